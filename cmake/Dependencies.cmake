@@ -1,0 +1,26 @@
+# Finds the libraries; scripts/install-packages names the Debian package of each.
+
+find_package(Threads REQUIRED)
+find_package(TBB REQUIRED)
+find_package(fmt REQUIRED)
+find_package(FastFloat REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(CLI11 REQUIRED)
+find_path(IFCKERNEL_STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)
+find_path(IFCKERNEL_XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
+
+# Open CASCADE's own package file fails unless every one of its modules is installed, so the toolkits are found
+# one by one.
+find_path(IFCKERNEL_OCCT_INCLUDE_DIR Standard_Version.hxx PATH_SUFFIXES opencascade REQUIRED)
+
+function(ifckernel_occt_target name)
+  add_library(${name} INTERFACE IMPORTED GLOBAL)
+  target_include_directories(${name} SYSTEM INTERFACE ${IFCKERNEL_OCCT_INCLUDE_DIR})
+  foreach(toolkit IN LISTS ARGN)
+    find_library(IFCKERNEL_${toolkit}_LIBRARY ${toolkit} REQUIRED)
+    target_link_libraries(${name} INTERFACE ${IFCKERNEL_${toolkit}_LIBRARY})
+  endforeach()
+endfunction()
+
+ifckernel_occt_target(occt::modelling TKBO TKPrim TKMesh TKShHealing TKTopAlgo TKGeomAlgo TKBRep TKGeomBase TKG3d
+                      TKG2d TKMath TKernel)

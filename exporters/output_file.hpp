@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace ifckernel::exporters {
+
+/// A file that appears whole or not at all: it is written beside its target, and takes its place on commit.
+/// Every call throws Error if the system refuses.
+class OutputFile {
+ public:
+  explicit OutputFile(std::filesystem::path target);
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+  ~OutputFile();
+
+  /// Buffered.
+  void append(std::string_view bytes);
+
+  /// Replaces bytes that were appended earlier.
+  void overwrite(std::uint64_t offset, std::string_view bytes);
+
+  void commit();
+
+  [[nodiscard]] const std::filesystem::path& target() const { return target_; }
+
+ private:
+  void flush();
+  void write_at(std::uint64_t offset, std::string_view bytes);
+  [[noreturn]] void fail() const;
+
+  std::filesystem::path target_;
+  std::filesystem::path temporary_;  ///< Empty while the file has no name.
+  int descriptor_ = -1;
+  std::uint64_t flushed_ = 0;
+  std::string buffer_;
+};
+
+}  // namespace ifckernel::exporters

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "exporters/output_file.hpp"
+#include "ifckernel/write.hpp"
+#include "kernel/shape/body.hpp"
+
+namespace ifckernel::exporters {
+
+/// An element's share of the output, ready to be added.
+struct Contribution {
+  /// Called in the order of the elements, never by two threads at once. Empty if there is no geometry.
+  std::function<void()> add;
+  std::uint64_t triangles = 0;
+};
+
+/// One output format. Its bytes must not depend on the order in which `prepare` is called.
+class Writer {
+ public:
+  Writer() = default;
+  Writer(const Writer&) = delete;
+  Writer& operator=(const Writer&) = delete;
+  virtual ~Writer() = default;
+
+  /// Does the heavy work for one element; called from many threads at once. Reports what fails.
+  virtual Contribution prepare(const Element& element, const std::vector<kernel::PlacedBody>& bodies,
+                               kernel::Context& context) = 0;
+
+  /// Writes what is left after the last element, and may add to the report. The caller commits the file.
+  virtual void finish(Report& report) = 0;
+};
+
+/// What every writer is made from. It outlives the writer.
+struct WriterSetup {
+  const Model& model;
+  OutputFile& file;
+  MeshOptions mesh;
+  LengthUnit unit;
+
+  /// Output units in a metre.
+  [[nodiscard]] double scale() const { return unit == LengthUnit::millimetre ? 1000 : 1; }
+};
+
+std::unique_ptr<Writer> make_step_writer(const WriterSetup& setup);
+std::unique_ptr<Writer> make_brep_writer(const WriterSetup& setup);
+std::unique_ptr<Writer> make_stl_writer(const WriterSetup& setup);
+std::unique_ptr<Writer> make_obj_writer(const WriterSetup& setup);
+std::unique_ptr<Writer> make_glb_writer(const WriterSetup& setup);
+std::unique_ptr<Writer> make_png_writer(const WriterSetup& setup);
+
+}  // namespace ifckernel::exporters

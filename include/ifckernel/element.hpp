@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ifckernel/api.hpp"
+#include "ifckernel/diagnostic.hpp"
+#include "ifckernel/mesh.hpp"
+
+namespace ifckernel {
+
+namespace converters {
+struct ElementSource;
+}
+
+/// A product with the representation chosen for it, or a single item. Cheap to copy and safe to use from many
+/// threads; it keeps its model's data alive. Geometry is built when asked for.
+class IFCKERNEL_API Element {
+ public:
+  /// Elements come from Model::elements and Model::item.
+  explicit Element(std::shared_ptr<const converters::ElementSource> source) : source_(std::move(source)) {}
+
+  [[nodiscard]] EntityId id() const;
+
+  /// Empty for an item.
+  [[nodiscard]] const std::string& global_id() const;
+
+  /// The entity, such as "IfcWall".
+  [[nodiscard]] std::string_view type() const;
+
+  /// In UTF-8; empty if it has none.
+  [[nodiscard]] const std::string& name() const;
+
+  /// The innermost node of Model::spatial_tree that holds the element (or is the element), if any.
+  [[nodiscard]] std::optional<std::size_t> container() const;
+
+  /// One mesh in world coordinates, openings subtracted. Faults come back as diagnostics; it never throws.
+  [[nodiscard]] Result<Mesh> mesh(const MeshOptions& options = {}) const;
+
+  /// For the library's own use.
+  [[nodiscard]] const converters::ElementSource& source() const { return *source_; }
+
+ private:
+  std::shared_ptr<const converters::ElementSource> source_;
+};
+
+}  // namespace ifckernel

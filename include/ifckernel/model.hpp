@@ -1,0 +1,108 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ifckernel/api.hpp"
+#include "ifckernel/diagnostic.hpp"
+#include "ifckernel/element.hpp"
+#include "ifckernel/limits.hpp"
+#include "ifckernel/mesh.hpp"
+#include "ifckernel/run.hpp"
+
+namespace ifckernel {
+
+namespace converters {
+class ModelData;
+}
+
+struct OpenOptions {
+  Limits limits{};
+  unsigned threads = 0;  ///< For indexing the file; 0 uses all cores.
+};
+
+/// Where the model lies on the earth. It is reported, never applied to the geometry.
+struct Georeference {
+  std::string crs;                  ///< The coordinate reference system's name; may be empty.
+  std::optional<Vec3> map_origin;   ///< Easting, northing and height of the model's origin, in map units.
+  double rotation = 0;              ///< From east to the model's x axis, counter-clockwise, in degrees.
+  double scale = 1;                 ///< From the file's length unit to map units.
+  std::optional<double> latitude;   ///< The site's, in degrees.
+  std::optional<double> longitude;  ///< The site's, in degrees.
+};
+
+struct ModelInfo {
+  std::string schema;       ///< The schema by which the file is read, such as "IFC4X3".
+  std::string application;  ///< The originating system, from the header.
+  std::string time_stamp;   ///< From the header, as written.
+  std::string project;      ///< The project's name.
+  std::uint64_t entities = 0;
+  double length_unit = 1;  ///< The file's length unit, in metres.
+  std::optional<Georeference> georeference;
+};
+
+/// The project, a site, a building, a storey, a space or the like.
+struct SpatialNode {
+  EntityId id = 0;
+  std::string global_id;
+  std::string type;
+  std::string name;
+  std::optional<std::size_t> parent;  ///< An earlier node; none for a root.
+};
+
+struct StreamOptions {
+  Selection selection{};
+  MeshOptions mesh{};
+  RunOptions run{};
+};
+
+/// An IFC file, indexed and ready. Cheap to copy and safe to use from many threads.
+class IFCKERNEL_API Model {
+ public:
+  /// Opens an IFC file, plain, zipped or gzipped. Throws Error if it is unreadable or not IFC.
+  /// The file must not change while the model or one of its elements lives.
+  static Model open(const std::filesystem::path& path, const OpenOptions& options = {});
+
+  /// The same for a file's content, which the model takes over.
+  static Model from_memory(std::string content, const OpenOptions& options = {});
+
+  [[nodiscard]] const ModelInfo& info() const;
+
+  /// What is wrong with the file as a whole, such as being cut short.
+  [[nodiscard]] const std::vector<Diagnostic>& diagnostics() const;
+
+  /// The path it was opened from; empty if it came from memory.
+  [[nodiscard]] const std::filesystem::path& path() const;
+
+  /// The spatial structure, parents before their children.
+  [[nodiscard]] const std::vector<SpatialNode>& spatial_tree() const;
+
+  /// The selected products that have the wanted representation, by ascending id.
+  /// Throws Error if a filter is neither a type, a GlobalId nor a storey.
+  [[nodiscard]] std::vector<Element> elements(const Selection& selection = {}) const;
+
+  /// A single representation item, in its own coordinates. Throws Error if the file has no such id.
+  [[nodiscard]] Element item(EntityId id) const;
+
+  /// Meshes the selected elements in parallel, in world coordinates. `receive` is called in the order of
+  /// `elements`, never by two threads at once; what it throws ends the job and is passed on.
+  void for_each_mesh(const StreamOptions& options,
+                     const std::function<void(const Element&, Result<Mesh>)>& receive) const;
+
+  /// Like for_each_mesh, but repeated geometry comes as one shared mesh with many transforms.
+  void for_each_instance(const StreamOptions& options,
+                         const std::function<void(const Element&, Result<std::vector<MeshInstance>>)>& receive) const;
+
+ private:
+  explicit Model(std::shared_ptr<const converters::ModelData> data) : data_(std::move(data)) {}
+
+  std::shared_ptr<const converters::ModelData> data_;
+};
+
+}  // namespace ifckernel

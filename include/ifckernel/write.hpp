@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ifckernel/api.hpp"
+#include "ifckernel/diagnostic.hpp"
+#include "ifckernel/model.hpp"
+
+namespace ifckernel {
+
+enum class LengthUnit : std::uint8_t { millimetre, metre };
+
+struct WriteOptions {
+  Selection selection{};
+  MeshOptions mesh{};
+  RunOptions run{};
+  std::optional<LengthUnit> unit{};  ///< By default millimetres for STEP and STL, metres for the others.
+  bool center = false;               ///< Moves the model so that it lies about the origin.
+};
+
+enum class Outcome : std::uint8_t {
+  converted,  ///< Whole, perhaps after repairs.
+  empty,      ///< Nothing to write, and nothing wrong: cut away entirely, say.
+  partial,    ///< Written, but with an error: a part is missing, or a cut.
+  failed,     ///< Not written.
+};
+
+struct ElementReport {
+  EntityId id = 0;
+  std::string global_id;
+  std::string type;
+  std::string name;
+  Outcome outcome = Outcome::converted;
+  std::uint64_t triangles = 0;  ///< 0 in the exact formats.
+  std::vector<Diagnostic> diagnostics;
+};
+
+struct Report {
+  std::vector<ElementReport> elements;  ///< Every selected element, in order.
+  std::vector<Diagnostic> diagnostics;  ///< About the input or the output as a whole.
+  Vec3 shift;                           ///< What was added to all world coordinates, in metres.
+
+  /// True if there is no error, in an element or in the file.
+  [[nodiscard]] IFCKERNEL_API bool complete() const;
+};
+
+/// Converts a model; the extension of `path` picks the format: .stp, .step, .brep, .stl, .obj, .glb or .png.
+/// The file appears whole or not at all. An element's faults are reported, and cost only that element.
+/// Throws Error if nothing could be written.
+IFCKERNEL_API Report write(const Model& model, const std::filesystem::path& path, const WriteOptions& options = {});
+
+/// The report as JSON, in the format that docs/formats.md describes.
+IFCKERNEL_API std::string to_json(const Report& report);
+
+}  // namespace ifckernel

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <vector>
+
+#include "kernel/shape/path.hpp"
+
+namespace ifckernel::kernel {
+
+/// An area in z = 0, bounded by closed paths that have it on their left.
+struct Region {
+  Path outer;                 ///< Counter-clockwise.
+  std::vector<Path> holes{};  ///< Clockwise.
+};
+
+/// A cross-section in z = 0. Sweeping makes a solid of each region and a sheet of each curve.
+struct Profile {
+  std::vector<Region> regions{};
+  std::vector<Path> curves{};
+};
+
+/// Closes the paths and turns them the right way. Throws a Fault if `outer` encloses no area; drops such holes.
+Region make_region(Path outer, std::vector<Path> holes = {});
+
+/// `t` must keep z = 0 in its plane. If it mirrors, the regions' paths are reversed to keep their sense.
+Profile transformed(const Profile& profile, const Transform& t);
+
+Box bounds(const Profile& profile);
+
+}  // namespace ifckernel::kernel

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <variant>
+#include <vector>
+
+#include "kernel/shape/brep.hpp"
+#include "kernel/shape/context.hpp"
+#include "kernel/shape/fingerprint.hpp"
+#include "kernel/shape/polyhedron.hpp"
+#include "kernel/shape/profile.hpp"
+#include "kernel/shape/sweep.hpp"
+
+namespace ifckernel::kernel {
+
+struct Shape;
+using ShapePtr = std::shared_ptr<const Shape>;
+
+/// An instance of a shape. The transform may scale, shear and mirror.
+struct Placed {
+  ShapePtr shape;
+  Transform placement{};
+};
+
+struct Extrusion {
+  Profile profile;
+  Vec3 offset;  ///< From the profile to the far end; to either side of z = 0, but not within it.
+};
+
+/// The profile turns right-handed about an axis in its own plane, which it may touch but not cross.
+struct Revolution {
+  Profile profile;
+  Vec3 origin;
+  Vec3 axis;         ///< A unit vector.
+  double angle = 0;  ///< Positive; exactly kTurn for a full turn.
+};
+
+/// Everything on one side of a plane. Only a boolean's later operands can be unbounded like this.
+struct HalfSpace {
+  Vec3 origin;
+  Vec3 normal;                       ///< A unit vector that points away from the material.
+  std::optional<Region> boundary{};  ///< If given, only what lies over or under this region of z = 0 belongs to it.
+};
+
+struct Boolean {
+  enum class Operation : std::uint8_t { subtract, unite, intersect };
+
+  Operation operation = Operation::subtract;
+  /// At least two. A chain of like operations is one node: the first operand less, or with, all the others.
+  std::vector<Placed> operands;
+};
+
+/// An immutable description of geometry, in metres and in its own coordinates.
+struct Shape {
+  using Node = std::variant<Polyhedron, Brep, Extrusion, Revolution, Sweep, HalfSpace, Boolean>;
+
+  Node node;
+  SourceId source = 0;
+  Fingerprint fingerprint;  ///< Of geometry and materials, but not of sources.
+};
+
+ShapePtr make_shape(Shape::Node node, SourceId source = 0);
+
+/// A finite shape that is the same as the half-space inside `box`; none if they have nothing in common.
+/// The box and the result are in the coordinates that `placement` leads to.
+std::optional<Placed> bounded(const HalfSpace& half_space, const Transform& placement, const Box& box);
+
+}  // namespace ifckernel::kernel

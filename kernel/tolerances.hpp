@@ -1,0 +1,32 @@
+#pragma once
+
+/// Every tolerance of the product. Lengths are metres, angles radians. docs/architecture.md explains the choices.
+namespace ifckernel::tolerance {
+
+// Shapes
+
+/// Points this close are one point.
+inline constexpr double kPoint = 1e-7;
+/// Directions this close are parallel.
+inline constexpr double kDirection = 1e-9;
+/// Tangents that differ by less meet smoothly; by more, at a kink.
+inline constexpr double kKink = 1e-4;
+/// Curve parameters this close are equal, as a share of the curve's range.
+inline constexpr double kParameter = 1e-12;
+/// A curve may miss the end points of its span by this much.
+inline constexpr double kCurveGap = 1e-5;
+/// A polygon whose corners stray further from their plane is split into triangles.
+inline constexpr double kPlanarity = 1e-6;
+/// How far a fitted B-spline may lie from the curve or sweep that it stands for.
+inline constexpr double kFit = 1e-6;
+
+// Meshes
+
+/// In a boolean, features this close coincide: a cutter this near to flush leaves no skin.
+inline constexpr double kFlush = 1e-5;
+
+// Exact shapes
+
+// Reading IFC
+
+}  // namespace ifckernel::tolerance
