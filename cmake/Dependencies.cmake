@@ -6,8 +6,21 @@ find_package(fmt REQUIRED)
 find_package(FastFloat REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(CLI11 REQUIRED)
+find_package(ZLIB REQUIRED)
 find_path(IFCKERNEL_STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)
 find_path(IFCKERNEL_XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
+
+# Makes a target of a library that Debian ships without a working CMake package file.
+function(ifckernel_plain_library target library header)
+  find_path(IFCKERNEL_${library}_HEADERS ${header} PATH_SUFFIXES ${library} REQUIRED)
+  find_library(IFCKERNEL_${library}_LIBRARY ${library} REQUIRED)
+  add_library(${target} INTERFACE IMPORTED GLOBAL)
+  target_include_directories(${target} SYSTEM INTERFACE ${IFCKERNEL_${library}_HEADERS})
+  target_link_libraries(${target} INTERFACE ${IFCKERNEL_${library}_LIBRARY})
+endfunction()
+
+ifckernel_plain_library(libzip::zip zip zip.h)
+ifckernel_plain_library(stb::stb stb stb_image.h)
 
 # Open CASCADE's own package file fails unless every one of its modules is installed, so the toolkits are found
 # one by one.

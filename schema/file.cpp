@@ -1,0 +1,91 @@
+#include "schema/file.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "schema/text.hpp"
+
+namespace ifckernel::schema {
+namespace {
+
+constexpr std::size_t kLineBlock = 2048;
+
+/// Line ends are LF, CR LF or a lone CR.
+std::uint64_t count_line_ends(std::string_view text, std::size_t from, std::size_t to) {
+  const std::string_view part = text.substr(from, to - from);
+  std::uint64_t count = 0;
+  for (auto at = part.find('\n'); at != std::string_view::npos; at = part.find('\n', at + 1)) ++count;
+  for (auto at = part.find('\r'); at != std::string_view::npos; at = part.find('\r', at + 1)) {
+    count += text.substr(from + at).starts_with("\r\n") ? 0 : 1;
+  }
+  return count;
+}
+
+/// Whether the label is that of a release with its own table, or with the same entities as one.
+bool is_known_label(const Header& header) {
+  const std::string label = upper_case(header.schema_label);
+  constexpr std::array<std::string_view, 7> kAliases{"IFC2X3_TC1", "IFC4_ADD1",  "IFC4_ADD2",  "IFC4_ADD2_TC1",
+                                                     "IFC4X3",     "IFC4X3_TC1", "IFC4X3_ADD1"};
+  return label == name_of(header.version) || std::ranges::find(kAliases, label) != kAliases.end();
+}
+
+}  // namespace
+
+File::File(Source source, const Limits& limits, unsigned threads)
+    : source_(std::move(source)),
+      limits_(limits),
+      header_(read_header(text())),
+      index_(text(), header_.size, header_.version, threads) {}
+
+std::vector<Entity> File::instances(Type base) const {
+  std::array<bool, kTypeCount> wanted{};
+  for (std::size_t type = 0; type < kTypeCount; ++type) wanted[type] = is_a(version(), static_cast<Type>(type), base);
+  std::vector<Entity> found;
+  for (const Record& record : index_.records()) {
+    if (wanted[static_cast<std::size_t>(record.type)]) found.emplace_back(*this, record);
+  }
+  return found;
+}
+
+std::vector<Diagnostic> File::diagnostics() const {
+  std::vector<Diagnostic> result;
+  const auto add = [&](Code code, Severity severity, std::uint64_t line, std::string message) {
+    result.push_back(
+        {.code = std::string(code.name), .severity = severity, .line = line, .message = std::move(message)});
+  };
+  const Index::Damage& damage = index_.damage();
+  if (!is_known_label(header_)) {
+    add(Code{"unknown-schema"}, Severity::warning, 0,
+        fmt::format("The header names an unknown release of IFC; the file is read as {}.", name_of(version())));
+  }
+  if (!damage.section_ended) {
+    add(Code{"truncated-file"}, Severity::error, line_at(text().size() - 1),
+        "The file is cut short: its data does not end with ENDSEC, so elements may be missing.");
+  } else if (!damage.file_ended) {
+    add(Code{"missing-end-marker"}, Severity::warning, 0, "The data is complete, but END-ISO-10303-21 is missing.");
+  }
+  if (!damage.unreadable.empty()) {
+    add(kSyntaxError, Severity::error, line_at(damage.unreadable.front()),
+        fmt::format("A statement is no instance and was skipped ({} in all).", damage.unreadable.size()));
+  }
+  if (!damage.repeated.empty()) {
+    add(kRepeatedId, Severity::warning, line_at(damage.repeated.front()),
+        fmt::format("An instance has the id of an earlier one ({} in all).", damage.repeated.size()));
+  }
+  return result;
+}
+
+std::uint64_t File::line_at(std::size_t offset) const {
+  std::call_once(lines_counted_, [this] {
+    lines_before_block_.assign(1, 0);
+    for (std::size_t from = 0; from < text().size(); from += kLineBlock) {
+      lines_before_block_.push_back(lines_before_block_.back() + count_line_ends(text(), from, from + kLineBlock));
+    }
+  });
+  const std::size_t block = offset / kLineBlock;
+  return 1 + lines_before_block_[block] + count_line_ends(text(), block * kLineBlock, offset);
+}
+
+}  // namespace ifckernel::schema

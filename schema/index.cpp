@@ -1,0 +1,224 @@
+#include "schema/index.hpp"
+
+#if defined(__SSE2__)
+#include <emmintrin.h>
+#endif
+
+#include <algorithm>
+#include <bit>
+#include <future>
+#include <limits>
+#include <thread>
+
+#include "schema/syntax.hpp"
+#include "schema/text.hpp"
+
+namespace ifckernel::schema {
+namespace {
+
+/// A thread pays for itself from this many bytes on.
+constexpr std::size_t kLeastChunk = std::size_t{1} << 20U;
+/// Few files have shorter instances on average. Reserved memory that stays unused is never touched.
+constexpr std::size_t kShortInstance = 36;
+constexpr std::size_t kRecordsPerBucket = 2;
+
+/// The next semicolon, or character that can hide one or show that one is missing.
+const char* next_delimiter(const char* at, const char* end) {
+#if defined(__SSE2__)
+  for (constexpr int kWidth = sizeof(__m128i); end - at >= kWidth; at += kWidth) {
+    const __m128i block = _mm_loadu_si128(reinterpret_cast<const __m128i*>(at));
+    const auto equal = [block](char c) { return _mm_cmpeq_epi8(block, _mm_set1_epi8(c)); };
+    const __m128i hits = _mm_or_si128(_mm_or_si128(equal(';'), equal('\'')), _mm_or_si128(equal('/'), equal('=')));
+    if (const unsigned mask = _mm_movemask_epi8(hits)) return at + std::countr_zero(mask);
+  }
+#endif
+  return std::find_if(at, end, [](char c) { return c == ';' || c == '\'' || c == '/' || c == '='; });
+}
+
+/// Indexes the statements that start in one stretch of the text.
+class Scanner {
+ public:
+  Scanner(std::string_view text, Version version) : text_(text), end_(text.data() + text.size()), version_(version) {}
+
+  /// Returns where the first statement at or after `stop` starts.
+  const char* scan(const char* at, const char* stop) {
+    while ((at = syntax::next_token(at, end_)) < stop) {
+      const char* start = at;
+      if (!(*at == '#' ? instance(at) : section_mark(at))) damage.unreadable.push_back(start - text_.data());
+      at = statement_end(std::max(at, start + (*start == '\'' || *start == ';' ? 0 : 1)));
+    }
+    return at;
+  }
+
+  std::vector<Record> records;
+  Index::Damage damage;
+
+ private:
+  /// Reads `#12=NAME` and moves to the parenthesis after it.
+  bool instance(const char*& at) {
+    damage.section_ended = damage.file_ended = false;
+    EntityId id = 0;
+    if (!syntax::read_digits(++at, end_, id)) return false;
+    at = syntax::next_token(at, end_);
+    if (at == end_ || *at != '=') return false;
+    at = syntax::next_token(at + 1, end_);
+    const std::string_view name = syntax::keyword(at, end_);
+    at = syntax::next_token(at + name.size(), end_);
+    if (at == end_ || *at != '(') return false;
+    const auto offset = static_cast<std::uint64_t>(at - text_.data());
+    records.push_back({id, offset, name.empty(), false, name.empty() ? most_derived_type(at) : type_named(name)});
+    return true;
+  }
+
+  bool section_mark(const char* at) {
+    const std::string name = upper_case(syntax::keyword(at, end_));
+    if (name == "DATA") damage.section_ended = damage.file_ended = false;
+    if (name == "ENDSEC") damage.section_ended = true;
+    if (name == "END-ISO-10303-21") damage.section_ended = damage.file_ended = true;
+    return name == "DATA" || damage.section_ended || *at == ';';
+  }
+
+  Type most_derived_type(const char* at) const {
+    Type best = Type::unknown;
+    const char* end = std::find(at, end_, '=');  // Not into the next instance, however broken this one is.
+    for (++at; at != nullptr; at = syntax::list_end(at, end)) {
+      at = syntax::next_token(at, end);
+      const std::string_view name = syntax::keyword(at, end);
+      at = syntax::next_token(at + name.size(), end);
+      if (at == end || *at != '(') break;
+      if (const Type type = type_named(name); is_a(version_, type, best)) best = type;
+    }
+    return best;
+  }
+
+  /// Where the next statement starts. A lost apostrophe or semicolon costs only the statement that lacks it.
+  const char* statement_end(const char* at) {
+    const char* first = at;
+    while ((at = next_delimiter(at, end_)) != end_) {
+      if (*at == ';') return at + 1;
+      if (*at == '/') {
+        at = std::max(at + 1, syntax::next_token(at, end_));
+      } else if (*at == '=') {
+        if (const char* next = id_before(first, at)) return next;
+        ++at;
+      } else if (at < searched_in_vain_) {
+        ++at;
+      } else if (const syntax::StringEnd string = syntax::string_end(at, end_); string.closed) {
+        at = string.at;
+      } else {
+        searched_in_vain_ = string.at;
+        return syntax::likely_instance(at, end_);
+      }
+    }
+    return end_;
+  }
+
+  /// The start of the `#12` that stands before an equals sign, if one does.
+  static const char* id_before(const char* first, const char* at) {
+    while (at != first && syntax::is_space(at[-1])) --at;
+    while (at != first && syntax::is_digit(at[-1])) --at;
+    return at != first && at[-1] == '#' ? at - 1 : nullptr;
+  }
+
+  std::string_view text_;
+  const char* end_;
+  Version version_;
+  const char* searched_in_vain_ = text_.data();  ///< No string closes before this; searching again would be quadratic.
+};
+
+/// Scans chunks side by side. Each guesses where its first statement starts, and is done again if the chunk before
+/// it shows that the guess lay within a string or comment.
+Scanner scan_in_chunks(std::string_view text, std::size_t start, Version version, std::size_t chunk_count) {
+  const char* end = text.data() + text.size();
+  const std::size_t chunk_size = (text.size() - start) / chunk_count;
+  std::vector<const char*> starts{text.data() + start};
+  for (std::size_t i = 1; i < chunk_count; ++i) {
+    starts.push_back(syntax::likely_instance(std::max(starts.back(), starts[0] + i * chunk_size), end));
+  }
+  starts.push_back(end);
+
+  std::vector<Scanner> chunks(chunk_count, Scanner(text, version));
+  std::vector<std::future<const char*>> stops(chunk_count);
+  for (std::size_t i = 1; i < chunk_count; ++i) {
+    chunks[i].records.reserve(chunk_size / kShortInstance);
+    stops[i] =
+        std::async(std::launch::async | std::launch::deferred, &Scanner::scan, &chunks[i], starts[i], starts[i + 1]);
+  }
+  Scanner whole(text, version);
+  whole.records.reserve(text.size() / kShortInstance);
+  const char* at = whole.scan(starts[0], starts[1]);
+  for (std::size_t i = 1; i < chunk_count; ++i) {
+    const char* stop = stops[i].get();
+    Scanner chunk = std::move(chunks[i]);
+    if (at != starts[i] || at == stop) {
+      at = whole.scan(at, starts[i + 1]);
+      continue;
+    }
+    at = stop;
+    whole.records.insert(whole.records.end(), chunk.records.begin(), chunk.records.end());
+    chunk.damage.unreadable.insert(chunk.damage.unreadable.begin(), whole.damage.unreadable.begin(),
+                                   whole.damage.unreadable.end());
+    whole.damage = std::move(chunk.damage);
+  }
+  return whole;
+}
+
+bool same_instance(std::string_view text, const Record& a, const Record& b) {
+  const char* close = syntax::list_end(&text[b.offset], text.data() + text.size());
+  return a.type == b.type && close != nullptr && text.substr(a.offset).starts_with({&text[b.offset], close});
+}
+
+}  // namespace
+
+Index::Index(std::string_view text, std::size_t start, Version version, unsigned threads) {
+  const std::size_t wanted = threads != 0 ? threads : std::thread::hardware_concurrency();
+  Scanner scanner =
+      scan_in_chunks(text, start, version, std::max<std::size_t>(1, std::min(wanted, text.size() / kLeastChunk)));
+  records_ = std::move(scanner.records);
+  damage_ = std::move(scanner.damage);
+  if (records_.size() >= std::numeric_limits<std::uint32_t>::max()) {
+    throw Error("limit-exceeded", "the file has more than 2^32 instances");
+  }
+  if (std::ranges::adjacent_find(records_, std::greater_equal{}, &Record::id) != records_.end()) {
+    // Exporters write long ascending runs, which a merge sort takes in its stride.
+    std::ranges::stable_sort(records_, {}, &Record::id);
+    resolve_repeats(text);
+  }
+  fill_buckets();
+}
+
+/// Drops mere copies, and marks the instances that contradict each other.
+void Index::resolve_repeats(std::string_view text) {
+  std::size_t kept = 0;
+  for (Record& record : records_) {
+    if (kept != 0 && records_[kept - 1].id == record.id) {
+      damage_.repeated.push_back(record.offset);
+      if (same_instance(text, records_[kept - 1], record)) continue;
+      records_[kept - 1].repeated = record.repeated = true;
+    }
+    records_[kept++] = record;
+  }
+  records_.resize(kept);
+}
+
+void Index::fill_buckets() {
+  if (records_.empty()) return;
+  const EntityId first = records_.front().id;
+  const EntityId range = records_.back().id - first;
+  while (range >> bucket_shift_ > records_.size() / kRecordsPerBucket) ++bucket_shift_;
+  buckets_.assign((range >> bucket_shift_) + 2, 0);
+  for (const Record& record : records_) ++buckets_[((record.id - first) >> bucket_shift_) + 1];
+  for (std::size_t i = 1; i < buckets_.size(); ++i) buckets_[i] += buckets_[i - 1];
+}
+
+const Record* Index::find(EntityId id) const {
+  if (records_.empty() || id < records_.front().id || id > records_.back().id) return nullptr;
+  const EntityId place = id - records_.front().id;
+  if (place < records_.size() && records_[place].id == id) return &records_[place];
+  const std::size_t bucket = place >> bucket_shift_;
+  const Record* last = records_.data() + buckets_[bucket + 1];
+  const Record* found = std::ranges::lower_bound(records_.data() + buckets_[bucket], last, id, {}, &Record::id);
+  return found != last && found->id == id ? found : nullptr;
+}
+
+}  // namespace ifckernel::schema

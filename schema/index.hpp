@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "ifckernel/diagnostic.hpp"
+#include "schema/schema.hpp"
+
+namespace ifckernel::schema {
+
+/// Where one instance stands in the text.
+struct Record {
+  EntityId id;
+  std::uint64_t offset : 46;   ///< Of the parenthesis that opens its attributes.
+  std::uint64_t complex : 1;   ///< It is written as a list of partial instances.
+  std::uint64_t repeated : 1;  ///< Another instance has the same id and different text.
+  Type type : 16;
+};
+static_assert(sizeof(Record) == 16);
+
+/// Finds all instances in one pass over the text, without decoding their attributes.
+class Index {
+ public:
+  /// What the pass found wrong, as offsets into the text.
+  struct Damage {
+    std::vector<std::size_t> unreadable;  ///< Statements that are no instances.
+    std::vector<std::size_t> repeated;    ///< Instances whose id an earlier one has.
+    bool section_ended = false;           ///< ENDSEC follows the last instance,
+    bool file_ended = false;              ///< and so does END-ISO-10303-21.
+  };
+
+  /// Indexes `text` from `start`, where a statement begins. The result is the same for any number of threads.
+  Index(std::string_view text, std::size_t start, Version version, unsigned threads);
+
+  /// By ascending id.
+  [[nodiscard]] std::span<const Record> records() const { return records_; }
+  [[nodiscard]] const Damage& damage() const { return damage_; }
+
+  /// Null if there is none.
+  [[nodiscard]] const Record* find(EntityId id) const;
+
+ private:
+  void resolve_repeats(std::string_view text);
+  void fill_buckets();
+
+  std::vector<Record> records_;
+  std::vector<std::uint32_t> buckets_;  ///< The first record of each equal share of the range of ids.
+  unsigned bucket_shift_ = 0;
+  Damage damage_;
+};
+
+}  // namespace ifckernel::schema

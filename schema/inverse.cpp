@@ -1,0 +1,40 @@
+#include "schema/inverse.hpp"
+
+#include <algorithm>
+
+#include "schema/file.hpp"
+
+namespace ifckernel::schema {
+
+std::span<const Entity> Inverse::of(Entity target) const {
+  std::call_once(built_, &Inverse::build, this);
+  const auto range = std::ranges::equal_range(targets_, target.id());
+  return std::span(sources_).subspan(range.begin() - targets_.begin(), range.size());
+}
+
+void Inverse::build() const {
+  const std::vector<Entity> sources = file_.instances(type_);
+  std::vector<std::pair<EntityId, std::size_t>> links;
+  for (std::size_t source = 0; source < sources.size(); ++source) {
+    const auto link = [&](const Value& value) {
+      if (value.is_reference()) links.emplace_back(value.reference(), source);
+    };
+    try {
+      for (const Attr attribute : attributes_) {
+        const Value value = sources[source][attribute];
+        link(value);
+        if (!value.is_list()) continue;
+        for (const Value& element : value) link(element);
+      }
+    } catch (const ReadError&) {
+      continue;  // The links before the damage stand.
+    }
+  }
+  std::ranges::sort(links);
+  for (const auto& [target, source] : links) {
+    targets_.push_back(target);
+    sources_.push_back(sources[source]);
+  }
+}
+
+}  // namespace ifckernel::schema

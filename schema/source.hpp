@@ -1,0 +1,41 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "ifckernel/limits.hpp"
+
+namespace ifckernel::schema {
+
+/// Bytes and whatever keeps them alive: a mapping or a string.
+struct Bytes {
+  std::string_view view;
+  std::shared_ptr<const void> owner;
+};
+
+/// The text of a model, unpacked and in an ASCII-compatible encoding, and the files that came with it.
+class Source {
+ public:
+  // Both throw Error if the input cannot be read or unpacked.
+  static Source open(const std::filesystem::path& path, const Limits& limits);
+  static Source from_memory(std::string content, const Limits& limits);
+
+  [[nodiscard]] std::string_view text() const { return text_.view; }
+
+  /// The content of a file in or below the model's folder, or in its archive. None if `name`, or a symbolic link on
+  /// the way, leads anywhere else. Throws Error if the archive is damaged.
+  [[nodiscard]] std::optional<Bytes> companion(const std::filesystem::path& name) const;
+
+ private:
+  Source(Bytes content, std::filesystem::path folder, const Limits& limits);
+
+  Bytes text_;
+  Bytes zip_;                     ///< Empty unless the model came in a zip archive.
+  std::filesystem::path folder_;  ///< In the archive, or else on disk; empty for a model from memory or a pipe.
+  std::uint64_t expansion_;
+};
+
+}  // namespace ifckernel::schema

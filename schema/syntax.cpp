@@ -1,0 +1,124 @@
+#include "schema/syntax.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+
+namespace ifckernel::schema::syntax {
+namespace {
+
+template <class Predicate>
+constexpr auto character_table(Predicate predicate) {
+  std::array<bool, 256> table{};
+  for (std::size_t c = 0; c < table.size(); ++c) table[c] = predicate(static_cast<char>(c));
+  return table;
+}
+
+constexpr auto kInKeyword = character_table([](char c) { return is_letter(c) || is_digit(c) || c == '_' || c == '-'; });
+constexpr auto kPunctuation =
+    character_table([](char c) { return std::string_view("(),'/;=").find(c) != std::string_view::npos; });
+
+const char* find(const char* at, const char* end, char wanted) {
+  const void* found = std::memchr(at, wanted, end - at);
+  return found != nullptr ? static_cast<const char*>(found) : end;
+}
+
+const char* skip_space(const char* at, const char* end) { return std::find_if_not(at, end, is_space); }
+
+bool starts_comment(const char* at, const char* end) { return end - at >= 2 && at[0] == '/' && at[1] == '*'; }
+
+bool can_follow_value(const char* at, const char* end) {
+  at = skip_space(at, end);
+  return at == end || *at == ',' || *at == ')' || starts_comment(at, end);
+}
+
+/// `\S\'` is a section sign, but a folder named S ends a path with the same characters: what follows decides.
+bool is_shifted_apostrophe(const char* first, const char* apostrophe, const char* end) {
+  if (!std::string_view(first, apostrophe).ends_with("\\S\\")) return false;
+  if (end - apostrophe < 3) return true;
+  const std::string_view next = apostrophe[1] == ',' ? "$#.(*" : apostrophe[1] == ')' ? ";,)" : "";
+  return next.find(apostrophe[2]) == std::string_view::npos;
+}
+
+/// Moves to the first closing parenthesis, or comma, that lies outside all parentheses opened on the way.
+ValueEnd scan(const char* at, const char* end, bool stop_at_comma) {
+  std::uint64_t depth = 0;
+  std::uint64_t deepest = 0;
+  while (at != end) {
+    const char c = *at;
+    if (!kPunctuation[static_cast<unsigned char>(c)]) {
+      ++at;
+    } else if (c == ',' || c == ')') {
+      if (depth == 0 && (stop_at_comma || c == ')')) return {at, deepest};
+      depth -= c == ')' ? 1 : 0;
+      ++at;
+    } else if (c == '(') {
+      deepest = std::max(deepest, ++depth);
+      ++at;
+    } else if (c == '\'') {
+      const StringEnd string = string_end(at, end);
+      if (!string.closed) break;
+      at = string.at;
+    } else if (c == '/') {
+      at = std::max(at + 1, skip_space_and_comments(at, end));
+    } else {
+      break;
+    }
+  }
+  return {};
+}
+
+}  // namespace
+
+const char* skip_space_and_comments(const char* at, const char* end) {
+  for (at = skip_space(at, end); starts_comment(at, end); at = skip_space(at, end)) {
+    const std::size_t close = std::string_view(at, end).find("*/", 2);
+    if (close == std::string_view::npos) return end;
+    at += close + 2;
+  }
+  return at;
+}
+
+std::string_view keyword(const char* at, const char* end) {
+  if (at == end || !is_letter(*at)) return {};
+  return {at, std::find_if_not(at, end, [](char c) { return kInKeyword[static_cast<unsigned char>(c)]; })};
+}
+
+const char* likely_instance(const char* at, const char* end) {
+  while ((at = find(at, end, ';')) != end) {
+    const char* start = at = skip_space(at + 1, end);
+    if (at == end || *at != '#') continue;
+    at = skip_space(std::find_if_not(at + 1, end, is_digit), end);
+    if (at != end && *at == '=' && is_digit(start[1])) return start;
+  }
+  return end;
+}
+
+StringEnd string_end(const char* at, const char* end) {
+  const char* first = ++at;
+  const char* unchecked = first;
+  while ((at = find(at, end, '\'')) != end) {
+    const bool shifted = is_shifted_apostrophe(first, at, end);
+    ++at;
+    if (shifted) continue;
+    if (at != end && *at == '\'') {
+      ++at;
+    } else if (can_follow_value(at, end)) {
+      return {at, true};
+    } else if (likely_instance(unchecked, at) != at) {
+      return {at - 1, false};  // It opens a string of a later instance.
+    } else {
+      unchecked = at;
+    }
+  }
+  return {end, false};
+}
+
+ValueEnd value_end(const char* at, const char* end) { return scan(at, end, true); }
+
+const char* list_end(const char* at, const char* end) {
+  const char* close = scan(at + 1, end, false).at;
+  return close != nullptr ? close + 1 : nullptr;
+}
+
+}  // namespace ifckernel::schema::syntax
