@@ -13,6 +13,12 @@ inline constexpr double kDirection = 1e-9;
 inline constexpr double kKink = 1e-4;
 /// Curve parameters this close are equal, as a share of the curve's range.
 inline constexpr double kParameter = 1e-12;
+/// A parameter this close to a knot is on it, as a share of the range.
+inline constexpr double kKnot = 1e-9;
+/// The search for the nearest point of a curve or surface ends with a step this short.
+inline constexpr double kProjection = 1e-11;
+/// Integrals along curves are worked out to this share of their value.
+inline constexpr double kQuadrature = 1e-12;
 /// A curve may miss the end points of its span by this much.
 inline constexpr double kCurveGap = 1e-5;
 /// A polygon whose corners stray further from their plane is split into triangles.
@@ -22,6 +28,10 @@ inline constexpr double kFit = 1e-6;
 
 // Meshes
 
+/// A triangle lower than this share of its length is a sliver, which the triangulator avoids.
+inline constexpr double kSliver = 1e-6;
+/// Borders of a faceted shell that lie this close are joined.
+inline constexpr double kCrack = 1e-5;
 /// In a boolean, features this close coincide: a cutter this near to flush leaves no skin.
 inline constexpr double kFlush = 1e-5;
 

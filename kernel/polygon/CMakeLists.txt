@@ -1,0 +1,1 @@
+ifckernel_layer(polygon SOURCES delaunay.cpp triangulate.cpp)

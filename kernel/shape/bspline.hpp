@@ -65,6 +65,12 @@ BSplineSurface clamped(const BSplineSurface& surface);
 /// The same curve run backwards over the same range.
 BSplineCurve reversed(BSplineCurve curve);
 
+/// `first` and then `second`, both clamped, of one degree, and both rational or neither.
+BSplineCurve concatenated(BSplineCurve first, const BSplineCurve& second);
+
+/// The same curve at a degree at least as high as given.
+BSplineCurve elevated(BSplineCurve curve, int degree);
+
 /// The curve of degree one that is at `points[i]` for the parameter i.
 BSplineCurve polyline_spline(std::vector<Vec3> points);
 

@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <variant>
+#include <vector>
 
 #include "kernel/shape/bspline.hpp"
 #include "kernel/shape/vector.hpp"
@@ -59,6 +60,9 @@ Span subspan(const Span& span, double from, double to);
 
 /// The unit direction of travel, also where the derivative vanishes.
 Vec3 tangent(const Span& span, double s);
+
+/// Ascending shares from 0 to 1 between which the span is smooth and simple: its knots, or eighths of a turn.
+std::vector<double> breakpoints(const Span& span);
 
 double length(const Span& span);
 

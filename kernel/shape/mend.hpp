@@ -27,4 +27,7 @@ struct MendedPolyhedron {
 /// ones, splits warped faces, closes T-junctions, and orients. Reports what was at fault, with the source 0.
 MendedPolyhedron mend(const Polyhedron& raw, Context& context);
 
+/// The same, but warped and flat faces may remain: enough for what is only to be triangulated.
+MendedPolyhedron mend_connections(const Polyhedron& raw, Context& context);
+
 }  // namespace ifckernel::kernel

@@ -10,10 +10,13 @@
 
 namespace ifckernel::kernel {
 
-using Index = std::uint32_t;
-inline constexpr Index kNoIndex = ~Index{0};
-
 using MaterialPtr = std::shared_ptr<const Material>;
+
+inline Normal to_normal(const Vec3& v) {
+  return {static_cast<float>(v.x), static_cast<float>(v.y), static_cast<float>(v.z)};
+}
+
+inline Vec3 to_vector(const Normal& normal) { return {normal[0], normal[1], normal[2]}; }
 
 /// Polygons with holes over shared points. It describes faceted input, and is what everything becomes on its way to
 /// a mesh. To fill it, push a loop's corners and call end_loop; after a face's loops, call end_face.
@@ -51,11 +54,51 @@ struct Polyhedron {
   }
 };
 
+/// Calls `visit(from, to)` with the two corners of each side of a loop.
+template <class Visit>
+void for_each_side(const Polyhedron& polyhedron, Index loop, const Visit& visit) {
+  const Index first = polyhedron.loop_starts[loop];
+  const Index end = polyhedron.loop_starts[loop + 1];
+  for (Index corner = first; corner < end; ++corner) visit(corner, corner + 1 < end ? corner + 1 : first);
+}
+
+/// The same for all loops.
+template <class Visit>
+void for_each_side(const Polyhedron& polyhedron, const Visit& visit) {
+  for (Index loop = 0; loop < polyhedron.loop_count(); ++loop) for_each_side(polyhedron, loop, visit);
+}
+
+/// The points and palette of `source`, ready to take faces made from its own.
+Polyhedron without_faces(const Polyhedron& source);
+
+/// Pushes a corner of `source` with its normal and texture coordinates.
+inline void copy_corner(const Polyhedron& source, Index corner, Polyhedron& target) {
+  target.corners.push_back(source.corners[corner]);
+  if (!source.normals.empty()) target.normals.push_back(source.normals[corner]);
+  if (!source.tex_coords.empty()) target.tex_coords.push_back(source.tex_coords[corner]);
+}
+
+/// Pushes a corner at `point` whose normal and texture coordinates are a weighted sum of those of corners of `source`.
+void blend_corner(const Polyhedron& source, const Triangle& corners, const Vec3& weights, Index point,
+                  Polyhedron& target);
+
+/// Pushes a whole loop of `source`, and ends it.
+void copy_loop(const Polyhedron& source, Index loop, Polyhedron& target);
+
+/// Ends a face that takes its material from a face of `source`.
+inline void end_face_like(const Polyhedron& source, Index face, Polyhedron& target) {
+  target.end_face();
+  if (!source.face_materials.empty()) target.face_materials.push_back(source.face_materials[face]);
+}
+
 /// The loop's normal, as long as its area is large.
 Vec3 loop_area_vector(const Polyhedron& polyhedron, Index loop);
 
 /// The sum over the face's loops.
 Vec3 face_area_vector(const Polyhedron& polyhedron, Index face);
+
+/// Appends the face's triangles, as corners. `normal` is the side it faces, of any length. See `triangulate`.
+bool triangulate_face(const Polyhedron& polyhedron, Index face, const Vec3& normal, std::vector<Triangle>& triangles);
 
 /// Negative if a closed polyhedron is inside out.
 double signed_volume(const Polyhedron& polyhedron);
@@ -64,6 +107,8 @@ double signed_volume(const Polyhedron& polyhedron);
 bool is_watertight(const Polyhedron& polyhedron);
 
 Box bounds(const Polyhedron& polyhedron);
+
+void reverse_loop(Polyhedron& polyhedron, Index loop);
 
 /// Turns a face over. The corners' normals stay as they are.
 void reverse_face(Polyhedron& polyhedron, Index face);

@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "ifckernel/geometry.hpp"
+#include "kernel/polygon/vec2.hpp"
 
 namespace ifckernel {
 
@@ -45,19 +46,5 @@ inline Vec3 perpendicular(const Vec3& a) {
 
 /// From 0 to pi.
 inline double angle_between(const Vec3& a, const Vec3& b) { return std::atan2(norm(cross(a, b)), dot(a, b)); }
-
-struct Vec2 {
-  double x = 0;
-  double y = 0;
-
-  friend bool operator==(const Vec2&, const Vec2&) = default;
-};
-
-constexpr Vec2 operator+(const Vec2& a, const Vec2& b) { return {a.x + b.x, a.y + b.y}; }
-constexpr Vec2 operator-(const Vec2& a, const Vec2& b) { return {a.x - b.x, a.y - b.y}; }
-constexpr Vec2 operator*(const Vec2& a, double s) { return {a.x * s, a.y * s}; }
-constexpr double dot(const Vec2& a, const Vec2& b) { return a.x * b.x + a.y * b.y; }
-constexpr double cross(const Vec2& a, const Vec2& b) { return a.x * b.y - a.y * b.x; }
-inline double norm(const Vec2& a) { return std::sqrt(dot(a, a)); }
 
 }  // namespace ifckernel

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "kernel/shape/polyhedron.hpp"
+
+namespace ifckernel::kernel {
+
+/// Joins all points within `reach` of each other.
+void weld(Polyhedron& polyhedron, double reach);
+
+/// The same for points on a border only, which leaves fine detail elsewhere alone. Returns whether it joined any.
+bool weld_borders(Polyhedron& polyhedron, double reach);
+
+/// Splits each border edge at the border points within `reach` of it. Returns whether it split any.
+bool split_at_t_junctions(Polyhedron& polyhedron, double reach);
+
+/// Drops corners that repeat a point or only lead out and back, and then loops and faces with nothing left.
+void drop_collapsed_corners(Polyhedron& polyhedron);
+
+}  // namespace ifckernel::kernel

@@ -1,0 +1,48 @@
+#include <algorithm>
+#include <array>
+
+#include "kernel/shape/box.hpp"
+#include "kernel/shape/shape.hpp"
+#include "kernel/shape/transform.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::kernel {
+namespace {
+
+/// The box as seen from `place`, with room to spare so that no side of what is built from it is flush with it.
+Box seen_from(const Transform& place, const Box& box) {
+  return grown(transformed(box, inverse(place)), diagonal(box) / 8 + 100 * tolerance::kFlush);
+}
+
+/// The block that stands for everything under z = 0 of `plane`.
+std::optional<Placed> block_under(const Transform& plane, const Box& box) {
+  if (transformed(box, inverse(plane)).low.z >= -tolerance::kPoint) return std::nullopt;
+  const Box room = seen_from(plane, box);
+  const Vec3& low = room.low;
+  const Vec3& high = room.high;
+  const std::array<Vec3, 4> outline{{{low.x, low.y, 0}, {high.x, low.y, 0}, {high.x, high.y, 0}, {low.x, high.y, 0}}};
+  Profile profile{{make_region(polyline(outline))}};
+  const double top = std::min(0.0, high.z);
+  return Placed{make_shape(Extrusion{std::move(profile), {0, 0, low.z - top}}), plane * translation({0, 0, top})};
+}
+
+}  // namespace
+
+std::optional<Placed> bounded(const HalfSpace& half_space, const Transform& placement, const Box& box) {
+  if (box.empty()) return std::nullopt;
+  const Transform plane = placement * frame(half_space.origin, half_space.normal, {1, 0, 0});
+  if (!half_space.boundary) return block_under(plane, box);
+  if (!block_under(plane, box)) return std::nullopt;
+
+  Box room = seen_from(placement, box);
+  Profile profile{{*half_space.boundary}};
+  const bool level = norm(Vec2{half_space.normal.x, half_space.normal.y}) <= tolerance::kDirection;
+  if (level && half_space.normal.z > 0) room.high.z = std::min(room.high.z, half_space.origin.z);
+  if (level && half_space.normal.z < 0) room.low.z = std::max(room.low.z, half_space.origin.z);
+  Placed prism{make_shape(Extrusion{std::move(profile), {0, 0, room.high.z - room.low.z}}),
+               placement * translation({0, 0, room.low.z})};
+  if (level) return prism;
+  return Placed{make_shape(Boolean{Boolean::Operation::intersect, {std::move(prism), *block_under(plane, box)}})};
+}
+
+}  // namespace ifckernel::kernel

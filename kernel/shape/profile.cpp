@@ -1,0 +1,51 @@
+#include "kernel/shape/profile.hpp"
+
+#include "kernel/shape/box.hpp"
+#include "kernel/shape/context.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::kernel {
+namespace {
+
+/// Closes a path and gives it the sense wanted. Returns false if it is no wider than a line.
+bool shape_loop(Path& path, bool counter_clockwise) {
+  close(path);
+  const double area = signed_area(path);
+  double reach = 0;
+  for (const Span& span : path) reach = std::max(reach, squared_norm(span.end - path[0].start));
+  if (!(std::abs(area) > tolerance::kPoint * std::max(std::sqrt(reach), tolerance::kPoint))) return false;
+  if ((area > 0) != counter_clockwise) path = reversed(path);
+  return true;
+}
+
+}  // namespace
+
+Region make_region(Path outer, std::vector<Path> holes) {
+  if (!shape_loop(outer, true)) throw Fault(kDegenerateGeometry, 0, "The outline encloses no area.");
+  Region region{std::move(outer)};
+  for (Path& hole : holes) {
+    if (shape_loop(hole, false)) region.holes.push_back(std::move(hole));
+  }
+  return region;
+}
+
+Profile transformed(const Profile& profile, const Transform& t) {
+  const bool mirrors = cross(t.x_axis, t.y_axis).z < 0;
+  const auto moved = [&](const Path& path) { return mirrors ? reversed(transformed(path, t)) : transformed(path, t); };
+  Profile result;
+  for (const Region& region : profile.regions) {
+    result.regions.push_back({moved(region.outer)});
+    for (const Path& hole : region.holes) result.regions.back().holes.push_back(moved(hole));
+  }
+  for (const Path& curve : profile.curves) result.curves.push_back(transformed(curve, t));
+  return result;
+}
+
+Box bounds(const Profile& profile) {
+  Box box;
+  for (const Region& region : profile.regions) extend(box, bounds(region.outer));
+  for (const Path& curve : profile.curves) extend(box, bounds(curve));
+  return box;
+}
+
+}  // namespace ifckernel::kernel
