@@ -37,3 +37,19 @@ endfunction()
 
 ifckernel_occt_target(occt::modelling TKBO TKPrim TKMesh TKShHealing TKTopAlgo TKGeomAlgo TKBRep TKGeomBase TKG3d
                       TKG2d TKMath TKernel)
+
+# Only the tests read STEP. Open CASCADE 7.8 merged the toolkits for it into one.
+function(ifckernel_find_occt_for_tests)
+  find_library(IFCKERNEL_TKDESTEP_LIBRARY TKDESTEP)
+  if(IFCKERNEL_TKDESTEP_LIBRARY)
+    set(step TKDESTEP)
+  else()
+    set(step TKSTEP TKSTEPBase)
+  endif()
+  ifckernel_occt_target(occt::testing ${step} TKXSBase TKOffset TKFillet TKBool)
+  target_link_libraries(occt::testing INTERFACE occt::modelling)
+endfunction()
+
+if(IFCKERNEL_BUILD_TESTS)
+  ifckernel_find_occt_for_tests()
+endif()

@@ -37,6 +37,23 @@ inline constexpr double kFlush = 1e-5;
 
 // Exact shapes
 
+/// An edge's tolerance is its measured distance from its faces times this, as that distance is only sampled.
+inline constexpr double kDeviationMargin = 1.2;
+/// The widest gap between faces that do not share their edges that is closed by joining them.
+inline constexpr double kWeld = 1e-4;
+/// A face whose edges lie further from its surface than this share of its size is given up.
+inline constexpr double kStrayShare = 0.1;
+/// Edges that leave a pole less than this share of a turn apart form a cusp.
+inline constexpr double kCusp = 1e-4;
+/// Edges keep at least this angle from the poles of a sphere, or its axis is chosen anew.
+inline constexpr double kPoleClearance = 0.2;
+/// A boolean that fails with features kFlush apart is tried again with this.
+inline constexpr double kCoarseFlush = 1e-4;
+/// A boolean's volume may leave the bounds that its operands set by this share of theirs.
+inline constexpr double kVolumeShare = 1e-3;
+/// Placements that scale and shear alike to within this share one body in the exact formats.
+inline constexpr double kStretch = 1e-10;
+
 // Reading IFC
 
 }  // namespace ifckernel::tolerance

@@ -1,0 +1,132 @@
+#include "kernel/exact/exact_polyhedron.hpp"
+
+#include <BRep_Builder.hxx>
+#include <Geom_Line.hxx>
+#include <Geom_Plane.hxx>
+#include <TopoDS.hxx>
+#include <TopoDS_Edge.hxx>
+#include <TopoDS_Vertex.hxx>
+
+#include "kernel/exact/occt_types.hpp"
+#include "kernel/shape/mend.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::kernel::exact {
+namespace {
+
+class PolyhedronBuilder {
+ public:
+  explicit PolyhedronBuilder(const MendedPolyhedron& mended)
+      : mesh_(mended.polyhedron), mates_(mended.mates), vertices_(mesh_.points.size()), edges_(mesh_.corners.size()) {}
+
+  TopoDS_Shell make_shell(const PolyhedronShell& source, ExactShape& result, const Context& context) {
+    TopoDS_Shell shell;
+    builder_.MakeShell(shell);
+    for (const Index index : source.faces) {
+      context.checkpoint();
+      const TopoDS_Face face = make_face(index);
+      builder_.Add(shell, face);
+      if (!mesh_.face_materials.empty() && mesh_.face_materials[index] != kNoIndex) {
+        result.set_material(face, mesh_.materials[mesh_.face_materials[index]]);
+      }
+    }
+    shell.Closed(source.closed);
+    // Shells that touch are separate solids, each with vertices of its own.
+    for (const Index index : source.faces) {
+      for (Index corner = mesh_.first_corner(index); corner < mesh_.first_corner(index + 1); ++corner) {
+        vertices_[mesh_.corners[corner]].Nullify();
+      }
+    }
+    return shell;
+  }
+
+ private:
+  TopoDS_Face make_face(Index index) {
+    const Vec3 origin = mesh_.points[mesh_.corners[mesh_.first_corner(index)]];
+    const Vec3 normal = normalized(face_area_vector(mesh_, index));
+    TopoDS_Face face;
+    builder_.MakeFace(face, new Geom_Plane(to_pnt(origin), to_dir(normal)), tolerance::kPoint);
+    const auto tolerance_at = [&](Index corner) {
+      return tolerance::kDeviationMargin * std::abs(dot(mesh_.points[mesh_.corners[corner]] - origin, normal));
+    };
+    for (Index loop = mesh_.face_starts[index]; loop < mesh_.face_starts[index + 1]; ++loop) {
+      TopoDS_Wire wire;
+      builder_.MakeWire(wire);
+      const Index first = mesh_.loop_starts[loop];
+      const Index end = mesh_.loop_starts[loop + 1];
+      for (Index corner = first; corner < end; ++corner) {
+        const Index next = corner + 1 < end ? corner + 1 : first;
+        builder_.Add(wire, edge(corner, next, std::max(tolerance_at(corner), tolerance_at(next))));
+      }
+      wire.Closed(true);
+      builder_.Add(face, wire);
+    }
+    return face;
+  }
+
+  const TopoDS_Edge& edge(Index corner, Index next, double needed_tolerance) {
+    const TopoDS_Vertex& start = vertex(mesh_.corners[corner]);
+    const TopoDS_Vertex& end = vertex(mesh_.corners[next]);
+    TopoDS_Edge& result = edges_[corner];
+    if (result.IsNull()) {
+      const Vec3& from = mesh_.points[mesh_.corners[corner]];
+      const Vec3 step = mesh_.points[mesh_.corners[next]] - from;
+      builder_.MakeEdge(result, new Geom_Line(to_pnt(from), to_dir(step)), tolerance::kPoint);
+      builder_.Add(result, start);
+      builder_.Add(result, end.Reversed());
+      builder_.Range(result, 0, norm(step));
+      if (mates_[corner] != kNoIndex) edges_[mates_[corner]] = TopoDS::Edge(result.Reversed());
+    }
+    if (needed_tolerance > tolerance::kPoint) {
+      builder_.UpdateEdge(result, needed_tolerance);
+      builder_.UpdateVertex(start, needed_tolerance);
+      builder_.UpdateVertex(end, needed_tolerance);
+    }
+    return result;
+  }
+
+  const TopoDS_Vertex& vertex(Index point) {
+    TopoDS_Vertex& result = vertices_[point];
+    if (result.IsNull()) builder_.MakeVertex(result, to_pnt(mesh_.points[point]), tolerance::kPoint);
+    return result;
+  }
+
+  const Polyhedron& mesh_;
+  const std::vector<Index>& mates_;
+  BRep_Builder builder_;
+  std::vector<TopoDS_Vertex> vertices_;
+  std::vector<TopoDS_Edge> edges_;  ///< For each corner, directed away from it.
+};
+
+}  // namespace
+
+ExactShape exact_polyhedron(const Polyhedron& raw, const Transform& placement, Context& context) {
+  Polyhedron placed = raw;
+  transform(placed, placement);
+  const MendedPolyhedron mended = mend(placed, context);
+  if (mended.shells.empty()) throw Fault(kDegenerateGeometry, 0, "No face has an area.");
+
+  ExactShape result;
+  PolyhedronBuilder polyhedron(mended);
+  const BRep_Builder builder;
+  std::vector<TopoDS_Solid> solids(mended.shells.size());
+  for (std::size_t index = 0; index < mended.shells.size(); ++index) {
+    const PolyhedronShell& source = mended.shells[index];
+    if (source.closed && source.cavity_of != kNoIndex) continue;
+    const TopoDS_Shell shell = polyhedron.make_shell(source, result, context);
+    if (source.closed) {
+      builder.MakeSolid(solids[index]);
+      builder.Add(solids[index], shell);
+      result.pieces.push_back(solids[index]);
+    } else {
+      result.pieces.push_back(shell);
+    }
+  }
+  for (const PolyhedronShell& source : mended.shells) {
+    if (!source.closed || source.cavity_of == kNoIndex) continue;
+    builder.Add(solids[source.cavity_of], polyhedron.make_shell(source, result, context));
+  }
+  return result;
+}
+
+}  // namespace ifckernel::kernel::exact

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <vector>
+
+#include "kernel/shape/shape.hpp"
+
+/// Extrusions, revolutions and sweeps become B-reps, and get their seams and poles as those do.
+namespace ifckernel::kernel::exact {
+
+Sweep as_sweep(const Extrusion& extrusion);
+
+/// Unlike those of other sweeps, its one leg may make up to a full turn.
+Sweep as_sweep(const Revolution& revolution);
+
+/// A B-rep for each region and each curve, facing outward. Where a span shrinks to a point or lies on an axis, it
+/// has edges without length and coinciding ones, for `weld` to resolve.
+std::vector<Brep> sweep_boundaries(const Sweep& sweep, Context& context);
+
+}  // namespace ifckernel::kernel::exact

@@ -1,0 +1,129 @@
+#include <gtest/gtest.h>
+
+#include <TopExp_Explorer.hxx>
+
+#include "kernel/exact/facet_exact.hpp"
+#include "kernel/shape/transform.hpp"
+#include "tests/kernel/exact/shape_checks.hpp"
+
+namespace ifckernel::testing {
+namespace {
+
+using namespace kernel;
+using Operation = Boolean::Operation;
+using Codes = std::vector<std::string>;
+
+Placed block(const Vec3& low, const Vec3& high) {
+  return {prism(rectangle(low.x, low.y, high.x, high.y), high.z - low.z), translation({0, 0, low.z})};
+}
+
+ShapePtr combine(Operation operation, std::vector<Placed> operands) {
+  return make_shape(Boolean{operation, std::move(operands)});
+}
+
+/// Its first face is the bottom, its second the top.
+Polyhedron cube(double low, double high) {
+  Polyhedron result;
+  for (unsigned i = 0; i < 8; ++i)
+    result.points.push_back({(i & 1U) ? high : low, (i & 2U) ? high : low, (i & 4U) ? high : low});
+  for (const std::vector<Index>& face :
+       {std::vector<Index>{0, 2, 3, 1}, {4, 5, 7, 6}, {0, 1, 5, 4}, {2, 6, 7, 3}, {0, 4, 6, 2}, {1, 3, 7, 5}}) {
+    result.add_face(face);
+  }
+  return result;
+}
+
+Polyhedron without_last_face(Polyhedron polyhedron) {
+  polyhedron.face_starts.pop_back();
+  polyhedron.loop_starts.pop_back();
+  polyhedron.corners.resize(polyhedron.loop_starts.back());
+  return polyhedron;
+}
+
+TEST(ExactPolyhedron, SharesEdgesAndKeepsCavities) {
+  Polyhedron hollow = cube(0, 3);
+  Polyhedron cavity = cube(1, 2);
+  for (Index face = 0; face < cavity.face_count(); ++face) reverse_face(cavity, face);
+  append(hollow, cavity);
+  const Built built = expect_solid(make_shape(hollow), 26, {.x_axis = {-1, 0, 0}});
+  EXPECT_EQ(count(built.shape, TopAbs_SOLID), 1);
+  EXPECT_EQ(count(built.shape, TopAbs_EDGE), 24);
+  EXPECT_EQ(count(built.shape, TopAbs_VERTEX), 16);
+}
+
+TEST(ExactPolyhedron, StaysAShellIfOpen) {
+  const Built built = build(make_shape(without_last_face(cube(0, 1))));
+  EXPECT_EQ(built.shape.ShapeType(), TopAbs_SHELL);
+  EXPECT_TRUE(is_valid(built.shape));
+  EXPECT_NEAR(area_of(built.shape), 5, 1e-12);
+}
+
+TEST(ExactBoolean, CutsFlushAndTouchingOpenings) {
+  const auto wall =
+      combine(Operation::subtract, {block({0, 0, 0}, {5, 0.2, 3}), block({1, 0, 1}, {2, 0.2, 2}),
+                                    block({2, 2e-6, 1}, {3, 0.2 - 2e-6, 2}), block({9, 0, 0}, {10, 1, 1})});
+  const Built built = expect_solid(wall, 0.2 * 13);
+  EXPECT_NEAR(area_of(built.shape), 2 * 13 + 0.2 * (16 + 6), 1e-4);
+  EXPECT_TRUE(built.codes.empty());
+}
+
+TEST(ExactBoolean, KeepsWhatAShortCutterLeaves) {
+  expect_solid(combine(Operation::subtract, {block({0, 0, 0}, {3, 0.2, 3}), block({1, 0, 1}, {2, 0.196, 2})}),
+               1.8 - 0.196);
+}
+
+TEST(ExactBoolean, ClipsWithHalfSpaces) {
+  const HalfSpace above{{0, 0, 1}, normalized({1, 0, -1})};
+  expect_solid(combine(Operation::subtract, {block({0, 0, 0}, {1, 1, 3}), {make_shape(above)}}), 1.5);
+  expect_solid(combine(Operation::intersect, {block({0, 0, 0}, {1, 1, 3}), {make_shape(above)}}), 1.5);
+  const HalfSpace notch{{0, 0, 1}, {0, 0, -1}, make_region(rectangle(-1, -1, 0.5, 2))};
+  expect_solid(combine(Operation::subtract, {block({0, 0, 0}, {1, 1, 3}), {make_shape(notch)}}), 2);
+}
+
+TEST(ExactBoolean, UnitesAndIntersects) {
+  expect_solid(combine(Operation::unite, {block({0, 0, 0}, {2, 2, 2}), block({1, 1, 1}, {3, 3, 3})}), 15);
+  const Placed upright{prism(circle({}, 1), 4), translation({0, 0, -2})};
+  const Placed lying{upright.shape, rotation({}, {1, 0, 0}, kPi / 2) * upright.placement};
+  expect_solid(combine(Operation::intersect, {upright, lying}), 16.0 / 3);  // Steinmetz's solid
+}
+
+TEST(ExactBoolean, HostCutAwayIsEmptyWithoutError) {
+  const Built built = build(combine(Operation::subtract, {block({0, 0, 0}, {1, 1, 1}), block({0, 0, 0}, {2, 2, 2})}));
+  EXPECT_TRUE(built.exact.pieces.empty());
+  EXPECT_TRUE(built.codes.empty());
+}
+
+TEST(ExactBoolean, OpenCutterCostsOnlyItsOwnCut) {
+  Polyhedron sheet = without_last_face(cube(1, 3));
+  sheet.solid = false;
+  const auto cut =
+      combine(Operation::subtract, {block({0, 0, 0}, {2, 2, 2}), {make_shape(sheet)}, block({0, 0, 0}, {1, 1, 1})});
+  EXPECT_EQ(expect_solid(cut, 7).codes, Codes{"boolean-failed"});
+}
+
+TEST(ExactBoolean, KeepsTheMaterialsOfFacesThatSurvive) {
+  Polyhedron host = cube(0, 2);
+  host.materials = {std::make_shared<const Material>(Material{"lid"})};
+  host.face_materials = {kNoIndex, 0, kNoIndex, kNoIndex, kNoIndex, kNoIndex};
+  Context context;
+  const Polyhedron facets =
+      facet_exact(*combine(Operation::subtract, {{make_shape(host)}, block({0.5, -1, 1}, {1, 3, 3})}), {}, context);
+  double lid_area = 0;
+  for (Index face = 0; face < facets.face_count(); ++face) {
+    if (facets.face_materials.at(face) != kNoIndex) lid_area += face_area_vector(facets, face).z;
+  }
+  EXPECT_NEAR(lid_area, 3, 1e-9);
+}
+
+TEST(ExactBoolean, StopsWhenAsked) {
+  const auto cut = combine(Operation::subtract, {block({0, 0, 0}, {2, 2, 2}), block({1, 1, 1}, {3, 3, 3})});
+  int asked = 0;
+  Context counting({}, [&] { return ++asked < 0; });
+  make_exact(*cut, {}, counting);
+  int left = asked / 2;
+  Context context({}, [&] { return --left < 0; });
+  EXPECT_THROW(make_exact(*cut, {}, context), Interrupted);
+}
+
+}  // namespace
+}  // namespace ifckernel::testing
