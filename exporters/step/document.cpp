@@ -1,0 +1,155 @@
+#include "exporters/step/document.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+#include <cstdlib>
+#include <ctime>
+
+#include "exporters/step/geometry_encoder.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::exporters::step {
+namespace {
+
+constexpr int kColourDecimals = 6;
+
+/// Never the clock's, so that the same input gives the same bytes.
+std::string time_stamp(const ModelInfo& source) {
+  const char* setting = std::getenv("SOURCE_DATE_EPOCH");
+  const std::string_view epoch = setting != nullptr ? setting : "";
+  std::time_t seconds = 0;
+  const auto [end, error] = std::from_chars(epoch.data(), epoch.data() + epoch.size(), seconds);
+  std::tm utc{};
+  if (error != std::errc{} || end != epoch.data() + epoch.size() || gmtime_r(&seconds, &utc) == nullptr) {
+    return source.time_stamp.empty() ? "1970-01-01T00:00:00" : source.time_stamp;
+  }
+  return fmt::format("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}", utc.tm_year + 1900, utc.tm_mon + 1, utc.tm_mday,
+                     utc.tm_hour, utc.tm_min, utc.tm_sec);
+}
+
+}  // namespace
+
+Document::Document(OutputFile& file, const ModelInfo& source, LengthUnit unit)
+    : file_(file), scale_(unit == LengthUnit::millimetre ? 1000 : 1) {
+  file_.append(
+      fmt::format("ISO-10303-21;\nHEADER;\n"
+                  "FILE_DESCRIPTION(('Exact shapes of an IFC model'),'2;1');\n"
+                  "FILE_NAME({},{},(''),(''),'ifckernel',{},'');\n"
+                  "FILE_SCHEMA(('AUTOMOTIVE_DESIGN {{ 1 0 10303 214 1 1 1 1 }}'));\n"
+                  "ENDSEC;\nDATA;\n",
+                  step::quoted(source.project), step::quoted(time_stamp(source)), step::quoted(source.application)));
+
+  Fragment common;
+  const Ref application = common.add("APPLICATION_CONTEXT('core data for automotive mechanical design processes')");
+  common.add("APPLICATION_PROTOCOL_DEFINITION('international standard','automotive_design',2000,%)", application);
+  product_context_ = next_ + common.add("PRODUCT_CONTEXT('',%,'mechanical')", application);
+  definition_context_ = next_ + common.add("PRODUCT_DEFINITION_CONTEXT('part definition',%,'design')", application);
+  units_ = {
+      next_ + common.add("(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(%,.METRE.))", unit == LengthUnit::metre ? "$" : ".MILLI."),
+      next_ + common.add("(NAMED_UNIT(*)PLANE_ANGLE_UNIT()SI_UNIT($,.RADIAN.))"),
+      next_ + common.add("(NAMED_UNIT(*)SI_UNIT($,.STERADIAN.)SOLID_ANGLE_UNIT())")};
+  uncertainty_ = next_ + common.add("UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE(%),%,'distance_accuracy_value','')",
+                                    Fixed{tolerance::kPoint * scale_, 12}, units_.front());
+  origin_ = next_ + GeometryEncoder(common, scale_).placement(Transform{});
+  write(common);
+}
+
+Id Document::write(const Fragment& fragment) {
+  const Id first = next_;
+  file_.append(fragment.numbered(first));
+  next_ = first + Ref{fragment.size()};
+  return first;
+}
+
+/// A context stands for a coordinate system, so representations that are placed in one another need one each.
+Ref Document::add_context(Fragment& fragment) const {
+  return fragment.add(
+      "(GEOMETRIC_REPRESENTATION_CONTEXT(3)GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT((%))\n"
+      "GLOBAL_UNIT_ASSIGNED_CONTEXT(%)REPRESENTATION_CONTEXT('','3D'))",
+      uncertainty_, units_);
+}
+
+Ref Document::add_product(Fragment& fragment, const Label& label, Ref representation) const {
+  const Ref product =
+      fragment.add("PRODUCT(%,%,%,(%))", Text{label.id}, Text{label.name}, Text{label.description}, product_context_);
+  fragment.add("PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,(%))", product);
+  const Ref formation = fragment.add("PRODUCT_DEFINITION_FORMATION('','',%)", product);
+  const Ref definition = fragment.add("PRODUCT_DEFINITION('design','',%,%)", formation, definition_context_);
+  const Ref shape = fragment.add("PRODUCT_DEFINITION_SHAPE('','',%)", definition);
+  fragment.add("SHAPE_DEFINITION_REPRESENTATION(%,%)", shape, representation);
+  return definition;
+}
+
+Id Document::style(const Material& material) {
+  const auto [entry, is_new] = styles_.try_emplace({material.color, material.name});
+  if (!is_new) return entry->second;
+  const auto share = [](float value) { return Fixed{value, kColourDecimals}; };
+  const auto [red, green, blue, opacity] = material.color;
+  Fragment fragment;
+  const Ref colour = fragment.add("COLOUR_RGB(%,%,%,%)", Text{material.name}, share(red), share(green), share(blue));
+  const Ref fill = fragment.add("FILL_AREA_STYLE('',(%))", fragment.add("FILL_AREA_STYLE_COLOUR('',%)", colour));
+  std::vector<Ref> looks{fragment.add("SURFACE_STYLE_FILL_AREA(%)", fill)};
+  if (opacity < 1) {
+    const Ref transparency = fragment.add("SURFACE_STYLE_TRANSPARENT(%)", share(1 - opacity));
+    looks.push_back(
+        fragment.add("SURFACE_STYLE_RENDERING_WITH_PROPERTIES(.NORMAL_SHADING.,%,(%))", colour, transparency));
+  }
+  const Ref usage = fragment.add("SURFACE_STYLE_USAGE(.BOTH.,%)", fragment.add("SURFACE_SIDE_STYLE('',%)", looks));
+  const Ref assignment = fragment.add("PRESENTATION_STYLE_ASSIGNMENT((%))", usage);
+  return entry->second = write(fragment) + assignment;
+}
+
+Product Document::add_part(const Label& label, const EncodedBody& body) {
+  const Id first = write(body.fragment);
+  std::vector<Id> items{origin_};
+  for (const auto* kind : {&body.solids, &body.surface_models}) {
+    for (const Ref item : *kind) items.push_back(first + item);
+  }
+  const char* kind = body.surface_models.empty() ? "ADVANCED_BREP_SHAPE_REPRESENTATION"
+                     : body.solids.empty()       ? "MANIFOLD_SURFACE_SHAPE_REPRESENTATION"
+                                                 : "SHAPE_REPRESENTATION";
+  Fragment fragment;
+  const Ref context = add_context(fragment);
+  const Ref representation = fragment.add("%('',%,%)", kind, items, context);
+  const Ref definition = add_product(fragment, label, representation);
+  std::vector<Ref> styled;
+  styled.reserve(body.styled.size());
+  for (const auto& [item, material] : body.styled) {
+    styled.push_back(fragment.add("STYLED_ITEM('color',(%),%)", style(*material), first + item));
+  }
+  if (!styled.empty()) fragment.add("MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',%,%)", styled, context);
+  const Id base = write(fragment);
+  return {base + definition, base + representation};
+}
+
+Product Document::add_assembly(const Label& label, const std::vector<Component>& components) {
+  Fragment fragment;
+  GeometryEncoder geometry(fragment, scale_);
+  std::vector<Id> items{origin_};
+  std::vector<Id> places;
+  for (const Component& component : components) {
+    if (component.placement != Transform{}) items.push_back(next_ + geometry.placement(component.placement));
+    places.push_back(component.placement != Transform{} ? items.back() : origin_);
+  }
+  const Ref representation = fragment.add("SHAPE_REPRESENTATION('',%,%)", items, add_context(fragment));
+  const Ref definition = add_product(fragment, label, representation);
+  for (std::size_t i = 0; i < components.size(); ++i) {
+    const auto& [part, name, placement] = components[i];
+    const Ref move = fragment.add("ITEM_DEFINED_TRANSFORMATION('','',%,%)", origin_, places[i]);
+    const Ref relation = fragment.add(
+        "(REPRESENTATION_RELATIONSHIP('','',%,%)REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION(%)\n"
+        "SHAPE_REPRESENTATION_RELATIONSHIP())",
+        part.representation, representation, move);
+    const Ref usage = fragment.add("NEXT_ASSEMBLY_USAGE_OCCURRENCE(%,%,'',%,%,$)", Text{std::to_string(++occurrences_)},
+                                   Text{name}, definition, part.definition);
+    fragment.add("CONTEXT_DEPENDENT_SHAPE_REPRESENTATION(%,%)", relation,
+                 fragment.add("PRODUCT_DEFINITION_SHAPE('','',%)", usage));
+  }
+  const Id base = write(fragment);
+  return {base + definition, base + representation};
+}
+
+void Document::close() { file_.append("ENDSEC;\nEND-ISO-10303-21;\n"); }
+
+}  // namespace ifckernel::exporters::step

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "exporters/output_file.hpp"
+#include "exporters/step/body_encoder.hpp"
+#include "ifckernel/write.hpp"
+
+namespace ifckernel::exporters::step {
+
+/// A product in the file, as far as assemblies refer to it.
+struct Product {
+  Id definition{};
+  Id representation{};
+};
+
+/// One use of a product in an assembly.
+struct Component {
+  Product product;
+  std::string name;
+  Transform placement{};  ///< Rigid.
+};
+
+struct Label {
+  std::string id;
+  std::string name;
+  std::string description;
+};
+
+/// An AP214 file that is written from front to back, parts before the assemblies that use them.
+class Document {
+ public:
+  /// Writes the header.
+  Document(OutputFile& file, const ModelInfo& source, LengthUnit unit);
+
+  Product add_part(const Label& label, const EncodedBody& body);
+  Product add_assembly(const Label& label, const std::vector<Component>& components);
+
+  /// Writes the end.
+  void close();
+
+ private:
+  Id write(const Fragment& fragment);
+  Ref add_context(Fragment& fragment) const;
+  Ref add_product(Fragment& fragment, const Label& label, Ref representation) const;
+  Id style(const Material& material);
+
+  OutputFile& file_;
+  double scale_;
+  Id next_{1};
+  std::uint64_t occurrences_ = 0;
+  std::map<std::pair<std::array<float, 4>, std::string>, Id> styles_;  ///< By colour and name.
+
+  // What all products refer to.
+  Id product_context_{};
+  Id definition_context_{};
+  Id uncertainty_{};
+  Id origin_{};
+  std::vector<Id> units_;
+};
+
+}  // namespace ifckernel::exporters::step

@@ -1,0 +1,118 @@
+#include "exporters/step/fragment.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <charconv>
+#include <cmath>
+
+#include "kernel/shape/context.hpp"
+
+namespace ifckernel::exporters::step {
+namespace {
+
+constexpr char32_t kReplacement = 0xFFFD;
+
+template <class Number>
+std::string_view digits(std::array<char, 32>& buffer, Number number) {
+  return {buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), number).ptr};
+}
+
+/// Takes one character off the front.
+char32_t take_character(std::string_view& utf8) {
+  const auto lead = static_cast<unsigned char>(utf8.front());
+  utf8.remove_prefix(1);
+  const int length = std::countl_one(lead);
+  if (length == 0) return lead;
+  if (length == 1 || length > 4) return kReplacement;
+  char32_t code = lead & (0x7FU >> length);
+  for (int i = 1; i < length; ++i) {
+    if (utf8.empty() || (static_cast<unsigned char>(utf8.front()) & 0xC0U) != 0x80U) return kReplacement;
+    code = code << 6U | (static_cast<unsigned char>(utf8.front()) & 0x3FU);
+    utf8.remove_prefix(1);
+  }
+  constexpr std::array<char32_t, 5> kLeast{0, 0, 0x80, 0x800, 0x10000};
+  const bool is_surrogate = code >= 0xD800 && code <= 0xDFFF;
+  return code < kLeast[length] || code > 0x10FFFF || is_surrogate ? kReplacement : code;
+}
+
+}  // namespace
+
+std::string quoted(std::string_view utf8) {
+  std::string result = "'";
+  while (!utf8.empty()) {
+    const char32_t code = take_character(utf8);
+    // Open CASCADE's reader takes a quote before a comma or a bracket for the end of the string, doubled or not.
+    const std::size_t next = utf8.find_first_not_of(' ');
+    const bool ends_early = code == '\'' && next != std::string_view::npos && (utf8[next] == ',' || utf8[next] == ')');
+    if (code >= ' ' && code <= '~' && !ends_early) {
+      result.append(code == '\'' || code == '\\' ? 2 : 1, static_cast<char>(code));
+    } else if (code <= 0xFFFF) {
+      result += fmt::format(R"(\X2\{:04X}\X0\)", static_cast<std::uint32_t>(code));
+    } else {
+      result += fmt::format(R"(\X4\{:08X}\X0\)", static_cast<std::uint32_t>(code));
+    }
+  }
+  return result + "'";
+}
+
+std::string Fragment::numbered(Id first) const {
+  std::string result;
+  std::array<char, 32> buffer{};
+  result.reserve(text_.size() + gaps_.size() * digits(buffer, static_cast<std::uint64_t>(first + Ref{size_})).size());
+  std::size_t copied = 0;
+  for (const Gap& gap : gaps_) {
+    result.append(text_, copied, gap.offset - copied)
+        .append(digits(buffer, static_cast<std::uint64_t>(first + gap.ref)));
+    copied = gap.offset;
+  }
+  result.append(text_, copied);
+  return result;
+}
+
+void Fragment::put(Ref ref) {
+  text_ += '#';
+  gaps_.push_back({text_.size(), ref});
+}
+
+void Fragment::put(Id id) {
+  std::array<char, 32> buffer{};
+  text_.append("#").append(digits(buffer, static_cast<std::uint64_t>(id)));
+}
+
+void Fragment::put(bool value) { text_ += value ? ".T." : ".F."; }
+void Fragment::put(int value) { text_ += std::to_string(value); }
+void Fragment::put(Text text) { text_ += quoted(text.value); }
+void Fragment::put(const char* keyword) { text_ += keyword; }
+
+void Fragment::put(double value) {
+  if (!std::isfinite(value)) throw kernel::Fault(kernel::kDegenerateGeometry, 0, "A coordinate is not finite.");
+  std::array<char, 32> buffer{};
+  const std::string_view shortest = digits(buffer, value);
+  const std::string_view mantissa = shortest.substr(0, shortest.find('e'));
+  text_ += mantissa;
+  if (mantissa.find('.') == std::string_view::npos) text_ += '.';
+  if (mantissa.size() < shortest.size()) text_.append("E").append(shortest.substr(mantissa.size() + 1));
+}
+
+void Fragment::put(Fixed number) {
+  constexpr std::array kPowers{1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
+  const double units = std::abs(number.value) * kPowers[number.decimals];
+  // Beyond this, a double has no digits to spare.
+  if (!(units < 0x1p53)) return put(number.value);
+  const auto rounded = static_cast<std::uint64_t>(std::llrint(units));
+  if (rounded > 0 && number.value < 0) text_ += '-';
+  std::array<char, 32> buffer{};
+  const std::string_view all = digits(buffer, rounded);
+  const auto decimals = static_cast<std::size_t>(number.decimals);
+  const std::size_t whole = all.size() - std::min(all.size(), decimals);
+  text_.append(whole > 0 ? all.substr(0, whole) : "0").append(".");
+  const std::string_view fraction = all.substr(whole);
+  if (const std::size_t last = fraction.find_last_not_of('0'); last != std::string_view::npos) {
+    text_.append(decimals - fraction.size(), '0').append(fraction.substr(0, last + 1));
+  }
+}
+
+}  // namespace ifckernel::exporters::step

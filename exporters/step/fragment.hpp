@@ -1,0 +1,93 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ifckernel::exporters::step {
+
+/// An instance's number in the file.
+enum class Id : std::uint64_t {};
+
+/// An instance's place in its fragment.
+enum class Ref : std::uint32_t {};
+
+/// A string for people, in UTF-8.
+struct Text {
+  std::string_view value;
+};
+
+/// A real number that is rounded to so many decimals, up to 15, so that rounding noise takes no space.
+struct Fixed {
+  double value = 0;
+  int decimals = 0;
+};
+
+/// Instances in the syntax of ISO 10303-21 that get their numbers later, so they can be formatted in any order.
+class Fragment {
+ public:
+  /// Adds an instance. Each % in the pattern stands for the next value; a vector becomes a list.
+  template <class... Values>
+  Ref add(std::string_view pattern, const Values&... values) {
+    const Ref self{size_++};
+    put(self);
+    text_ += '=';
+    (put_next(pattern, values), ...);
+    text_.append(pattern).append(";\n");
+    return self;
+  }
+
+  [[nodiscard]] std::uint32_t size() const { return size_; }
+
+  /// The text, with the instances numbered from `first`.
+  [[nodiscard]] std::string numbered(Id first) const;
+
+ private:
+  static constexpr std::size_t kItemsPerLine = 12;
+
+  struct Gap {
+    std::size_t offset = 0;
+    Ref ref{};
+  };
+
+  template <class Value>
+  void put_next(std::string_view& pattern, const Value& value) {
+    const std::size_t mark = pattern.find('%');
+    text_ += pattern.substr(0, mark);
+    pattern.remove_prefix(mark + 1);
+    put(value);
+  }
+
+  template <class Value>
+  void put(const std::vector<Value>& list) {
+    text_ += '(';
+    for (std::size_t i = 0; i < list.size(); ++i) {
+      if (i > 0) text_ += i % kItemsPerLine == 0 ? ",\n" : ",";
+      put(list[i]);
+    }
+    text_ += ')';
+  }
+
+  void put(Ref ref);
+  void put(Id id);
+  void put(bool value);
+  void put(int value);
+  void put(double value);
+  void put(Fixed number);
+  void put(Text text);
+  void put(const char* keyword);
+
+  std::string text_;
+  std::vector<Gap> gaps_;  ///< Where numbers are missing from the text.
+  std::uint32_t size_ = 0;
+};
+
+constexpr Id operator+(Id first, Ref ref) {
+  return Id{static_cast<std::uint64_t>(first) + static_cast<std::uint32_t>(ref)};
+}
+
+/// A string literal of ISO 10303-21, in printable ASCII. Bytes that are not UTF-8 become U+FFFD.
+std::string quoted(std::string_view utf8);
+
+}  // namespace ifckernel::exporters::step

@@ -1,0 +1,113 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <optional>
+
+#include "exporters/step/document.hpp"
+#include "exporters/writer.hpp"
+#include "kernel/shape/shared_results.hpp"
+
+namespace ifckernel::exporters {
+namespace {
+
+/// A body that elements share. Only `Contribution::add` changes it, and so one thread at a time.
+struct SharedBody {
+  bool empty = true;
+  mutable std::optional<step::EncodedBody> text;  ///< Until it is written.
+  mutable step::Product product;                  ///< From then on.
+};
+
+struct BodyUse {
+  std::shared_ptr<const SharedBody> body;
+  Transform placement;
+};
+
+/// Each body is a part, each element an assembly of bodies, and each spatial node an assembly of what it holds.
+class StepWriter final : public Writer {
+ public:
+  explicit StepWriter(const WriterSetup& setup)
+      : model_(setup.model),
+        scale_(setup.scale()),
+        document_(setup.file, setup.model.info(), setup.unit),
+        nodes_(setup.model.spatial_tree().size()) {}
+
+  Contribution prepare(const Element& element, const std::vector<kernel::PlacedBody>& bodies,
+                       kernel::Context& context) override {
+    std::vector<BodyUse> uses;
+    for (const kernel::PlacedBody& placed : bodies) {
+      context.attempt(0, [&] {
+        const kernel::SplitPlacement split = kernel::split_placement(placed.placement);
+        if (auto body = shared(*placed.body, split.stretch, context); !body->empty) {
+          uses.push_back({std::move(body), split.rigid});
+        }
+      });
+    }
+    if (uses.empty()) return {};
+    return {[this, element, uses = std::move(uses)] { add(element, uses); }};
+  }
+
+  void finish(Report& /*report*/) override {
+    const std::vector<SpatialNode>& tree = model_.spatial_tree();
+    for (std::size_t index = tree.size(); index-- > 0;) {
+      Node& node = nodes_[index];
+      if (node.children.empty() && node.elements.empty()) continue;
+      const SpatialNode& source = tree[index];
+      node.elements.insert(node.elements.end(), node.children.rbegin(), node.children.rend());
+      // Where the node has a shape of its own, its GlobalId is that element's.
+      const step::Label label{source.global_id + (node.is_element ? "-contents" : ""),
+                              source.name.empty() ? source.type : source.name, source.type};
+      const step::Product product = document_.add_assembly(label, node.elements);
+      if (source.parent) nodes_[*source.parent].children.push_back({product, label.name});
+    }
+    document_.close();
+  }
+
+ private:
+  struct Node {
+    std::vector<step::Component> elements;
+    std::vector<step::Component> children;  ///< Last first.
+    bool is_element = false;
+  };
+
+  std::shared_ptr<const SharedBody> shared(const kernel::Body& body, const Transform& stretch,
+                                           kernel::Context& context) {
+    const kernel::Fingerprint content = kernel::Hasher().add(body.fingerprint, stretch).finish();
+    return bodies_.get(content, body.identity, context, [&](kernel::Context& own) {
+      const std::vector<kernel::ExactPart> parts = kernel::make_exact(body, stretch, own);
+      return SharedBody{parts.empty(), step::encode_body(parts, scale_), {}};
+    });
+  }
+
+  void add(const Element& element, const std::vector<BodyUse>& uses) {
+    const std::string name = element.name().empty() ? std::string(element.type()) : element.name();
+    std::vector<step::Component> components;
+    for (const auto& [body, placement] : uses) {
+      if (body->text) {
+        body->product = document_.add_part({fmt::format("body-{}", ++body_count_), "Body", ""}, *body->text);
+        body->text.reset();
+      }
+      components.push_back({body->product, name, placement});
+    }
+    const step::Product product =
+        document_.add_assembly({element.global_id(), element.name(), std::string(element.type())}, components);
+    const std::vector<SpatialNode>& tree = model_.spatial_tree();
+    // What lies in no storey or site still belongs to the project.
+    const std::size_t container = element.container().value_or(0);
+    if (container >= tree.size()) return;
+    nodes_[container].elements.push_back({product, name});
+    if (tree[container].id == element.id()) nodes_[container].is_element = true;
+  }
+
+  const Model& model_;
+  double scale_;
+  step::Document document_;
+  kernel::SharedResults<SharedBody> bodies_;
+  std::uint64_t body_count_ = 0;
+  std::vector<Node> nodes_;
+};
+
+}  // namespace
+
+std::unique_ptr<Writer> make_step_writer(const WriterSetup& setup) { return std::make_unique<StepWriter>(setup); }
+
+}  // namespace ifckernel::exporters
