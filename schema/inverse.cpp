@@ -7,9 +7,14 @@
 namespace ifckernel::schema {
 
 std::span<const Entity> Inverse::of(Entity target) const {
+  const std::span<const EntityId> all = targets();
+  const auto range = std::ranges::equal_range(all, target.id());
+  return std::span(sources_).subspan(range.begin() - all.begin(), range.size());
+}
+
+std::span<const EntityId> Inverse::targets() const {
   std::call_once(built_, &Inverse::build, this);
-  const auto range = std::ranges::equal_range(targets_, target.id());
-  return std::span(sources_).subspan(range.begin() - targets_.begin(), range.size());
+  return targets_;
 }
 
 void Inverse::build() const {

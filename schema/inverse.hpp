@@ -25,6 +25,9 @@ class Inverse {
     return all.empty() ? Entity() : all.front();
   }
 
+  /// The ids that are referred to, ascending, each as often as it is.
+  [[nodiscard]] std::span<const EntityId> targets() const;
+
  private:
   void build() const;
 

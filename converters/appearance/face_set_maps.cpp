@@ -1,0 +1,140 @@
+#include "converters/appearance/face_set_maps.hpp"
+
+#include <algorithm>
+#include <array>
+#include <unordered_map>
+
+#include "converters/appearance/styles.hpp"
+#include "converters/appearance/texture.hpp"
+#include "converters/indices.hpp"
+#include "converters/model_data.hpp"
+#include "converters/placements/axes.hpp"
+
+namespace ifckernel::converters {
+namespace {
+
+using kernel::Index;
+
+void apply_colour_map(Entity map, FaceSet& set) {
+  const float opacity = colour_component(map[Attr::Opacity].number_or(1));
+  std::vector<kernel::MaterialPtr> palette;
+  for (const Value& entry : map[Attr::Colours].entity(Type::IfcColourRgbList)[Attr::ColourList]) {
+    std::array<double, 3> rgb{};
+    entry.numbers(rgb);
+    const std::array colour{colour_component(rgb[0]), colour_component(rgb[1]), colour_component(rgb[2]), opacity};
+    palette.push_back(std::make_shared<const Material>(Material{.color = colour}));
+  }
+  std::vector<Index> colours;
+  for (const Value& index : map[Attr::ColourIndex]) colours.push_back(read_index(index, palette.size()));
+  colours.resize(set.faces_in_file, kernel::kNoIndex);
+  for (const Index number : set.face_numbers) set.polyhedron.face_materials.push_back(colours[number]);
+  set.polyhedron.materials = std::move(palette);
+}
+
+/// For each corner, its index in the IfcTextureCoordinateIndices of its face.
+std::vector<Index> read_polygon_corners(Entity item, Entity map, const FaceSet& set, std::size_t size) {
+  std::unordered_map<EntityId, Entity> entry_of_face;
+  for (const Value& reference : map[Attr::TexCoordIndices]) {
+    const Entity entry = reference.entity(Type::IfcTextureCoordinateIndices);
+    entry_of_face.emplace(entry[Attr::TexCoordsOf].reference(), entry);
+  }
+  std::vector<EntityId> faces;
+  for (const Value& reference : item[Attr::Faces]) faces.push_back(reference.reference());
+
+  const kernel::Polyhedron& polyhedron = set.polyhedron;
+  std::vector<Index> corners(polyhedron.corner_count());
+  for (Index face = 0; face < polyhedron.face_count(); ++face) {
+    const auto found = entry_of_face.find(faces[set.face_numbers[face]]);
+    if (found == entry_of_face.end()) continue;
+    Index loop = polyhedron.face_starts[face];
+    const auto read_loop = [&](const Value& indices) {
+      if (loop == polyhedron.face_starts[face + 1]) fail(kIndexOutOfRange, indices, "has more loops than its face");
+      Index corner = polyhedron.loop_starts[loop++];
+      for (const Value& index : indices) {
+        if (corner < polyhedron.loop_starts[loop]) corners[corner++] = read_index(index, size);
+      }
+    };
+    read_loop(found->second[Attr::TexCoordIndex]);
+    if (const Value holes = found->second[Attr::InnerTexCoordIndices]) {
+      for (const Value& hole : holes) read_loop(hole);
+    }
+  }
+  return corners;
+}
+
+std::vector<TexCoord> read_tex_coords(Reader& reader, Entity map, Entity texture) {
+  Transform transform;
+  if (const Value reference = texture ? texture[Attr::TextureTransform] : map[Attr::TextureTransform]) {
+    transform = read_operator(reader, reference);
+    transform.origin = transform.origin / reader.units().length;  // It is no length.
+  }
+  std::vector<TexCoord> coords;
+  for (const Value& entry : map[Attr::TexCoords].entity(Type::IfcTextureVertexList)[Attr::TexCoordsList]) {
+    std::array<double, 2> st{};
+    entry.numbers(st);
+    const Vec3 moved = transform.point({st[0], st[1], 0});
+    if (!(norm(moved) < std::numeric_limits<float>::max())) fail(kInvalidValue, entry, "is out of range");
+    coords.push_back({static_cast<float>(moved.x), static_cast<float>(moved.y)});
+  }
+  return coords;
+}
+
+void apply_texture_map(Reader& reader, Entity item, Entity map, FaceSet& set) {
+  const Value maps = map[Attr::Maps];
+  const bool names_texture = maps && maps.begin() != Value::end();
+  const Entity texture =
+      names_texture ? (*maps.begin()).entity(Type::IfcSurfaceTexture) : style_texture(reader.model(), item);
+  const std::vector<TexCoord> coords = read_tex_coords(reader, map, texture);
+
+  std::vector<Index> corners = set.corner_indices;
+  if (map.is(Type::IfcIndexedPolygonalTextureMap)) {
+    corners = read_polygon_corners(item, map, set, coords.size());
+  } else if (const Value triples = map[Attr::TexCoordIndex]) {
+    corners = read_corner_triples(set, triples, coords.size());
+  }
+  if (std::ranges::any_of(corners, [&](Index index) { return index >= coords.size(); })) {
+    fail(kIndexOutOfRange, map[Attr::TexCoords], "has too few entries");
+  }
+  kernel::Polyhedron& polyhedron = set.polyhedron;
+  for (const Index index : corners) polyhedron.tex_coords.push_back(coords[index]);
+  const std::shared_ptr<const Texture> image = texture ? read_texture(reader, texture) : nullptr;
+  if (!image) return;
+
+  const kernel::MaterialPtr style = read_item_style(reader, item);
+  polyhedron.face_materials.resize(polyhedron.face_count(), kernel::kNoIndex);
+  std::ranges::replace(polyhedron.face_materials, kernel::kNoIndex, polyhedron.materials.size());
+  polyhedron.materials.push_back(style ? style : std::make_shared<const Material>());
+  for (kernel::MaterialPtr& material : polyhedron.materials) {
+    material = std::make_shared<const Material>(Material{material->name, material->color, image});
+  }
+}
+
+}  // namespace
+
+std::vector<Index> read_corner_triples(const FaceSet& set, const Value& list, std::size_t size) {
+  std::vector<Index> all;
+  for (const Value& triple : list) {
+    for (const Value& index : triple) all.push_back(read_index(index, size));
+  }
+  if (all.size() != 3 * std::size_t{set.faces_in_file} || set.corner_indices.size() != 3 * set.face_numbers.size()) {
+    fail(kIndexOutOfRange, list, "does not have three indices for each triangle");
+  }
+  std::vector<Index> corners;
+  for (const std::size_t number : set.face_numbers)
+    corners.insert(corners.end(), &all[3 * number], &all[3 * number] + 3);
+  return corners;
+}
+
+void apply_face_set_maps(Reader& reader, Entity item, FaceSet& set) {
+  const Relations& relations = reader.model().relations;
+  if (const Entity map = relations.colour_maps.first(item)) {
+    reader.attempt(
+        map, [&] { apply_colour_map(map, set); }, Severity::warning);
+  }
+  if (const Entity map = relations.texture_maps.first(item)) {
+    reader.attempt(
+        map, [&] { apply_texture_map(reader, item, map, set); }, Severity::warning);
+  }
+}
+
+}  // namespace ifckernel::converters

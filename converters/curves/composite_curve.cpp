@@ -1,0 +1,114 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <deque>
+#include <list>
+
+#include "converters/curves/curve.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::converters {
+namespace {
+
+using Segments = std::vector<ParametricCurve>;
+
+/// The search for a segment's neighbour looks this far ahead, which keeps it linear.
+constexpr std::size_t kMostCandidates = 1000;
+
+bool meet(const Vec3& a, const Vec3& b) { return distance(a, b) <= tolerance::kSegmentGap; }
+
+std::size_t count_gaps(const Segments& segments) {
+  std::size_t gaps = 0;
+  for (std::size_t i = 1; i < segments.size(); ++i) gaps += meet(segments[i - 1].end(), segments[i].start()) ? 0 : 1;
+  return gaps;
+}
+
+ParametricCurve read_segment(Reader& reader, Entity segment) {
+  if (!segment.is(Type::IfcCompositeCurveSegment)) fail_unsupported(segment, "a segment of a curve");
+  ParametricCurve curve = read_curve(reader, segment[Attr::ParentCurve]);
+  const double range = curve.last() - curve.first();
+  const double scale = segment[Attr::ParamLength].number_or(range) / range;
+  if (!(scale > 0 && std::isfinite(scale))) fail(kInvalidValue, segment[Attr::ParamLength], "is not positive");
+  for (CurvePiece& piece : curve.pieces) piece = {std::move(piece.span), piece.from * scale, piece.to * scale};
+  return segment[Attr::SameSense].boolean_or(true) ? std::move(curve) : reversed(std::move(curve));
+}
+
+/// Some exporters put a whole line between two segments, and mean the part of it that joins them.
+void bound_lines(Entity curve, Segments& segments) {
+  const auto is_endless = [](const ParametricCurve& segment) {
+    return segment.extent == ParametricCurve::Extent::endless;
+  };
+  const std::size_t count = segments.size();
+  for (std::size_t i = 0; i < count; ++i) {
+    if (!is_endless(segments[i])) continue;
+    const ParametricCurve& next = segments[(i + 1) % count];
+    if (count == 1) fail(kInvalidValue, curve, "Its only segment is a line without ends.");
+    const ParametricCurve& previous = segments[(i + count - 1) % count];
+    segments[i] = {{{{is_endless(previous) ? segments[i].start() : previous.end(), next.start()}}}};
+  }
+}
+
+/// Links segments by their ends, turning them where needed, and keeps the direction that most of them have.
+Segments chained(const Segments& segments) {
+  std::list<ParametricCurve> rest(segments.begin() + 1, segments.end());
+  std::deque<ParametricCurve> chain{segments.front()};
+  std::size_t turned = 0;
+  const auto extend = [&](bool at_back) {
+    const Vec3 tip = at_back ? chain.back().end() : chain.front().start();
+    auto candidate = rest.begin();
+    for (std::size_t i = 0; i < kMostCandidates && candidate != rest.end(); ++i, ++candidate) {
+      const double as_given = distance(tip, at_back ? candidate->start() : candidate->end());
+      const double as_turned = distance(tip, at_back ? candidate->end() : candidate->start());
+      if (std::min(as_given, as_turned) > tolerance::kSegmentGap) continue;
+      turned += as_turned < as_given ? 1 : 0;
+      chain.insert(at_back ? chain.end() : chain.begin(), as_turned < as_given ? reversed(*candidate) : *candidate);
+      rest.erase(candidate);
+      return true;
+    }
+    return false;
+  };
+  while (!rest.empty()) {
+    if (extend(true) || extend(false)) continue;
+    chain.push_back(std::move(rest.front()));
+    rest.pop_front();
+  }
+  Segments result(chain.begin(), chain.end());
+  if (2 * turned > result.size()) {
+    std::ranges::reverse(result);
+    for (ParametricCurve& segment : result) segment = reversed(std::move(segment));
+  }
+  return result;
+}
+
+}  // namespace
+
+ParametricCurve read_composite_curve(Reader& reader, Entity curve) {
+  Segments segments;
+  for (const Value& segment : curve[Attr::Segments]) {
+    segments.push_back(read_segment(reader, segment.entity()));
+    reader.count_instances(curve, segments.back().pieces.size());
+  }
+  if (segments.empty()) fail(kernel::kDegenerateGeometry, curve, "The curve has no segments.");
+  bound_lines(curve, segments);
+  if (const std::size_t gaps = count_gaps(segments); gaps != 0) {
+    if (Segments sorted = chained(segments); count_gaps(sorted) < gaps) {
+      reader.warn(Code{"segments-reordered"}, curve,
+                  "Segments were out of order or reversed, and were linked by their ends.");
+      segments = std::move(sorted);
+    }
+  }
+
+  ParametricCurve result;
+  double widest_gap = 0;
+  for (ParametricCurve& segment : segments) {
+    if (!result.pieces.empty()) widest_gap = std::max(widest_gap, distance(result.end(), segment.start()));
+    const double shift = (result.pieces.empty() ? 0 : result.last()) - segment.first();
+    for (auto& [span, from, to] : segment.pieces) result.pieces.push_back({std::move(span), from + shift, to + shift});
+  }
+  if (widest_gap > tolerance::kCurveGap) {
+    reader.warn(Code{"curve-gap"}, curve, fmt::format("A gap of {:.3g} m between segments was closed.", widest_gap));
+  }
+  return result;
+}
+
+}  // namespace ifckernel::converters

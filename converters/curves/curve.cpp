@@ -1,0 +1,168 @@
+#include "converters/curves/curve.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <optional>
+
+#include "converters/curves/bspline.hpp"
+#include "converters/curves/offset_curve.hpp"
+#include "converters/placements/axes.hpp"
+#include "converters/surfaces/surface.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::converters {
+namespace {
+
+using Extent = ParametricCurve::Extent;
+
+ParametricCurve read_line(Reader& reader, Entity line) {
+  const Vec3 origin = read_point(reader, line[Attr::Pnt]);
+  const Entity vector = line[Attr::Dir].entity(Type::IfcVector);
+  // A piece one metre long keeps the direction exact, however short the vector is. Some exporters write 0 for its
+  // length.
+  const double magnitude = reader.length(vector[Attr::Magnitude]);
+  const double step = std::abs(magnitude) >= tolerance::kPoint ? std::abs(magnitude) : reader.units().length;
+  return {{{{origin, origin + read_direction(vector[Attr::Orientation])}, 0, 1 / step}}, Extent::endless};
+}
+
+ParametricCurve read_conic(Reader& reader, Entity curve, Attr x_radius, Attr y_radius) {
+  return conic(reader, read_axes(reader, curve[Attr::Position]), reader.positive_length(curve[x_radius]),
+               reader.positive_length(curve[y_radius]));
+}
+
+struct Trim {
+  double parameter = 0;
+  std::optional<Vec3> point;  ///< If the parameter was found from one.
+};
+
+Trim read_trim(const Reader& reader, const ParametricCurve& basis, const Value& choices, bool prefers_parameter) {
+  std::optional<Value> point;
+  std::optional<Value> parameter;
+  for (const Value& choice : choices) (choice.is_reference() ? point : parameter) = choice;
+  if (parameter && (prefers_parameter || !point)) return {parameter->number()};
+  if (!point) fail(kInvalidValue, choices, "is empty");
+  const Vec3 position = read_point(reader, *point);
+  return {parameter_near(basis, position), position};
+}
+
+ParametricCurve read_trimmed_curve(Reader& reader, Entity curve) {
+  const ParametricCurve basis = read_curve(reader, curve[Attr::BasisCurve]);
+  const bool prefers_parameter = curve[Attr::MasterRepresentation].is("PARAMETER");
+  const Trim first = read_trim(reader, basis, curve[Attr::Trim1], prefers_parameter);
+  Trim last = read_trim(reader, basis, curve[Attr::Trim2], prefers_parameter);
+  if (first.point && last.point && distance(*first.point, *last.point) <= tolerance::kPoint) last = first;
+  return trimmed(basis, first.parameter, last.parameter, curve[Attr::SenseAgreement].boolean_or(true));
+}
+
+ParametricCurve read_spline(Reader& reader, Entity curve) {
+  const kernel::Span span = span_of(std::make_shared<const kernel::Curve>(read_bspline_curve(reader, curve)));
+  return {{{span, span.from, span.to}}};
+}
+
+ParametricCurve read_offset_curve(Reader& reader, Entity curve) {
+  const Vec3 normal = read_direction_or(reader, curve[Attr::RefDirection], {0, 0, 1});
+  return offset_curve(read_curve(reader, curve[Attr::BasisCurve]), reader.length(curve[Attr::Distance]), normal);
+}
+
+ParametricCurve read_pcurve(Reader& reader, Entity pcurve) {
+  ParametricCurve curve = read_curve(reader, pcurve[Attr::ReferenceCurve]);
+  const Entity surface = pcurve[Attr::BasisSurface].entity(Type::IfcSurface);
+  if (surface.is(Type::IfcPlane)) {
+    const Transform axes = read_axes(reader, surface[Attr::Position]);
+    for (CurvePiece& piece : curve.pieces) piece.span = transformed(piece.span, axes);
+    return curve;
+  }
+  if (curve.extent == Extent::endless) fail_unsupported(pcurve, "a curve without ends on a curved surface");
+  const SurfaceMap point_on_surface = read_surface_map(reader, surface);
+  for (CurvePiece& piece : curve.pieces) {
+    reader.context().checkpoint();
+    piece.span = fitted_span([&](double share) {
+      const Vec3 uv = evaluate(piece.span, share).position / reader.units().length;  // They were read as lengths.
+      return point_on_surface({uv.x, uv.y});
+    });
+  }
+  curve.extent = Extent::bounded;
+  return curve;
+}
+
+kernel::Path bounded_path(Entity entity, const ParametricCurve& curve) {
+  if (curve.extent == Extent::endless) fail(kInvalidValue, entity, "The curve has no ends, and here it needs them.");
+  kernel::Path path = to_path(curve);
+  if (path.empty()) fail(kernel::kDegenerateGeometry, entity, "The curve has no length.");
+  return path;
+}
+
+}  // namespace
+
+ParametricCurve conic(const Reader& reader, const Transform& axes, double x_radius, double y_radius) {
+  const kernel::Ellipse ellipse{axes.origin, axes.x_axis, axes.y_axis, x_radius, y_radius};
+  return {{{span_of(std::make_shared<const kernel::Curve>(ellipse)), 0, kTurn / reader.units().angle}},
+          Extent::periodic};
+}
+
+ParametricCurve read_curve(Reader& reader, Entity curve) {
+  const Reader::Visit visit = reader.visit(curve);
+  switch (curve.type()) {
+    case Type::IfcPolyline:
+      return read_polyline(reader, curve);
+    case Type::IfcIndexedPolyCurve:
+      return read_indexed_poly_curve(reader, curve);
+    case Type::IfcLine:
+      return read_line(reader, curve);
+    case Type::IfcCircle:
+      return read_conic(reader, curve, Attr::Radius, Attr::Radius);
+    case Type::IfcEllipse:
+      return read_conic(reader, curve, Attr::SemiAxis1, Attr::SemiAxis2);
+    case Type::IfcTrimmedCurve:
+      return read_trimmed_curve(reader, curve);
+    case Type::IfcOffsetCurve2D:
+    case Type::IfcOffsetCurve3D:
+      return read_offset_curve(reader, curve);
+    case Type::IfcPcurve:
+      return read_pcurve(reader, curve);
+    default:
+      break;
+  }
+  if (curve.is(Type::IfcCompositeCurve)) return read_composite_curve(reader, curve);
+  if (curve.is(Type::IfcBSplineCurve)) return read_spline(reader, curve);
+  if (curve.is(Type::IfcSurfaceCurve)) return read_curve(reader, curve[Attr::Curve3D]);
+  fail_unsupported(curve, "a curve");
+}
+
+ParametricCurve read_curve(Reader& reader, const Value& reference) {
+  return read_curve(reader, reference.entity(Type::IfcCurve));
+}
+
+kernel::Path read_path(Reader& reader, Entity curve) { return bounded_path(curve, read_curve(reader, curve)); }
+
+kernel::Path read_path_between(Reader& reader, Entity curve, const Value& start, const Value& end) {
+  const ParametricCurve whole = read_curve(reader, curve);
+  if (!start && !end) return bounded_path(curve, whole);
+  const double from = start.number_or(whole.first());
+  const double to = end.number_or(whole.last());
+  if (whole.extent != Extent::bounded) return bounded_path(curve, trimmed(whole, from, to, true));
+
+  const double low = std::clamp(std::min(from, to), whole.first(), whole.last());
+  const double high = std::clamp(std::max(from, to), whole.first(), whole.last());
+  const double range = whole.last() - whole.first();
+  const bool is_empty = high - low <= tolerance::kParameter * range;
+  if (is_empty || std::abs(to - from) - (high - low) > tolerance::kRoundedParameter * range) {
+    reader.warn(Code{"parameter-out-of-range"}, start.owner(),
+                fmt::format("The parameters {:g} to {:g} do not fit the curve, which runs from {:g} to {:g}.", from, to,
+                            whole.first(), whole.last()));
+  }
+  if (is_empty) return bounded_path(curve, whole);
+  // A parameter that was meant to hit a corner must not leave a sliver beyond it.
+  const auto snapped = [&](double parameter) {
+    for (const CurvePiece& piece : whole.pieces) {
+      const double slack = tolerance::kRoundedParameter * std::min(piece.to - piece.from, high - low);
+      if (std::abs(parameter - piece.from) <= slack) return piece.from;
+      if (std::abs(parameter - piece.to) <= slack) return piece.to;
+    }
+    return parameter;
+  };
+  return bounded_path(curve, trimmed(whole, snapped(low), snapped(high), true));
+}
+
+}  // namespace ifckernel::converters

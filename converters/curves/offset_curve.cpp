@@ -1,0 +1,71 @@
+#include "converters/curves/offset_curve.hpp"
+
+#include "kernel/shape/context.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::converters {
+namespace {
+
+using kernel::Span;
+
+Span offset_span(const Span& span, double offset, const Vec3& normal) {
+  const auto moved = [&](double share) {
+    return evaluate(span, share).position + normalized(cross(normal, tangent(span, share))) * offset;
+  };
+  if (!span.curve) return {moved(0), moved(1)};
+  const kernel::Ellipse* circle = as_circle(span);
+  if (circle == nullptr || norm(cross(normal, cross(circle->x_axis, circle->y_axis))) > tolerance::kDirection) {
+    return fitted_span(moved);
+  }
+  kernel::Ellipse concentric = *circle;
+  concentric.x_radius = concentric.y_radius = dot(moved(0) - circle->centre, normalized(span.start - circle->centre));
+  if (concentric.x_radius < -tolerance::kPoint) {
+    throw kernel::Fault(kernel::kDegenerateGeometry, 0, "An arc is offset by more than its radius.");
+  }
+  if (concentric.x_radius < tolerance::kPoint) return {circle->centre, circle->centre};
+  return span_of(std::make_shared<const kernel::Curve>(concentric), span.from, span.to);
+}
+
+void mitre(Span& before, Span& after) {
+  if (distance(before.end, after.start) <= tolerance::kCurveGap) return;
+  const std::optional<Vec2> shares = intersect(before, after, {1, 0});
+  if (!shares || shares->x <= 0 || shares->y >= 1) return;
+  before = subspan(before, 0, shares->x);
+  after = subspan(after, shares->y, 1);
+}
+
+}  // namespace
+
+ParametricCurve offset_curve(ParametricCurve curve, double distance, const Vec3& normal) {
+  if (distance == 0) return curve;
+  const bool closed = ifckernel::distance(curve.start(), curve.end()) <= tolerance::kCurveGap;
+  std::vector<CurvePiece>& pieces = curve.pieces;
+  std::erase_if(pieces, [](const CurvePiece& piece) { return length(piece.span) <= tolerance::kPoint; });
+  if (pieces.empty()) throw kernel::Fault(kernel::kDegenerateGeometry, 0, "A curve without length cannot be offset.");
+  for (CurvePiece& piece : pieces) piece.span = offset_span(piece.span, distance, normal);
+  for (std::size_t i = 1; i < pieces.size(); ++i) mitre(pieces[i - 1].span, pieces[i].span);
+  if (closed && pieces.size() > 1) mitre(pieces.back().span, pieces.front().span);
+  if (curve.extent == ParametricCurve::Extent::periodic && as_circle(pieces.front().span) == nullptr) {
+    curve.extent = ParametricCurve::Extent::bounded;
+  }
+  return curve;
+}
+
+std::optional<Vec2> intersect(const Span& a, const Span& b, Vec2 guess) {
+  constexpr int kMostSteps = 30;
+  bool is_near = false;
+  for (int step = 0; step < kMostSteps; ++step) {
+    const auto [on_a, along_a] = evaluate(a, guess.x);
+    const auto [on_b, along_b] = evaluate(b, guess.y);
+    const Vec3 miss = on_b - on_a;
+    if (is_near) return guess;  // One more step of Newton's method has doubled the digits.
+    is_near = norm(miss) <= tolerance::kPoint;
+    const Vec3 square = cross(along_a, along_b);
+    if (!(norm(square) > tolerance::kDirection * norm(along_a) * norm(along_b))) break;
+    guess =
+        guess + Vec2{dot(cross(miss, along_b), square), dot(cross(miss, along_a), square)} * (1 / squared_norm(square));
+  }
+  return is_near ? std::optional(guess) : std::nullopt;
+}
+
+}  // namespace ifckernel::converters

@@ -1,0 +1,147 @@
+#include "converters/curves/parametric_curve.hpp"
+
+#include <algorithm>
+
+#include "kernel/shape/box.hpp"
+#include "kernel/shape/context.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::converters {
+namespace {
+
+using Extent = ParametricCurve::Extent;
+using kernel::Span;
+
+double share_of(const CurvePiece& piece, double parameter) {
+  return (parameter - piece.from) / (piece.to - piece.from);
+}
+
+/// Adds the part between two parameters, `from` the lesser, and carries on the parameters of `part`.
+void append_range(const ParametricCurve& curve, double from, double to, ParametricCurve& part) {
+  const double least = tolerance::kParameter * (curve.last() - curve.first());
+  const double shift = (part.pieces.empty() ? 0 : part.last()) - from;
+  for (const CurvePiece& piece : curve.pieces) {
+    const double low = std::max(from, piece.from);
+    const double high = std::min(to, piece.to);
+    if (high - low <= least) continue;
+    const bool whole = low == piece.from && high == piece.to;
+    const Span span = whole ? piece.span : subspan(piece.span, share_of(piece, low), share_of(piece, high));
+    part.pieces.push_back({span, low + shift, high + shift});
+  }
+}
+
+ParametricCurve trimmed_bounded(const ParametricCurve& curve, double from, double to, bool forward) {
+  from = std::clamp(from, curve.first(), curve.last());
+  to = std::clamp(to, curve.first(), curve.last());
+  const bool closed = distance(curve.start(), curve.end()) <= tolerance::kCurveGap;
+  if (!closed) forward = from < to;
+  if (!forward) std::swap(from, to);
+  if (closed && from == curve.last()) from = curve.first();
+  ParametricCurve part;
+  append_range(curve, from, from < to || !closed ? to : curve.last(), part);
+  if (from >= to && closed) append_range(curve, curve.first(), to, part);
+  return forward || part.pieces.empty() ? part : reversed(std::move(part));
+}
+
+ParametricCurve trimmed_conic(const CurvePiece& conic, double from, double to, bool forward) {
+  const double radians = kTurn / (conic.to - conic.from);
+  const double difference = (forward ? to - from : from - to) * radians;
+  const bool whole =
+      std::abs(difference) < tolerance::kParameter || std::abs(std::abs(difference) - kTurn) < tolerance::kFullTurn;
+  const double remainder = std::fmod(difference, kTurn);
+  const double sweep = whole ? kTurn : remainder > 0 ? remainder : remainder + kTurn;
+  const double start = std::fmod(from * radians, kTurn);
+  Span arc = span_of(conic.span.curve, start, forward ? start + sweep : start - sweep);
+  if (whole) arc.end = arc.start;
+  return {{{arc, 0, sweep / radians}}};
+}
+
+}  // namespace
+
+Vec3 point_at(const ParametricCurve& curve, double parameter) {
+  const CurvePiece& piece =
+      *std::ranges::lower_bound(curve.pieces.begin(), curve.pieces.end() - 1, parameter, {}, &CurvePiece::to);
+  const double share = share_of(piece, parameter);
+  return evaluate(piece.span, curve.extent == Extent::bounded ? std::clamp(share, 0.0, 1.0) : share).position;
+}
+
+double parameter_near(const ParametricCurve& curve, const Vec3& point) {
+  double best = curve.first();
+  double least = Box::kFar;
+  for (const auto& [span, from, to] : curve.pieces) {
+    const Vec3 chord = span.end - span.start;
+    const double share =
+        curve.extent == Extent::endless ? dot(point - span.start, chord) / squared_norm(chord) : project(span, point);
+    const double miss = distance(evaluate(span, share).position, point);
+    if (miss < least) best = std::lerp(from, to, share);
+    least = std::min(least, miss);
+  }
+  return best;
+}
+
+ParametricCurve trimmed(const ParametricCurve& curve, double from, double to, bool forward) {
+  ParametricCurve part;
+  if (curve.extent == Extent::bounded) {
+    part = trimmed_bounded(curve, from, to, forward);
+  } else if (curve.extent == Extent::periodic) {
+    part = trimmed_conic(curve.pieces.front(), from, to, forward);
+  } else {
+    const double range = std::max(std::abs(to - from), tolerance::kParameter);
+    part.pieces.push_back({{point_at(curve, from), point_at(curve, to)}, 0, range});
+  }
+  if (part.pieces.empty() || !(norm(part.start()) + norm(part.end()) < tolerance::kGreatestLength)) {
+    throw kernel::Fault(kernel::kDegenerateGeometry, 0, "A curve is trimmed to nothing, or out of all range.");
+  }
+  return part;
+}
+
+ParametricCurve reversed(ParametricCurve curve) {
+  const double sum = curve.first() + curve.last();
+  std::ranges::reverse(curve.pieces);
+  for (CurvePiece& piece : curve.pieces) piece = {kernel::reversed(piece.span), sum - piece.to, sum - piece.from};
+  return curve;
+}
+
+void stretch_to_meet(Span& before, Span& after) {
+  constexpr double kLeastLengthInGaps = 10;
+  if (before.end == after.start) return;
+  const double gap = distance(before.end, after.start);
+  const auto room = [](const Span& span) { return span.curve ? 0 : distance(span.start, span.end); };
+  if (gap > tolerance::kSegmentGap || std::max(room(before), room(after)) < kLeastLengthInGaps * gap) return;
+  if (room(before) > room(after)) {
+    before.end = after.start;
+  } else {
+    after.start = before.end;
+  }
+}
+
+kernel::Path to_path(const ParametricCurve& curve) {
+  kernel::Path path;
+  path.reserve(curve.pieces.size() + 1);
+  for (const CurvePiece& piece : curve.pieces) {
+    Span span = piece.span;
+    if (!path.empty()) stretch_to_meet(path.back(), span);
+    kernel::append(path, std::move(span));
+  }
+  return path;
+}
+
+Span fitted_span(const std::function<Vec3(double)>& curve) {
+  constexpr std::size_t kFewestSteps = 8;
+  constexpr std::size_t kMostSteps = 1024;
+  for (std::size_t steps = kFewestSteps;; steps *= 2) {
+    std::vector<Vec3> points(steps + 1);
+    for (std::size_t i = 0; i <= steps; ++i) points[i] = curve(static_cast<double>(i) / steps);
+    kernel::BSplineCurve spline = kernel::interpolate(points);
+    double miss = 0;
+    for (std::size_t i = 0; i < steps; ++i) {
+      const double middle = (i + 0.5) / steps;
+      miss = std::max(miss, distance(evaluate(spline, middle).position, curve(middle)));
+    }
+    if (miss <= tolerance::kFit || steps == kMostSteps) {
+      return {points.front(), points.back(), std::make_shared<const kernel::Curve>(std::move(spline))};
+    }
+  }
+}
+
+}  // namespace ifckernel::converters

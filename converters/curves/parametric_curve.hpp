@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <vector>
+
+#include "kernel/shape/path.hpp"
+
+namespace ifckernel::converters {
+
+/// A span with the file's parameters at its ends, `from` the lesser. They run evenly with the span's share.
+struct CurvePiece {
+  kernel::Span span;
+  double from = 0;
+  double to = 1;
+};
+
+/// A curve together with the parameters that the file uses on it, in the file's units.
+struct ParametricCurve {
+  enum class Extent : std::uint8_t {
+    bounded,
+    periodic,  ///< A conic: its only piece is one full turn.
+    endless,   ///< A line: its only piece continues both ways.
+  };
+
+  std::vector<CurvePiece> pieces;  ///< At least one, by ascending parameter. There may be gaps between them.
+  Extent extent = Extent::bounded;
+
+  [[nodiscard]] double first() const { return pieces.front().from; }
+  [[nodiscard]] double last() const { return pieces.back().to; }
+  [[nodiscard]] const Vec3& start() const { return pieces.front().span.start; }
+  [[nodiscard]] const Vec3& end() const { return pieces.back().span.end; }
+};
+
+/// A parameter beyond the ends of a bounded curve is clamped.
+Vec3 point_at(const ParametricCurve& curve, double parameter);
+
+/// The parameter at which the curve is nearest to `point`.
+double parameter_near(const ParametricCurve& curve, const Vec3& point);
+
+/// The part that leads from one parameter to another, with parameters from 0. On a closed curve `forward` picks the
+/// way round, and equal parameters give all of it. Throws a Fault if nothing is left.
+ParametricCurve trimmed(const ParametricCurve& curve, double from, double to, bool forward);
+
+/// The same curve run backwards over the same range.
+ParametricCurve reversed(ParametricCurve curve);
+
+/// The curve's spans, with gaps closed.
+kernel::Path to_path(const ParametricCurve& curve);
+
+/// Makes two spans meet by stretching a straight one, if they nearly do and that hardly turns it.
+void stretch_to_meet(kernel::Span& before, kernel::Span& after);
+
+/// A B-spline within tolerance::kFit of a smooth curve over 0..1, and with the same parameters.
+kernel::Span fitted_span(const std::function<Vec3(double)>& curve);
+
+}  // namespace ifckernel::converters

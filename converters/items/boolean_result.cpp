@@ -1,0 +1,131 @@
+#include "converters/items/boolean_result.hpp"
+
+#include <algorithm>
+#include <unordered_set>
+#include <utility>
+
+#include "converters/items/items.hpp"
+#include "kernel/shape/transform.hpp"
+
+namespace ifckernel::converters {
+namespace {
+
+using Operation = kernel::Boolean::Operation;
+
+Operation read_operation(Entity result) {
+  const Value name = result[Attr::Operator];
+  if (name.is("DIFFERENCE")) return Operation::subtract;
+  if (name.is("UNION")) return Operation::unite;
+  if (name.is("INTERSECTION")) return Operation::intersect;
+  fail(kInvalidValue, name, "is no boolean operator");
+}
+
+Shapes convert_operand(Reader& reader, Entity operand) {
+  Shapes shapes = convert_item(reader, operand);
+  if (shapes.empty()) fail_unsupported(operand, "an operand");
+  return shapes;
+}
+
+/// Adds the second operand of `result`. A union there is taken apart, without recursion, where that means the same.
+void add_second_operand(Reader& reader, Entity result, Operation operation, Shapes& operands) {
+  struct Step {
+    Entity entity;
+    bool leaves = false;
+  };
+  std::vector<Step> steps{{result[Attr::SecondOperand].entity()}};
+  std::unordered_set<EntityId> open;
+  while (!steps.empty()) {
+    const auto [entity, leaves] = steps.back();
+    steps.pop_back();
+    if (leaves) {
+      open.erase(entity.id());
+    } else if (operation != Operation::intersect && entity.is(Type::IfcBooleanResult) &&
+               read_operation(entity) == Operation::unite) {
+      if (!open.insert(entity.id()).second) fail(kCyclicReference, entity, "It is its own operand.");
+      reader.count_instances(entity, 1);
+      steps.insert(steps.end(),
+                   {{entity, true}, {entity[Attr::SecondOperand].entity()}, {entity[Attr::FirstOperand].entity()}});
+    } else {
+      const Shapes shapes = convert_operand(reader, entity);
+      if (operation == Operation::intersect && shapes.size() > 1) {
+        operands.push_back(combine(Operation::unite, shapes.front(), std::span(shapes).subspan(1), entity.id()));
+      } else {
+        operands.insert(operands.end(), shapes.begin(), shapes.end());
+      }
+    }
+  }
+}
+
+/// The results that lead down through first operands, innermost first.
+std::vector<Entity> chain_of(Reader& reader, Entity item) {
+  std::vector<Entity> chain;
+  std::unordered_set<EntityId> seen;
+  for (; item.is(Type::IfcBooleanResult); item = item[Attr::FirstOperand].entity()) {
+    if (!seen.insert(item.id()).second) fail(kCyclicReference, item, "It is its own operand.");
+    reader.count_instances(item, 1);
+    chain.push_back(item);
+  }
+  std::ranges::reverse(chain);
+  return chain;
+}
+
+Shapes apply(Operation operation, Shapes shapes, Shapes others, Entity result) {
+  if (others.empty()) return shapes;
+  if (operation == Operation::intersect && is_half_space(shapes.front())) {
+    const auto bounded = std::ranges::find_if_not(others, is_half_space);
+    if (bounded != others.end()) std::swap(shapes.front(), *bounded);
+  }
+  if (is_half_space(shapes.front()) || (operation == Operation::unite && std::ranges::any_of(others, is_half_space))) {
+    fail(kUnsupportedEntity, result, "The result would be unbounded.");
+  }
+  if (operation == Operation::unite) {
+    others.insert(others.end(), shapes.begin() + 1, shapes.end());
+    shapes.resize(1);
+  }
+  for (kernel::Placed& shape : shapes) shape = combine(operation, shape, others, result.id());
+  return shapes;
+}
+
+}  // namespace
+
+bool is_half_space(const kernel::Placed& placed) {
+  return std::holds_alternative<kernel::HalfSpace>(placed.shape->node);
+}
+
+kernel::Placed combine(Operation operation, const kernel::Placed& first, std::span<const kernel::Placed> others,
+                       kernel::SourceId source) {
+  const auto* earlier = std::get_if<kernel::Boolean>(&first.shape->node);
+  kernel::Boolean boolean =
+      earlier != nullptr && earlier->operation == operation ? *earlier : kernel::Boolean{operation, {{first.shape}}};
+  // Origins are subtracted before anything is turned: two that lie far out but close together lose nothing.
+  Transform turn = first.placement;
+  const Vec3 origin = std::exchange(turn.origin, {});
+  const Transform turn_back = inverse(turn);
+  for (kernel::Placed other : others) {
+    other.placement.origin -= origin;
+    boolean.operands.push_back({std::move(other.shape), turn_back * other.placement});
+  }
+  return {kernel::make_shape(std::move(boolean), source), first.placement};
+}
+
+Shapes convert_boolean_result(Reader& reader, Entity item) {
+  const std::vector<Entity> chain = chain_of(reader, item);
+  Shapes shapes = convert_operand(reader, chain.front()[Attr::FirstOperand].entity());
+  std::uint64_t depth = 0;
+  for (auto result = chain.begin(); result != chain.end();) {
+    kernel::enforce_limit("reference_depth", reader.limits().reference_depth, ++depth, result->id());
+    const Operation operation = read_operation(*result);
+    Shapes others;
+    for (; result != chain.end() && read_operation(*result) == operation; ++result) {
+      reader.attempt(*result, [&] { add_second_operand(reader, *result, operation, others); });
+    }
+    shapes = apply(operation, std::move(shapes), std::move(others), *(result - 1));
+  }
+  return shapes;
+}
+
+Shapes convert_csg_solid(Reader& reader, Entity item) {
+  return convert_operand(reader, item[Attr::TreeRootExpression].entity());
+}
+
+}  // namespace ifckernel::converters

@@ -1,0 +1,65 @@
+#include <array>
+
+#include "converters/items/items.hpp"
+#include "converters/topology/shells.hpp"
+
+namespace ifckernel::converters {
+namespace {
+
+/// The fewest faces that enclose a volume with planes.
+constexpr std::size_t kTetrahedron = 4;
+
+Shell read_shell_at(Reader& reader, const Value& reference) {
+  return read_shell(reader, reference.entity(Type::IfcConnectedFaceSet));
+}
+
+/// The set as a shape of its own, if it is a whole body: declared closed, or found so.
+std::optional<kernel::Shape::Node> as_body(Reader& reader, Entity set, const Shell& faces) {
+  if (set.is(Type::IfcClosedShell) && faces.size() > 1) return read_faces(reader, {&faces, 1}, true);
+  if (faces.size() < kTetrahedron) return std::nullopt;
+  std::optional<kernel::Polyhedron> polyhedron = read_polygonal_faces(reader, {&faces, 1}, false);
+  if (polyhedron && is_watertight(*polyhedron)) return std::move(*polyhedron);
+  return std::nullopt;
+}
+
+}  // namespace
+
+Shapes convert_manifold_solid_brep(Reader& reader, Entity item) {
+  std::vector<Shell> shells;
+  shells.push_back(read_shell_at(reader, item[Attr::Outer]));
+  if (const Value voids = item[Attr::Voids]) {
+    for (const Value& cavity : voids) reader.attempt(item, [&] { shells.push_back(read_shell_at(reader, cavity)); });
+  }
+  return place(read_faces(reader, shells, true), item);
+}
+
+// Sets that are whole bodies stay apart, since they may touch or overlap. The others are joined into one shape:
+// exporters spread the faces of one body over many sets.
+Shapes convert_surface_model(Reader& reader, Entity item) {
+  const Value sets = item[item.is(Type::IfcFaceBasedSurfaceModel) ? Attr::FbsmFaces : Attr::SbsmBoundary];
+  const bool has_several = sets.begin() != Value::end() && ++sets.begin() != Value::end();
+  Shapes shapes;
+  Shell loose;
+  for (const Value& reference : sets) {
+    reader.attempt(item, [&] {
+      const Entity set = reference.entity(Type::IfcConnectedFaceSet);
+      reader.count_instances(item, 1);
+      const Shell faces = read_shell(reader, set);
+      auto body = has_several || set.is(Type::IfcClosedShell) ? as_body(reader, set, faces) : std::nullopt;
+      if (body) shapes.push_back(place(std::move(*body), item).front());
+      if (!body) loose.insert(loose.end(), faces.begin(), faces.end());
+    });
+  }
+  if (!loose.empty() || shapes.empty()) shapes.push_back(place(read_faces(reader, {&loose, 1}, false), item).front());
+  return shapes;
+}
+
+Shapes convert_connected_face_set(Reader& reader, Entity item) {
+  return place(read_faces(reader, std::array{read_shell(reader, item)}, item.is(Type::IfcClosedShell)), item);
+}
+
+Shapes convert_face(Reader& reader, Entity item) {
+  return place(read_faces(reader, std::array{Shell{{item, nullptr}}}, false), item);
+}
+
+}  // namespace ifckernel::converters

@@ -1,0 +1,43 @@
+#include "converters/items/swept_area_solid.hpp"
+
+#include "converters/items/items.hpp"
+#include "converters/placements/axes.hpp"
+#include "converters/profiles/profile.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::converters {
+
+Vec3 read_extrusion_offset(Reader& reader, Entity item) {
+  const Vec3 offset = read_direction(item[Attr::ExtrudedDirection]) * reader.length(item[Attr::Depth]);
+  if (std::abs(offset.z) < tolerance::kPoint) {
+    fail(kernel::kDegenerateGeometry, item, "The extrusion has no depth, or runs within the plane of its profile.");
+  }
+  return offset;
+}
+
+kernel::Revolution make_revolution(Entity item, kernel::Profile profile, const Axis& axis, double angle) {
+  if (std::abs(axis.direction.z) > tolerance::kKink || std::abs(axis.origin.z) > tolerance::kCurveGap) {
+    fail(kInvalidValue, item, "The axis does not lie in the plane of the profile.");
+  }
+  if (std::abs(angle) < tolerance::kDirection) fail(kernel::kDegenerateGeometry, item, "The angle is zero.");
+  const Vec3 direction = normalized({axis.direction.x, axis.direction.y, 0});
+  return {std::move(profile),
+          {axis.origin.x, axis.origin.y, 0},
+          angle > 0 ? direction : -direction,
+          std::abs(angle) > kTurn - tolerance::kFullTurn ? kTurn : std::abs(angle)};
+}
+
+Shapes convert_extruded_area_solid(Reader& reader, Entity item) {
+  kernel::Extrusion extrusion{read_profile(reader, item[Attr::SweptArea]), read_extrusion_offset(reader, item)};
+  return place(std::move(extrusion), item, read_optional_axes(reader, item[Attr::Position]));
+}
+
+Shapes convert_revolved_area_solid(Reader& reader, Entity item) {
+  kernel::Profile profile = read_profile(reader, item[Attr::SweptArea]);
+  const Axis axis = read_axis(reader, item[Attr::Axis]);
+  const double angle = reader.angle(item[Attr::Angle]);
+  return place(make_revolution(item, std::move(profile), axis, angle), item,
+               read_optional_axes(reader, item[Attr::Position]));
+}
+
+}  // namespace ifckernel::converters

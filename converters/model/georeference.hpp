@@ -1,0 +1,13 @@
+#pragma once
+
+#include <optional>
+
+#include "converters/reader.hpp"
+#include "ifckernel/model.hpp"
+
+namespace ifckernel::converters {
+
+/// None if the file does not say where it lies. Needs the model's spatial tree; `project` may be none.
+std::optional<Georeference> read_georeference(Reader& reader, Entity project);
+
+}  // namespace ifckernel::converters

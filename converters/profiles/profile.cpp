@@ -1,0 +1,182 @@
+#include "converters/profiles/profile.hpp"
+
+#include <algorithm>
+
+#include "converters/caches.hpp"
+#include "converters/curves/curve.hpp"
+#include "converters/curves/offset_curve.hpp"
+#include "converters/model_data.hpp"
+#include "converters/placements/axes.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::converters {
+namespace {
+
+using kernel::Path;
+using kernel::Profile;
+
+kernel::Profile read_any_profile(Reader& reader, Entity profile);
+
+/// At least how far the span strays from z = 0.
+double height_of(const kernel::Span& span) {
+  double height = std::max(std::abs(span.start.z), std::abs(span.end.z));
+  if (const auto* ellipse = std::get_if<kernel::Ellipse>(span.curve.get())) {
+    return height + std::abs(ellipse->x_axis.z) * ellipse->x_radius + std::abs(ellipse->y_axis.z) * ellipse->y_radius;
+  }
+  if (const auto* spline = std::get_if<kernel::BSplineCurve>(span.curve.get())) {
+    for (const Vec3& point : spline->points) height = std::max(height, std::abs(point.z));
+  }
+  return height;
+}
+
+Path flattened(Reader& reader, Entity curve, Path path) {
+  double height = 0;
+  for (const kernel::Span& span : path) height = std::max(height, height_of(span));
+  if (height == 0) return path;
+  if (height > tolerance::kCurveGap) {
+    reader.warn(Code{"profile-flattened"}, curve, "The curve leaves the profile's plane and was projected onto it.");
+  }
+  Path flat;
+  for (kernel::Span& span : path) {
+    // Seen edge-on, an ellipse is no ellipse any more; a B-spline stays one.
+    const auto* ellipse = std::get_if<kernel::Ellipse>(span.curve.get());
+    if (ellipse != nullptr && std::abs(cross(ellipse->x_axis, ellipse->y_axis).z) < tolerance::kKink) {
+      span = span_of(std::make_shared<const kernel::Curve>(to_bspline(span)));
+    }
+    kernel::append(flat, transformed(span, Transform{.z_axis = {}}));
+  }
+  if (flat.empty()) fail(kernel::kDegenerateGeometry, curve, "The curve has no length in the profile's plane.");
+  return flat;
+}
+
+/// Lets faults of the kernel, which knows no entities, name the profile.
+kernel::Region region_of(Entity profile, Path outer, std::vector<Path> holes = {}) {
+  try {
+    return kernel::make_region(std::move(outer), std::move(holes));
+  } catch (const kernel::Fault& fault) {
+    fail(fault.finding().code, profile, fault.what());
+  }
+}
+
+Profile read_closed_profile(Reader& reader, Entity profile) {
+  Path outer = read_boundary(reader, profile[Attr::OuterCurve]);
+  std::vector<Path> holes;
+  if (const Value inner = profile[Attr::InnerCurves]) {
+    for (const Value& hole : inner) reader.attempt(profile, [&] { holes.push_back(read_boundary(reader, hole)); });
+  }
+  Profile result;
+  result.regions.push_back(region_of(profile, std::move(outer), std::move(holes)));
+  return result;
+}
+
+Profile read_open_profile(Reader& reader, Entity profile) {
+  const Entity curve = profile[Attr::Curve].entity(Type::IfcCurve);
+  return {.curves = {flattened(reader, curve, read_path(reader, curve))}};
+}
+
+Profile read_centre_line_profile(Reader& reader, Entity profile) {
+  const ParametricCurve centre = read_curve(reader, profile[Attr::Curve]);
+  const double half = reader.positive_length(profile[Attr::Thickness]) / 2;
+  const auto side = [&](double offset) {
+    return flattened(reader, profile, to_path(offset_curve(centre, offset, {0, 0, 1})));
+  };
+  Path right = side(-half);
+  Path left = kernel::reversed(side(half));
+  if (distance(centre.start(), centre.end()) <= tolerance::kCurveGap) {
+    kernel::close(right);
+    kernel::close(left);
+    if (std::abs(signed_area(right)) < std::abs(signed_area(left))) std::swap(right, left);
+    return {{region_of(profile, std::move(right), {std::move(left)})}};
+  }
+  for (kernel::Span& span : left) kernel::append(right, std::move(span));
+  return {{region_of(profile, std::move(right))}};
+}
+
+/// Only what acts within the plane: exporters also use three-dimensional placements and operators here.
+Transform in_plane(Entity profile, const Transform& t) {
+  const Transform flat{
+      {t.x_axis.x, t.x_axis.y, 0}, {t.y_axis.x, t.y_axis.y, 0}, {0, 0, 1}, {t.origin.x, t.origin.y, 0}};
+  if (std::abs(determinant(flat)) <= tolerance::kDirection * norm(t.x_axis) * norm(t.y_axis)) {
+    fail(kernel::kDegenerateGeometry, profile, "The profile is turned out of its plane.");
+  }
+  return flat;
+}
+
+Transform read_derivation(Reader& reader, Entity profile) {
+  if (profile.is(Type::IfcMirroredProfileDef)) return {.x_axis = {-1, 0, 0}};
+  return in_plane(profile, read_operator(reader, profile[Attr::Operator]));
+}
+
+Profile read_composite_profile(Reader& reader, Entity profile) {
+  Profile result;
+  for (const Value& reference : profile[Attr::Profiles]) {
+    const Profile part = read_any_profile(reader, reference.entity(Type::IfcProfileDef));
+    result.regions.insert(result.regions.end(), part.regions.begin(), part.regions.end());
+    result.curves.insert(result.curves.end(), part.curves.begin(), part.curves.end());
+    for (const kernel::Region& region : part.regions) reader.count_instances(profile, region.outer.size());
+  }
+  if (result.regions.empty() && result.curves.empty()) fail(kInvalidValue, profile[Attr::Profiles], "is empty");
+  return result;
+}
+
+Profile read_placed_profile(Reader& reader, Entity profile) {
+  Profile result;
+  result.regions.push_back(read_parameterized_profile(reader, profile));
+  const Transform position = in_plane(profile, read_optional_axes(reader, profile[Attr::Position]));
+  return position == Transform{} ? std::move(result) : transformed(result, position);
+}
+
+Profile read_any_profile(Reader& reader, Entity profile) {
+  const Reader::Visit visit = reader.visit(profile);
+  if (profile.is(Type::IfcParameterizedProfileDef)) return read_placed_profile(reader, profile);
+  if (profile.is(Type::IfcArbitraryClosedProfileDef)) return read_closed_profile(reader, profile);
+  if (profile.is(Type::IfcCenterLineProfileDef)) return read_centre_line_profile(reader, profile);
+  if (profile.is(Type::IfcArbitraryOpenProfileDef)) return read_open_profile(reader, profile);
+  if (profile.is(Type::IfcCompositeProfileDef)) return read_composite_profile(reader, profile);
+  if (profile.is(Type::IfcDerivedProfileDef)) {
+    const Profile parent = read_any_profile(reader, profile[Attr::ParentProfile].entity(Type::IfcProfileDef));
+    return transformed(parent, read_derivation(reader, profile));
+  }
+  fail_unsupported(profile, "a profile");
+}
+
+}  // namespace
+
+Path read_boundary(Reader& reader, const Value& reference) {
+  const Entity curve = reference.entity(Type::IfcCurve);
+  Path path = flattened(reader, curve, read_path(reader, curve));
+  if (path.size() > 1) stretch_to_meet(path.back(), path.front());
+  kernel::close(path);
+  return path;
+}
+
+Profile read_profile(Reader& reader, const Value& reference) {
+  const Entity profile = reference.entity(Type::IfcProfileDef);
+  Caches& caches = *reader.model().caches;
+  return *caches.profiles.get(reader, profile, caches.sharing.is_shared(profile, reference.owner()), read_any_profile);
+}
+
+ParametricCurve read_profile_curve(Reader& reader, const Value& reference) {
+  const Entity profile = reference.entity(Type::IfcProfileDef);
+  if (profile.type() == Type::IfcArbitraryOpenProfileDef) return read_curve(reader, profile[Attr::Curve]);
+  if (profile.is(Type::IfcArbitraryClosedProfileDef)) return read_curve(reader, profile[Attr::OuterCurve]);
+  if (profile.is(Type::IfcDerivedProfileDef)) {
+    const Reader::Visit visit = reader.visit(profile);
+    ParametricCurve curve = read_profile_curve(reader, profile[Attr::ParentProfile]);
+    const Transform derivation = read_derivation(reader, profile);
+    for (CurvePiece& piece : curve.pieces) piece.span = transformed(piece.span, derivation);
+    curve.extent = ParametricCurve::Extent::bounded;
+    return curve;
+  }
+  const Profile whole = read_any_profile(reader, profile);
+  ParametricCurve curve;
+  for (const kernel::Span& span : whole.regions.empty() ? whole.curves.front() : whole.regions.front().outer) {
+    const double from = curve.pieces.empty() ? 0 : curve.last();
+    curve.pieces.push_back(
+        {span, from, from + (span.curve ? std::abs(span.to - span.from) / reader.units().angle : 1)});
+  }
+  if (curve.pieces.empty()) fail(kernel::kDegenerateGeometry, profile, "The profile has no length.");
+  return curve;
+}
+
+}  // namespace ifckernel::converters

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "converters/curves/parametric_curve.hpp"
+#include "converters/reader.hpp"
+#include "kernel/shape/profile.hpp"
+
+namespace ifckernel::converters {
+
+/// Any IfcProfileDef, with its own Position applied. A closed one gives regions and an open one curves, whatever its
+/// ProfileType says. Regions keep the file's first point and order of spans unless they have to be turned round.
+kernel::Profile read_profile(Reader& reader, const Value& reference);
+
+/// The curve of a swept surface's profile, as the file has it: neither closed, turned round nor flattened.
+ParametricCurve read_profile_curve(Reader& reader, const Value& reference);
+
+/// A curve as the boundary of an area: closed, and in z = 0.
+kernel::Path read_boundary(Reader& reader, const Value& reference);
+
+/// An IfcParameterizedProfileDef, without its Position.
+kernel::Region read_parameterized_profile(Reader& reader, Entity profile);
+
+}  // namespace ifckernel::converters

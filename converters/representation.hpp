@@ -1,0 +1,35 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "converters/reader.hpp"
+#include "kernel/shape/body.hpp"
+
+namespace ifckernel::converters {
+
+/// An IfcMappedItem, not yet followed.
+struct MapUse {
+  Entity item;
+  Entity map;
+  Transform target;
+  kernel::MaterialPtr material;
+};
+
+/// What representations hold directly. Mapped items are only listed, so that reading one map never waits for another.
+struct RepresentationContent {
+  kernel::PlacedBody own;  ///< The other items; the body is null if there are none.
+  std::vector<MapUse> uses;
+  Transform origin;  ///< Of a map: its MappingOrigin.
+};
+
+/// The bodies of a product's representations, in its coordinates: one for its own items and one for each use of a map.
+std::vector<kernel::PlacedBody> read_bodies(Reader& reader, std::span<const Entity> representations);
+
+/// The same for a lone item.
+std::vector<kernel::PlacedBody> read_item_bodies(Reader& reader, Entity item);
+
+/// The same body, with `material` on the parts that have none.
+kernel::BodyPtr with_default_material(const kernel::BodyPtr& body, const kernel::MaterialPtr& material);
+
+}  // namespace ifckernel::converters

@@ -1,0 +1,60 @@
+#include "converters/topology/edge_curve.hpp"
+
+#include "converters/curves/curve.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::converters {
+namespace {
+
+using kernel::Path;
+
+Path straight(const Vec3& start, const Vec3& end) { return start == end ? Path{} : Path{{start, end}}; }
+
+bool is_straight(const kernel::Span& span) {
+  const auto* spline = span.curve ? std::get_if<kernel::BSplineCurve>(span.curve.get()) : nullptr;
+  return !span.curve || (spline != nullptr && spline->points.size() == 2);
+}
+
+Path along_pieces(const ParametricCurve& curve, const Vec3& start, const Vec3& end, bool forward) {
+  Path path = to_path(trimmed(curve, parameter_near(curve, start), parameter_near(curve, end), forward));
+  // A vertex that is rounded to just beyond a corner leaves a sliver.
+  if (path.size() > 1 && length(path.back()) <= tolerance::kCurveGap) path.pop_back();
+  if (path.size() > 1 && length(path.front()) <= tolerance::kCurveGap) path.erase(path.begin());
+  if (path.empty()) return straight(start, end);
+  path.front().start = start;
+  path.back().end = end;
+  return path;
+}
+
+Path along_curve(Reader& reader, Entity curve, const Vec3& start, const Vec3& end, bool forward) {
+  if (curve.is(Type::IfcLine)) return straight(start, end);
+  if (curve.is(Type::IfcTrimmedCurve) || curve.is(Type::IfcSurfaceCurve)) {
+    // The vertices trim the edge; a second trimming adds only its sense.
+    const Reader::Visit visit = reader.visit(curve);
+    const Value inner = curve[curve.is(Type::IfcTrimmedCurve) ? Attr::BasisCurve : Attr::Curve3D];
+    return along_curve(reader, inner.entity(Type::IfcCurve), start, end,
+                       forward == curve[Attr::SenseAgreement].boolean_or(true));
+  }
+  const ParametricCurve whole = read_curve(reader, curve);
+  const kernel::Span& first = whole.pieces.front().span;
+  if (whole.pieces.size() == 1 && is_straight(first)) return straight(start, end);
+  if (whole.pieces.size() > 1 || curve.is(Type::IfcCompositeCurve)) return along_pieces(whole, start, end, forward);
+  if (start == end && distance(first.start, first.end) > tolerance::kSegmentGap) return {};
+  return {span_between(first.curve, start, end, forward == (first.from < first.to))};
+}
+
+}  // namespace
+
+Path read_edge_path(Reader& reader, Entity edge, const Vec3& start, const Vec3& end) {
+  if (edge.is(Type::IfcEdgeCurve)) {
+    const Entity curve = edge[Attr::EdgeGeometry].entity(Type::IfcCurve);
+    return along_curve(reader, curve, start, end, edge[Attr::SameSense].boolean_or(true));
+  }
+  const Value parent = edge[edge.is(Type::IfcOrientedEdge) ? Attr::EdgeElement : Attr::ParentEdge];
+  if (!parent) return straight(start, end);
+  const Reader::Visit visit = reader.visit(edge);
+  if (edge[Attr::Orientation].boolean_or(true)) return read_edge_path(reader, parent.entity(Type::IfcEdge), start, end);
+  return kernel::reversed(read_edge_path(reader, parent.entity(Type::IfcEdge), end, start));
+}
+
+}  // namespace ifckernel::converters

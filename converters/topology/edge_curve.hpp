@@ -1,0 +1,12 @@
+#pragma once
+
+#include "converters/reader.hpp"
+#include "kernel/shape/path.hpp"
+
+namespace ifckernel::converters {
+
+/// The geometry of an IfcEdge, IfcEdgeCurve or IfcSubedge between two points. It has several spans where the curve
+/// has corners, and none if the edge has no length.
+kernel::Path read_edge_path(Reader& reader, Entity edge, const Vec3& start, const Vec3& end);
+
+}  // namespace ifckernel::converters

@@ -1,0 +1,183 @@
+#include "converters/topology/shells.hpp"
+
+#include <algorithm>
+
+#include "converters/appearance/styles.hpp"
+#include "converters/placements/axes.hpp"
+#include "converters/topology/id_table.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::converters {
+namespace {
+
+using kernel::Index;
+using kernel::Polyhedron;
+
+constexpr Index kFacesPerCheckpoint = 1024;
+
+class PolygonReader {
+ public:
+  explicit PolygonReader(Reader& reader) : reader_(reader) {}
+
+  /// False if the face is curved or has edges of its own.
+  bool add(const FaceUse& use) {
+    if (polyhedron.face_count() % kFacesPerCheckpoint == 0) reader_.context().checkpoint();
+    bool is_polygon = true;
+    if (!reader_.attempt(use.face, [&] { is_polygon = add_loops(use.face); })) {
+      polyhedron.loop_starts.resize(polyhedron.face_starts.back() + 1);
+      polyhedron.corners.resize(polyhedron.loop_starts.back());
+    } else if (polyhedron.loop_count() != polyhedron.face_starts.back()) {
+      polyhedron.end_face();
+      set_last_material(polyhedron, use.material);
+    }
+    return is_polygon;
+  }
+
+  Polyhedron polyhedron;
+
+ private:
+  bool add_loops(Entity face) {
+    if (face.type() != Type::IfcFace && !face[Attr::FaceSurface].entity().is(Type::IfcPlane)) return false;
+    for (const Value& reference : face[Attr::Bounds]) {
+      const Entity bound = reference.entity(Type::IfcFaceBound);
+      const Entity loop = bound[Attr::Bound].entity(Type::IfcLoop);
+      if (loop.type() != Type::IfcPolyLoop) return false;
+      add_loop(loop, bound[Attr::Orientation].boolean_or(true));
+    }
+    return true;
+  }
+
+  void add_loop(Entity loop, bool forward) {
+    std::vector<Index>& corners = polyhedron.corners;
+    const Index first = polyhedron.corner_count();
+    for (const Value& point : loop[Attr::Polygon]) {
+      corners.push_back(points_.get(point.reference(), [&] {
+        polyhedron.points.push_back(read_point(reader_, point));
+        return static_cast<Index>(polyhedron.points.size() - 1);
+      }));
+    }
+    if (corners.size() > first + 1 && corners.back() == corners[first]) corners.pop_back();
+    if (corners.size() < first + 3) return corners.resize(first);
+    if (!forward) std::reverse(corners.begin() + first, corners.end());
+    polyhedron.end_loop();
+    kernel::enforce_limit("triangles", reader_.limits().triangles, corners.size() - 2.0 * polyhedron.loop_count(),
+                          loop.id());
+  }
+
+  Reader& reader_;
+  IdTable points_;
+};
+
+void add_loop(Polyhedron& polyhedron, const kernel::Brep& brep, const kernel::BrepLoop& loop) {
+  std::vector<Index>& corners = polyhedron.corners;
+  const std::size_t first = corners.size();
+  for (const kernel::EdgeUse use : loop.edges) {
+    const kernel::BrepEdge& edge = brep.edges[use.edge];
+    const Index start = use.forward ? edge.start : edge.end;
+    if (corners.size() == first || corners.back() != start) corners.push_back(start);
+    corners.push_back(use.forward ? edge.end : edge.start);
+  }
+  if (corners.size() != first && corners.back() == corners[first]) corners.pop_back();
+  if (corners.size() < first + 3) return corners.resize(first);
+  polyhedron.end_loop();
+}
+
+/// The vertex at a point: one of the first `searched`, or a new one.
+Index vertex_at(kernel::Brep& brep, const Vec3& point, std::size_t searched) {
+  const auto is_there = [&](const Vec3& vertex) { return distance(vertex, point) <= tolerance::kPoint; };
+  const auto last = brep.vertices.begin() + std::min(searched, brep.vertices.size());
+  if (const auto found = std::find_if(brep.vertices.begin(), last, is_there); found != last)
+    return found - brep.vertices.begin();
+  brep.vertices.push_back(point);
+  return brep.vertices.size() - 1;
+}
+
+/// The edge along a span. A seam, which the boundary runs along once each way, is one edge.
+kernel::EdgeUse edge_along(kernel::Brep& brep, Index start, Index end, kernel::Span span, std::size_t searched) {
+  for (Index i = 0; i < std::min(searched, brep.edges.size()); ++i) {
+    const kernel::BrepEdge& edge = brep.edges[i];
+    if (edge.start != end || edge.end != start) continue;
+    if (distance(evaluate(edge.span, 0.75).position, evaluate(span, 0.25).position) <= tolerance::kCurveGap)
+      return {i, false};
+  }
+  span.start = brep.vertices[start];
+  span.end = brep.vertices[end];
+  brep.edges.push_back({start, end, std::move(span)});
+  return {static_cast<Index>(brep.edges.size() - 1), true};
+}
+
+}  // namespace
+
+Shell read_shell(Reader& reader, Entity shell) {
+  const bool has_styles = has_face_styles(reader.model());
+  const kernel::MaterialPtr shared = has_styles ? read_item_style(reader, shell) : nullptr;
+  Shell faces;
+  for (const Value& reference : shell[Attr::CfsFaces]) {
+    reader.attempt(shell, [&] {
+      const Entity face = reference.entity(Type::IfcFace);
+      const kernel::MaterialPtr own = has_styles ? read_item_style(reader, face) : nullptr;
+      faces.push_back({face, own ? own : shared});
+    });
+  }
+  return faces;
+}
+
+std::optional<Polyhedron> read_polygonal_faces(Reader& reader, std::span<const Shell> shells, bool solid) {
+  PolygonReader polygons(reader);
+  for (const Shell& shell : shells) {
+    if (!std::ranges::all_of(shell, [&](const FaceUse& face) { return polygons.add(face); })) return std::nullopt;
+  }
+  polygons.polyhedron.solid = solid;
+  return std::move(polygons.polyhedron);
+}
+
+kernel::Shape::Node read_faces(Reader& reader, std::span<const Shell> shells, bool solid) {
+  if (std::optional<Polyhedron> polyhedron = read_polygonal_faces(reader, shells, solid)) return std::move(*polyhedron);
+  return read_advanced_faces(reader, shells, solid);
+}
+
+kernel::Shape::Node make_sheet(kernel::SurfacePtr surface, const std::vector<kernel::Path>& boundaries) {
+  // Only a curved surface has seams, and they are among the first edges of a boundary of few.
+  const bool is_plane = std::holds_alternative<kernel::Plane>(*surface);
+  const std::size_t searched = is_plane ? 0 : 64;
+  kernel::Brep brep{.solid = false};
+  kernel::BrepFace face{std::move(surface)};
+  for (const kernel::Path& path : boundaries) {
+    if (path.empty()) continue;
+    kernel::BrepLoop& loop = face.loops.emplace_back(kernel::BrepLoop{.outer = face.loops.empty()});
+    const Index first = vertex_at(brep, path.front().start, searched);
+    Index start = first;
+    for (const kernel::Span& span : path) {
+      const Index end = &span == &path.back() ? first : vertex_at(brep, span.end, searched);
+      loop.edges.push_back(edge_along(brep, std::exchange(start, end), end, span, searched));
+    }
+  }
+  brep.shells.push_back({std::move(face)});
+  const auto is_curved = [](const kernel::BrepEdge& edge) { return edge.span.curve != nullptr; };
+  if (is_plane && std::ranges::none_of(brep.edges, is_curved)) return to_polyhedron(brep);
+  return brep;
+}
+
+Polyhedron to_polyhedron(const kernel::Brep& brep) {
+  Polyhedron polyhedron{.points = brep.vertices, .solid = brep.solid};
+  for (const std::vector<kernel::BrepFace>& shell : brep.shells) {
+    for (const kernel::BrepFace& face : shell) {
+      for (const kernel::BrepLoop& loop : face.loops) add_loop(polyhedron, brep, loop);
+      if (polyhedron.loop_count() == polyhedron.face_starts.back()) continue;
+      polyhedron.end_face();
+      set_last_material(polyhedron, face.material);
+    }
+  }
+  return polyhedron;
+}
+
+void set_last_material(Polyhedron& polyhedron, const kernel::MaterialPtr& material) {
+  std::vector<kernel::MaterialPtr>& palette = polyhedron.materials;
+  if (!material && palette.empty()) return;
+  polyhedron.face_materials.resize(polyhedron.face_count(), kernel::kNoIndex);
+  if (!material) return;
+  polyhedron.face_materials.back() = std::ranges::find(palette, material) - palette.begin();
+  if (polyhedron.face_materials.back() == palette.size()) palette.push_back(material);
+}
+
+}  // namespace ifckernel::converters
