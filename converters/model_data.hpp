@@ -17,13 +17,16 @@ namespace ifckernel::converters {
 /// The references that geometry has to follow backwards.
 struct Relations {
   const schema::File& file;
-  schema::Inverse aggregations{file, Type::IfcRelAggregates, {Attr::RelatedObjects}};
-  schema::Inverse nestings{file, Type::IfcRelNests, {Attr::RelatedObjects}};
-  schema::Inverse containments{file, Type::IfcRelContainedInSpatialStructure, {Attr::RelatedElements}};
+  schema::Inverse aggregations{file, Type::IfcRelAggregates, {Attr::RelatedObjects}, Attr::RelatingObject};
+  schema::Inverse nestings{file, Type::IfcRelNests, {Attr::RelatedObjects}, Attr::RelatingObject};
+  schema::Inverse containments{
+      file, Type::IfcRelContainedInSpatialStructure, {Attr::RelatedElements}, Attr::RelatingStructure};
   schema::Inverse voids_of_host{file, Type::IfcRelVoidsElement, {Attr::RelatingBuildingElement}};
-  schema::Inverse voids_of_opening{file, Type::IfcRelVoidsElement, {Attr::RelatedOpeningElement}};
-  schema::Inverse typings{file, Type::IfcRelDefinesByType, {Attr::RelatedObjects}};
-  schema::Inverse material_associations{file, Type::IfcRelAssociatesMaterial, {Attr::RelatedObjects}};
+  schema::Inverse voids_of_opening{
+      file, Type::IfcRelVoidsElement, {Attr::RelatedOpeningElement}, Attr::RelatingBuildingElement};
+  schema::Inverse typings{file, Type::IfcRelDefinesByType, {Attr::RelatedObjects}, Attr::RelatingType};
+  schema::Inverse material_associations{
+      file, Type::IfcRelAssociatesMaterial, {Attr::RelatedObjects}, Attr::RelatingMaterial};
   schema::Inverse material_looks{file, Type::IfcMaterialDefinitionRepresentation, {Attr::RepresentedMaterial}};
   schema::Inverse styled_items{file, Type::IfcStyledItem, {Attr::Item}};
   schema::Inverse colour_maps{file, Type::IfcIndexedColourMap, {Attr::MappedTo}};

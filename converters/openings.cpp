@@ -4,7 +4,7 @@
 
 #include "converters/items/boolean_result.hpp"
 #include "converters/model/representation_choice.hpp"
-#include "converters/model/spatial_tree.hpp"
+#include "converters/model_data.hpp"
 #include "converters/placements/object_placement.hpp"
 #include "converters/representation.hpp"
 #include "kernel/shape/transform.hpp"
@@ -26,7 +26,8 @@ std::vector<kernel::Placed> read_cutters(Reader& reader, Entity product) {
   const ModelData& model = reader.model();
   std::vector<kernel::Placed> cutters;
   std::vector<Entity> hosts;
-  for (Entity host = product; host && std::ranges::count(hosts, host) == 0; host = whole_of(model, host)) {
+  for (Entity host = product; host && std::ranges::count(hosts, host) == 0;
+       host = model.relations.aggregations.across(host)) {
     if (host != product && !host.is(Type::IfcElement)) break;
     hosts.push_back(host);
     kernel::enforce_limit("reference_depth", reader.limits().reference_depth, hosts.size(), host.id());

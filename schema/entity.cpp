@@ -67,9 +67,9 @@ void Value::fail(Code code, std::string_view complaint) const {
   throw ReadError(code, owner_.id(), fmt::format("{} {}.", name_of(attribute_), complaint));
 }
 
-const char* Value::text_end() const { return owner_.file().text().data() + owner_.file().text().size(); }
+inline const char* Value::text_end() const { return owner_.file().text().data() + owner_.file().text().size(); }
 
-const char* Value::untyped() const {
+inline const char* Value::untyped() const {
   if (!*this) fail(kMissingAttribute, "is missing");
   if (!syntax::is_letter(*token_)) return token_;
   const char* end = text_end();
@@ -79,23 +79,28 @@ const char* Value::untyped() const {
   return at != end ? at : token_;
 }
 
-const char* Value::expect(char opening, std::string_view kind) const {
+inline const char* Value::expect(char opening, std::string_view kind) const {
   const char* at = untyped();
   if (*at != opening) fail(kWrongType, fmt::format("is not {}", kind));
   return at;
 }
 
-const char* Value::first_element(const char* parenthesis) const {
+inline const char* Value::first_element(const char* parenthesis) const {
   const char* at = syntax::next_token(parenthesis + 1, text_end());
   if (at == text_end()) fail(kSyntaxError, "is cut off");
   return *at == ')' ? nullptr : at;
 }
 
-const char* Value::element_after(const char* delimiter) const {
+inline const char* Value::element_after(const char* delimiter) const {
   return *delimiter == ',' ? first_element(delimiter) : nullptr;
 }
 
 const char* Value::next_element() const {
+  // Most values are references, indices or `$`, with a comma right behind them.
+  if (*token_ == '#' || *token_ == '$' || syntax::is_digit(*token_)) {
+    const char* behind = std::find_if_not(token_ + 1, text_end(), [](char c) { return syntax::is_digit(c); });
+    if (ends_value(behind, text_end())) return element_after(behind);
+  }
   const syntax::ValueEnd end = syntax::value_end(token_, text_end());
   if (end.at == nullptr) fail(kSyntaxError, "cannot be read: the instance is broken or cut off");
   if (const std::uint64_t limit = owner_.file().limits().list_nesting; end.depth > limit) {

@@ -14,12 +14,19 @@ constexpr std::size_t kLineBlock = 2048;
 
 /// Line ends are LF, CR LF or a lone CR.
 std::uint64_t count_line_ends(std::string_view text, std::size_t from, std::size_t to) {
-  const std::string_view part = text.substr(from, to - from);
+  const auto ends_line = [](char c, char next) {
+    return static_cast<std::uint8_t>((c == '\n') | ((c == '\r') & (next != '\n')));
+  };
+  to = std::min(to, text.size());
   std::uint64_t count = 0;
-  for (auto at = part.find('\n'); at != std::string_view::npos; at = part.find('\n', at + 1)) ++count;
-  for (auto at = part.find('\r'); at != std::string_view::npos; at = part.find('\r', at + 1)) {
-    count += text.substr(from + at).starts_with("\r\n") ? 0 : 1;
+  // Compilers vectorise a loop of fixed length without branches.
+  for (constexpr std::size_t kStride = 128; from + kStride <= to && from + kStride < text.size(); from += kStride) {
+    const char* stride = text.data() + from;
+    std::uint8_t in_stride = 0;
+    for (std::size_t i = 0; i < kStride; ++i) in_stride += ends_line(stride[i], stride[i + 1]);
+    count += in_stride;
   }
+  for (; from < to; ++from) count += ends_line(text[from], from + 1 < text.size() ? text[from + 1] : '\0');
   return count;
 }
 
@@ -56,6 +63,7 @@ std::vector<Diagnostic> File::diagnostics() const {
         {.code = std::string(code.name), .severity = severity, .line = line, .message = std::move(message)});
   };
   const Index::Damage& damage = index_.damage();
+  if (header_.has_preamble) add(Code{"stray-text"}, Severity::warning, 1, "Text before ISO-10303-21 was skipped.");
   if (!is_known_label(header_)) {
     add(Code{"unknown-schema"}, Severity::warning, 0,
         fmt::format("The header names an unknown release of IFC; the file is read as {}.", name_of(version())));

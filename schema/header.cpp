@@ -70,11 +70,13 @@ Header read_header(std::string_view text) {
   // A header has three statements. The bound keeps the search through broken ones linear.
   constexpr int kMostStatements = 64;
   const char* end = text.data() + text.size();
-  const char* at = syntax::next_token(text.data(), end);
-  if (!equal_ignoring_case(syntax::keyword(at, end), "ISO-10303-21"))
-    refuse(at == end ? text : std::string_view(at, end));
+  const char* first = syntax::next_token(text.data(), end);
+  if (first == end) refuse(text);
+  const std::size_t signature = upper_case(std::string_view(first, end).substr(0, kOpeningSize)).find("ISO-10303-21");
+  if (signature == std::string::npos || *first == '<') refuse({first, end});
 
-  Header header;
+  Header header{.has_preamble = signature != 0};
+  const char* at = first + signature;
   for (int count = 0; count < kMostStatements && at != end && *at != '#'; ++count) {
     const std::string name = upper_case(syntax::keyword(at, end));
     if (name == "DATA") break;
@@ -85,6 +87,12 @@ Header read_header(std::string_view text) {
       header.application = string_argument(at, end, 5);
     }
     at = syntax::next_token(statement_end(at, end), end);
+  }
+  // A broken string before it may have swallowed the statement.
+  constexpr std::string_view kSchema = "FILE_SCHEMA";
+  if (const auto place = std::string_view(first, at).find(kSchema);
+      header.schema_label.empty() && place != std::string_view::npos) {
+    header.schema_label = string_argument(syntax::next_token(first + place + kSchema.size(), end), end, 0);
   }
   header.version = version_or_refusal(header.schema_label);
   header.size = at - text.data();

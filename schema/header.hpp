@@ -12,7 +12,8 @@ struct Header {
   Version version = Version::IFC4;
   std::string application;
   std::string time_stamp;
-  std::size_t size = 0;  ///< The instances begin after so many bytes.
+  bool has_preamble = false;  ///< Something other than comments stands before ISO-10303-21.
+  std::size_t size = 0;       ///< The instances begin after so many bytes.
 };
 
 /// Throws Error, which says what the text is instead, if it is no IFC file in the STEP physical file format.

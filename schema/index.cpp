@@ -163,6 +163,28 @@ Scanner scan_in_chunks(std::string_view text, std::size_t start, Version version
   return whole;
 }
 
+/// A stable sort. Exporters write most instances in order, so only the latecomers are sorted, and then merged in.
+void sort_by_id(std::vector<Record>& records) {
+  std::vector<Record> late;
+  std::size_t kept = 0;
+  for (const Record& record : records) {
+    if (kept == 0 || records[kept - 1].id < record.id) {
+      records[kept++] = record;
+    } else {
+      late.push_back(record);
+    }
+  }
+  std::ranges::stable_sort(late, {}, &Record::id);
+  for (std::size_t place = records.size(); !late.empty();) {
+    if (kept != 0 && records[kept - 1].id > late.back().id) {
+      records[--place] = records[--kept];
+    } else {
+      records[--place] = late.back();
+      late.pop_back();
+    }
+  }
+}
+
 bool same_instance(std::string_view text, const Record& a, const Record& b) {
   const char* close = syntax::list_end(&text[b.offset], text.data() + text.size());
   return a.type == b.type && close != nullptr && text.substr(a.offset).starts_with({&text[b.offset], close});
@@ -180,8 +202,7 @@ Index::Index(std::string_view text, std::size_t start, Version version, unsigned
     throw Error("limit-exceeded", "the file has more than 2^32 instances");
   }
   if (std::ranges::adjacent_find(records_, std::greater_equal{}, &Record::id) != records_.end()) {
-    // Exporters write long ascending runs, which a merge sort takes in its stride.
-    std::ranges::stable_sort(records_, {}, &Record::id);
+    sort_by_id(records_);
     resolve_repeats(text);
   }
   fill_buckets();

@@ -12,6 +12,13 @@ std::span<const Entity> Inverse::of(Entity target) const {
   return std::span(sources_).subspan(range.begin() - all.begin(), range.size());
 }
 
+Entity Inverse::across(Entity target) const {
+  for (const Entity& source : of(target)) {
+    if (const Entity found = other_ends_.at(&source - sources_.data())) return found;
+  }
+  return {};
+}
+
 std::span<const EntityId> Inverse::targets() const {
   std::call_once(built_, &Inverse::build, this);
   return targets_;
@@ -19,6 +26,7 @@ std::span<const EntityId> Inverse::targets() const {
 
 void Inverse::build() const {
   const std::vector<Entity> sources = file_.instances(type_);
+  std::vector<Entity> other_ends(sources.size());
   std::vector<std::pair<EntityId, std::size_t>> links;
   for (std::size_t source = 0; source < sources.size(); ++source) {
     const auto link = [&](const Value& value) {
@@ -31,6 +39,7 @@ void Inverse::build() const {
         if (!value.is_list()) continue;
         for (const Value& element : value) link(element);
       }
+      if (other_end_) other_ends[source] = sources[source][*other_end_].entity_if_any();
     } catch (const ReadError&) {
       continue;  // The links before the damage stand.
     }
@@ -39,6 +48,7 @@ void Inverse::build() const {
   for (const auto& [target, source] : links) {
     targets_.push_back(target);
     sources_.push_back(sources[source]);
+    if (other_end_) other_ends_.push_back(other_ends[source]);
   }
 }
 

@@ -23,9 +23,15 @@ const char* find(const char* at, const char* end, char wanted) {
   return found != nullptr ? static_cast<const char*>(found) : end;
 }
 
-const char* skip_space(const char* at, const char* end) { return std::find_if_not(at, end, is_space); }
+const char* skip_space(const char* at, const char* end) {
+  while (at != end && is_space(*at)) ++at;
+  return at;
+}
 
-bool starts_comment(const char* at, const char* end) { return end - at >= 2 && at[0] == '/' && at[1] == '*'; }
+/// The standard has only block comments; files that were edited by hand have line comments too.
+bool starts_comment(const char* at, const char* end) {
+  return end - at >= 2 && at[0] == '/' && (at[1] == '*' || at[1] == '/');
+}
 
 bool can_follow_value(const char* at, const char* end) {
   at = skip_space(at, end);
@@ -72,6 +78,10 @@ ValueEnd scan(const char* at, const char* end, bool stop_at_comma) {
 
 const char* skip_space_and_comments(const char* at, const char* end) {
   for (at = skip_space(at, end); starts_comment(at, end); at = skip_space(at, end)) {
+    if (at[1] == '/') {
+      at = std::find_if(at, end, [](char c) { return c == '\n' || c == '\r'; });
+      continue;
+    }
     const std::size_t close = std::string_view(at, end).find("*/", 2);
     if (close == std::string_view::npos) return end;
     at += close + 2;

@@ -84,10 +84,12 @@ MaterialPtr read_material(Reader& reader, Entity definition) {
 }
 
 MaterialPtr read_associated_material(Reader& reader, Entity object) {
-  for (const Entity association : reader.model().relations.material_associations.of(object)) {
-    const Entity definition = association[Attr::RelatingMaterial].entity();
-    if (MaterialPtr found = *reader.model().caches->materials.get(reader, definition, true, read_material))
-      return found;
+  const schema::Inverse& associations = reader.model().relations.material_associations;
+  if (const Entity definition = associations.across(object)) {
+    return *reader.model().caches->materials.get(reader, definition, true, read_material);
+  }
+  if (const Entity broken = associations.first(object)) {
+    fail({schema::kDanglingReference.name}, broken, "RelatingMaterial refers to nothing in the file.");
   }
   return nullptr;
 }
@@ -113,8 +115,8 @@ MaterialPtr read_product_style(Reader& reader, Entity product) {
   MaterialPtr material;
   const auto read = [&] {
     material = read_associated_material(reader, product);
-    const Entity typing = material ? Entity() : reader.model().relations.typings.first(product);
-    if (typing) material = read_associated_material(reader, typing[Attr::RelatingType].entity());
+    const Entity type = material ? Entity() : reader.model().relations.typings.across(product);
+    if (type) material = read_associated_material(reader, type);
   };
   reader.attempt(product, read, Severity::warning);
   return material;

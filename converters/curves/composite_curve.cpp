@@ -15,11 +15,12 @@ using Segments = std::vector<ParametricCurve>;
 /// The search for a segment's neighbour looks this far ahead, which keeps it linear.
 constexpr std::size_t kMostCandidates = 1000;
 
-bool meet(const Vec3& a, const Vec3& b) { return distance(a, b) <= tolerance::kSegmentGap; }
-
-std::size_t count_gaps(const Segments& segments) {
+/// The gap from the end back to the start counts too, so that merely starting a loop elsewhere gains nothing.
+std::size_t count_gaps(const Segments& segments, double reach) {
   std::size_t gaps = 0;
-  for (std::size_t i = 1; i < segments.size(); ++i) gaps += meet(segments[i - 1].end(), segments[i].start()) ? 0 : 1;
+  for (std::size_t i = 0; i < segments.size(); ++i) {
+    gaps += distance(segments[i].end(), segments[(i + 1) % segments.size()].start()) > reach ? 1 : 0;
+  }
   return gaps;
 }
 
@@ -49,7 +50,7 @@ void bound_lines(Entity curve, Segments& segments) {
 }
 
 /// Links segments by their ends, turning them where needed, and keeps the direction that most of them have.
-Segments chained(const Segments& segments) {
+Segments chained(const Segments& segments, double reach) {
   std::list<ParametricCurve> rest(segments.begin() + 1, segments.end());
   std::deque<ParametricCurve> chain{segments.front()};
   std::size_t turned = 0;
@@ -59,7 +60,7 @@ Segments chained(const Segments& segments) {
     for (std::size_t i = 0; i < kMostCandidates && candidate != rest.end(); ++i, ++candidate) {
       const double as_given = distance(tip, at_back ? candidate->start() : candidate->end());
       const double as_turned = distance(tip, at_back ? candidate->end() : candidate->start());
-      if (std::min(as_given, as_turned) > tolerance::kSegmentGap) continue;
+      if (std::min(as_given, as_turned) > reach) continue;
       turned += as_turned < as_given ? 1 : 0;
       chain.insert(at_back ? chain.end() : chain.begin(), as_turned < as_given ? reversed(*candidate) : *candidate);
       rest.erase(candidate);
@@ -90,8 +91,13 @@ ParametricCurve read_composite_curve(Reader& reader, Entity curve) {
   }
   if (segments.empty()) fail(kernel::kDegenerateGeometry, curve, "The curve has no segments.");
   bound_lines(curve, segments);
-  if (const std::size_t gaps = count_gaps(segments); gaps != 0) {
-    if (Segments sorted = chained(segments); count_gaps(sorted) < gaps) {
+  // The narrow reach comes first: segments may be shorter than the wide one.
+  for (const double reach : {tolerance::kCurveGap, tolerance::kSegmentGap}) {
+    const std::size_t gaps = count_gaps(segments, reach);
+    if (gaps <= 1) break;
+    Segments sorted = chained(segments, reach);
+    if (count_gaps(sorted, reach) < gaps &&
+        count_gaps(sorted, tolerance::kSegmentGap) <= count_gaps(segments, tolerance::kSegmentGap)) {
       reader.warn(Code{"segments-reordered"}, curve,
                   "Segments were out of order or reversed, and were linked by their ends.");
       segments = std::move(sorted);

@@ -6,24 +6,13 @@
 namespace ifckernel::converters {
 namespace {
 
-/// The other end of the first relation that has one.
-Entity related(const schema::Inverse& relations, Entity from, Attr other_end) {
-  for (const Entity relation : relations.of(from)) {
-    try {
-      if (const Entity found = relation[other_end].entity_if_any()) return found;
-    } catch (const schema::ReadError&) {
-      continue;  // A broken relation changes where an element is listed, and no more.
-    }
-  }
-  return {};
-}
-
 Entity parent_of(const ModelData& model, Entity child) {
   const Relations& relations = model.relations;
-  if (const Entity structure = related(relations.containments, child, Attr::RelatingStructure)) return structure;
-  if (const Entity whole = whole_of(model, child)) return whole;
-  if (const Entity host = related(relations.voids_of_opening, child, Attr::RelatingBuildingElement)) return host;
-  return related(relations.nestings, child, Attr::RelatingObject);
+  for (const schema::Inverse* relation :
+       {&relations.containments, &relations.aggregations, &relations.voids_of_opening, &relations.nestings}) {
+    if (const Entity parent = relation->across(child)) return parent;
+  }
+  return {};
 }
 
 void add_node(Reader& reader, SpatialTree& tree, Entity entity, Entity parent) {
@@ -40,10 +29,6 @@ void add_node(Reader& reader, SpatialTree& tree, Entity entity, Entity parent) {
 
 }  // namespace
 
-Entity whole_of(const ModelData& model, Entity part) {
-  return related(model.relations.aggregations, part, Attr::RelatingObject);
-}
-
 SpatialTree read_spatial_tree(Reader& reader, std::span<const Entity> projects) {
   const ModelData& model = reader.model();
   const bool has_spatial_element = model.file.version() != schema::Version::IFC2X3;
@@ -56,7 +41,7 @@ SpatialTree read_spatial_tree(Reader& reader, std::span<const Entity> projects) 
   for (Entity entity : model.file.instances(spatial)) {
     std::vector<std::pair<Entity, Entity>> unlisted;  // Children and their parents, going up.
     while (entity && entity.is(spatial) && seen.insert(entity.id()).second) {
-      const Entity whole = whole_of(model, entity);
+      const Entity whole = model.relations.aggregations.across(entity);
       entity = unlisted.emplace_back(entity, whole ? whole : parent_of(model, entity)).second;
     }
     std::ranges::reverse(unlisted);

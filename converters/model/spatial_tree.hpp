@@ -13,7 +13,4 @@ SpatialTree read_spatial_tree(Reader& reader, std::span<const Entity> projects);
 /// The innermost node that is or holds the product: directly, or through the whole or host that it belongs to.
 std::optional<std::size_t> container_of(const ModelData& model, Entity product);
 
-/// The object that `part` is aggregated into, or none. Never throws.
-Entity whole_of(const ModelData& model, Entity part);
-
 }  // namespace ifckernel::converters

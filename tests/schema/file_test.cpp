@@ -22,6 +22,15 @@ TEST(File, ReadsTheHeader) {
   EXPECT_EQ(codes(parse(step_text("", "IFC4RC4"))), "unknown-schema");
 }
 
+TEST(File, PutsUpWithEditsByHand) {
+  EXPECT_EQ(codes(parse("oops" + step_text(""))), "stray-text");
+  const File commented = parse(step_text("//#1=IFCSLAB('it's');\n#1=IFCMATERIAL('a//b'); // was #2"));
+  EXPECT_EQ(commented.find(1)[Attr::Name].text(), "a//b");
+  EXPECT_EQ(codes(commented), "");
+  const File garbled = parse("ISO-10303-21;HEADER;FILE_NAME((''a'');FILE_SCHEMA(('IFC2X3'));ENDSEC;DATA;ENDSEC;");
+  EXPECT_EQ(garbled.version(), Version::IFC2X3);
+}
+
 TEST(File, RefusesOtherFormatsByName) {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"", "empty-input"},
