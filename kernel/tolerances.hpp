@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 /// Every tolerance of the product. Lengths are metres, angles radians. docs/architecture.md explains the choices.
 namespace ifckernel::tolerance {
 
@@ -23,6 +25,14 @@ inline constexpr double kQuadrature = 1e-12;
 inline constexpr double kCurveGap = 1e-5;
 /// A polygon whose corners stray further from their plane is split into triangles.
 inline constexpr double kPlanarity = 1e-6;
+/// Breaks of a directrix that lie this close along it are one, so that no leg of a sweep is shorter.
+inline constexpr double kStation = 1e-4;
+/// Where two legs of a sweep put their common section this close together, they meet without a mitre.
+inline constexpr double kJoint = 1e-4;
+/// Segments of an alignment that miss each other by more are reported.
+inline constexpr double kAlignmentGap = 1e-2;
+/// A computed linear placement further from the position that the file caches is reported.
+inline constexpr double kCachedPosition = 1e-3;
 /// How far a fitted B-spline may lie from the curve or sweep that it stands for.
 inline constexpr double kFit = 1e-6;
 
@@ -34,6 +44,12 @@ inline constexpr double kSliver = 1e-6;
 inline constexpr double kCrack = 1e-5;
 /// In a boolean, features this close coincide: a cutter this near to flush leaves no skin.
 inline constexpr double kFlush = 1e-5;
+/// What a boolean on meshes tries in turn, until its result is watertight.
+inline constexpr std::array kFlushAttempts{kFlush, 3e-7, 4e-5, 1e-9};
+/// An edge this far from its face's surface is reported; one ten times as far is beyond direct meshing.
+inline constexpr double kEdgeOffSurface = 5e-4;
+/// A point of an edge this close to a pole of its surface is on it.
+inline constexpr double kPole = 2e-5;
 
 // Exact shapes
 

@@ -1,0 +1,15 @@
+ifckernel_layer(
+  tessellation
+  USES exact
+  SOURCES face_domain.cpp
+          face_overlay.cpp
+          facet.cpp
+          facet_brep.cpp
+          facet_curved_face.cpp
+          facet_extrusion.cpp
+          facet_sweep.cpp
+          mesh_body.cpp
+          place_mesh.cpp
+          polyhedron_boolean.cpp
+          sampling.cpp
+          turned_chart.cpp)

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "kernel/tessellation/turned_chart.hpp"
+
+namespace ifckernel::kernel {
+
+struct DomainNode {
+  Vec2 at;
+  Index point = 0;
+  bool on_pole = false;
+};
+
+using DomainLoop = std::vector<DomainNode>;
+
+/// A face laid flat: plain loops with the face on their left. Along a seam or a pole, several nodes have one point.
+struct FaceDomain {
+  TurnedChart chart;
+  std::vector<DomainLoop> loops;
+};
+
+/// Lays out a face given by loops of `points` that have it on their left, adding points along the seams it needs.
+/// Where only one side of the loops is finite, that one is taken whichever way they run. None if it cannot be done.
+std::optional<FaceDomain> lay_out(const SurfaceChart& chart, const std::vector<std::vector<Index>>& loops,
+                                  std::vector<Vec3>& points, const Fineness& fineness, const Context& context);
+
+}  // namespace ifckernel::kernel

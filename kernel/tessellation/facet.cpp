@@ -1,0 +1,110 @@
+#include "kernel/tessellation/facet.hpp"
+
+#include "kernel/exact/facet_exact.hpp"
+#include "kernel/shape/box.hpp"
+#include "kernel/shape/cracks.hpp"
+#include "kernel/shape/mend.hpp"
+#include "kernel/shape/mend_faces.hpp"
+#include "kernel/shape/transform.hpp"
+#include "kernel/tessellation/polyhedron_boolean.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::kernel {
+namespace {
+
+using Operation = Boolean::Operation;
+
+/// An operand in the boolean's coordinates, with planar faces. A half-space is cut to `room`.
+Polyhedron facet_operand(const Placed& operand, const Box& room, const Fineness& fineness, Context& context) {
+  if (const auto* half_space = std::get_if<HalfSpace>(&operand.shape->node)) {
+    const std::optional<Placed> finite = bounded(*half_space, operand.placement, room);
+    return finite ? facet_operand(*finite, room, fineness, context) : Polyhedron{};
+  }
+  Polyhedron polyhedron = facet(*operand.shape, fineness.finer(greatest_stretch(operand.placement)), context);
+  transform(polyhedron, operand.placement);
+  if (!std::holds_alternative<Extrusion>(operand.shape->node) &&
+      split_warped_faces(polyhedron, tolerance::kPlanarity)) {
+    drop_collapsed_corners(polyhedron);
+  }
+  return polyhedron;
+}
+
+bool is_closed_operand(const Placed& operand, const Polyhedron& polyhedron) {
+  const auto& node = operand.shape->node;
+  const bool closed_by_making = std::holds_alternative<Extrusion>(node) || std::holds_alternative<HalfSpace>(node);
+  return closed_by_making ? polyhedron.solid : is_watertight(polyhedron);
+}
+
+/// Features about as far apart as the reach can be taken for one in one face and for two in the next. With another
+/// reach they are plainly one or two.
+std::optional<Polyhedron> combine_at_any_reach(Operation operation, std::span<const Polyhedron> operands, bool closed,
+                                               const Context& context) {
+  for (const double reach : tolerance::kFlushAttempts) {
+    if (auto result = combine(operation, operands, closed, reach, context)) return result;
+  }
+  return std::nullopt;
+}
+
+std::optional<Polyhedron> combine_in_turn(Operation operation, std::vector<Polyhedron> operands, bool closed,
+                                          const Context& context) {
+  for (std::size_t i = 1; i < operands.size(); ++i) {
+    auto result = combine_at_any_reach(operation, std::span(operands).subspan(i - 1, 2), closed, context);
+    if (!result) return std::nullopt;
+    operands[i] = std::move(*result);
+  }
+  return std::move(operands.back());
+}
+
+std::optional<Polyhedron> facet_boolean(const Boolean& boolean, const Fineness& fineness, Context& context) {
+  std::vector<Polyhedron> operands;
+  operands.reserve(boolean.operands.size());
+  operands.push_back(facet_operand(boolean.operands[0], {}, fineness, context));
+  const Box room = bounds(operands[0]);
+  const bool closed = is_closed_operand(boolean.operands[0], operands[0]);
+  const bool subtracts = boolean.operation == Operation::subtract;
+  if (!closed && boolean.operation == Operation::unite) return std::nullopt;
+
+  for (const Placed& operand : std::span(boolean.operands).subspan(1)) {
+    context.checkpoint();
+    Polyhedron polyhedron;
+    const bool built =
+        context.attempt(operand.shape->source, [&] { polyhedron = facet_operand(operand, room, fineness, context); });
+    if (built && subtracts && !overlap(grown(bounds(polyhedron), -tolerance::kPoint), room)) continue;
+    if (built && is_closed_operand(operand, polyhedron)) {
+      operands.push_back(std::move(polyhedron));
+    } else if (subtracts) {
+      context.error(kBooleanFailed, operand.shape->source, "It is no closed solid, so it was not cut out.");
+    } else {
+      return std::nullopt;
+    }
+  }
+  if (operands.size() > 2 && boolean.operation != Operation::intersect) {
+    if (auto result = combine_at_any_reach(boolean.operation, operands, closed, context)) return result;
+  }
+  return combine_in_turn(boolean.operation, std::move(operands), closed, context);
+}
+
+std::optional<Polyhedron> facet_directly(const Shape& shape, const Fineness& fineness, Context& context) {
+  const Shape::Node& node = shape.node;
+  if (const auto* extrusion = std::get_if<Extrusion>(&node)) return facet_extrusion(*extrusion, fineness, context);
+  if (const auto* polyhedron = std::get_if<Polyhedron>(&node)) return mend_connections(*polyhedron, context).polyhedron;
+  if (const auto* boolean = std::get_if<Boolean>(&node)) return facet_boolean(*boolean, fineness, context);
+  if (const auto* brep = std::get_if<Brep>(&node)) return facet_brep(*brep, fineness, context);
+  if (const auto* revolution = std::get_if<Revolution>(&node)) return facet_revolution(*revolution, fineness, context);
+  if (const auto* sweep = std::get_if<Sweep>(&node)) return facet_sweep(*sweep, fineness, context);
+  throw Fault(kDegenerateGeometry, shape.source, "A half-space is unbounded; it can only be cut from something else.");
+}
+
+}  // namespace
+
+Polyhedron facet(const Shape& shape, const Fineness& fineness, Context& context) {
+  Context direct = context.branch();
+  if (std::optional<Polyhedron> result = facet_directly(shape, fineness, direct)) {
+    context.report(direct.findings(), shape.source);
+    return std::move(*result);
+  }
+  context.note(Code{"meshed-through-exact"}, shape.source, "It was meshed through its exact form, which takes longer.");
+  return facet_exact(shape, fineness.options(), context);
+}
+
+}  // namespace ifckernel::kernel

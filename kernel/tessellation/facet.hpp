@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+
+#include "kernel/shape/shape.hpp"
+#include "kernel/tessellation/sampling.hpp"
+
+namespace ifckernel::kernel {
+
+/// Any shape as a polyhedron that faces outward: directly if that passes its checks, else through the exact form.
+/// Faces may be slightly warped. Throws a Fault if neither way gives anything.
+Polyhedron facet(const Shape& shape, const Fineness& fineness, Context& context);
+
+// The direct ways.
+
+Polyhedron facet_extrusion(const Extrusion& extrusion, const Fineness& fineness, const Context& context);
+Polyhedron facet_revolution(const Revolution& revolution, const Fineness& fineness, const Context& context);
+Polyhedron facet_sweep(const Sweep& sweep, const Fineness& fineness, const Context& context);
+
+/// None if a face is beyond this way, or the result is not as closed as the B-rep is.
+std::optional<Polyhedron> facet_brep(const Brep& brep, const Fineness& fineness, Context& context);
+
+}  // namespace ifckernel::kernel

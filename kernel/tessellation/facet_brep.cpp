@@ -1,0 +1,194 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "kernel/shape/mend.hpp"
+#include "kernel/tessellation/facet.hpp"
+#include "kernel/tessellation/facet_curved_face.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::kernel {
+namespace {
+
+bool is_planar(const BrepFace& face) { return std::holds_alternative<Plane>(*face.surface); }
+
+bool bends_both_ways(const Surface& surface) {
+  const auto* revolved = std::get_if<RevolvedSurface>(&surface);
+  return std::holds_alternative<Sphere>(surface) || std::holds_alternative<Torus>(surface) ||
+         std::holds_alternative<BSplineSurface>(surface) || (revolved != nullptr && revolved->generatrix.curve);
+}
+
+/// Meshes one shell. Each edge is sampled once, so its faces share the points.
+class ShellMesher {
+ public:
+  ShellMesher(const Brep& brep, const std::vector<BrepFace>& faces, const Fineness& fineness, Context& context)
+      : brep_(brep), faces_(faces), fineness_(fineness), context_(context), edges_(brep.edges.size()) {
+    result_.points = brep.vertices;
+    result_.solid = brep.solid;
+    charts_.reserve(faces.size());
+    for (const BrepFace& face : faces) {
+      charts_.emplace_back(*face.surface);
+      for (const BrepLoop& loop : face.loops) {
+        for (const EdgeUse& use : loop.edges) note_use(use.edge, charts_.back());
+      }
+    }
+  }
+
+  std::optional<Polyhedron> build() && {
+    const bool colored = std::ranges::any_of(faces_, [](const BrepFace& face) { return face.material != nullptr; });
+    for (std::size_t i = 0; i < faces_.size(); ++i) {
+      context_.checkpoint();
+      if (!add_face(faces_[i], charts_[i])) return std::nullopt;
+      enforce_limit("triangles", context_.limits().triangles, result_.face_count());
+      if (colored) result_.face_materials.resize(result_.face_count(), palette_index(faces_[i].material));
+    }
+    if (!result_.normals.empty()) result_.normals.resize(result_.corner_count());
+    return std::move(result_);
+  }
+
+  /// Whether the file gives every edge a face on both sides.
+  [[nodiscard]] bool is_closed() const {
+    return std::ranges::all_of(edges_, [](const SampledEdge& edge) { return edge.uses % 2 == 0; });
+  }
+
+ private:
+  struct SampledEdge {
+    int uses = 0;
+    bool beside_double_bend = false;
+    std::vector<double> poles;     ///< The shares at which it passes over a pole of one of its faces.
+    Index first_point = kNoIndex;  ///< Of those between its vertices.
+    Index point_count = 0;
+  };
+
+  void note_use(Index index, const SurfaceChart& chart) {
+    SampledEdge& edge = edges_[index];
+    const Span& span = brep_.edges[index].span;
+    ++edge.uses;
+    edge.beside_double_bend = edge.beside_double_bend || bends_both_ways(chart.surface());
+    for (const int direction : {0, 1}) {
+      for (const std::optional<Vec3>& pole : chart.range(direction).poles) {
+        if (!pole || std::min(distance(*pole, span.start), distance(*pole, span.end)) <= tolerance::kPole) continue;
+        const double share = project(span, *pole);
+        const bool known =
+            std::ranges::any_of(edge.poles, [&](double other) { return std::abs(other - share) < tolerance::kKink; });
+        if (!known && distance(evaluate(span, share).position, *pole) <= tolerance::kPole) edge.poles.push_back(share);
+      }
+    }
+  }
+
+  const SampledEdge& sampled(Index index) {
+    SampledEdge& edge = edges_[index];
+    if (edge.first_point != kNoIndex) return edge;
+    edge.first_point = static_cast<Index>(result_.points.size());
+    const Span& span = brep_.edges[index].span;
+    if (!span.curve && edge.poles.empty()) return edge;
+
+    std::ranges::sort(edge.poles);
+    edge.poles.push_back(1);
+    double from = 0;
+    for (const double to : edge.poles) {
+      const Span piece = subspan(span, from, to);
+      std::vector<double> shares = sample(piece, fineness_.finer(edge.beside_double_bend ? 2 : 1), context_);
+      const auto* spline = std::get_if<BSplineCurve>(span.curve.get());
+      // Two curved edges between the same vertices must not fall together.
+      if (shares.size() == 2 && (spline == nullptr || spline->basis.degree > 1)) shares = {0, 0.5, 1};
+      for (const double share : std::span(shares).subspan(1)) result_.points.push_back(evaluate(piece, share).position);
+      from = to;
+    }
+    result_.points.pop_back();
+    edge.point_count = static_cast<Index>(result_.points.size()) - edge.first_point;
+    return edge;
+  }
+
+  void append_points(const BrepLoop& loop, std::vector<Index>& points) {
+    for (const EdgeUse& use : loop.edges) {
+      const SampledEdge& edge = sampled(use.edge);
+      points.push_back(use.forward ? brep_.edges[use.edge].start : brep_.edges[use.edge].end);
+      for (Index i = 0; i < edge.point_count; ++i)
+        points.push_back(edge.first_point + (use.forward ? i : edge.point_count - 1 - i));
+    }
+  }
+
+  /// Whether each edge starts where the one before it ends.
+  [[nodiscard]] bool is_connected(const BrepLoop& loop) const {
+    const auto end_of = [&](const EdgeUse& use, bool far) {
+      return brep_.vertices[use.forward == far ? brep_.edges[use.edge].end : brep_.edges[use.edge].start];
+    };
+    for (std::size_t i = 0; i < loop.edges.size(); ++i) {
+      const Vec3 gap = end_of(loop.edges[i], true) - end_of(loop.edges[(i + 1) % loop.edges.size()], false);
+      if (squared_norm(gap) > tolerance::kEdgeOffSurface * tolerance::kEdgeOffSurface) return false;
+    }
+    return true;
+  }
+
+  bool add_face(const BrepFace& face, const SurfaceChart& chart) {
+    if (!std::ranges::all_of(face.loops, [&](const BrepLoop& loop) { return is_connected(loop); })) return false;
+    if (is_planar(face)) {
+      for (const BrepLoop& loop : face.loops) {
+        append_points(loop, result_.corners);
+        result_.end_loop();
+      }
+      result_.end_face();
+      return true;
+    }
+    std::vector<std::vector<Index>> loops(face.loops.size());
+    for (std::size_t i = 0; i < loops.size(); ++i) {
+      append_points(face.loops[i], loops[i]);
+      if (!face.same_sense) std::ranges::reverse(loops[i]);
+    }
+    const std::optional<FaceDomain> domain = lay_out(chart, loops, result_.points, fineness_.finer(2), context_);
+    const std::optional<double> gap =
+        domain ? facet_curved_face(*domain, face.same_sense, fineness_, context_, result_) : std::nullopt;
+    if (gap > tolerance::kEdgeOffSurface) {
+      context_.warn(Code{"edge-off-surface"}, face.source,
+                    fmt::format("An edge lies {:.2g} m off the face's surface.", *gap));
+    }
+    return gap.has_value();
+  }
+
+  Index palette_index(const MaterialPtr& material) {
+    if (!material) return kNoIndex;
+    const auto index = static_cast<Index>(std::ranges::find(result_.materials, material) - result_.materials.begin());
+    if (index == result_.materials.size()) result_.materials.push_back(material);
+    return index;
+  }
+
+  const Brep& brep_;
+  const std::vector<BrepFace>& faces_;
+  Fineness fineness_;
+  Context& context_;
+  std::vector<SampledEdge> edges_;
+  std::vector<SurfaceChart> charts_;
+  Polyhedron result_;
+};
+
+void turn_over(Polyhedron& polyhedron) {
+  for (Index face = 0; face < polyhedron.face_count(); ++face) reverse_face(polyhedron, face);
+}
+
+}  // namespace
+
+std::optional<Polyhedron> facet_brep(const Brep& brep, const Fineness& fineness, Context& context) {
+  Polyhedron result;
+  for (const std::vector<BrepFace>& faces : brep.shells) {
+    ShellMesher mesher(brep, faces, fineness, context);
+    const bool closed = mesher.is_closed();
+    std::optional<Polyhedron> raw = std::move(mesher).build();
+    if (!raw) return std::nullopt;
+
+    const bool first = &faces == brep.shells.data();
+    const bool cavity = brep.solid && !first;
+    if (cavity) turn_over(*raw);
+    MendedPolyhedron mended = mend_connections(*raw, context);
+    if (closed && !std::ranges::all_of(mended.shells, &PolyhedronShell::closed)) return std::nullopt;
+    if (cavity) turn_over(mended.polyhedron);
+    if (first) {
+      result = std::move(mended.polyhedron);
+    } else {
+      append(result, mended.polyhedron);
+    }
+  }
+  return result;
+}
+
+}  // namespace ifckernel::kernel

@@ -1,0 +1,188 @@
+#include "kernel/tessellation/facet_curved_face.hpp"
+
+#include <algorithm>
+
+#include "kernel/polygon/delaunay.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::kernel {
+namespace {
+
+struct Vertex {
+  DomainNode node;
+  TurnedChart::Sample on_surface;
+};
+
+/// Where a triangle is furthest from the surface.
+struct Worst {
+  Vec2 at;
+  double sag = 0;
+};
+
+class CurvedFaceMesher {
+ public:
+  CurvedFaceMesher(const FaceDomain& domain, const Fineness& fineness, const Context& context,
+                   std::vector<Vec3>& points)
+      : chart_(domain.chart), fineness_(fineness), context_(context), points_(points) {
+    for (const DomainLoop& loop : domain.loops) {
+      for (const DomainNode& node : loop) {
+        vertices_.push_back({node, chart_.sample(node.at)});
+        gap_ = std::max(gap_, squared_norm(vertices_.back().on_surface.position - points[node.point]));
+        low_ = {std::min(low_.x, node.at.x), std::min(low_.y, node.at.y)};
+        high_ = {std::max(high_.x, node.at.x), std::max(high_.y, node.at.y)};
+      }
+      loop_starts_.push_back(static_cast<Index>(vertices_.size()));
+    }
+  }
+
+  [[nodiscard]] double gap() const { return std::sqrt(gap_); }
+
+  /// Returns false if the loops cross badly, or the face cannot be made fine enough.
+  bool triangulate(std::vector<Triangle>& triangles) {
+    if (!(high_.x > low_.x && high_.y > low_.y && std::isfinite(norm(high_ - low_)))) return false;
+    const std::vector<double> columns = chart_.grid_lines(true, low_, high_, fineness_.finer(2), context_);
+    const std::vector<double> rows = chart_.grid_lines(false, low_, high_, fineness_.finer(2), context_);
+    enforce_limit("triangles", context_.limits().triangles, 2.0 * static_cast<double>(columns.size() * rows.size()));
+    // In steps of that grid, triangles that are round are fine. A direction that needs no steps is squeezed further.
+    const auto per_step = [](const std::vector<double>& lines, std::size_t others) {
+      constexpr double kSqueeze = 0.1;
+      return (lines.size() == 2 && others > 2 ? kSqueeze : static_cast<double>(lines.size() - 1)) /
+             (lines.back() - lines[0]);
+    };
+    scale_ = {per_step(columns, rows.size()), per_step(rows, columns.size())};
+
+    std::vector<Vec2> outline;
+    outline.reserve(vertices_.size());
+    for (const Vertex& vertex : vertices_) outline.push_back(scaled(vertex.node.at));
+    Delaunay delaunay(outline, loop_starts_);
+    if (delaunay.detour() > 1) return false;
+    vertices_.resize(vertices_.size() + 3);
+
+    constexpr double kGridClearance = 0.4;
+    Index near = 0;
+    for (std::size_t row = 1; row + 1 < rows.size(); ++row) {
+      context_.checkpoint();
+      for (std::size_t i = 1; i + 1 < columns.size(); ++i) {
+        const std::size_t column = row % 2 == 0 ? columns.size() - 1 - i : i;
+        if (add_vertex(delaunay, {columns[column], rows[row]}, near, kGridClearance))
+          near = static_cast<Index>(vertices_.size() - 1);
+      }
+    }
+    if (!refine(delaunay)) return false;
+    delaunay.collect(triangles);
+    return true;
+  }
+
+  [[nodiscard]] const Vertex& vertex(Index index) const { return vertices_[index]; }
+
+ private:
+  [[nodiscard]] Vec2 scaled(const Vec2& at) const { return {(at.x - low_.x) * scale_.x, (at.y - low_.y) * scale_.y}; }
+
+  bool add_vertex(Delaunay& delaunay, const Vec2& at, Index near, double clearance) {
+    if (delaunay.add_inner_point(scaled(at), near, clearance) == kNoIndex) return false;
+    vertices_.push_back({{at, static_cast<Index>(points_.size())}, chart_.sample(at)});
+    points_.push_back(vertices_.back().on_surface.position);
+    return true;
+  }
+
+  /// Measures at the mean of some vertices. On a pole x means nothing, so the others alone decide it.
+  void probe(std::initializer_list<const Vertex*> among, Worst& worst) const {
+    Vec2 sum;
+    Vec3 flat;
+    Vec3 normal;
+    double off_pole = 0;
+    for (const Vertex* vertex : among) {
+      sum = sum + Vec2{vertex->node.on_pole ? 0 : vertex->node.at.x, vertex->node.at.y};
+      off_pole += vertex->node.on_pole ? 0 : 1;
+      flat += vertex->on_surface.position;
+      normal += vertex->on_surface.normal;
+    }
+    if (off_pole == 0) return;
+    const auto count = static_cast<double>(among.size());
+    const Vec2 at{sum.x / off_pole, sum.y / count};
+    const Vec3 offset = chart_.position(at) - flat / count;
+    // Along the normal, since parameters may run unevenly; but opposite normals tell nothing.
+    const double sag = norm(normal) > count / 2 ? std::abs(dot(offset, normal)) / norm(normal) : norm(offset);
+    if (sag > worst.sag) worst = {at, sag};
+  }
+
+  [[nodiscard]] Worst worst_of(const Delaunay& delaunay, Index triangle) const {
+    const auto at = [&](Index edge) { return &vertices_[delaunay.origin(edge)]; };
+    const Index first = 3 * triangle;
+    Worst worst;
+    for (Index edge = first; edge < first + 3; ++edge) {
+      if (!delaunay.is_boundary(edge)) probe({at(edge), at(Delaunay::next(edge))}, worst);
+    }
+    // Within an acute triangle the surface can bulge a third more than over its sides.
+    if (worst.sag > fineness_.deflection * 0.7 || worst.sag == 0)
+      probe({at(first), at(first + 1), at(first + 2)}, worst);
+    return worst;
+  }
+
+  bool refine(Delaunay& delaunay) {
+    constexpr int kPasses = 24;
+    constexpr double kClearance = 0.02;
+    const double allowed = fineness_.deflection * (1 + tolerance::kKink);
+    std::vector<Triangle> passed;
+    for (int pass = 0; pass < kPasses; ++pass) {
+      context_.checkpoint();
+      enforce_limit("triangles", context_.limits().triangles, delaunay.triangle_count());
+      passed.resize(delaunay.triangle_count());
+      bool changed = false;
+      double left_over = 0;
+      for (Index triangle = 0; triangle < passed.size(); ++triangle) {
+        const Triangle corners{delaunay.origin(3 * triangle), delaunay.origin(3 * triangle + 1),
+                               delaunay.origin(3 * triangle + 2)};
+        if (delaunay.winding(triangle) <= 0 || passed[triangle] == corners) continue;
+        const Worst worst = worst_of(delaunay, triangle);
+        if (worst.sag <= allowed) {
+          passed[triangle] = corners;
+        } else if (add_vertex(delaunay, worst.at, corners[0], kClearance)) {
+          changed = true;
+        } else {
+          left_over = std::max(left_over, worst.sag);
+        }
+      }
+      // Hard by an edge, the edge's own sag and its distance from the surface remain.
+      if (!changed) return left_over <= 2 * allowed + gap();
+    }
+    return false;
+  }
+
+  const TurnedChart& chart_;
+  Fineness fineness_;
+  const Context& context_;
+  std::vector<Vec3>& points_;
+  std::vector<Vertex> vertices_;  ///< Numbered as in the triangulation.
+  std::vector<Index> loop_starts_{0};
+  Vec2 low_{Box::kFar, Box::kFar};
+  Vec2 high_{-Box::kFar, -Box::kFar};
+  Vec2 scale_;
+  double gap_ = 0;  ///< Squared.
+};
+
+}  // namespace
+
+std::optional<double> facet_curved_face(const FaceDomain& domain, bool same_sense, const Fineness& fineness,
+                                        const Context& context, Polyhedron& target) {
+  CurvedFaceMesher mesher(domain, fineness, context, target.points);
+  std::vector<Triangle> triangles;
+  if (mesher.gap() > 10 * tolerance::kEdgeOffSurface || !mesher.triangulate(triangles)) return std::nullopt;
+
+  target.normals.resize(target.corner_count());
+  for (Triangle& triangle : triangles) {
+    const auto point = [&](std::size_t k) { return mesher.vertex(triangle[k]).node.point; };
+    if (point(0) == point(1) || point(1) == point(2) || point(2) == point(0)) continue;
+    if (!same_sense) std::swap(triangle[1], triangle[2]);
+    for (const Index corner : triangle) {
+      const Vertex& vertex = mesher.vertex(corner);
+      target.corners.push_back(vertex.node.point);
+      target.normals.push_back(to_normal(same_sense ? vertex.on_surface.normal : -vertex.on_surface.normal));
+    }
+    target.end_loop();
+    target.end_face();
+  }
+  return mesher.gap();
+}
+
+}  // namespace ifckernel::kernel

@@ -1,0 +1,134 @@
+#include "kernel/tessellation/mesh_body.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "kernel/shape/transform.hpp"
+#include "kernel/tessellation/facet.hpp"
+
+namespace ifckernel::kernel {
+namespace {
+
+/// Triangulates polyhedra into one mesh.
+class MeshBuilder {
+ public:
+  /// Returns false if a face's loops cross.
+  bool add(const Polyhedron& polyhedron, const MaterialPtr& default_material) {
+    numbers_.assign(polyhedron.points.size(), kNoIndex);
+    if (mesh_.triangles.empty()) {
+      const std::size_t expected =
+          polyhedron.corner_count() + 2 * polyhedron.loop_count() - 4 * std::size_t{polyhedron.face_count()};
+      mesh_.positions.reserve(polyhedron.points.size());
+      mesh_.triangles.reserve(std::min<std::size_t>(expected, polyhedron.corner_count()));
+      mesh_.normals.reserve(3 * mesh_.triangles.capacity());
+    }
+    const auto material_of = [&](Index face) {
+      return polyhedron.face_materials.empty() ? kNoIndex : polyhedron.face_materials[face];
+    };
+    faces_.resize(polyhedron.face_count());
+    std::iota(faces_.begin(), faces_.end(), 0);
+    if (!polyhedron.face_materials.empty()) std::ranges::stable_sort(faces_, {}, material_of);
+
+    bool simple = true;
+    for (std::size_t i = 0; i < faces_.size();) {
+      const Index material = material_of(faces_[i]);
+      const Index first = triangle_count();
+      for (; i < faces_.size() && material_of(faces_[i]) == material; ++i)
+        simple = add_face(polyhedron, faces_[i]) && simple;
+      if (triangle_count() == first) continue;
+      mesh_.parts.push_back({first, triangle_count() - first, 0,
+                             material == kNoIndex ? default_material : polyhedron.materials[material]});
+    }
+    return simple;
+  }
+
+  [[nodiscard]] const Mesh& mesh() const { return mesh_; }
+
+  Mesh finish(bool closed) && {
+    if (!mesh_.tex_coords.empty()) mesh_.tex_coords.resize(mesh_.normals.size());
+    mesh_.closed = closed && !mesh_.triangles.empty();
+    return std::move(mesh_);
+  }
+
+ private:
+  [[nodiscard]] Index triangle_count() const { return static_cast<Index>(mesh_.triangles.size()); }
+
+  Index number(const Polyhedron& polyhedron, Index corner) {
+    const Index point = polyhedron.corners[corner];
+    if (numbers_[point] == kNoIndex) {
+      numbers_[point] = static_cast<Index>(mesh_.positions.size());
+      mesh_.positions.push_back(polyhedron.points[point]);
+    }
+    return numbers_[point];
+  }
+
+  bool add_face(const Polyhedron& polyhedron, Index face) {
+    const Vec3 area = face_area_vector(polyhedron, face);
+    const Normal flat = squared_norm(area) > 0 ? to_normal(area * (1 / norm(area))) : Normal{0, 0, 1};
+    triangles_.clear();
+    const bool simple = triangulate_face(polyhedron, face, area, triangles_);
+    for (const Triangle& corners : triangles_) {
+      const Triangle triangle{number(polyhedron, corners[0]), number(polyhedron, corners[1]),
+                              number(polyhedron, corners[2])};
+      if (triangle[0] == triangle[1] || triangle[1] == triangle[2] || triangle[2] == triangle[0]) continue;
+      mesh_.triangles.push_back(triangle);
+      if (!polyhedron.tex_coords.empty()) mesh_.tex_coords.resize(mesh_.normals.size());
+      for (const Index corner : corners) {
+        mesh_.normals.push_back(polyhedron.normals.empty() ? flat : facing(polyhedron.normals[corner], flat));
+        if (!polyhedron.tex_coords.empty()) mesh_.tex_coords.push_back(polyhedron.tex_coords[corner]);
+      }
+    }
+    return simple;
+  }
+
+  /// A corner's normal on the side that its face points to, for the face may have been turned over.
+  static Normal facing(const Normal& own, const Normal& flat) {
+    const Vec3 normal = to_vector(own);
+    const double length = squared_norm(normal);
+    if (!(length > 0) || !std::isfinite(length)) return flat;
+    return to_normal(normal * ((dot(normal, to_vector(flat)) < 0 ? -1 : 1) / std::sqrt(length)));
+  }
+
+  Mesh mesh_;
+  std::vector<Index> numbers_;
+  std::vector<Index> faces_;
+  std::vector<Triangle> triangles_;
+};
+
+}  // namespace
+
+BodyMesh mesh_body(const Body& body, const MeshOptions& options, Context& context) {
+  MeshBuilder builder;
+  std::vector<Index> body_parts;
+  bool closed = true;
+  for (Index index = 0; index < body.parts.size(); ++index) {
+    const Part& part = body.parts[index];
+    const SourceId source = part.shape->source != 0 ? part.shape->source : part.item;
+    context.checkpoint();
+    context.attempt(source, [&] {
+      Polyhedron polyhedron =
+          facet(*part.shape, Fineness::of(options).finer(greatest_stretch(part.placement)), context);
+      const double triangles = polyhedron.corner_count() - 2.0 * polyhedron.face_count();
+      enforce_limit("triangles", context.limits().triangles,
+                    static_cast<double>(builder.mesh().triangles.size()) + triangles);
+      transform(polyhedron, part.placement);
+      if (!std::ranges::all_of(polyhedron.points, is_finite))
+        throw Fault(kDegenerateGeometry, 0, "Its coordinates overflow.");
+      const bool closed_by_making = polyhedron.solid && std::holds_alternative<Extrusion>(part.shape->node);
+      closed = closed && (closed_by_making || is_watertight(polyhedron));
+      if (!builder.add(polyhedron, part.material)) {
+        context.warn(Code{"crossing-bounds"}, source, "The bounds of a face cross, so some of its triangles overlap.");
+      }
+    });
+    body_parts.resize(builder.mesh().parts.size(), index);
+  }
+  return {std::move(builder).finish(closed), std::move(body_parts)};
+}
+
+Mesh to_mesh(const Polyhedron& polyhedron) {
+  MeshBuilder builder;
+  builder.add(polyhedron, nullptr);
+  return std::move(builder).finish(is_watertight(polyhedron));
+}
+
+}  // namespace ifckernel::kernel

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cmath>
+#include <functional>
+#include <memory>
+
+#include "kernel/shape/shared_results.hpp"
+#include "kernel/shape/transform.hpp"
+#include "kernel/tessellation/mesh_body.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::kernel {
+
+/// Meshes each body once, and keeps the mesh in the form `T` that its user needs.
+template <class T = BodyMesh>
+class SharedMeshes {
+ public:
+  using Convert = std::function<T(BodyMesh&&)>;
+
+  explicit SharedMeshes(
+      const MeshOptions& options, Convert convert = [](BodyMesh&& mesh) { return std::move(mesh); })
+      : options_(options), convert_(std::move(convert)) {}
+
+  /// In the body's own coordinates, and fine enough once it is placed.
+  std::shared_ptr<const T> get(const PlacedBody& placed, Context& context) {
+    // Scales are rounded up to a power of two, so that similar ones share a mesh.
+    const double scale = std::exp2(std::ceil(std::log2(greatest_stretch(placed.placement)) - tolerance::kKink));
+    const Fingerprint content = Hasher().add(placed.body->fingerprint, scale).finish();
+    return results_.get(content, placed.body->identity, context, [&](Context& own) {
+      return convert_(mesh_body(*placed.body, {options_.deflection / scale, options_.angle}, own));
+    });
+  }
+
+ private:
+  MeshOptions options_;
+  Convert convert_;
+  SharedResults<T> results_;
+};
+
+}  // namespace ifckernel::kernel
