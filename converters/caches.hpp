@@ -9,11 +9,14 @@
 
 namespace ifckernel::converters {
 
+class Alignment;
+
 /// What a model keeps of the things that several of its elements use. A cache may ask only those below it.
 struct Caches {
   EntityCache<RepresentationContent> maps;
   EntityCache<std::vector<kernel::Part>> items;
   EntityCache<kernel::Profile> profiles;
+  EntityCache<Alignment> alignments;
   EntityCache<kernel::MaterialPtr> materials;
   EntityCache<kernel::MaterialPtr> styles;
   EntityCache<std::shared_ptr<const Texture>> textures;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "converters/alignment/alignment.hpp"
 #include "converters/curves/bspline.hpp"
 #include "converters/curves/offset_curve.hpp"
 #include "converters/placements/axes.hpp"
@@ -102,6 +103,7 @@ ParametricCurve conic(const Reader& reader, const Transform& axes, double x_radi
 }
 
 ParametricCurve read_curve(Reader& reader, Entity curve) {
+  if (is_layout(curve)) return read_layout_as_curve(reader, curve);
   const Reader::Visit visit = reader.visit(curve);
   switch (curve.type()) {
     case Type::IfcPolyline:

@@ -3,12 +3,24 @@
 #include <algorithm>
 #include <array>
 
+#include "converters/sweeps/sweeps.hpp"
+
 namespace ifckernel::converters {
 namespace {
 
 constexpr auto kConverters = std::to_array<Converter>({
     {Type::IfcExtrudedAreaSolid, convert_extruded_area_solid},
     {Type::IfcRevolvedAreaSolid, convert_revolved_area_solid},
+    {Type::IfcExtrudedAreaSolidTapered, convert_extruded_area_solid_tapered},
+    {Type::IfcRevolvedAreaSolidTapered, convert_revolved_area_solid_tapered},
+    {Type::IfcSweptDiskSolid, convert_swept_disk_solid},
+    {Type::IfcSweptDiskSolidPolygonal, convert_swept_disk_solid},
+    {Type::IfcSurfaceCurveSweptAreaSolid, convert_surface_curve_swept_area_solid},
+    {Type::IfcFixedReferenceSweptAreaSolid, convert_fixed_reference_swept_area_solid},
+    {Type::IfcDirectrixDerivedReferenceSweptAreaSolid, convert_fixed_reference_swept_area_solid},
+    {Type::IfcSectionedSolidHorizontal, convert_sectioned_item},
+    {Type::IfcSectionedSurface, convert_sectioned_item},
+    {Type::IfcSectionedSpine, convert_sectioned_spine},
 
     {Type::IfcFacetedBrep, convert_manifold_solid_brep},
     {Type::IfcFacetedBrepWithVoids, convert_manifold_solid_brep},

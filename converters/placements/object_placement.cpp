@@ -3,6 +3,7 @@
 #include <bit>
 #include <utility>
 
+#include "converters/alignment/linear_placement.hpp"
 #include "converters/caches.hpp"
 #include "converters/model_data.hpp"
 #include "converters/placements/axes.hpp"
@@ -30,6 +31,7 @@ Entity parent_of(const Reader& reader, Entity placement) {
 Transform read_step(Reader& reader, Entity placement) {
   if (placement.is(Type::IfcLocalPlacement)) return read_axes(reader, placement[Attr::RelativePlacement]);
   if (placement.is(Type::IfcGridPlacement)) return read_grid_placement(reader, placement);
+  if (placement.is(Type::IfcLinearPlacement)) return read_linear_placement(reader, placement);
   fail_unsupported(placement, "a placement");
 }
 

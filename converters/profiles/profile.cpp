@@ -102,11 +102,6 @@ Transform in_plane(Entity profile, const Transform& t) {
   return flat;
 }
 
-Transform read_derivation(Reader& reader, Entity profile) {
-  if (profile.is(Type::IfcMirroredProfileDef)) return {.x_axis = {-1, 0, 0}};
-  return in_plane(profile, read_operator(reader, profile[Attr::Operator]));
-}
-
 Profile read_composite_profile(Reader& reader, Entity profile) {
   Profile result;
   for (const Value& reference : profile[Attr::Profiles]) {
@@ -132,6 +127,11 @@ Profile read_any_profile(Reader& reader, Entity profile) {
   if (profile.is(Type::IfcArbitraryClosedProfileDef)) return read_closed_profile(reader, profile);
   if (profile.is(Type::IfcCenterLineProfileDef)) return read_centre_line_profile(reader, profile);
   if (profile.is(Type::IfcArbitraryOpenProfileDef)) return read_open_profile(reader, profile);
+  if (profile.is(Type::IfcOpenCrossProfileDef)) {
+    Path path = kernel::polyline(read_open_cross_points(reader, profile));
+    if (path.empty()) fail(kernel::kDegenerateGeometry, profile, "The profile has no width.");
+    return {.curves = {std::move(path)}};
+  }
   if (profile.is(Type::IfcCompositeProfileDef)) return read_composite_profile(reader, profile);
   if (profile.is(Type::IfcDerivedProfileDef)) {
     const Profile parent = read_any_profile(reader, profile[Attr::ParentProfile].entity(Type::IfcProfileDef));
@@ -141,6 +141,30 @@ Profile read_any_profile(Reader& reader, Entity profile) {
 }
 
 }  // namespace
+
+Transform read_derivation(Reader& reader, Entity profile) {
+  if (profile.is(Type::IfcMirroredProfileDef)) return {.x_axis = {-1, 0, 0}};
+  return in_plane(profile, read_operator(reader, profile[Attr::Operator]));
+}
+
+std::vector<Vec3> read_open_cross_points(const Reader& reader, Entity profile) {
+  const std::vector<double> widths = profile[Attr::Widths].numbers();
+  const std::vector<double> slopes = profile[Attr::Slopes].numbers();
+  if (widths.empty() || widths.size() != slopes.size())
+    fail(kInvalidValue, profile, "It needs as many slopes as widths, and at least one.");
+  const bool horizontal = profile[Attr::HorizontalWidths].boolean_or(true);
+  std::vector<Vec3> points{profile[Attr::OffsetPoint] ? read_point(reader, profile[Attr::OffsetPoint]) : Vec3{}};
+  points[0].z = 0;
+  for (std::size_t i = 0; i < widths.size(); ++i) {
+    const double slope = slopes[i] * reader.units().angle;
+    if (horizontal && widths[i] != 0 && std::abs(std::cos(slope)) <= tolerance::kDirection) {
+      fail(kInvalidValue, profile, "A vertical slope cannot have a horizontal width.");
+    }
+    const Vec3 direction = horizontal ? Vec3{1, std::tan(slope), 0} : Vec3{std::cos(slope), std::sin(slope), 0};
+    points.push_back(points.back() + direction * (widths[i] * reader.units().length));
+  }
+  return points;
+}
 
 Path read_boundary(Reader& reader, const Value& reference) {
   const Entity curve = reference.entity(Type::IfcCurve);

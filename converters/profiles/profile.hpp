@@ -16,6 +16,12 @@ ParametricCurve read_profile_curve(Reader& reader, const Value& reference);
 /// A curve as the boundary of an area: closed, and in z = 0.
 kernel::Path read_boundary(Reader& reader, const Value& reference);
 
+/// What an IfcDerivedProfileDef does to its parent.
+Transform read_derivation(Reader& reader, Entity profile);
+
+/// The points of an IfcOpenCrossProfileDef, repeats included.
+std::vector<Vec3> read_open_cross_points(const Reader& reader, Entity profile);
+
 /// An IfcParameterizedProfileDef, without its Position.
 kernel::Region read_parameterized_profile(Reader& reader, Entity profile);
 

@@ -1,11 +1,13 @@
 ifckernel_layer(
   shape
   USES polygon
-  SOURCES body.cpp
+  SOURCES alignment.cpp
+          body.cpp
           bspline.cpp
           context.cpp
           cracks.cpp
           curve.cpp
+          directrix.cpp
           edge_table.cpp
           fingerprint.cpp
           half_space.cpp
@@ -14,9 +16,11 @@ ifckernel_layer(
           path.cpp
           polyhedron.cpp
           profile.cpp
+          section_matching.cpp
           shape.cpp
           shells.cpp
           surface.cpp
           surface_chart.cpp
+          sweep_along.cpp
           transform.cpp)
 target_include_directories(ifckernel_shape SYSTEM PRIVATE ${IFCKERNEL_XXHASH_INCLUDE_DIR})

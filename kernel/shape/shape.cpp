@@ -145,6 +145,12 @@ class Digest {
 
 }  // namespace
 
+Fingerprint fingerprint(const Profile& profile) {
+  Digest digest;
+  digest.add(profile);
+  return digest.finish();
+}
+
 ShapePtr make_shape(Shape::Node node, SourceId source) {
   Digest digest;
   digest.add(node);

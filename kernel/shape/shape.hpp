@@ -61,6 +61,8 @@ struct Shape {
   Fingerprint fingerprint;  ///< Of geometry and materials, but not of sources.
 };
 
+Fingerprint fingerprint(const Profile& profile);
+
 ShapePtr make_shape(Shape::Node node, SourceId source = 0);
 
 /// A finite shape that is the same as the half-space inside `box`; none if they have nothing in common.

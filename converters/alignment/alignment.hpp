@@ -1,0 +1,67 @@
+#pragma once
+
+#include <array>
+#include <memory>
+#include <mutex>
+#include <optional>
+
+#include "converters/curves/parametric_curve.hpp"
+#include "converters/reader.hpp"
+#include "kernel/shape/directrix.hpp"
+
+namespace ifckernel::converters {
+
+/// Any bounded curve as something to measure along.
+class Alignment {
+ public:
+  /// Distances are lengths along a curve that has parameters of its own.
+  explicit Alignment(ParametricCurve curve);
+
+  /// Distances are those of a layout, in plan. An offset curve is measured along its `basis`.
+  explicit Alignment(kernel::Directrix directrix, std::shared_ptr<const Alignment> basis = {});
+
+  [[nodiscard]] const kernel::Directrix& directrix() const { return directrix_; }
+  [[nodiscard]] bool has_parameters() const { return curve_.has_value(); }
+
+  /// The distance that an IfcCurveMeasureSelect means. A layout's parameter is its distance.
+  [[nodiscard]] double distance_of(const Reader& reader, const Value& measure) const;
+
+  /// The distance at a length from the start, in plan or in space.
+  [[nodiscard]] double distance_at_length(double length, bool in_plan) const;
+
+ private:
+  struct LazyScale {
+    std::once_flag made;
+    std::optional<kernel::LengthScale> scale;
+  };
+
+  std::optional<ParametricCurve> curve_;
+  kernel::Directrix directrix_;
+  std::shared_ptr<const Alignment> basis_;
+  std::shared_ptr<std::array<LazyScale, 2>> scales_ = std::make_shared<std::array<LazyScale, 2>>();
+};
+
+/// Whether the curve is given by a layout of segments or offsets, and not by plain geometry.
+bool is_layout(Entity curve);
+
+/// Read once for all that lie along it.
+std::shared_ptr<const Alignment> read_alignment(Reader& reader, Entity curve);
+
+/// A layout as plain geometry, for uses that need no frames.
+ParametricCurve read_layout_as_curve(Reader& reader, Entity curve);
+
+/// A place by an IfcPointByDistanceExpression or IfcDistanceExpression.
+struct LinearPosition {
+  double distance = 0;
+  double lateral = 0;  ///< To the left.
+  double vertical = 0;
+  double longitudinal = 0;
+  bool plumb = false;  ///< `vertical` is along +z, and not square to the tangent.
+
+  /// From the station to the place.
+  [[nodiscard]] Vec3 offset_at(const kernel::Station& station) const;
+};
+
+LinearPosition read_linear_position(const Reader& reader, Entity expression, const Alignment& along);
+
+}  // namespace ifckernel::converters

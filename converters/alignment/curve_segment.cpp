@@ -1,0 +1,168 @@
+#include "converters/alignment/curve_segment.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "converters/curves/curve.hpp"
+#include "converters/model_data.hpp"
+#include "converters/placements/axes.hpp"
+#include "kernel/shape/nearest.hpp"
+#include "kernel/shape/quadrature.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::converters {
+namespace {
+
+using kernel::Directrix;
+using kernel::Spiral;
+using kernel::Stretch;
+
+bool is_parameter(const Value& measure) { return measure.is_typed("IfcParameterValue"); }
+
+/// The spirals' terms are lengths A; that of degree n adds sign(A) s^n / |A|^(n + 1) to the curvature.
+Spiral read_spiral(const Reader& reader, Entity curve, double length) {
+  const auto coefficient = [&](Attr term, std::size_t degree) {
+    const double a = reader.length_or(curve[term], 0);
+    return a == 0 ? 0 : std::copysign(std::pow(std::abs(a), -static_cast<double>(degree + 1)), a);
+  };
+  constexpr std::array kTerms{Attr::ConstantTerm, Attr::LinearTerm,  Attr::QuadraticTerm, Attr::CubicTerm,
+                              Attr::QuarticTerm,  Attr::QuinticTerm, Attr::SexticTerm,    Attr::SepticTerm};
+  Spiral spiral{
+      {}, coefficient(Attr::SineTerm, 0), coefficient(Attr::CosineTerm, 0), length == 0 ? 1 : std::abs(length)};
+  for (std::size_t degree = 0; degree < kTerms.size(); ++degree)
+    spiral.polynomial[degree] = coefficient(kTerms[degree], degree);
+  spiral.polynomial[1] += coefficient(Attr::ClothoidConstant, 1);
+  spiral.polynomial[3] += coefficient(Attr::QubicTerm, 3);
+  return spiral;
+}
+
+kernel::CurvePoint on_polynomial(const std::vector<Vec3>& coefficients, double t) {
+  kernel::CurvePoint point;
+  for (std::size_t i = coefficients.size(); i-- > 0;) {
+    point.derivative = point.derivative * t + point.position;
+    point.position = point.position * t + coefficients[i];
+  }
+  return point;
+}
+
+/// The parameter at a signed length from the parameter 0.
+double parameter_at_length(const std::vector<Vec3>& coefficients, double length) {
+  const auto speed = [&](double t) { return norm(on_polynomial(coefficients, std::copysign(t, length)).derivative); };
+  const auto covered = [&](double t) { return kernel::adaptive_integral(speed, 0, t); };
+  constexpr int kDoublings = 64;
+  double far = 1;
+  for (int i = 0; i < kDoublings && covered(far) < std::abs(length); ++i) far *= 2;
+  return length == 0 ? 0
+                     : std::copysign(kernel::solve_rising(covered, speed, std::abs(length), 0, far, far / 2), length);
+}
+
+/// The rigid motion that takes a station to the origin, heading along +x.
+Transform to_origin(const kernel::Station& station) {
+  return inverse({station.tangent(), station.left(), station.up, station.position});
+}
+
+Stretch polynomial_between(const std::vector<Vec3>& coefficients, double from, double to) {
+  constexpr int kCells = 16;
+  Stretch stretch = kernel::by_length([coefficients](double t) { return on_polynomial(coefficients, t); },
+                                      kernel::subdivided(std::array{from, to}, kCells));
+  const Transform motion = to_origin(stretch.at(0));
+  return moved(std::move(stretch), motion);
+}
+
+Stretch read_polynomial(const Reader& reader, Entity curve, const Value& start, const Value& length) {
+  std::vector<Vec3> coefficients;
+  for (const auto& [attribute, axis] :
+       {std::pair{Attr::CoefficientsX, &Vec3::x}, {Attr::CoefficientsY, &Vec3::y}, {Attr::CoefficientsZ, &Vec3::z}}) {
+    const std::vector<double> values = curve[attribute] ? curve[attribute].numbers() : std::vector<double>();
+    kernel::enforce_limit("spline_degree", reader.limits().spline_degree, static_cast<double>(values.size()) - 1,
+                          curve.id());
+    coefficients.resize(std::max(coefficients.size(), values.size()));
+    for (std::size_t i = 0; i < values.size(); ++i) coefficients[i].*axis = values[i] * reader.units().length;
+  }
+  if (!is_parameter(length)) return polynomial_stretch(coefficients, reader.length_or(start, 0), reader.length(length));
+  return polynomial_between(coefficients, start.number_or(0), start.number_or(0) + length.number());
+}
+
+/// Any other curve, cut by parameters or by lengths.
+Directrix read_cut_path(Reader& reader, Entity curve, const Value& start, const Value& length) {
+  const ParametricCurve whole = read_curve(reader, curve);
+  const bool forward = length.number() > 0;
+  if (is_parameter(length)) {
+    return Directrix(to_path(trimmed(whole, start.number_or(0), start.number_or(0) + length.number(), forward)));
+  }
+  const kernel::Path path = forward ? to_path(whole) : kernel::reversed(to_path(whole));
+  const Directrix all(path);
+  if (all.empty()) fail(kernel::kDegenerateGeometry, curve, "The curve has no length.");
+  const double from = forward ? reader.length_or(start, 0) : all.last() - reader.length_or(start, 0);
+  const std::vector<double> breaks = all.breaks(from, from + std::abs(reader.length(length)));
+  Directrix part;
+  for (std::size_t i = 1; i < breaks.size(); ++i) {
+    const double begin = breaks[i - 1];
+    part.append(breaks[i] - begin,
+                [at = all.stretch_at((begin + breaks[i]) / 2).at, begin](double s) { return at(begin + s); });
+  }
+  return part;
+}
+
+/// Lengths along a line, circle or spiral for one unit of a measure. On a spiral the specification's parameter is
+/// not its length, but the files that give one mean the length.
+double length_of_unit(const Reader& reader, Entity parent, const Value& measure) {
+  if (is_parameter(measure) && parent.is(Type::IfcCircle))
+    return reader.length(parent[Attr::Radius]) * reader.units().angle;
+  if (is_parameter(measure) && parent.is(Type::IfcLine))
+    return reader.length(parent[Attr::Dir].entity(Type::IfcVector)[Attr::Magnitude]);
+  return reader.units().length;
+}
+
+/// The release candidates' files leave a straight segment's direction to its parent curve.
+void take_parent_direction(Reader& reader, Entity parent, Transform& placement) {
+  if (!reader.model().info.schema.starts_with("IFC4X3_RC") ||
+      !(parent.is(Type::IfcLine) || parent.is(Type::IfcPolyline)))
+    return;
+  const Vec3 direction = tangent(read_curve(reader, parent).pieces[0].span, 0);
+  placement = frame(placement.origin, placement.z_axis, direction);
+}
+
+}  // namespace
+
+Stretch polynomial_stretch(const std::vector<Vec3>& coefficients, double start, double length) {
+  return polynomial_between(coefficients, parameter_at_length(coefficients, start),
+                            parameter_at_length(coefficients, start + length));
+}
+
+CurveSegment read_curve_segment(Reader& reader, Entity segment) {
+  const Value placement = segment[Attr::Placement] ? segment[Attr::Placement] : segment[Attr::StartPlacement];
+  const Entity parent = segment[Attr::ParentCurve].entity(Type::IfcCurve);
+  const Value start = segment[Attr::SegmentStart];
+  const Value length = segment[Attr::SegmentLength];
+  CurveSegment result{read_axes(reader, placement), {}};
+  if (length.number() == 0) return result;
+  if (!placement.entity()[Attr::RefDirection]) take_parent_direction(reader, parent, result.placement);
+  const auto lay = [&](Stretch stretch, const Transform& motion) {
+    const double size = stretch.to - stretch.from;
+    result.course.append(
+        size, [from = stretch.from, at = moved(std::move(stretch), motion).at](double s) { return at(from + s); });
+  };
+
+  if (parent.is(Type::IfcPolynomialCurve)) {
+    lay(read_polynomial(reader, parent, start, length), result.placement);
+  } else if (parent.is(Type::IfcLine) || parent.is(Type::IfcCircle) || parent.is(Type::IfcSpiral) ||
+             parent.is(Type::IfcClothoid)) {
+    const double from = start.number_or(0) * length_of_unit(reader, parent, start);
+    const double size = length.number() * length_of_unit(reader, parent, length);
+    Spiral spiral = read_spiral(reader, parent, size);
+    if (parent.is(Type::IfcCircle)) spiral.polynomial[0] = 1 / reader.positive_length(parent[Attr::Radius]);
+    lay(spiral_stretch(spiral, from, size), result.placement);
+    if (const double change = spiral.curvature(from + size) - spiral.curvature(from); change != 0) {
+      result.transition = [=](double share) {
+        return (spiral.curvature(from + size * share) - spiral.curvature(from)) / change;
+      };
+    }
+  } else {
+    const Directrix part = read_cut_path(reader, parent, start, length);
+    for (const Stretch& stretch : part.stretches()) lay(stretch, result.placement * to_origin(part.at(0)));
+  }
+  return result;
+}
+
+}  // namespace ifckernel::converters

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+
+#include "converters/reader.hpp"
+#include "kernel/shape/alignment.hpp"
+
+namespace ifckernel::converters {
+
+/// An IfcCurveSegment, laid at its placement.
+struct CurveSegment {
+  Transform placement;
+  kernel::Directrix course;  ///< By length from 0. Empty for the segment without length that ends a layout.
+  /// How far its curvature has come from that at its start to that at its end, 0 to 1, by the same share of its
+  /// length. Empty if those are equal.
+  std::function<double(double)> transition{};
+};
+
+CurveSegment read_curve_segment(Reader& reader, Entity segment);
+
+/// The graph of a polynomial curve between two lengths along it, counted from the parameter 0, laid from the origin
+/// along +x. Coefficients are in metres.
+kernel::Stretch polynomial_stretch(const std::vector<Vec3>& coefficients, double start, double length);
+
+}  // namespace ifckernel::converters

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "converters/reader.hpp"
+#include "ifckernel/geometry.hpp"
+
+namespace ifckernel::converters {
+
+/// From an IfcLinearPlacement's coordinates to those of its curve: x along the tangent, y to the left and z up,
+/// unless it turns them. It is computed; the cached CartesianPosition is only checked, or used if the curve is faulty.
+Transform read_linear_placement(Reader& reader, Entity placement);
+
+}  // namespace ifckernel::converters

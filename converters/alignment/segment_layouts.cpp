@@ -1,0 +1,120 @@
+#include "converters/alignment/segment_layouts.hpp"
+
+#include <algorithm>
+
+#include "converters/alignment/curve_segment.hpp"
+#include "converters/placements/axes.hpp"
+#include "kernel/shape/transform.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::converters {
+namespace {
+
+using kernel::Directrix;
+using kernel::Graded;
+using kernel::Grading;
+
+std::vector<CurveSegment> read_segments(Reader& reader, Entity curve) {
+  std::vector<CurveSegment> segments;
+  for (const Value& segment : curve[Attr::Segments]) {
+    reader.context().checkpoint();
+    segments.push_back(read_curve_segment(reader, segment.entity(Type::IfcCurveSegment)));
+  }
+  if (segments.empty()) fail(kInvalidValue, curve[Attr::Segments], "is empty");
+  return segments;
+}
+
+/// What to add to the x of segments that are laid out over the distance along `base`. It is zero, unless they lie
+/// wholly beside it: then they count from some station other than the start.
+double shift_onto(Reader& reader, Entity curve, const std::vector<CurveSegment>& segments, const Directrix& base) {
+  const double first = segments.front().placement.origin.x;
+  const double last =
+      segments.back().placement.origin.x + (segments.back().course.empty() ? 0 : segments.back().course.last());
+  if (first < base.last() && last >= base.first()) return 0;
+  reader.warn(Code{"layout-shifted"}, curve,
+              "Its segments lie wholly beside the base curve's distances, and were moved to its start.");
+  return base.first() - first;
+}
+
+/// The angle by which a placement's Axis leans to the left, where its y is height and its z points up too.
+double lean_of(const Transform& placement) {
+  return std::atan2(placement.z_axis.y, norm(Vec2{placement.z_axis.x, placement.z_axis.z}));
+}
+
+kernel::Grade transition_grade(const CurveSegment& segment, double from, double run, double first, double last) {
+  if (!segment.transition || first == last) return kernel::linear_grade(from, {first, (last - first) / run});
+  return {from, [=, transition = segment.transition](double distance) {
+            constexpr double kStep = 1e-5;
+            const double share = (distance - from) / run;
+            const double rate = (transition(share + kStep) - transition(share - kStep)) / (2 * kStep);
+            return Graded{std::lerp(first, last, transition(share)), (last - first) * rate / run};
+          }};
+}
+
+}  // namespace
+
+Directrix read_segment_chain(Reader& reader, Entity curve) {
+  Directrix chain;
+  for (const CurveSegment& segment : read_segments(reader, curve)) {
+    for (const kernel::Stretch& stretch : segment.course.stretches()) {
+      chain.append(stretch.to - stretch.from, [stretch](double s) { return stretch.at(stretch.from + s); });
+    }
+  }
+  return chain;
+}
+
+Directrix read_gradient(Reader& reader, Entity curve, const Directrix& plan) {
+  const std::vector<CurveSegment> segments = read_segments(reader, curve);
+  const Transform shift = translation({shift_onto(reader, curve, segments, plan), 0, 0});
+  Grading heights;
+  double end = 0;
+  for (const CurveSegment& segment : segments) {
+    for (const kernel::Stretch& own : segment.course.stretches()) {
+      const kernel::Stretch stretch = moved(own, shift);
+      const kernel::Station last = stretch.at(stretch.to);
+      if (!(stretch.at(stretch.from).velocity.x > tolerance::kKink && last.velocity.x > tolerance::kKink)) {
+        fail(kInvalidValue, curve, "A segment of the gradient runs vertically or backwards.");
+      }
+      heights.push_back(height_of(stretch));
+      end = std::max(end, last.position.x);
+    }
+  }
+  if (heights.empty()) fail(kernel::kDegenerateGeometry, curve, "The gradient has no length.");
+  std::ranges::stable_sort(heights, {}, &kernel::Grade::from);
+  heights.insert(heights.begin(), kernel::linear_grade(heights[0].from, heights[0].at(heights[0].from)));
+  heights.push_back(kernel::linear_grade(end, heights.back().at(end)));
+  return with_heights(plan, heights);
+}
+
+Directrix read_cant(Reader& reader, Entity curve, const Directrix& base) {
+  std::vector<CurveSegment> segments = read_segments(reader, curve);
+  const double shift = shift_onto(reader, curve, segments, base);
+  if (!segments.back().course.empty()) {
+    const CurveSegment& last = segments.back();
+    Transform end = last.placement;
+    end.origin += end.x_axis * last.course.last();
+    segments.push_back({curve[Attr::EndPoint] ? read_axes(reader, curve[Attr::EndPoint]) : end, {}});
+  }
+
+  const auto grading = [&](const auto& value_of) {
+    const auto level = [&](const Transform& at) {
+      return kernel::linear_grade(at.origin.x + shift, {value_of(at), 0});
+    };
+    Grading result{level(segments[0].placement)};
+    for (std::size_t i = 1; i < segments.size(); ++i) {
+      const Transform& from = segments[i - 1].placement;
+      const Transform& to = segments[i].placement;
+      const double run = to.origin.x - from.origin.x;
+      if (run < -tolerance::kStation)
+        fail(kInvalidValue, curve, "A segment of the cant starts before the one before it.");
+      if (run > tolerance::kStation) {
+        result.push_back(transition_grade(segments[i - 1], from.origin.x + shift, run, value_of(from), value_of(to)));
+      }
+    }
+    result.push_back(level(segments.back().placement));
+    return result;
+  };
+  return with_cant(base, grading([](const Transform& at) { return at.origin.y; }), grading(lean_of));
+}
+
+}  // namespace ifckernel::converters

@@ -1,0 +1,145 @@
+#include "converters/sweeps/section.hpp"
+
+#include <algorithm>
+
+#include "converters/curves/curve.hpp"
+#include "converters/indices.hpp"
+#include "converters/placements/axes.hpp"
+#include "converters/profiles/profile.hpp"
+#include "kernel/shape/section_matching.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::converters {
+namespace {
+
+using kernel::Path;
+using kernel::TaggedProfile;
+using Tags = std::vector<std::string>;
+
+/// A path that keeps repeated points as spans without length.
+struct Outline {
+  Path path;
+  Tags tags;  ///< For each point, the last included; or none.
+};
+
+Tags read_tags(const Value& list) {
+  Tags tags;
+  if (list) {
+    for (const Value& tag : list) tags.push_back(tag.text());
+  }
+  return tags;
+}
+
+Path with_repeats(const std::vector<Vec3>& points) {
+  Path path;
+  for (std::size_t i = 1; i < points.size(); ++i) path.push_back({points[i - 1], points[i]});
+  return path;
+}
+
+Outline read_indexed_outline(Reader& reader, Entity curve) {
+  std::vector<Vec3> points = read_point_list(reader, curve[Attr::Points]);
+  for (Vec3& point : points) point.z = 0;
+  Tags tags = read_tags(curve[Attr::Points].entity()[Attr::TagList]);
+  if (tags.size() != points.size()) tags.clear();
+  const Value segments = curve[Attr::Segments];
+  if (!segments || segments.begin() == Value::end()) return {with_repeats(points), tags};
+
+  Outline outline;
+  std::vector<std::uint32_t> visited;
+  for (const Value& segment : segments) {
+    std::vector<std::uint32_t> picked;
+    for (const Value& index : segment) picked.push_back(read_index(index, points.size()));
+    const bool is_arc = segment.is_typed("IfcArcIndex") && picked.size() == 3;
+    for (std::size_t i = 0; i < picked.size(); i += is_arc ? 2 : 1) {
+      if (i == 0 && !visited.empty() && points[visited.back()] == points[picked[0]]) continue;
+      if (is_arc && i == 2) {
+        outline.path.push_back(kernel::arc_through(points[picked[0]], points[picked[1]], points[picked[2]]));
+      } else if (!visited.empty()) {
+        outline.path.push_back({points[visited.back()], points[picked[i]]});
+      }
+      visited.push_back(picked[i]);
+    }
+  }
+  for (std::size_t i = 0; i < visited.size() && !tags.empty(); ++i) outline.tags.push_back(tags[visited[i]]);
+  return outline;
+}
+
+Outline read_outline(Reader& reader, const Value& reference, bool closed) {
+  const Entity curve = reference.entity(Type::IfcCurve);
+  Outline outline;
+  if (curve.is(Type::IfcIndexedPolyCurve)) {
+    outline = read_indexed_outline(reader, curve);
+  } else if (curve.is(Type::IfcPolyline)) {
+    std::vector<Vec3> points = read_curve_points(reader, curve);
+    for (Vec3& point : points) point.z = 0;
+    outline.path = with_repeats(points);
+  } else {
+    outline.path = closed ? read_boundary(reader, reference) : read_path(reader, curve);
+  }
+  if (outline.path.empty()) fail(kernel::kDegenerateGeometry, curve, "The curve has fewer than two points.");
+  if (closed) kernel::close(outline.path);
+  if (closed && !outline.tags.empty()) outline.tags.resize(outline.path.size());
+  return outline;
+}
+
+/// Runs a closed path the other way from the same point.
+void turn_round(Path& path, Tags& tags) {
+  path = kernel::reversed(path);
+  if (!tags.empty()) std::reverse(tags.begin() + 1, tags.end());
+}
+
+TaggedProfile read_closed_section(Reader& reader, Entity profile) {
+  TaggedProfile section{{{kernel::Region{}}}, {}};
+  const auto read_loop = [&](const Value& curve, bool is_hole) {
+    Outline outline = read_outline(reader, curve, true);
+    const double area = signed_area(outline.path);
+    if (is_hole ? area > 0 : area < 0) turn_round(outline.path, outline.tags);
+    section.tags.push_back(std::move(outline.tags));
+    return std::move(outline.path);
+  };
+  kernel::Region& region = section.profile.regions[0];
+  region.outer = read_loop(profile[Attr::OuterCurve], false);
+  if (const Value holes = profile[Attr::InnerCurves]) {
+    for (const Value& hole : holes) region.holes.push_back(read_loop(hole, true));
+  }
+  return section;
+}
+
+TaggedProfile read_section(Reader& reader, const Value& reference) {
+  const Entity profile = reference.entity(Type::IfcProfileDef);
+  if (profile.is(Type::IfcArbitraryClosedProfileDef)) return read_closed_section(reader, profile);
+  if (profile.type() == Type::IfcArbitraryOpenProfileDef) {
+    Outline outline = read_outline(reader, profile[Attr::Curve], false);
+    return {{.curves = {std::move(outline.path)}}, {std::move(outline.tags)}};
+  }
+  if (profile.is(Type::IfcOpenCrossProfileDef)) {
+    const std::vector<Vec3> points = read_open_cross_points(reader, profile);
+    const Tags tags = read_tags(profile[Attr::Tags]);
+    return {{.curves = {with_repeats(points)}}, {tags.size() == points.size() ? tags : Tags()}};
+  }
+  if (!profile.is(Type::IfcDerivedProfileDef)) return {read_profile(reader, reference)};
+
+  const Reader::Visit visit = reader.visit(profile);
+  TaggedProfile section = read_section(reader, profile[Attr::ParentProfile]);
+  const Transform derivation = read_derivation(reader, profile);
+  section.profile = transformed(section.profile, derivation);
+  for (std::size_t i = 0; determinant(derivation) < 0 && i + section.profile.curves.size() < section.tags.size(); ++i) {
+    if (!section.tags[i].empty()) std::reverse(section.tags[i].begin() + 1, section.tags[i].end());
+  }
+  return section;
+}
+
+}  // namespace
+
+std::vector<std::shared_ptr<const kernel::Profile>> read_matched_sections(Reader& reader,
+                                                                          const std::vector<Value>& profiles) {
+  std::vector<TaggedProfile> sections;
+  sections.reserve(profiles.size());
+  for (const Value& profile : profiles) sections.push_back(read_section(reader, profile));
+  kernel::Context own = reader.context().branch();
+  auto matched = match_sections(std::move(sections), own);
+  reader.context().report(own.findings(), profiles[0].owner().id());
+  return matched;
+}
+
+}  // namespace ifckernel::converters

@@ -1,0 +1,53 @@
+#include "converters/curves/curve.hpp"
+#include "converters/placements/axes.hpp"
+#include "converters/sweeps/section.hpp"
+#include "converters/sweeps/section_rules.hpp"
+#include "converters/sweeps/sweeps.hpp"
+#include "kernel/shape/sweep_along.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::converters {
+namespace {
+
+/// The length along the path to its point nearest to `point`, among those beyond `after` if there are any.
+double length_to(const kernel::Path& path, const Vec3& point, double after) {
+  double best = after;
+  double least_gap = Box::kFar;
+  double behind = 0;
+  for (const kernel::Span& span : path) {
+    const double share = project(span, point);
+    const double gap = distance(evaluate(span, share).position, point);
+    const double along = behind + length(subspan(span, 0, share));
+    if (along > after + tolerance::kStation && gap < least_gap) {
+      best = along;
+      least_gap = gap;
+    }
+    behind += length(span);
+  }
+  return best;
+}
+
+}  // namespace
+
+Shapes convert_sectioned_spine(Reader& reader, Entity item) {
+  const Entity curve = item[Attr::SpineCurve].entity(Type::IfcCurve);
+  const SectionLists lists = read_section_lists(reader, item, curve);
+  const kernel::Path path = read_path(reader, curve);
+  const kernel::Directrix plain(path);
+  if (plain.empty()) fail(kernel::kDegenerateGeometry, curve, "The curve has no length.");
+  const kernel::Directrix spine = without_twist(plain);
+  const auto profiles = read_matched_sections(reader, lists.profiles);
+
+  std::vector<kernel::CrossSection> sections;
+  for (std::size_t i = 0; i < profiles.size(); ++i) {
+    const Transform position = read_axes(reader, lists.positions[i]);
+    const double before = i == 0 ? -1 : sections.back().distance;
+    const double distance = length_to(path, position.origin, before);
+    if (distance <= before)
+      fail(Code{"sections-out-of-order"}, item, "Its sections do not follow each other along the spine.");
+    sections.push_back({distance, profiles[i], inverse(spine.at(distance).section_frame()) * position});
+  }
+  return {sweep_along(spine, sections, &kernel::Station::section_frame, item.id(), reader.context())};
+}
+
+}  // namespace ifckernel::converters

@@ -1,0 +1,85 @@
+#include <algorithm>
+
+#include "converters/sweeps/sweep_range.hpp"
+#include "converters/sweeps/sweeps.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::converters {
+namespace {
+
+using kernel::Path;
+using kernel::Span;
+
+/// Joins straight spans that stay near one line, so that a densely sampled directrix gives few faces, and the noise
+/// in very short chords no wild mitres.
+Path simplified(const Path& path) {
+  constexpr std::size_t kLongestRun = 64;  // Keeps it linear.
+  Path result;
+  for (std::size_t first = 0, last = 0; first < path.size(); first = ++last) {
+    const auto stays_near = [&](std::size_t end) {
+      const Span chord{path[first].start, path[end].end};
+      return std::all_of(&path[first], &path[end], [&](const Span& span) {
+        return distance(evaluate(chord, project(chord, span.end)).position, span.end) <= tolerance::kCurveGap;
+      });
+    };
+    while (!path[first].curve && last + 1 < path.size() && last - first < kLongestRun && !path[last + 1].curve &&
+           stays_near(last + 1))
+      ++last;
+    result.push_back(first == last ? path[first] : Span{path[first].start, path[last].end});
+  }
+  return result;
+}
+
+/// Rounds each corner between two straight spans, with a smaller radius where they are too short for the one given.
+Path filleted(const Path& path, double radius) {
+  const std::size_t count = path.size();
+  const bool closed = is_closed(path);
+  const auto room = [&](std::size_t i) {
+    return length(path[i]) / (!closed && (i == 0 || i + 1 == count) && count > 1 ? 1 : 2);
+  };
+  std::vector<Span> arcs;  // The one after each span, or just the corner.
+  for (std::size_t i = 0; i < count; ++i) {
+    const Span& next = path[(i + 1) % count];
+    const Vec3& corner = path[i].end;
+    const Vec3 in = tangent(path[i], 1);
+    const Vec3 out = tangent(next, 0);
+    const double turn = angle_between(in, out);
+    arcs.push_back({corner, corner});
+    if ((i + 1 == count && !closed) || path[i].curve || next.curve || turn < tolerance::kKink ||
+        turn > kPi - tolerance::kKink)
+      continue;
+    const double reach = std::min({radius * std::tan(turn / 2), room(i), room((i + 1) % count)});
+    const Vec3 middle = corner + normalized(out - in) * (reach * std::tan(turn / 4));
+    arcs.back() = kernel::arc_through(corner - in * reach, middle, corner + out * reach);
+  }
+  Path result;
+  for (std::size_t i = 0; i < count; ++i) {
+    const Vec3& start = i > 0 || closed ? arcs[(i + count - 1) % count].end : path[i].start;
+    kernel::append(result, path[i].curve ? path[i] : Span{start, arcs[i].start});
+    kernel::append(result, arcs[i]);
+  }
+  return result;
+}
+
+Path circle(double radius) {
+  return {span_of(std::make_shared<const kernel::Curve>(kernel::Ellipse{.x_radius = radius, .y_radius = radius}))};
+}
+
+}  // namespace
+
+Shapes convert_swept_disk_solid(Reader& reader, Entity item) {
+  const double radius = reader.positive_length(item[Attr::Radius]);
+  const double inner_radius = reader.length_or(item[Attr::InnerRadius], 0);
+  if (inner_radius >= radius) fail(kInvalidValue, item[Attr::InnerRadius], "is not less than Radius");
+  kernel::Region disk = kernel::make_region(
+      circle(radius), inner_radius > 0 ? std::vector<Path>{circle(inner_radius)} : std::vector<Path>());
+
+  const double fillet = reader.length_or(item[Attr::FilletRadius], 0);
+  SweepRange range = read_sweep_range(reader, item, [&](const Path& path) {
+    return fillet > 0 ? filleted(simplified(path), fillet) : simplified(path);
+  });
+  range.directrix = without_twist(range.directrix);
+  return sweep_over(reader, item, range, {{std::move(disk)}}, &kernel::Station::section_frame);
+}
+
+}  // namespace ifckernel::converters
