@@ -1,13 +1,13 @@
-if(NOT TARGET ifckernel_tessellation)
-  add_library(ifckernel_tessellation INTERFACE)
-  set_target_properties(ifckernel_tessellation PROPERTIES IFCKERNEL_FOLDERS kernel/tessellation)
-endif()
-
 ifckernel_layer(
   converters
-  USES schema exact tessellation
-  LIBRARIES stb::stb
-  SOURCES appearance/face_set_maps.cpp
+  USES schema tessellation
+  LIBRARIES stb::stb TBB::tbb
+  SOURCES alignment/alignment.cpp
+          alignment/alignment_curve.cpp
+          alignment/curve_segment.cpp
+          alignment/linear_placement.cpp
+          alignment/segment_layouts.cpp
+          appearance/face_set_maps.cpp
           appearance/styles.cpp
           appearance/texture.cpp
           curves/bspline.cpp
@@ -17,6 +17,7 @@ ifckernel_layer(
           curves/parametric_curve.cpp
           curves/poly_curve.cpp
           element_geometry.cpp
+          element_mesh.cpp
           element_occt.cpp
           items/boolean_result.cpp
           items/bounded_surface.cpp
@@ -35,6 +36,7 @@ ifckernel_layer(
           model/units.cpp
           model_data.cpp
           openings.cpp
+          ordered_run.cpp
           placements/axes.cpp
           placements/grid_placement.cpp
           placements/object_placement.cpp
@@ -44,6 +46,14 @@ ifckernel_layer(
           reader.cpp
           representation.cpp
           surfaces/surface.cpp
+          sweeps/directrix_swept_solid.cpp
+          sweeps/section.cpp
+          sweeps/section_rules.cpp
+          sweeps/sectioned_solid.cpp
+          sweeps/sectioned_spine.cpp
+          sweeps/sweep_range.cpp
+          sweeps/swept_disk.cpp
+          sweeps/tapered_solid.cpp
           topology/advanced_faces.cpp
           topology/edge_curve.cpp
           topology/shells.cpp)

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "ifckernel/api.hpp"
@@ -53,7 +54,14 @@ struct Report {
 /// Throws Error if nothing could be written.
 IFCKERNEL_API Report write(const Model& model, const std::filesystem::path& path, const WriteOptions& options = {});
 
+/// The enumerator's name.
+IFCKERNEL_API std::string_view to_string(Severity severity);
+IFCKERNEL_API std::string_view to_string(Outcome outcome);
+
 /// The report as JSON, in the format that docs/formats.md describes.
 IFCKERNEL_API std::string to_json(const Report& report);
+
+/// Writes that JSON to a file, whole or not at all. Throws Error if it cannot.
+IFCKERNEL_API void write_report(const Report& report, const std::filesystem::path& path);
 
 }  // namespace ifckernel

@@ -1,0 +1,67 @@
+#include <fmt/core.h>
+#include <oneapi/tbb/global_control.h>
+
+#include <algorithm>
+#include <optional>
+
+#include "cli/commands.hpp"
+#include "cli/messages.hpp"
+
+namespace ifckernel::cli {
+namespace {
+
+std::string summary(const Convert& command, const Report& report) {
+  const auto count = [&](Outcome outcome) {
+    return std::ranges::count(report.elements, outcome, &ElementReport::outcome);
+  };
+  std::string text = fmt::format("{}: {} of {} elements converted", command.output.string(), count(Outcome::converted),
+                                 report.elements.size());
+  for (const Outcome outcome : {Outcome::empty, Outcome::partial, Outcome::failed}) {
+    if (count(outcome) > 0) text += fmt::format(", {} {}", count(outcome), to_string(outcome));
+  }
+  std::uint64_t triangles = 0;
+  for (const ElementReport& element : report.elements) triangles += element.triangles;
+  if (triangles > 0) text += fmt::format("; {} triangles", triangles);
+  if (report.shift != Vec3{})
+    text += fmt::format("; moved by ({}, {}, {}) m", report.shift.x, report.shift.y, report.shift.z);
+  return text;
+}
+
+/// Checked before the work, so that a report never replaces a model, and a slip of the pen costs no run.
+void check_report_path(const Convert& command) {
+  std::error_code ignored;
+  const std::filesystem::path report =
+      std::filesystem::weakly_canonical(std::filesystem::absolute(command.report), ignored);
+  const auto is = [&](const std::filesystem::path& other) {
+    return std::filesystem::equivalent(report, other, ignored) ||
+           report == std::filesystem::weakly_canonical(std::filesystem::absolute(other), ignored);
+  };
+  const auto refuse = [&](std::string_view reason) {
+    throw Error("cannot-write", fmt::format("Cannot write the report {}: {}.", command.report.string(), reason));
+  };
+  if (is(command.input.path)) refuse("it is the input");
+  if (is(command.output)) refuse("it is the output");
+  if (!std::filesystem::is_directory(report.parent_path(), ignored)) refuse("its folder does not exist");
+}
+
+}  // namespace
+
+ExitStatus run(const Convert& command) {
+  std::optional<tbb::global_control> threads;
+  if (command.options.run.threads > 0)
+    threads.emplace(tbb::global_control::max_allowed_parallelism, command.options.run.threads);
+  if (!command.report.empty()) check_report_path(command);
+
+  const Report report = write(command.input.open(), command.output, command.options);
+  print_diagnostics(report, command.quiet ? Severity::error : Severity::warning);
+  if (!command.quiet) fmt::print("{}\n", printable(summary(command, report)));
+  try {
+    if (!command.report.empty()) write_report(report, command.report);
+  } catch (const Error& error) {
+    print_error(error.what());
+    return ExitStatus::incomplete;
+  }
+  return report.complete() ? ExitStatus::complete : ExitStatus::incomplete;
+}
+
+}  // namespace ifckernel::cli

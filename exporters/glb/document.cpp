@@ -1,0 +1,184 @@
+#include "exporters/glb/document.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+#include "exporters/text.hpp"
+#include "kernel/shape/body.hpp"
+
+namespace ifckernel::exporters {
+namespace {
+
+static_assert(std::endian::native == std::endian::little, "GLB is little-endian.");
+
+constexpr std::string_view kPlainVertices = R"(,"byteStride":24,"target":34962)";
+constexpr std::string_view kTexturedVertices = R"(,"byteStride":32,"target":34962)";
+constexpr std::string_view kIndices = R"(,"target":34963)";
+
+std::size_t padded(std::size_t size) { return (size + 3) / 4 * 4; }
+
+float to_linear(float srgb) {
+  const float value = std::clamp(srgb, 0.0F, 1.0F);
+  return std::min(1.0F, value <= 0.04045F ? value / 12.92F : std::pow((value + 0.055F) / 1.055F, 2.4F));
+}
+
+void append_word(OutputFile& file, std::size_t value) {
+  const auto bytes = std::bit_cast<std::array<char, 4>>(static_cast<std::uint32_t>(value));
+  file.append({bytes.data(), bytes.size()});
+}
+
+void append_member(std::string& text, std::string_view prefix, std::size_t value) {
+  append_integer(text += prefix, value);
+}
+
+void append_member(std::string& text, std::string_view prefix, const std::array<float, 3>& values) {
+  text += prefix;
+  for (std::size_t i = 0; i < values.size(); ++i) append_shortest(text += i == 0 ? '[' : ',', values[i]);
+  text += ']';
+}
+
+}  // namespace
+
+std::size_t GltfDocument::mesh_number(const PackedMesh& mesh) {
+  const auto [entry, is_new] = mesh_numbers_.try_emplace(&mesh, meshes_.size);
+  if (!is_new) return entry->second;
+  std::string& text = meshes_.next() += R"({"primitives":[)";
+  for (const Primitive& primitive : mesh.primitives) {
+    if (&primitive != mesh.primitives.data()) text += ',';
+    add_primitive(primitive, mesh.closed, text);
+  }
+  text += "]}";
+  return entry->second;
+}
+
+std::size_t GltfDocument::add_node(std::string_view members) {
+  ((nodes_.next() += '{') += members) += '}';
+  return nodes_.size - 1;
+}
+
+std::string& GltfDocument::start_accessor(std::string_view view_members, std::string_view bytes, std::size_t offset) {
+  auto view = std::ranges::find(views_, view_members, &BufferView::members);
+  if (view == views_.end()) view = views_.insert(view, {std::string(view_members), {}, 0});
+  // The accessors after a primitive's first read the same bytes.
+  if (offset == 0) {
+    view->pieces.push_back(bytes);
+    view->size += bytes.size();
+  }
+  std::string& text = accessors_.next();
+  append_member(text, R"({"bufferView":)", static_cast<std::size_t>(view - views_.begin()));
+  append_member(text, R"(,"byteOffset":)", view->size - bytes.size() + offset);
+  return text;
+}
+
+void GltfDocument::add_primitive(const Primitive& primitive, bool closed, std::string& text) {
+  const std::string_view vertices(reinterpret_cast<const char*>(primitive.vertices.data()),
+                                  primitive.vertices.size() * sizeof(float));
+  const auto add_attribute = [&](std::string_view key, std::string_view type, std::size_t offset) -> std::string& {
+    append_member(text, key, accessors_.size);
+    std::string& accessor = start_accessor(primitive.textured ? kTexturedVertices : kPlainVertices, vertices, offset);
+    append_member(accessor, R"(,"componentType":5126,"count":)", primitive.vertex_count());
+    return accessor += type;
+  };
+  std::string& position = add_attribute(R"({"attributes":{"POSITION":)", R"(,"type":"VEC3")", 0);
+  append_member(position, R"(,"min":)", primitive.low);
+  append_member(position, R"(,"max":)", primitive.high);
+  position += '}';
+  add_attribute(R"(,"NORMAL":)", R"(,"type":"VEC3"})", 3 * sizeof(float));
+  if (primitive.textured) add_attribute(R"(,"TEXCOORD_0":)", R"(,"type":"VEC2"})", 6 * sizeof(float));
+
+  append_member(text, R"(},"indices":)", accessors_.size);
+  std::string& indices = start_accessor(kIndices, primitive.indices);
+  indices += primitive.has_short_indices() ? R"(,"componentType":5123)" : R"(,"componentType":5125)";
+  append_member(indices, R"(,"type":"SCALAR","count":)", primitive.index_count);
+  indices += '}';
+  append_member(text, R"(,"material":)", material_number(primitive, closed));
+  text += '}';
+}
+
+std::size_t GltfDocument::material_number(const Primitive& primitive, bool closed) {
+  const kernel::Fingerprint key =
+      kernel::Hasher().add(kernel::fingerprint(primitive.material), primitive.textured, closed).finish();
+  const auto [entry, is_new] = material_numbers_.try_emplace(key, materials_.size);
+  if (!is_new) return entry->second;
+
+  const Material material = primitive.material ? *primitive.material : Material{"default", {0.8F, 0.8F, 0.8F, 1}, {}};
+  const auto& [red, green, blue, opacity] = material.color;
+  std::string& text = materials_.next() += R"({"name":)";
+  append_json_string(text, material.name);
+  text += fmt::format(
+      R"(,"pbrMetallicRoughness":{{"baseColorFactor":[{},{},{},{}],"metallicFactor":0,"roughnessFactor":0.8)",
+      to_linear(red), to_linear(green), to_linear(blue), std::clamp(opacity, 0.0F, 1.0F));
+  if (primitive.textured)
+    text += fmt::format(R"(,"baseColorTexture":{{"index":{}}})", texture_number(*material.texture));
+  text += '}';
+  if (opacity < 1) text += R"(,"alphaMode":"BLEND")";
+  if (!closed) text += R"(,"doubleSided":true)";
+  text += '}';
+  return entry->second;
+}
+
+std::size_t GltfDocument::texture_number(const Texture& texture) {
+  const kernel::Fingerprint key =
+      kernel::Hasher().add_range(texture.bytes).add(texture.repeat_u, texture.repeat_v).finish();
+  const auto [entry, is_new] = texture_numbers_.try_emplace(key, textures_.size);
+  if (!is_new) return entry->second;
+  const auto wrap = [](bool repeats) { return repeats ? 10497 : 33071; };
+  images_.next() += fmt::format(R"({{"bufferView":{},"mimeType":"{}"}})", views_.size(), texture.mime_type);
+  samplers_.next() += fmt::format(R"({{"wrapS":{},"wrapT":{}}})", wrap(texture.repeat_u), wrap(texture.repeat_v));
+  textures_.next() += fmt::format(R"({{"source":{0},"sampler":{0}}})", entry->second);
+  views_.push_back({{}, {texture.bytes}, texture.bytes.size()});
+  return entry->second;
+}
+
+std::string GltfDocument::json(std::size_t root) const {
+  JsonArray views;
+  std::size_t offset = 0;
+  for (const BufferView& view : views_) {
+    views.next() += fmt::format(R"({{"buffer":0,"byteOffset":{},"byteLength":{}{}}})", offset, view.size, view.members);
+    offset += padded(view.size);
+  }
+  JsonArray buffers;
+  if (offset > 0) buffers.next() += fmt::format(R"({{"byteLength":{}}})", offset);
+
+  std::string text = fmt::format(
+      R"({{"asset":{{"version":"2.0","generator":"ifckernel"}},"scene":0,"scenes":[{{"nodes":[{}]}}])", root);
+  text.reserve(nodes_.text.size() + meshes_.text.size() + accessors_.text.size() + materials_.text.size() + 4096);
+  const std::initializer_list<std::pair<std::string_view, const JsonArray*>> arrays{
+      {"nodes", &nodes_},         {"meshes", &meshes_},     {"accessors", &accessors_},
+      {"materials", &materials_}, {"textures", &textures_}, {"samplers", &samplers_},
+      {"images", &images_},       {"bufferViews", &views},  {"buffers", &buffers}};
+  for (const auto& [name, array] : arrays) {
+    if (array->size > 0) ((text += fmt::format(R"(,"{}":[)", name)) += array->text) += ']';
+  }
+  text += '}';
+  text.resize(padded(text.size()), ' ');
+  return text;
+}
+
+void GltfDocument::write(OutputFile& file, std::size_t root) const {
+  constexpr std::size_t kFileHeader = 12;
+  constexpr std::size_t kChunkHeader = 8;
+  const std::string text = json(root);
+  std::size_t binary = 0;
+  for (const BufferView& view : views_) binary += padded(view.size);
+  const std::size_t total = kFileHeader + kChunkHeader + text.size() + (binary > 0 ? kChunkHeader + binary : 0);
+  if (total > std::numeric_limits<std::uint32_t>::max())
+    throw Error("cannot-write", "A GLB file cannot hold more than 4 GiB.");
+
+  file.append("glTF");
+  for (const std::size_t word : {std::size_t{2}, total, text.size()}) append_word(file, word);
+  file.append("JSON");
+  file.append(text);
+  if (binary == 0) return;
+  append_word(file, binary);
+  file.append({"BIN\0", 4});
+  for (const BufferView& view : views_) {
+    for (const std::string_view piece : view.pieces) file.append(piece);
+    file.append(std::string(padded(view.size) - view.size, '\0'));
+  }
+}
+
+}  // namespace ifckernel::exporters

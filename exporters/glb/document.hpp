@@ -1,0 +1,63 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "exporters/glb/packed_mesh.hpp"
+#include "exporters/output_file.hpp"
+#include "kernel/shape/fingerprint.hpp"
+
+namespace ifckernel::exporters {
+
+/// A glTF 2.0 document. Its JSON is put together as text, and its buffers are not copied until they are written.
+class GltfDocument {
+ public:
+  /// The number of the mesh, which is added when it is first seen. It must outlive the document's writing.
+  std::size_t mesh_number(const PackedMesh& mesh);
+
+  /// `members` is what stands between the node's braces. Returns its number.
+  std::size_t add_node(std::string_view members);
+
+  /// As a GLB file whose scene is the node `root`.
+  void write(OutputFile& file, std::size_t root) const;
+
+ private:
+  struct JsonArray {
+    std::string text;
+    std::size_t size = 0;
+
+    /// Returns the text, ready for one more item.
+    std::string& next() { return size++ == 0 ? text : text += ','; }
+  };
+
+  struct BufferView {
+    std::string members;  ///< Besides its place in the buffer.
+    std::vector<std::string_view> pieces;
+    std::size_t size = 0;
+  };
+
+  /// Appends to the view with these members, and adds the start of an accessor that points there.
+  std::string& start_accessor(std::string_view view_members, std::string_view bytes, std::size_t offset = 0);
+  void add_primitive(const Primitive& primitive, bool closed, std::string& text);
+  std::size_t material_number(const Primitive& primitive, bool closed);
+  std::size_t texture_number(const Texture& texture);
+  [[nodiscard]] std::string json(std::size_t root) const;
+
+  using Numbers = std::unordered_map<kernel::Fingerprint, std::size_t, kernel::FingerprintHash>;
+  std::unordered_map<const PackedMesh*, std::size_t> mesh_numbers_;
+  Numbers material_numbers_;
+  Numbers texture_numbers_;
+  std::vector<BufferView> views_;
+  JsonArray nodes_;
+  JsonArray meshes_;
+  JsonArray accessors_;
+  JsonArray materials_;
+  JsonArray textures_;
+  JsonArray samplers_;
+  JsonArray images_;
+};
+
+}  // namespace ifckernel::exporters

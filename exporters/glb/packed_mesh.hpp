@@ -1,0 +1,36 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "ifckernel/mesh.hpp"
+#include "kernel/shape/polyhedron.hpp"
+
+namespace ifckernel::exporters {
+
+/// The triangles of one material, as a GPU takes them.
+struct Primitive {
+  kernel::MaterialPtr material;
+  bool textured = false;
+  std::vector<float> vertices;  ///< Position, normal and, if textured, texture coordinates, for each in turn.
+  std::string indices;          ///< Of two bytes or four, padded to a multiple of four.
+  std::uint32_t index_count = 0;
+  std::array<float, 3> low{};
+  std::array<float, 3> high{};
+
+  [[nodiscard]] std::size_t floats_per_vertex() const { return textured ? 8 : 6; }
+  [[nodiscard]] std::size_t vertex_count() const { return vertices.size() / floats_per_vertex(); }
+  [[nodiscard]] bool has_short_indices() const { return vertex_count() < 0xFFFF; }
+};
+
+struct PackedMesh {
+  Vec3 origin;  ///< What the positions are measured from, so that they keep their precision as floats.
+  bool closed = false;
+  std::uint64_t triangles = 0;
+  std::vector<Primitive> primitives;
+};
+
+PackedMesh pack(const Mesh& mesh);
+
+}  // namespace ifckernel::exporters

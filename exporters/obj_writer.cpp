@@ -1,0 +1,175 @@
+#include <fmt/core.h>
+
+#include <bit>
+#include <set>
+#include <unordered_map>
+
+#include "exporters/text.hpp"
+#include "exporters/writer.hpp"
+#include "kernel/tessellation/place_mesh.hpp"
+
+namespace ifckernel::exporters {
+namespace {
+
+using kernel::Index;
+
+constexpr int kDirectionDecimals = 5;
+
+/// The names of materials, and the MTL file and images that go beside the OBJ file.
+class MaterialLibrary {
+ public:
+  explicit MaterialLibrary(const std::filesystem::path& obj)
+      : folder_(obj.parent_path()), stem_(as_word(obj.stem().string())) {}
+
+  [[nodiscard]] bool empty() const { return names_.empty(); }
+  [[nodiscard]] std::string file_name() const { return stem_ + ".mtl"; }
+
+  const std::string& name_of(const kernel::MaterialPtr& material) {
+    auto [entry, is_new] = names_.try_emplace(kernel::fingerprint(material));
+    if (is_new) entry->second = define(material ? *material : Material{"default", {0.8F, 0.8F, 0.8F, 1}, {}});
+    return entry->second;
+  }
+
+  void write() const {
+    for (const auto& [name, texture] : images_) write_file(name, texture->bytes);
+    if (!empty()) write_file(file_name(), text_);
+  }
+
+ private:
+  std::string define(const Material& material) {
+    const std::string wanted = material.name.empty() ? "material" : as_word(material.name);
+    std::string name = wanted;
+    while (!taken_.insert(name).second) name = fmt::format("{}-{}", wanted, taken_.size() + clashes_++);
+    const auto& [red, green, blue, opacity] = material.color;
+    text_ += fmt::format("newmtl {}\nKd {:.4g} {:.4g} {:.4g}\nd {:.4g}\n", name, red, green, blue, opacity);
+    if (const auto& texture = material.texture) {
+      images_.emplace_back(
+          fmt::format("{}-texture-{}.{}", stem_, images_.size() + 1, texture->mime_type == "image/png" ? "png" : "jpg"),
+          texture);
+      text_ += fmt::format("map_Kd {}{}\n", texture->repeat_u || texture->repeat_v ? "" : "-clamp on ",
+                           images_.back().first);
+    }
+    text_ += '\n';
+    return name;
+  }
+
+  void write_file(const std::string& name, std::string_view bytes) const {
+    OutputFile file(folder_ / name);
+    file.append(bytes);
+    file.commit();
+  }
+
+  std::filesystem::path folder_;
+  std::string stem_;
+  std::unordered_map<kernel::Fingerprint, std::string, kernel::FingerprintHash> names_;
+  std::set<std::string> taken_;
+  std::size_t clashes_ = 0;
+  std::string text_;
+  std::vector<std::pair<std::string, std::shared_ptr<const Texture>>> images_;
+};
+
+/// An element with all but its faces as text; those must wait for the numbers of the vertices before it.
+struct Group {
+  std::string text;
+  Mesh mesh;
+  std::vector<Index> normal_of_corner;
+  Index normal_count = 0;
+};
+
+void append_line(std::string& text, std::string_view keyword, std::initializer_list<double> values, int decimals) {
+  text += keyword;
+  for (const double value : values) {
+    text += ' ';
+    append_fixed(text, value, decimals);
+  }
+  text += '\n';
+}
+
+/// Writes each normal once, as far as a small table of recent ones can tell.
+void append_normals(Group& group) {
+  constexpr unsigned kTableBits = 8;
+  std::array<std::pair<Normal, Index>, 1U << kTableBits> recent{};
+  group.normal_of_corner.reserve(group.mesh.normals.size());
+  for (const Normal& normal : group.mesh.normals) {
+    const auto bits = std::bit_cast<std::array<std::uint32_t, 3>>(normal);
+    auto& [known, number] = recent[((bits[0] * 31 + bits[1]) * 31 + bits[2]) * 0x9E3779B1U >> (32 - kTableBits)];
+    if (number == 0 || known != normal) {
+      known = normal;
+      number = ++group.normal_count;
+      append_line(group.text, "vn", {normal[0], normal[1], normal[2]}, kDirectionDecimals);
+    }
+    group.normal_of_corner.push_back(number);
+  }
+  group.mesh.normals = {};
+}
+
+class ObjWriter final : public Writer {
+ public:
+  explicit ObjWriter(const WriterSetup& setup) : setup_(setup), meshes_(setup.mesh), materials_(setup.file.target()) {
+    setup.file.append(fmt::format("# ifckernel; unit {}; Z up\n", setup.unit == LengthUnit::millimetre ? "mm" : "m"));
+  }
+
+  Contribution prepare(const Element& element, const std::vector<kernel::PlacedBody>& bodies,
+                       kernel::Context& context) override {
+    const auto group = std::make_shared<Group>();
+    group->mesh = kernel::merged(kernel::mesh_instances(bodies, meshes_, context));
+    if (group->mesh.triangles.empty()) return {};
+
+    group->text = fmt::format(
+        "g {}\n", element.global_id().empty() ? std::to_string(element.id()) : as_word(element.global_id()));
+    const int decimals = setup_.unit == LengthUnit::millimetre ? 5 : 8;
+    for (const Vec3& position : group->mesh.positions) {
+      const Vec3 p = position * setup_.scale();
+      append_line(group->text, "v", {p.x, p.y, p.z}, decimals);
+    }
+    for (const TexCoord& at : group->mesh.tex_coords)
+      append_line(group->text, "vt", {at[0], at[1]}, kDirectionDecimals);
+    append_normals(*group);
+    return {[this, group] { add(*group); }, group->mesh.triangles.size()};
+  }
+
+  void finish(Report& /*report*/) override { materials_.write(); }
+
+ private:
+  void add(const Group& group) {
+    setup_.file.append(group.text);
+    std::string text;
+    for (const MeshPart& part : group.mesh.parts) {
+      if (part.material && materials_.empty()) text += fmt::format("mtllib {}\n", materials_.file_name());
+      if (part.material || !materials_.empty()) text += fmt::format("usemtl {}\n", materials_.name_of(part.material));
+      for (std::size_t t = part.first_triangle; t < part.first_triangle + part.triangle_count; ++t)
+        append_face(text, group, t);
+    }
+    setup_.file.append(text);
+    positions_ += group.mesh.positions.size();
+    tex_coords_ += group.mesh.tex_coords.size();
+    normals_ += group.normal_count;
+  }
+
+  void append_face(std::string& text, const Group& group, std::size_t triangle) const {
+    text += 'f';
+    for (std::size_t k = 0; k < 3; ++k) {
+      text += ' ';
+      append_integer(text, positions_ + group.mesh.triangles[triangle][k] + 1);
+      text += '/';
+      if (!group.mesh.tex_coords.empty()) append_integer(text, tex_coords_ + 3 * triangle + k + 1);
+      text += '/';
+      append_integer(text, normals_ + group.normal_of_corner[3 * triangle + k]);
+    }
+    text += '\n';
+  }
+
+  const WriterSetup& setup_;
+  kernel::SharedMeshes<> meshes_;
+  MaterialLibrary materials_;
+  // How many have been written.
+  std::uint64_t positions_ = 0;
+  std::uint64_t tex_coords_ = 0;
+  std::uint64_t normals_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Writer> make_obj_writer(const WriterSetup& setup) { return std::make_unique<ObjWriter>(setup); }
+
+}  // namespace ifckernel::exporters

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "ifckernel/mesh.hpp"
+
+namespace ifckernel::exporters {
+
+struct PictureSize {
+  int width = 1600;
+  int height = 1200;
+};
+
+/// A PNG file's bytes: a shaded view with outlines, from above and the south-east, in parallel projection.
+/// It just holds `framed`; pictures framed alike can be laid over each other.
+std::string draw(std::span<const MeshInstance> instances, std::span<const MeshInstance> framed,
+                 const PictureSize& size);
+
+}  // namespace ifckernel::exporters

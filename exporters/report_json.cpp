@@ -1,0 +1,60 @@
+#include <nlohmann/json.hpp>
+
+#include "exporters/output_file.hpp"
+#include "ifckernel/write.hpp"
+
+namespace ifckernel {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json to_json(const std::vector<Diagnostic>& diagnostics) {
+  Json list = Json::array();
+  for (const Diagnostic& d : diagnostics) {
+    list.push_back({{"code", d.code},
+                    {"severity", to_string(d.severity)},
+                    {"id", d.id},
+                    {"entity", d.entity},
+                    {"line", d.line},
+                    {"message", d.message}});
+  }
+  return list;
+}
+
+}  // namespace
+
+std::string_view to_string(Severity severity) {
+  constexpr std::array<std::string_view, 3> kNames{"note", "warning", "error"};
+  return kNames.at(static_cast<std::size_t>(severity));
+}
+
+std::string_view to_string(Outcome outcome) {
+  constexpr std::array<std::string_view, 4> kNames{"converted", "empty", "partial", "failed"};
+  return kNames.at(static_cast<std::size_t>(outcome));
+}
+
+std::string to_json(const Report& report) {
+  Json elements = Json::array();
+  for (const ElementReport& element : report.elements) {
+    elements.push_back({{"global_id", element.global_id},
+                        {"id", element.id},
+                        {"type", element.type},
+                        {"name", element.name},
+                        {"outcome", to_string(element.outcome)},
+                        {"triangles", element.triangles},
+                        {"diagnostics", to_json(element.diagnostics)}});
+  }
+  const Json whole{{"complete", report.complete()},
+                   {"shift", {report.shift.x, report.shift.y, report.shift.z}},
+                   {"diagnostics", to_json(report.diagnostics)},
+                   {"elements", std::move(elements)}};
+  return whole.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+void write_report(const Report& report, const std::filesystem::path& path) {
+  exporters::OutputFile file(path);
+  file.append(to_json(report));
+  file.commit();
+}
+
+}  // namespace ifckernel
