@@ -163,26 +163,16 @@ Scanner scan_in_chunks(std::string_view text, std::size_t start, Version version
   return whole;
 }
 
-/// A stable sort. Exporters write most instances in order, so only the latecomers are sorted, and then merged in.
-void sort_by_id(std::vector<Record>& records) {
-  std::vector<Record> late;
-  std::size_t kept = 0;
-  for (const Record& record : records) {
-    if (kept == 0 || records[kept - 1].id < record.id) {
-      records[kept++] = record;
-    } else {
-      late.push_back(record);
-    }
-  }
-  std::ranges::stable_sort(late, {}, &Record::id);
-  for (std::size_t place = records.size(); !late.empty();) {
-    if (kept != 0 && records[kept - 1].id > late.back().id) {
-      records[--place] = records[--kept];
-    } else {
-      records[--place] = late.back();
-      late.pop_back();
-    }
-  }
+/// A stable sort that makes use of the long ascending runs which exporters write, and which hardly overlap.
+void sort_by_id(std::span<Record> records) {
+  if (std::ranges::is_sorted(records, {}, &Record::id)) return;
+  const std::span<Record> left = records.first(records.size() / 2);
+  const std::span<Record> right = records.subspan(left.size());
+  sort_by_id(left);
+  sort_by_id(right);
+  std::inplace_merge(std::ranges::upper_bound(left, right.front().id, {}, &Record::id), right.begin(),
+                     std::ranges::lower_bound(right, left.back().id, {}, &Record::id),
+                     [](const Record& a, const Record& b) { return a.id < b.id; });
 }
 
 bool same_instance(std::string_view text, const Record& a, const Record& b) {
