@@ -43,6 +43,7 @@ ifckernel_layer(
           profiles/parameterized_profile.cpp
           profiles/profile.cpp
           profiles/rounded_polygon.cpp
+          profiles/split_profile.cpp
           reader.cpp
           representation.cpp
           surfaces/surface.cpp

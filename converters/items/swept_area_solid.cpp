@@ -1,11 +1,29 @@
 #include "converters/items/swept_area_solid.hpp"
 
+#include "converters/items/boolean_result.hpp"
 #include "converters/items/items.hpp"
 #include "converters/placements/axes.hpp"
 #include "converters/profiles/profile.hpp"
+#include "converters/profiles/split_profile.hpp"
 #include "kernel/tolerances.hpp"
 
 namespace ifckernel::converters {
+namespace {
+
+/// The specification forbids a profile across the axis, yet files make spheres so. Each side is turned on its own.
+Shapes revolve_both_sides(const kernel::Revolution& whole, Entity item, const Transform& position) {
+  const auto& [profile, origin, axis, angle] = whole;
+  const auto side = [&](const Vec3& direction, double turn) {
+    return place(kernel::Revolution{left_of(whole.profile, whole.origin, direction), whole.origin, whole.axis, turn},
+                 item, position)
+        .front();
+  };
+  if (angle < kPi - tolerance::kFullTurn) return {side(axis, angle), side(-axis, angle)};
+  if (is_symmetric(profile, origin, axis)) return {side(axis, kTurn)};
+  return {combine(kernel::Boolean::Operation::unite, side(axis, angle), Shapes{side(-axis, angle)}, item.id())};
+}
+
+}  // namespace
 
 Vec3 read_extrusion_offset(Reader& reader, Entity item) {
   const Vec3 offset = read_direction(item[Attr::ExtrudedDirection]) * reader.length(item[Attr::Depth]);
@@ -35,9 +53,12 @@ Shapes convert_extruded_area_solid(Reader& reader, Entity item) {
 Shapes convert_revolved_area_solid(Reader& reader, Entity item) {
   kernel::Profile profile = read_profile(reader, item[Attr::SweptArea]);
   const Axis axis = read_axis(reader, item[Attr::Axis]);
-  const double angle = reader.angle(item[Attr::Angle]);
-  return place(make_revolution(item, std::move(profile), axis, angle), item,
-               read_optional_axes(reader, item[Attr::Position]));
+  kernel::Revolution revolution = make_revolution(item, std::move(profile), axis, reader.angle(item[Attr::Angle]));
+  const Transform position = read_optional_axes(reader, item[Attr::Position]);
+  if (!straddles(revolution.profile, revolution.origin, revolution.axis))
+    return place(std::move(revolution), item, position);
+  reader.warn(Code{"profile-crosses-axis"}, item, "The profile crosses the axis; each side of it was revolved.");
+  return revolve_both_sides(revolution, item, position);
 }
 
 }  // namespace ifckernel::converters

@@ -39,7 +39,10 @@ Path along_curve(Reader& reader, Entity curve, const Vec3& start, const Vec3& en
   const kernel::Span& first = whole.pieces.front().span;
   if (whole.pieces.size() == 1 && is_straight(first)) return straight(start, end);
   if (whole.pieces.size() > 1 || curve.is(Type::IfcCompositeCurve)) return along_pieces(whole, start, end, forward);
-  if (start == end && distance(first.start, first.end) > tolerance::kSegmentGap) return {};
+  // From a vertex to itself, only a closed curve leads anywhere; some exporters write a pole as an edge.
+  if (start == end &&
+      (distance(first.start, first.end) > tolerance::kSegmentGap || length(first) <= tolerance::kCurveGap))
+    return {};
   return {span_between(first.curve, start, end, forward == (first.from < first.to))};
 }
 

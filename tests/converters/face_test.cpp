@@ -136,6 +136,14 @@ TEST(AdvancedBrep, PlanarFacesWithStraightEdgesBecomeAPolyhedron) {
   EXPECT_EQ(outcome.codes, "edges-reoriented");
 }
 
+TEST(AdvancedBrep, AnEdgeThatIsAPointIsDropped) {
+  const std::string data = "#1=IFCVERTEXPOINT(#2);#2=IFCCARTESIANPOINT((2,0,0));";
+  const std::string circle = use("{IFCEDGECURVE(#1,#1,{IFCCIRCLE(" + axes("<0,0,0>") + ",2)},.T.)}");
+  const std::string point =
+      use("{IFCEDGECURVE(#1,#1,{IFCBSPLINECURVEWITHKNOTS(2,(#2,#2,#2),$,$,$,(3,3),(0,1),$)},.T.)}");
+  EXPECT_EQ(read(wall(face(bound(circle + "," + point), kGround), data)).node<Brep>().edges.size(), 1);
+}
+
 TEST(AdvancedBrep, AVertexLoopBoundsAWholeSphere) {
   const std::string sphere = "{IFCSPHERICALSURFACE(" + axes("<5000,0,0>") + ",3)}";
   const std::string pole =

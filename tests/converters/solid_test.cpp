@@ -85,6 +85,19 @@ TEST(SweptSolid, RevolutionsObeyPappus) {
   EXPECT_EQ(turned("[0,0,1]", "90").codes, "invalid-value");
 }
 
+TEST(SweptSolid, AProfileAcrossTheAxisIsSplit) {
+  const auto turned = [](const std::string& profile, const std::string& angle) {
+    return build(
+        wall("{IFCREVOLVEDAREASOLID({" + profile + "},$,{IFCAXIS1PLACEMENT(<0,0,0>,[0,1,0])}," + angle + ")}"));
+  };
+  const Outcome ball = turned("IFCCIRCLEHOLLOWPROFILEDEF(.AREA.,$,$,3,1)", "180");
+  EXPECT_EQ(ball.codes, "profile-crosses-axis");
+  EXPECT_NEAR(ball.volume, 4 * kPi / 3 * (27 - 8), kClose);
+  const std::string lopsided = "IFCRECTANGLEPROFILEDEF(.AREA.,$,{IFCAXIS2PLACEMENT2D(<1,0>,$)},4,1)";
+  EXPECT_NEAR(turned(lopsided, "90").volume, (9 + 1) * kPi / 4, kClose);
+  EXPECT_NEAR(turned(lopsided, "360").volume, 9 * kPi, kClose);
+}
+
 TEST(CsgPrimitive, HasItsVolumeAndPlace) {
   const std::vector<std::tuple<std::string, double, Vec3, Vec3>> cases{
       {"IFCBLOCK(#1,1,2,3)", 6, {0, 0, 0}, {1, 2, 3}},

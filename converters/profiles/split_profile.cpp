@@ -1,0 +1,141 @@
+#include "converters/profiles/split_profile.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "kernel/shape/box.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::converters {
+namespace {
+
+using kernel::Path;
+using kernel::Span;
+
+struct Line {
+  Vec3 origin;
+  Vec3 direction;
+
+  [[nodiscard]] double along(const Vec3& point) const { return dot(point - origin, direction); }
+  [[nodiscard]] double left(const Vec3& point) const { return cross(direction, point - origin).z; }
+  [[nodiscard]] bool has_on_left(const Span& span, double share) const {
+    return left(evaluate(span, share).position) > tolerance::kPoint;
+  }
+};
+
+bool any_span(const kernel::Profile& profile, const auto& predicate) {
+  const auto in_path = [&](const Path& path) { return std::ranges::any_of(path, predicate); };
+  return std::ranges::any_of(profile.regions, [&](const kernel::Region& region) {
+    return in_path(region.outer) || std::ranges::any_of(region.holes, in_path);
+  });
+}
+
+/// The span, cut where it passes from one side to the other.
+Path cut_at(const Span& span, const Line& line) {
+  constexpr int kHalvings = 50;
+  Path pieces;
+  double from = 0;
+  const std::vector<double> breaks = breakpoints(span);
+  for (std::size_t i = 1; i < breaks.size(); ++i) {
+    double inside = breaks[i - 1];
+    double outside = breaks[i];
+    if (line.has_on_left(span, inside) == line.has_on_left(span, outside)) continue;
+    if (line.has_on_left(span, outside)) std::swap(inside, outside);
+    for (int step = 0; step < kHalvings; ++step) {
+      const double middle = (inside + outside) / 2;
+      (line.left(evaluate(span, middle).position) > 0 ? inside : outside) = middle;
+    }
+    pieces.push_back(subspan(span, std::exchange(from, outside), outside));
+  }
+  pieces.push_back(subspan(span, from, 1));
+  std::erase_if(pieces, [](const Span& piece) { return length(piece) <= tolerance::kPoint; });
+  return pieces;
+}
+
+/// Adds the stretches of a loop that lie on the left, each from the line to the line. True if all of it lies there.
+bool add_stretches(const Path& loop, const Line& line, std::vector<Path>& stretches) {
+  Path pieces;
+  for (const Span& span : loop) std::ranges::move(cut_at(span, line), std::back_inserter(pieces));
+  const auto is_kept = [&](const Span& piece) { return line.has_on_left(piece, 0.5); };
+  if (std::ranges::all_of(pieces, is_kept)) return true;
+  std::ranges::rotate(pieces, std::ranges::find_if_not(pieces, is_kept));
+  for (std::size_t i = 1; i < pieces.size(); ++i) {
+    if (!is_kept(pieces[i])) continue;
+    if (!is_kept(pieces[i - 1])) stretches.emplace_back();
+    kernel::append(stretches.back(), pieces[i]);
+  }
+  return false;
+}
+
+/// With the area on its left, a boundary that reaches the line follows it forward to the next stretch that leaves it.
+std::vector<kernel::Region> link(std::vector<Path> stretches, const Line& line) {
+  std::erase_if(stretches, [](const Path& path) { return path.empty(); });
+  std::ranges::sort(stretches, {}, [&](const Path& path) { return line.along(path.front().start); });
+  std::vector<kernel::Region> regions;
+  Path outer;
+  for (auto next = stretches.begin(); !stretches.empty();) {
+    for (const Span& span : *next) kernel::append(outer, span);
+    stretches.erase(next);
+    const double arrival = line.along(outer.back().end) - tolerance::kCurveGap;
+    const double home = line.along(outer.front().start);
+    next = std::ranges::find_if(stretches, [&](const Path& path) { return line.along(path.front().start) >= arrival; });
+    if (next == stretches.end() || (home >= arrival && home <= line.along(next->front().start))) {
+      regions.push_back(kernel::make_region(std::exchange(outer, {})));
+      next = stretches.begin();
+    }
+  }
+  return regions;
+}
+
+}  // namespace
+
+bool straddles(const kernel::Profile& profile, const Vec3& origin, const Vec3& direction) {
+  const auto reaches_left_of = [&](const Line& line) {
+    return any_span(profile, [&](const Span& span) {
+      const auto is_left = [&](double share) {
+        return line.left(evaluate(span, share).position) > tolerance::kCurveGap;
+      };
+      return std::ranges::any_of(breakpoints(span), is_left);
+    });
+  };
+  return reaches_left_of({origin, direction}) && reaches_left_of({origin, -direction});
+}
+
+kernel::Profile left_of(const kernel::Profile& profile, const Vec3& origin, const Vec3& direction) {
+  const Line line{origin, direction};
+  kernel::Profile result;
+  for (const kernel::Region& region : profile.regions) {
+    std::vector<Path> stretches;
+    if (add_stretches(region.outer, line, stretches)) {
+      result.regions.push_back(region);
+      continue;
+    }
+    std::vector<Path> whole_holes;
+    for (const Path& hole : region.holes) {
+      if (add_stretches(hole, line, stretches)) whole_holes.push_back(hole);
+    }
+    for (kernel::Region& part : link(std::move(stretches), line)) {
+      const Box box = bounds(part.outer);
+      std::ranges::copy_if(whole_holes, std::back_inserter(part.holes), [&](const Path& hole) {
+        return overlap(box, {hole[0].start, hole[0].start});
+      });
+      result.regions.push_back(std::move(part));
+    }
+  }
+  return result;
+}
+
+bool is_symmetric(const kernel::Profile& profile, const Vec3& origin, const Vec3& direction) {
+  return !any_span(profile, [&](const Span& span) {
+    return std::ranges::any_of(std::array{0.0, 0.3, 0.6}, [&](double share) {
+      const Vec3 point = evaluate(span, share).position;
+      const Vec3 image = point - rejection(point - origin, direction) * 2;
+      return !any_span(profile, [&](const Span& other) {
+        return distance(evaluate(other, project(other, image)).position, image) <= tolerance::kCurveGap;
+      });
+    });
+  });
+}
+
+}  // namespace ifckernel::converters
