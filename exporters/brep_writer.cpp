@@ -22,7 +22,7 @@ class BrepWriter final : public Writer {
     std::vector<TopoDS_Shape> placed_shapes;
     for (const kernel::PlacedBody& placed : bodies) {
       context.attempt(0, [&] {
-        kernel::SplitPlacement split = kernel::split_placement(placed.placement);
+        kernel::SplitPlacement split = kernel::split_placement(placed);
         split.rigid.origin = split.rigid.origin * scale_;
         const TopoDS_Shape shape = shared(*placed.body, split.stretch, context);
         if (shape.IsNull()) return;

@@ -6,6 +6,7 @@
 #include "exporters/step/document.hpp"
 #include "exporters/writer.hpp"
 #include "kernel/shape/shared_results.hpp"
+#include "kernel/shape/transform.hpp"
 
 namespace ifckernel::exporters {
 namespace {
@@ -22,21 +23,27 @@ struct BodyUse {
   Transform placement;
 };
 
+/// Elements are placed in an assembly, so there must be one.
+std::vector<SpatialNode> tree_of(const Model& model) {
+  if (model.spatial_tree().empty()) return {{.global_id = "model", .name = "Model"}};
+  return model.spatial_tree();
+}
+
 /// Each body is a part, each element an assembly of bodies, and each spatial node an assembly of what it holds.
 class StepWriter final : public Writer {
  public:
   explicit StepWriter(const WriterSetup& setup)
-      : model_(setup.model),
+      : tree_(tree_of(setup.model)),
         scale_(setup.scale()),
         document_(setup.file, setup.model.info(), setup.unit),
-        nodes_(setup.model.spatial_tree().size()) {}
+        nodes_(tree_.size()) {}
 
   Contribution prepare(const Element& element, const std::vector<kernel::PlacedBody>& bodies,
                        kernel::Context& context) override {
     std::vector<BodyUse> uses;
     for (const kernel::PlacedBody& placed : bodies) {
       context.attempt(0, [&] {
-        const kernel::SplitPlacement split = kernel::split_placement(placed.placement);
+        const kernel::SplitPlacement split = kernel::split_placement(placed);
         if (auto body = shared(*placed.body, split.stretch, context); !body->empty) {
           uses.push_back({std::move(body), split.rigid});
         }
@@ -47,11 +54,10 @@ class StepWriter final : public Writer {
   }
 
   void finish(Report& /*report*/) override {
-    const std::vector<SpatialNode>& tree = model_.spatial_tree();
-    for (std::size_t index = tree.size(); index-- > 0;) {
+    for (std::size_t index = tree_.size(); index-- > 0;) {
       Node& node = nodes_[index];
       if (node.children.empty() && node.elements.empty()) continue;
-      const SpatialNode& source = tree[index];
+      const SpatialNode& source = tree_[index];
       node.elements.insert(node.elements.end(), node.children.rbegin(), node.children.rend());
       // Where the node has a shape of its own, its GlobalId is that element's.
       const step::Label label{source.global_id + (node.is_element ? "-contents" : ""),
@@ -80,25 +86,26 @@ class StepWriter final : public Writer {
 
   void add(const Element& element, const std::vector<BodyUse>& uses) {
     const std::string name = element.name().empty() ? std::string(element.type()) : element.name();
+    // The element has the coordinates of its first body, so that it is as precise on its own as that is.
+    const Transform& frame = uses.front().placement;
     std::vector<step::Component> components;
     for (const auto& [body, placement] : uses) {
       if (body->text) {
         body->product = document_.add_part({fmt::format("body-{}", ++body_count_), "Body", ""}, *body->text);
         body->text.reset();
       }
-      components.push_back({body->product, name, placement});
+      components.push_back({body->product, name, placement == frame ? Transform{} : inverse(frame) * placement});
     }
     const step::Product product =
         document_.add_assembly({element.global_id(), element.name(), std::string(element.type())}, components);
-    const std::vector<SpatialNode>& tree = model_.spatial_tree();
+
     // What lies in no storey or site still belongs to the project.
     const std::size_t container = element.container().value_or(0);
-    if (container >= tree.size()) return;
-    nodes_[container].elements.push_back({product, name});
-    if (tree[container].id == element.id()) nodes_[container].is_element = true;
+    nodes_[container].elements.push_back({product, name, frame});
+    if (tree_[container].id == element.id()) nodes_[container].is_element = true;
   }
 
-  const Model& model_;
+  std::vector<SpatialNode> tree_;
   double scale_;
   step::Document document_;
   kernel::SharedResults<SharedBody> bodies_;

@@ -17,7 +17,7 @@ namespace {
 
 constexpr Code kFacesJoined = Code{"faces-joined"};
 constexpr Code kLoopReoriented = Code{"loop-reoriented"};
-constexpr Code kSurfaceMoved = Code{"surface-moved"};
+constexpr Code kPlaneMoved = Code{"plane-moved"};
 constexpr Code kHoleAsFace = Code{"hole-as-face"};
 constexpr Code kToleranceRaised = Code{"tolerance-raised"};
 
@@ -59,8 +59,8 @@ class BrepBuilder {
     context_.checkpoint();
     try {
       const bool rechained = chain_loops(face, brep_);
-      if (origin_ == Origin::exchanged && move_surface_to_edges(face, brep_)) {
-        repairs_.warn(kSurfaceMoved, face.source, "The face's surface misses its edges, and was moved to them.");
+      if (origin_ == Origin::exchanged && move_plane_to_edges(face, brep_)) {
+        repairs_.warn(kPlaneMoved, face.source, "The face's plane misses its edges, and was moved to them.");
       }
       choose_sphere_axis(face, brep_);
       LaidOut laid = guarded(face.source, [&] { return lay_out(brep_, face, wireframe_); });

@@ -235,14 +235,12 @@ struct SurfaceMaker {
       const Vec3 along = span.end - span.start;
       return {new Geom_Plane(gp_Ax3(to_pnt(span.start), to_dir(cross(along, direction)), to_dir(along)))};
     }
-    if (const auto* ellipse = std::get_if<Ellipse>(span.curve.get())) {
-      // Seen along the direction, the ellipse of a mitre is a circle again.
+    if (const auto* ellipse = std::get_if<Ellipse>(span.curve.get());
+        ellipse != nullptr && looks_round(*ellipse, direction)) {
       const Vec3 x = rejection(ellipse->x_axis * ellipse->x_radius, direction);
-      const Vec3 y = rejection(ellipse->y_axis * ellipse->y_radius, direction);
-      if (std::abs(norm(x) - norm(y)) <= kPoint && std::abs(dot(normalized(x), y)) <= kPoint) {
-        const gp_Ax3 axes(to_pnt(ellipse->centre), to_dir(direction), to_dir(x));
-        return {new Geom_CylindricalSurface(axes, norm(x)), dot(cross(x, y), direction) * (span.to - span.from) < 0};
-      }
+      const gp_Ax3 axes(to_pnt(ellipse->centre), to_dir(direction), to_dir(x));
+      return {new Geom_CylindricalSurface(axes, norm(x)),
+              dot(cross(x, ellipse->y_axis), direction) * (span.to - span.from) < 0};
     }
     return {new Geom_SurfaceOfLinearExtrusion(continued(span), to_dir(direction))};
   }
@@ -281,6 +279,12 @@ ExactCurve exact_curve(const Span& span) {
   if (span.from > span.to) spline = reversed(std::move(spline));
   const Handle(Geom_Curve) curve = spline_curve(spline);
   return {curve, curve->FirstParameter(), curve->LastParameter()};
+}
+
+bool looks_round(const Ellipse& ellipse, const Vec3& direction) {
+  const Vec3 x = rejection(ellipse.x_axis * ellipse.x_radius, direction);
+  const Vec3 y = rejection(ellipse.y_axis * ellipse.y_radius, direction);
+  return std::abs(norm(x) - norm(y)) <= kPoint && std::abs(dot(normalized(x), y)) <= kPoint;
 }
 
 ExactSurface exact_surface(const Surface& surface) { return std::visit(SurfaceMaker{}, surface); }

@@ -17,6 +17,9 @@ struct ExactCurve {
 
 ExactCurve exact_curve(const Span& span);
 
+/// Whether an ellipse is a circle when seen along a unit vector, as that of a mitre is along its pipe.
+bool looks_round(const Ellipse& ellipse, const Vec3& direction);
+
 struct ExactSurface {
   Handle(Geom_Surface) surface;
   bool flipped = false;  ///< Its normal is opposite to the description's.

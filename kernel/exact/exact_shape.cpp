@@ -26,7 +26,7 @@ struct NodeBuilder {
   ExactShape operator()(const Brep& brep) const {
     return exact::exact_brep(exact::transformed(brep, placement), exact::Origin::exchanged, context);
   }
-  ExactShape operator()(const Extrusion& extrusion) const { return (*this)(exact::as_sweep(extrusion)); }
+  ExactShape operator()(const Extrusion& extrusion) const { return (*this)(exact::as_sweep(extrusion, placement)); }
   ExactShape operator()(const Revolution& revolution) const { return (*this)(exact::as_sweep(revolution)); }
   ExactShape operator()(const Sweep& sweep) const {
     ExactShape result;
@@ -40,6 +40,26 @@ struct NodeBuilder {
     throw Fault(kDegenerateGeometry, 0, "A half-space has no bounds, so it can only cut another shape.");
   }
   ExactShape operator()(const Boolean& boolean) const { return exact::exact_boolean(boolean, placement, context); }
+};
+
+constexpr double kFarAway = 1000;  // metres
+
+/// Some point on or near a shape.
+struct Anchor {
+  Vec3 operator()(const Placed& placed) const { return placed.placement.point(std::visit(*this, placed.shape->node)); }
+  Vec3 operator()(const Polyhedron& node) const { return node.corners.empty() ? Vec3{} : node.points[node.corners[0]]; }
+  Vec3 operator()(const Brep& node) const { return node.vertices.empty() ? Vec3{} : node.vertices[0]; }
+  Vec3 operator()(const Extrusion& node) const { return (*this)(node.profile); }
+  Vec3 operator()(const Revolution& node) const { return (*this)(node.profile); }
+  Vec3 operator()(const HalfSpace& node) const { return node.origin; }
+  Vec3 operator()(const Boolean& node) const { return (*this)(node.operands.front()); }
+  Vec3 operator()(const Sweep& node) const {
+    return node.legs.empty() ? Vec3{} : node.legs[0].frame(0).point((*this)(*node.legs[0].first));
+  }
+  Vec3 operator()(const Profile& profile) const {
+    const Box box = bounds(profile);
+    return box.empty() ? Vec3{} : box.low;
+  }
 };
 
 /// Drops rounding noise, so that equal stretches have equal fingerprints. Adding zero turns -0 into 0.
@@ -90,18 +110,26 @@ std::vector<ExactPart> make_exact(const Body& body, const Transform& placement, 
   return parts;
 }
 
-SplitPlacement split_placement(const Transform& placement) {
+SplitPlacement split_placement(const PlacedBody& placed) {
+  const Transform& placement = placed.placement;
   const Transform rigid =
       frame(placement.origin, normalized(cross(placement.x_axis, placement.y_axis)), placement.x_axis);
-  if (is_rigid(placement)) return {Transform{}, rigid};
+
   const Transform rest = inverse(rigid) * placement;
-  return {{snapped(rest.x_axis), snapped(rest.y_axis), snapped(rest.z_axis), {}}, rigid};
+  Transform stretch;
+  if (!is_rigid(placement)) stretch = {snapped(rest.x_axis), snapped(rest.y_axis), snapped(rest.z_axis), {}};
+  if (placed.body->parts.empty()) return {stretch, rigid};
+  const Part& part = placed.body->parts.front();
+  const Vec3 anchor = stretch.point(Anchor{}(Placed{part.shape, part.placement}));
+  if (norm(anchor) < kFarAway) return {stretch, rigid};
+  const Vec3 shift{std::round(anchor.x), std::round(anchor.y), std::round(anchor.z)};
+  return {translation(-shift) * stretch, rigid * translation(shift)};
 }
 
 TopoDS_Shape make_exact(const std::vector<PlacedBody>& bodies, Context& context) {
   std::vector<TopoDS_Shape> pieces;
   for (const PlacedBody& placed : bodies) {
-    const SplitPlacement split = split_placement(placed.placement);
+    const SplitPlacement split = split_placement(placed);
     TopLoc_Location location;
     if (split.rigid != Transform{}) location = exact::guarded(0, [&] { return exact::to_trsf(split.rigid); });
     for (const ExactPart& part : make_exact(*placed.body, split.stretch, context)) {

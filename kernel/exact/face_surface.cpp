@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "kernel/shape/surface_chart.hpp"
 #include "kernel/shape/transform.hpp"
 #include "kernel/tolerances.hpp"
 
@@ -78,17 +77,15 @@ Vec3 best_axis(const Sphere& sphere, const BrepFace& face, const Brep& brep) {
   return best;
 }
 
-double greatest_distance(const Surface& surface, const std::vector<Vec3>& points) {
-  const SurfaceChart chart(surface);
+double greatest_distance(const Plane& plane, const std::vector<Vec3>& points) {
   double greatest = 0;
-  for (const Vec3& point : points) {
-    greatest = std::max(greatest, distance(chart.evaluate(chart.project(point)).position, point));
-  }
+  for (const Vec3& point : points)
+    greatest = std::max(greatest, std::abs(dot(point - plane.frame.origin, plane.frame.z_axis)));
   return greatest;
 }
 
-/// The plane of the largest loop, on the side of the old one.
-std::vector<Surface> alternatives(const Plane& plane, const BrepFace& face, const Brep& brep) {
+/// The plane of the largest loop, facing to the same side as `old`; that one if no loop has an area.
+Plane plane_of_edges(const Plane& old, const BrepFace& face, const Brep& brep) {
   Vec3 normal;
   Vec3 origin;
   for (const BrepLoop& loop : face.loops) {
@@ -100,21 +97,8 @@ std::vector<Surface> alternatives(const Plane& plane, const BrepFace& face, cons
     normal = area;
     origin = points[0];
   }
-  if (normal == Vec3{}) return {};
-  return {Plane{frame(origin, normalized(dot(normal, plane.frame.z_axis) < 0 ? -normal : normal), plane.frame.x_axis)}};
-}
-
-/// The surface moved so that the start of its curve meets a vertex of the face.
-std::vector<Surface> alternatives(const ExtrudedSurface& surface, const BrepFace& face, const Brep& brep) {
-  std::vector<Surface> result;
-  for (const Span* span : spans_of(face, brep)) {
-    if (result.size() >= kAxesTried) break;
-    for (const Vec3& vertex : {span->start, span->end}) {
-      const Transform shift = translation(vertex - surface.generatrix.start);
-      result.emplace_back(ExtrudedSurface{transformed(surface.generatrix, shift), surface.direction});
-    }
-  }
-  return result;
+  if (normal == Vec3{}) return old;
+  return {frame(origin, normalized(dot(normal, old.frame.z_axis) < 0 ? -normal : normal), old.frame.x_axis)};
 }
 
 }  // namespace
@@ -129,19 +113,16 @@ void choose_sphere_axis(BrepFace& face, const Brep& brep) {
   face.surface = std::make_shared<const Surface>(Sphere{frame(centre, axis, vertex - centre), sphere->radius});
 }
 
-bool move_surface_to_edges(BrepFace& face, const Brep& brep) {
+bool move_plane_to_edges(BrepFace& face, const Brep& brep) {
   const auto* plane = std::get_if<Plane>(face.surface.get());
-  const auto* extruded = std::get_if<ExtrudedSurface>(face.surface.get());
-  if (plane == nullptr && extruded == nullptr) return false;
+  if (plane == nullptr) return false;
   const std::vector<Vec3> points = sample(face, brep);
-  const double miss = greatest_distance(*face.surface, points);
+  const double miss = greatest_distance(*plane, points);
   if (miss <= tolerance::kWeld) return false;
-  for (Surface& surface : plane != nullptr ? alternatives(*plane, face, brep) : alternatives(*extruded, face, brep)) {
-    if (greatest_distance(surface, points) > std::min(miss / kLeastGain, tolerance::kWeld)) continue;
-    face.surface = std::make_shared<const Surface>(std::move(surface));
-    return true;
-  }
-  return false;
+  const Plane moved = plane_of_edges(*plane, face, brep);
+  if (greatest_distance(moved, points) > miss / kLeastGain) return false;
+  face.surface = std::make_shared<const Surface>(moved);
+  return true;
 }
 
 }  // namespace ifckernel::kernel::exact

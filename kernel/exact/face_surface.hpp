@@ -8,8 +8,8 @@ namespace ifckernel::kernel::exact {
 /// poles they keep clear of. The surface stays the same set of points.
 void choose_sphere_axis(BrepFace& face, const Brep& brep);
 
-/// Moves a plane or an extruded surface that misses its face's edges to where they are, if it then fits them.
+/// Moves a plane that misses its face's edges to where they are, if it then fits them.
 /// Returns whether it did.
-bool move_surface_to_edges(BrepFace& face, const Brep& brep);
+bool move_plane_to_edges(BrepFace& face, const Brep& brep);
 
 }  // namespace ifckernel::kernel::exact

@@ -172,12 +172,22 @@ class Collector {
   std::vector<std::vector<Index>> shared_points_;
 };
 
+bool has_free_form_face(const TopoDS_Shape& shape) {
+  for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
+    if (BRepAdaptor_Surface(TopoDS::Face(face.Current()), false).GetType() > GeomAbs_Torus) return true;
+  }
+  return false;
+}
+
 void triangulate(const TopoDS_Shape& shape, double deflection, double angle, const Context& context) {
   IMeshTools_Parameters parameters;
   parameters.Deflection = parameters.DeflectionInterior = std::max(deflection, tolerance::kPoint);
   parameters.Angle = angle;
   parameters.AngleInterior = 2 * angle;
-  parameters.MinSize = std::clamp(deflection / 100, tolerance::kPoint, tolerance::kCurveGap);
+  // At a crease or a pole of a free-form face the angle is never met, and only the least size ends the refinement.
+  const double least_size =
+      has_free_form_face(shape) ? deflection / 2 : std::min(deflection / 10, tolerance::kCurveGap);
+  parameters.MinSize = std::max(least_size, tolerance::kPoint);
   parameters.InParallel = false;
   BRepTools::Clean(shape);
   exact::StopIndicator stop(context);

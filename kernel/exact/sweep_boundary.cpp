@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "kernel/exact/brep_topology.hpp"
+#include "kernel/exact/exact_geometry.hpp"
 #include "kernel/exact/swept_geometry.hpp"
 #include "kernel/shape/transform.hpp"
 
@@ -148,8 +149,18 @@ class BoundaryBuilder {
 
 }  // namespace
 
-Sweep as_sweep(const Extrusion& extrusion) {
-  const auto profile = std::make_shared<const Profile>(extrusion.profile);
+Sweep as_sweep(const Extrusion& extrusion, const Transform& placement) {
+  const auto profile = std::make_shared<Profile>(extrusion.profile);
+  const Vec3 direction = normalized(placement.vector(extrusion.offset));
+  const auto halve_ellipse = [&](Path& path) {
+    const auto* ellipse = path.size() == 1 ? std::get_if<Ellipse>(path[0].curve.get()) : nullptr;
+    if (ellipse == nullptr || looks_round(std::get<Ellipse>(*transformed(path[0], placement).curve), direction)) return;
+    path = {subspan(path[0], 0, 0.5), subspan(path[0], 0.5, 1)};
+  };
+  for (Region& region : profile->regions) {
+    halve_ellipse(region.outer);
+    std::ranges::for_each(region.holes, halve_ellipse);
+  }
   const auto frame = [offset = extrusion.offset](double t) { return translation(offset * t); };
   return {{{SweepLeg::Course::straight, profile, profile, frame}}};
 }

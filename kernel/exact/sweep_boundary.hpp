@@ -7,7 +7,9 @@
 /// Extrusions, revolutions and sweeps become B-reps, and get their seams and poles as those do.
 namespace ifckernel::kernel::exact {
 
-Sweep as_sweep(const Extrusion& extrusion);
+/// A face around an elliptic cylinder is given in halves, as Open CASCADE measures a whole one badly. Whether there
+/// is one depends on the placement that it will get.
+Sweep as_sweep(const Extrusion& extrusion, const Transform& placement = {});
 
 /// Unlike those of other sweeps, its one leg may make up to a full turn.
 Sweep as_sweep(const Revolution& revolution);

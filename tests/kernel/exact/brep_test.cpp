@@ -158,11 +158,10 @@ TEST(ExactBrepRepair, RaisesTolerancesNoMoreThanNeeded) {
   EXPECT_LT(BRep_Tool::MaxTolerance(built.shape, TopAbs_VERTEX), 6e-5);
 }
 
-TEST(ExactBrepRepair, MovesAMisplacedExtrusionSurface) {
+TEST(ExactBrepRepair, MovesAMisplacedPlane) {
   Brep brep = prism_brep(circle({5, 0}, 1));
-  const Span doubly_offset = circle({10, 0}, 1).front();
-  brep.shells[0][0].surface = surface(ExtrudedSurface{doubly_offset, {0, 0, 1}});
-  EXPECT_EQ(expect_solid(make_shape(brep), kPi).codes, Codes{"surface-moved"});
+  brep.shells[0].back().surface = surface(Plane{translation({0, 0, 2})});
+  EXPECT_EQ(expect_solid(make_shape(brep), kPi).codes, Codes{"plane-moved"});
 }
 
 TEST(ExactBrepRepair, BadFaceCostsOnlyItself) {

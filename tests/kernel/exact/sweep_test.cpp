@@ -134,10 +134,18 @@ TEST(ExactPlacement, MayMirrorAndScaleUnevenly) {
   EXPECT_EQ(surface_kinds(mirrored.shape), "2 Plane, 1 ToroidalSurface");
 }
 
+TEST(ExactPlacement, BuildsFarBodiesNearTheOrigin) {
+  const Vec3 corner{5e6, 7e6, 0};
+  const SplitPlacement split = split_placement({make_body({{prism(rectangle(5e6, 7e6, 5e6 + 1, 7e6 + 1), 1)}})});
+  EXPECT_LT(norm(split.stretch.point(corner)), 2);
+  EXPECT_EQ((split.rigid * split.stretch).point(corner), corner);
+}
+
 TEST(ExactPlacement, SplitsIntoAStretchAndARigidMove) {
   const Transform turn = rotation({1, 2, 3}, normalized({1, 1, 2}), 0.7);
-  EXPECT_EQ(split_placement(turn).stretch, Transform{});
-  const SplitPlacement split = split_placement(turn * Transform{{2, 0, 0}, {0, 3, 0}, {0, 0, -1}, {}});
+  const BodyPtr body = make_body({{prism(circle({}, 1), 1)}});
+  EXPECT_EQ(split_placement({body, turn}).stretch, Transform{});
+  const SplitPlacement split = split_placement({body, turn * Transform{{2, 0, 0}, {0, 3, 0}, {0, 0, -1}, {}}});
   EXPECT_EQ(split.stretch, (Transform{{2, 0, 0}, {0, 3, 0}, {0, 0, -1}, {}}));
   EXPECT_LT(distance(split.rigid.point({1, 1, 1}), turn.point({1, 1, 1})), 1e-12);
 }
