@@ -1,0 +1,2 @@
+add_executable(count_advanced_breps count_advanced_breps.cpp)
+target_link_libraries(count_advanced_breps PRIVATE ifckernel_converters)

@@ -1,0 +1,4 @@
+ifckernel_tests(
+  exact_formats
+  LIBRARIES ifckernel_exporters shape_checks occt::testing
+  SOURCES advanced_brep_property_test.cpp advanced_brep_text.cpp random_solid.cpp step_reading.cpp step_writer_test.cpp)
