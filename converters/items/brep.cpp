@@ -2,6 +2,9 @@
 
 #include "converters/items/items.hpp"
 #include "converters/topology/shells.hpp"
+#include "kernel/shape/cracks.hpp"
+#include "kernel/shape/edge_table.hpp"
+#include "kernel/tolerances.hpp"
 
 namespace ifckernel::converters {
 namespace {
@@ -13,12 +16,23 @@ Shell read_shell_at(Reader& reader, const Value& reference) {
   return read_shell(reader, reference.entity(Type::IfcConnectedFaceSet));
 }
 
+/// Whichever way the faces point, and whether or not they share their points.
+bool has_border(kernel::Polyhedron polyhedron) {
+  if (is_watertight(polyhedron)) return false;
+  weld(polyhedron, tolerance::kPoint);
+  bool found = false;
+  kernel::EdgeTable(polyhedron).for_each_edge([&](kernel::Index /*low*/, auto uses) {
+    found = found || uses.size() % 2 != 0;
+  });
+  return found;
+}
+
 /// The set as a shape of its own, if it is a whole body: declared closed, or found so.
 std::optional<kernel::Shape::Node> as_body(Reader& reader, Entity set, const Shell& faces) {
   if (set.is(Type::IfcClosedShell) && faces.size() > 1) return read_faces(reader, {&faces, 1}, true);
   if (faces.size() < kTetrahedron) return std::nullopt;
   std::optional<kernel::Polyhedron> polyhedron = read_polygonal_faces(reader, {&faces, 1}, false);
-  if (polyhedron && is_watertight(*polyhedron)) return std::move(*polyhedron);
+  if (polyhedron && polyhedron->face_count() != 0 && !has_border(*polyhedron)) return std::move(*polyhedron);
   return std::nullopt;
 }
 

@@ -39,14 +39,6 @@ Surface sweep(Reader& reader, Entity surface, const kernel::Span& curve, const T
   return kernel::RevolvedSurface{generatrix, of_course.point(axis.origin), of_course.vector(axis.direction)};
 }
 
-double greatest_miss(const Surface& surface, std::span<const Vec3> points) {
-  double miss = 0;
-  for (const Vec3& point : points) {
-    miss = std::max(miss, distance(evaluate(surface, project(surface, point)).position, point));
-  }
-  return miss;
-}
-
 /// Revit writes the curve, and sometimes the direction, in the solid's coordinates, and still gives a Position.
 Surface read_swept_surface(Reader& reader, Entity surface, std::span<const Vec3> points) {
   const kernel::Path path = to_path(read_profile_curve(reader, surface[Attr::SweptCurve]));
@@ -86,6 +78,14 @@ SurfaceMap read_swept_surface_map(Reader& reader, Entity surface) {
 }
 
 }  // namespace
+
+double greatest_miss(const Surface& surface, std::span<const Vec3> points) {
+  double miss = 0;
+  for (const Vec3& point : points) {
+    miss = std::max(miss, distance(evaluate(surface, project(surface, point)).position, point));
+  }
+  return miss;
+}
 
 OrientedSurface read_surface(Reader& reader, Entity surface, std::span<const Vec3> points_on_it) {
   if (bounds_another(surface)) {

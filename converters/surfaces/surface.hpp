@@ -17,6 +17,9 @@ struct OrientedSurface {
 /// with a warning, if there is a reading of its placement that hits them.
 OrientedSurface read_surface(Reader& reader, Entity surface, std::span<const Vec3> points_on_it = {});
 
+/// How far the furthest of the points lies from the surface.
+double greatest_miss(const kernel::Surface& surface, std::span<const Vec3> points);
+
 /// From the file's parameters on a surface, in the file's units, to points.
 using SurfaceMap = std::function<Vec3(const Vec2&)>;
 SurfaceMap read_surface_map(Reader& reader, Entity surface);

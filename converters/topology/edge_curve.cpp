@@ -31,13 +31,14 @@ Path along_curve(Reader& reader, Entity curve, const Vec3& start, const Vec3& en
   if (curve.is(Type::IfcTrimmedCurve) || curve.is(Type::IfcSurfaceCurve)) {
     // The vertices trim the edge; a second trimming adds only its sense.
     const Reader::Visit visit = reader.visit(curve);
-    const Value inner = curve[curve.is(Type::IfcTrimmedCurve) ? Attr::BasisCurve : Attr::Curve3D];
-    return along_curve(reader, inner.entity(Type::IfcCurve), start, end,
-                       forward == curve[Attr::SenseAgreement].boolean_or(true));
+    const Entity inner = curve.is(Type::IfcTrimmedCurve) ? curve[Attr::BasisCurve].entity(Type::IfcCurve)
+                                                         : geometry_of_surface_curve(reader, curve);
+    return along_curve(reader, inner, start, end, forward == curve[Attr::SenseAgreement].boolean_or(true));
   }
   const ParametricCurve whole = read_curve(reader, curve);
   const kernel::Span& first = whole.pieces.front().span;
-  if (whole.pieces.size() == 1 && is_straight(first)) return straight(start, end);
+  if (whole.extent == ParametricCurve::Extent::endless || (whole.pieces.size() == 1 && is_straight(first)))
+    return straight(start, end);
   if (whole.pieces.size() > 1 || curve.is(Type::IfcCompositeCurve)) return along_pieces(whole, start, end, forward);
   // From a vertex to itself, only a closed curve leads anywhere; some exporters write a pole as an edge.
   if (start == end &&

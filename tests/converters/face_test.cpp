@@ -69,6 +69,12 @@ TEST(SurfaceModel, JoinsLooseFacesAndKeepsWholeBodiesApart) {
   EXPECT_FALSE(loose.solid);
 }
 
+TEST(SurfaceModel, ABodyIsWholeWhicheverWayItsFacesPoint) {
+  const std::string turned = "{IFCFACE(({IFCFACEBOUND({IFCPOLYLOOP((<0,0,0>,#2,#3))},.T.)}))}";
+  const std::string sets = "{IFCCONNECTEDFACESET((#11))},{IFCCONNECTEDFACESET((" + turned + ",#12,#13,#14))}";
+  EXPECT_EQ(read(wall("{IFCFACEBASEDSURFACEMODEL((" + sets + "))}", kTetrahedron)).bodies.at(0).body->parts.size(), 2);
+}
+
 TEST(FaceSet, AppliesPnIndexToPointsAndNormals) {
   const Outcome outcome =
       read(wall("{IFCTRIANGULATEDFACESET(" + kPoints + ",((0,0,2),(0,1,0),(1,0,0)),.F.,((3,1,2)),(4,1,3))}"));
@@ -142,6 +148,19 @@ TEST(AdvancedBrep, AnEdgeThatIsAPointIsDropped) {
   const std::string point =
       use("{IFCEDGECURVE(#1,#1,{IFCBSPLINECURVEWITHKNOTS(2,(#2,#2,#2),$,$,$,(3,3),(0,1),$)},.T.)}");
   EXPECT_EQ(read(wall(face(bound(circle + "," + point), kGround), data)).node<Brep>().edges.size(), 1);
+}
+
+TEST(AdvancedBrep, TheMasterPcurveReplacesACurveOffItsSurface) {
+  const auto spline = [](const std::string& points) {
+    return "{IFCBSPLINECURVEWITHKNOTS(2,(" + points + "),$,$,$,(3,3),(0,1),$)}";
+  };
+  const std::string curve = "{IFCSURFACECURVE(" + spline("<2,0,0>,<2,6,5>,<0,0,0>") + ",({IFCPCURVE(" + kGround + "," +
+                            spline("<2,0>,<1,3>,<0,0>") + ")}),.PCURVE_S1.)}";
+  const Outcome outcome =
+      build(wall(face(bound(use("{IFCEDGECURVE(#1,#2," + curve + ",.T.)}") + "," + use("{IFCEDGE(#2,#1)}")), kGround),
+                 "#1=IFCVERTEXPOINT(<2,0,0>);#2=IFCVERTEXPOINT(<0,0,0>);"));
+  EXPECT_EQ(outcome.codes, "curve-off-surface");
+  EXPECT_NEAR(outcome.area, 2, kClose);
 }
 
 TEST(AdvancedBrep, AVertexLoopBoundsAWholeSphere) {
