@@ -16,6 +16,7 @@ ifckernel_layer(
           curves/offset_curve.cpp
           curves/parametric_curve.cpp
           curves/poly_curve.cpp
+          curves/surface_curve.cpp
           element_geometry.cpp
           element_mesh.cpp
           element_occt.cpp
@@ -46,6 +47,7 @@ ifckernel_layer(
           profiles/split_profile.cpp
           reader.cpp
           representation.cpp
+          surfaces/control_net.cpp
           surfaces/surface.cpp
           sweeps/directrix_swept_solid.cpp
           sweeps/section.cpp

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <optional>
 
 #include "converters/alignment/alignment.hpp"
@@ -103,23 +102,6 @@ ParametricCurve conic(const Reader& reader, const Transform& axes, double x_radi
           Extent::periodic};
 }
 
-Entity geometry_of_surface_curve(Reader& reader, Entity curve) {
-  const Entity in_space = curve[Attr::Curve3D].entity(Type::IfcCurve);
-  const Value master = curve[Attr::MasterRepresentation];
-  if (!in_space.is(Type::IfcBSplineCurve) || !(master.is("PCURVE_S1") || master.is("PCURVE_S2"))) return in_space;
-  std::vector<Entity> pcurves;
-  for (const Value& reference : curve[Attr::AssociatedGeometry]) pcurves.push_back(reference.entity_if_any());
-  const Entity pcurve = pcurves.empty() ? Entity() : master.is("PCURVE_S1") ? pcurves.front() : pcurves.back();
-  if (!pcurve || !pcurve.is(Type::IfcPcurve)) return in_space;
-
-  const kernel::Span span = read_spline(reader, in_space).pieces.front().span;
-  const std::array samples{evaluate(span, 0.2).position, evaluate(span, 0.55).position};
-  const OrientedSurface basis = read_surface(reader, pcurve[Attr::BasisSurface].entity(Type::IfcSurface), samples);
-  if (greatest_miss(*basis.surface, samples) <= tolerance::kSegmentGap) return in_space;
-  reader.warn(Code{"curve-off-surface"}, curve, "Curve3D lies off its surface; the curve on the surface is used.");
-  return pcurve;
-}
-
 ParametricCurve read_curve(Reader& reader, Entity curve) {
   if (is_layout(curve)) return read_layout_as_curve(reader, curve);
   const Reader::Visit visit = reader.visit(curve);
@@ -146,7 +128,10 @@ ParametricCurve read_curve(Reader& reader, Entity curve) {
   }
   if (curve.is(Type::IfcCompositeCurve)) return read_composite_curve(reader, curve);
   if (curve.is(Type::IfcBSplineCurve)) return read_spline(reader, curve);
-  if (curve.is(Type::IfcSurfaceCurve)) return read_curve(reader, geometry_of_surface_curve(reader, curve));
+  if (curve.is(Type::IfcSurfaceCurve)) {
+    std::optional<ParametricCurve> mended = mend_surface_curve(reader, curve);
+    return mended ? std::move(*mended) : read_curve(reader, curve[Attr::Curve3D]);
+  }
   fail_unsupported(curve, "a curve");
 }
 

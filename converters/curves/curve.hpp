@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "converters/curves/parametric_curve.hpp"
@@ -22,9 +23,9 @@ kernel::Path read_path_between(Reader& reader, Entity curve, const Value& start,
 /// The points of an IfcPolyline or IfcIndexedPolyCurve in order, repeats and the middle points of arcs included.
 std::vector<Vec3> read_curve_points(Reader& reader, Entity curve);
 
-/// What an IfcSurfaceCurve stands for: its Curve3D, which is exact. Only if that is a B-spline off the surface and the
-/// file calls the IfcPcurve the master, that one, with a warning.
-Entity geometry_of_surface_curve(Reader& reader, Entity curve);
+/// An IfcSurfaceCurve is read by its Curve3D, which is exact. If that is a B-spline off the surface of a master
+/// IfcPcurve, this gives, with a warning, the pcurve or else the side of the surface that joins the same two ends.
+std::optional<ParametricCurve> mend_surface_curve(Reader& reader, Entity curve);
 
 /// A circle or ellipse about the origin of `axes`, with the parameters of an IfcConic.
 ParametricCurve conic(const Reader& reader, const Transform& axes, double x_radius, double y_radius);

@@ -8,6 +8,7 @@
 #include "converters/items/swept_area_solid.hpp"
 #include "converters/placements/axes.hpp"
 #include "converters/profiles/profile.hpp"
+#include "converters/surfaces/control_net.hpp"
 #include "converters/topology/shells.hpp"
 #include "kernel/tolerances.hpp"
 
@@ -35,17 +36,6 @@ Shapes planar_sheet(Entity item, Path outer, std::vector<Path> holes, const Tran
   return place(make_sheet(std::make_shared<const kernel::Surface>(kernel::Plane{}), region.holes), item, position);
 }
 
-/// The control points and weights of one row or column of a surface's net.
-kernel::BSplineCurve net_line(const kernel::BSplineSurface& surface, bool along_u, std::size_t index) {
-  kernel::BSplineCurve curve{along_u ? surface.u : surface.v};
-  for (std::size_t i = 0; i < curve.basis.size(); ++i) {
-    const std::size_t at = along_u ? i * surface.v.size() + index : index * surface.v.size() + i;
-    curve.points.push_back(surface.points[at]);
-    if (!surface.weights.empty()) curve.weights.push_back(surface.weights[at]);
-  }
-  return curve;
-}
-
 /// The surface between two values of v, with u and v exchanged: done twice, it is cut both ways.
 kernel::BSplineSurface cut_and_transposed(Entity item, const kernel::BSplineSurface& surface,
                                           const std::optional<Range>& range) {
@@ -62,19 +52,6 @@ kernel::BSplineSurface cut_and_transposed(Entity item, const kernel::BSplineSurf
     }
   }
   return result;
-}
-
-Path rim_of(const kernel::BSplineSurface& clamped_surface) {
-  Path rim;
-  const auto add = [&](bool along_u, std::size_t index, bool forward) {
-    const kernel::Span side = span_of(std::make_shared<const kernel::Curve>(net_line(clamped_surface, along_u, index)));
-    if (length(side) > tolerance::kCurveGap) rim.push_back(forward ? side : reversed(side));
-  };
-  add(true, 0, true);
-  add(false, clamped_surface.u.size() - 1, true);
-  add(true, clamped_surface.v.size() - 1, false);
-  add(false, 0, false);
-  return rim;
 }
 
 kernel::BSplineSurface read_spline_patch(Reader& reader, Entity item, Entity surface, const Patch& patch) {

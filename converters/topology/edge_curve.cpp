@@ -26,25 +26,27 @@ Path along_pieces(const ParametricCurve& curve, const Vec3& start, const Vec3& e
   return path;
 }
 
-Path along_curve(Reader& reader, Entity curve, const Vec3& start, const Vec3& end, bool forward) {
-  if (curve.is(Type::IfcLine)) return straight(start, end);
-  if (curve.is(Type::IfcTrimmedCurve) || curve.is(Type::IfcSurfaceCurve)) {
-    // The vertices trim the edge; a second trimming adds only its sense.
-    const Reader::Visit visit = reader.visit(curve);
-    const Entity inner = curve.is(Type::IfcTrimmedCurve) ? curve[Attr::BasisCurve].entity(Type::IfcCurve)
-                                                         : geometry_of_surface_curve(reader, curve);
-    return along_curve(reader, inner, start, end, forward == curve[Attr::SenseAgreement].boolean_or(true));
-  }
-  const ParametricCurve whole = read_curve(reader, curve);
+Path along(const ParametricCurve& whole, const Vec3& start, const Vec3& end, bool forward) {
   const kernel::Span& first = whole.pieces.front().span;
-  if (whole.extent == ParametricCurve::Extent::endless || (whole.pieces.size() == 1 && is_straight(first)))
-    return straight(start, end);
-  if (whole.pieces.size() > 1 || curve.is(Type::IfcCompositeCurve)) return along_pieces(whole, start, end, forward);
+  if (whole.pieces.size() > 1) return along_pieces(whole, start, end, forward);
+  if (is_straight(first)) return straight(start, end);
   // From a vertex to itself, only a closed curve leads anywhere; some exporters write a pole as an edge.
   if (start == end &&
       (distance(first.start, first.end) > tolerance::kSegmentGap || length(first) <= tolerance::kCurveGap))
     return {};
   return {span_between(first.curve, start, end, forward == (first.from < first.to))};
+}
+
+Path along_curve(Reader& reader, Entity curve, const Vec3& start, const Vec3& end, bool forward) {
+  if (curve.is(Type::IfcLine)) return straight(start, end);
+  const bool is_trimmed = curve.is(Type::IfcTrimmedCurve);
+  if (!is_trimmed && !curve.is(Type::IfcSurfaceCurve)) return along(read_curve(reader, curve), start, end, forward);
+  const Reader::Visit visit = reader.visit(curve);
+  if (const auto mended = is_trimmed ? std::nullopt : mend_surface_curve(reader, curve))
+    return along(*mended, start, end, forward);
+  // The vertices trim the edge; a second trimming adds only its sense.
+  const Entity inner = curve[is_trimmed ? Attr::BasisCurve : Attr::Curve3D].entity(Type::IfcCurve);
+  return along_curve(reader, inner, start, end, forward == curve[Attr::SenseAgreement].boolean_or(true));
 }
 
 }  // namespace

@@ -163,6 +163,17 @@ TEST(AdvancedBrep, TheMasterPcurveReplacesACurveOffItsSurface) {
   EXPECT_NEAR(outcome.area, 2, kClose);
 }
 
+TEST(AdvancedBrep, ASideOfTheSurfaceServesIfThePcurveIsWrongToo) {
+  const std::string data =
+      "#1=IFCVERTEXPOINT(<0,0,0>);#2=IFCVERTEXPOINT(<2,0,0>);#3=IFCVERTEXPOINT(<0,3,0>);"
+      "#4=IFCBSPLINESURFACEWITHKNOTS(1,1,((<0,0,0>,<0,3,0>),(<2,0,0>,<2,3,0>)),$,$,$,$,(2,2),(2,2),(0,1),(0,1),$);"
+      "#5=IFCSURFACECURVE({IFCBSPLINECURVEWITHKNOTS(2,(<0,0,0>,<1,0,5>,<2,0,0>),$,$,$,(3,3),(0,1),$)},"
+      "({IFCPCURVE(#4,{IFCPOLYLINE((<0,0>,<0.001,0>))})}),.PCURVE_S1.);";
+  const std::string edges =
+      use("{IFCEDGECURVE(#1,#2,#5,.T.)}") + "," + use("{IFCEDGE(#2,#3)}") + "," + use("{IFCEDGE(#3,#1)}");
+  EXPECT_NEAR(build(wall(face(bound(edges), "#4"), data)).area, 3, kClose);
+}
+
 TEST(AdvancedBrep, AVertexLoopBoundsAWholeSphere) {
   const std::string sphere = "{IFCSPHERICALSURFACE(" + axes("<5000,0,0>") + ",3)}";
   const std::string pole =

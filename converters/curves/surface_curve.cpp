@@ -1,0 +1,61 @@
+#include <array>
+
+#include "converters/curves/curve.hpp"
+#include "converters/surfaces/control_net.hpp"
+#include "converters/surfaces/surface.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::converters {
+namespace {
+
+Entity master_pcurve(Entity curve) {
+  const bool is_first = curve[Attr::MasterRepresentation].is("PCURVE_S1");
+  if (!is_first && !curve[Attr::MasterRepresentation].is("PCURVE_S2")) return {};
+  Entity found;
+  for (const Value& reference : curve[Attr::AssociatedGeometry]) {
+    found = reference.entity_if_any();
+    if (is_first) break;
+  }
+  return found && found.is(Type::IfcPcurve) ? found : Entity();
+}
+
+bool joins_same_ends(const ParametricCurve& a, const ParametricCurve& b) {
+  return distance(a.start(), b.start()) <= tolerance::kCurveGap && distance(a.end(), b.end()) <= tolerance::kCurveGap;
+}
+
+std::optional<ParametricCurve> side_like(const kernel::Surface& surface, const ParametricCurve& faulty) {
+  const auto* spline = std::get_if<kernel::BSplineSurface>(&surface);
+  if (spline == nullptr) return std::nullopt;
+  std::optional<ParametricCurve> best;
+  double least_turn = kTurn;
+  for (const kernel::Span& side : rim_of(clamped(*spline))) {
+    for (const kernel::Span& span : {side, reversed(side)}) {
+      const ParametricCurve candidate{{{span, faulty.first(), faulty.last()}}};
+      const double turn = angle_between(tangent(span, 0), tangent(faulty.pieces.front().span, 0));
+      if (!joins_same_ends(candidate, faulty) || turn >= least_turn) continue;
+      best = candidate;
+      least_turn = turn;
+    }
+  }
+  return best;
+}
+
+}  // namespace
+
+std::optional<ParametricCurve> mend_surface_curve(Reader& reader, Entity curve) {
+  const Entity pcurve = master_pcurve(curve);
+  if (!pcurve || !curve[Attr::Curve3D].entity().is(Type::IfcBSplineCurve)) return std::nullopt;
+  const ParametricCurve in_space = read_curve(reader, curve[Attr::Curve3D]);
+  const kernel::Span& span = in_space.pieces.front().span;
+  const std::array samples{evaluate(span, 0.2).position, evaluate(span, 0.55).position};
+  const OrientedSurface basis = read_surface(reader, pcurve[Attr::BasisSurface].entity(Type::IfcSurface), samples);
+  if (greatest_miss(*basis.surface, samples) <= tolerance::kSegmentGap) return std::nullopt;
+
+  std::optional<ParametricCurve> mended = read_curve(reader, pcurve);
+  if (!joins_same_ends(*mended, in_space)) mended = side_like(*basis.surface, in_space);
+  if (mended)
+    reader.warn(Code{"curve-off-surface"}, curve, "Curve3D lies off its surface; a curve on the surface is used.");
+  return mended;
+}
+
+}  // namespace ifckernel::converters

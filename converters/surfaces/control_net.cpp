@@ -1,0 +1,30 @@
+#include "converters/surfaces/control_net.hpp"
+
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::converters {
+
+kernel::BSplineCurve net_line(const kernel::BSplineSurface& surface, bool along_u, std::size_t index) {
+  kernel::BSplineCurve curve{along_u ? surface.u : surface.v};
+  for (std::size_t i = 0; i < curve.basis.size(); ++i) {
+    const std::size_t at = along_u ? i * surface.v.size() + index : index * surface.v.size() + i;
+    curve.points.push_back(surface.points[at]);
+    if (!surface.weights.empty()) curve.weights.push_back(surface.weights[at]);
+  }
+  return curve;
+}
+
+kernel::Path rim_of(const kernel::BSplineSurface& clamped_surface) {
+  kernel::Path rim;
+  const auto add = [&](bool along_u, std::size_t index, bool forward) {
+    const kernel::Span side = span_of(std::make_shared<const kernel::Curve>(net_line(clamped_surface, along_u, index)));
+    if (length(side) > tolerance::kCurveGap) rim.push_back(forward ? side : reversed(side));
+  };
+  add(true, 0, true);
+  add(false, clamped_surface.u.size() - 1, true);
+  add(true, clamped_surface.v.size() - 1, false);
+  add(false, 0, false);
+  return rim;
+}
+
+}  // namespace ifckernel::converters
