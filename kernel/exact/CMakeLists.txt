@@ -17,6 +17,7 @@ ifckernel_layer(
     face_surface.cpp
     facet_exact.cpp
     facet_topology.cpp
+    hole_faces.cpp
     seam.cpp
     solids.cpp
     sweep_boundary.cpp

@@ -8,6 +8,7 @@
 #include "kernel/exact/face_builder.hpp"
 #include "kernel/exact/face_graph.hpp"
 #include "kernel/exact/face_surface.hpp"
+#include "kernel/exact/hole_faces.hpp"
 #include "kernel/exact/occt_guard.hpp"
 #include "kernel/exact/solids.hpp"
 #include "kernel/tolerances.hpp"
@@ -17,7 +18,7 @@ namespace {
 
 constexpr Code kFacesJoined = Code{"faces-joined"};
 constexpr Code kLoopReoriented = Code{"loop-reoriented"};
-constexpr Code kPlaneMoved = Code{"plane-moved"};
+constexpr Code kSurfaceRefitted = Code{"surface-refitted"};
 constexpr Code kHoleAsFace = Code{"hole-as-face"};
 constexpr Code kToleranceRaised = Code{"tolerance-raised"};
 
@@ -45,12 +46,15 @@ class BrepBuilder {
       for (BrepFace& face : brep_.shells[shell]) add_face(face, brep_.solid && shell > 0);
     }
     if (faces_.empty()) throw Fault(kDegenerateGeometry, 0, "No face could be built.");
+    const bool may_have_hole_faces = origin_ == Origin::exchanged && brep_.solid;
+    bool had_hole_faces = may_have_hole_faces && absorb_holes_on_same_plane(faces_, wireframe_);
     std::vector<ShellLayout> shells = connect_faces(faces_, wireframe_);
-    if (origin_ == Origin::exchanged && brep_.solid && shells.size() > brep_.shells.size() &&
-        absorb_hole_faces(faces_, shells, wireframe_)) {
-      repairs_.warn(kHoleAsFace, 0, "Faces that lie on other faces were taken as holes in them.");
+    if (may_have_hole_faces && shells.size() > brep_.shells.size() &&
+        absorb_holes_between_shells(faces_, shells, wireframe_)) {
+      had_hole_faces = true;
       shells = connect_faces(faces_, wireframe_);
     }
+    if (had_hole_faces) repairs_.warn(kHoleAsFace, 0, "Faces that lie on other faces were taken as holes in them.");
     return assemble(shells);
   }
 
@@ -59,8 +63,9 @@ class BrepBuilder {
     context_.checkpoint();
     try {
       const bool rechained = chain_loops(face, brep_);
-      if (origin_ == Origin::exchanged && move_plane_to_edges(face, brep_)) {
-        repairs_.warn(kPlaneMoved, face.source, "The face's plane misses its edges, and was moved to them.");
+      if (origin_ == Origin::exchanged && fit_surface_to_edges(face, brep_)) {
+        repairs_.warn(kSurfaceRefitted, face.source,
+                      "The surface misses its face's edges, and was made anew from them.");
       }
       choose_sphere_axis(face, brep_);
       LaidOut laid = guarded(face.source, [&] { return lay_out(brep_, face, wireframe_); });
@@ -88,7 +93,7 @@ class BrepBuilder {
       for (const Index index : layout.faces) {
         const TopoDS_Face face = face_builder.build(faces_[index]);
         builder.Add(shell, face);
-        result.set_material(face, faces_[index].material);
+        result.set_material(face, faces_[index].source->material);
       }
       shell.Closed(layout.closed);
       if (!layout.closed) {

@@ -7,6 +7,16 @@
 /// What follows from the edges that faces share.
 namespace ifckernel::kernel::exact {
 
+struct Use {
+  Index face = 0;
+  bool forward = true;  ///< In the face's parameter plane.
+};
+
+using EdgeUses = std::vector<std::vector<Use>>;
+
+/// An edge that was cut counts by its first piece; one along a pole has no neighbour, and does not count.
+EdgeUses edge_uses(const std::vector<FaceLayout>& faces, Wireframe& wireframe);
+
 struct ShellLayout {
   std::vector<Index> faces;
   bool closed = true;
@@ -15,9 +25,5 @@ struct ShellLayout {
 
 /// Groups faces that hang together, and turns them so that neighbours agree.
 std::vector<ShellLayout> connect_faces(std::vector<FaceLayout>& faces, Wireframe& wireframe);
-
-/// Some exporters give a hole in a plane face as a face of its own, lying on the other. This makes it a hole and
-/// returns whether there was one.
-bool absorb_hole_faces(std::vector<FaceLayout>& faces, const std::vector<ShellLayout>& shells, Wireframe& wireframe);
 
 }  // namespace ifckernel::kernel::exact

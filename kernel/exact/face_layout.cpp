@@ -164,7 +164,13 @@ class FaceArranger {
     for (UvLoop& hole : band.holes) {
       if (signed_area(hole) > 0) turn(hole);
     }
-    add_face(cut_open(band, chart_, wireframe_, reach_));
+    std::optional<UvLoop> outer = cut_open(band, chart_, wireframe_, reach_);
+    if (!outer && rings.empty() && chart_.period().*other(band.around) > 0) {
+      band.around = other(band.around);
+      outer = cut_open(band, chart_, wireframe_, reach_);
+    }
+    if (!outer) throw Fault(kFaceFailed, 0, "There is no way for a seam across it.");
+    add_face(std::move(*outer));
     for (UvLoop& hole : band.holes) {
       move_into(hole, result_.faces.back().loops.front());
       result_.faces.back().loops.push_back(std::move(hole));
@@ -212,7 +218,7 @@ class FaceArranger {
     // Faces that share an edge must not share a surface, or they would share its parameter curve.
     const auto surface =
         result_.faces.empty() ? exact_.surface : Handle(Geom_Surface)::DownCast(exact_.surface->Copy());
-    result_.faces.push_back({surface, {}, reversed_, face_.material});
+    result_.faces.push_back({surface, {}, reversed_, &face_});
     result_.faces.back().loops.push_back(std::move(outer));
   }
 

@@ -12,9 +12,16 @@ struct FaceLayout {
   Handle(Geom_Surface) surface;
   std::vector<UvLoop> loops;  ///< The outer one first. They have the face on their left in the parameter plane.
   bool reversed = false;      ///< The face points against the surface's normal.
-  MaterialPtr material;
+  const BrepFace* source = nullptr;
   bool of_cavity = false;  ///< The description lists it in the shell of a cavity.
 };
+
+template <class Visit>
+void for_each_coedge(const FaceLayout& face, const Visit& visit) {
+  for (const UvLoop& loop : face.loops) {
+    for (const Coedge& coedge : loop) visit(coedge);
+  }
+}
 
 struct LaidOut {
   std::vector<FaceLayout> faces;  ///< None if there is no area; several if loops lie beside each other.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "kernel/shape/surface_chart.hpp"
 #include "kernel/shape/transform.hpp"
 #include "kernel/tolerances.hpp"
 
@@ -10,7 +11,7 @@ namespace {
 
 constexpr int kSamplesPerCurve = 16;
 constexpr int kAxesTried = 32;
-constexpr double kLeastGain = 10;  // by which a moved surface must fit better
+constexpr double kLeastGain = 10;  // by which a new surface must fit better
 
 std::vector<const Span*> spans_of(const BrepFace& face, const Brep& brep) {
   std::vector<const Span*> spans;
@@ -77,11 +78,26 @@ Vec3 best_axis(const Sphere& sphere, const BrepFace& face, const Brep& brep) {
   return best;
 }
 
-double greatest_distance(const Plane& plane, const std::vector<Vec3>& points) {
+double greatest_distance(const Surface& surface, const std::vector<Vec3>& points) {
+  const SurfaceChart chart(surface);
   double greatest = 0;
   for (const Vec3& point : points)
-    greatest = std::max(greatest, std::abs(dot(point - plane.frame.origin, plane.frame.z_axis)));
+    greatest = std::max(greatest, distance(chart.evaluate(chart.project(point)).position, point));
   return greatest;
+}
+
+/// The edge that reaches furthest across the direction, extruded; it runs the same way as the old curve.
+ExtrudedSurface extrusion_of_edges(const ExtrudedSurface& old, const BrepFace& face, const Brep& brep) {
+  const auto across = [&](const Span& span) {
+    return rejection(evaluate(span, 0.6).position - evaluate(span, 0.1).position, old.direction);
+  };
+  const Span& widest =
+      *std::ranges::max(spans_of(face, brep), {}, [&](const Span* span) { return norm(across(*span)); });
+  const Vec3 middle = evaluate(widest, 0.5).position;
+  const Surface surface = old;
+  const bool same_way =
+      dot(rejection(tangent(widest, 0.5), old.direction), evaluate(surface, project(surface, middle)).du) >= 0;
+  return {same_way ? widest : reversed(widest), old.direction};
 }
 
 /// The plane of the largest loop, facing to the same side as `old`; that one if no loop has an area.
@@ -113,15 +129,17 @@ void choose_sphere_axis(BrepFace& face, const Brep& brep) {
   face.surface = std::make_shared<const Surface>(Sphere{frame(centre, axis, vertex - centre), sphere->radius});
 }
 
-bool move_plane_to_edges(BrepFace& face, const Brep& brep) {
+bool fit_surface_to_edges(BrepFace& face, const Brep& brep) {
   const auto* plane = std::get_if<Plane>(face.surface.get());
-  if (plane == nullptr) return false;
+  const auto* extruded = std::get_if<ExtrudedSurface>(face.surface.get());
+  if (plane == nullptr && extruded == nullptr) return false;
   const std::vector<Vec3> points = sample(face, brep);
-  const double miss = greatest_distance(*plane, points);
-  if (miss <= tolerance::kWeld) return false;
-  const Plane moved = plane_of_edges(*plane, face, brep);
-  if (greatest_distance(moved, points) > miss / kLeastGain) return false;
-  face.surface = std::make_shared<const Surface>(moved);
+  const double miss = greatest_distance(*face.surface, points);
+  if (miss <= tolerance::kCurveGap) return false;
+  Surface anew =
+      plane != nullptr ? Surface{plane_of_edges(*plane, face, brep)} : extrusion_of_edges(*extruded, face, brep);
+  if (greatest_distance(anew, points) > miss / kLeastGain) return false;
+  face.surface = std::make_shared<const Surface>(std::move(anew));
   return true;
 }
 

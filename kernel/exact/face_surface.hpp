@@ -8,8 +8,8 @@ namespace ifckernel::kernel::exact {
 /// poles they keep clear of. The surface stays the same set of points.
 void choose_sphere_axis(BrepFace& face, const Brep& brep);
 
-/// Moves a plane that misses its face's edges to where they are, if it then fits them.
+/// Makes a plane or an extruded surface anew from its face's edges, if it misses them and the new one does not.
 /// Returns whether it did.
-bool move_plane_to_edges(BrepFace& face, const Brep& brep);
+bool fit_surface_to_edges(BrepFace& face, const Brep& brep);
 
 }  // namespace ifckernel::kernel::exact

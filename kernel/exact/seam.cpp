@@ -5,7 +5,6 @@
 #include <optional>
 #include <utility>
 
-#include "kernel/shape/context.hpp"
 #include "kernel/tolerances.hpp"
 
 namespace ifckernel::kernel::exact {
@@ -50,14 +49,14 @@ class SeamCutter {
   SeamCutter(Band& band, const Chart& chart, Wireframe& wireframe, double reach)
       : band_(band), chart_(chart), wireframe_(wireframe), reach_(reach) {}
 
-  UvLoop cut() {
+  std::optional<UvLoop> cut() {
     std::optional<Route> best;
     for (const double line : candidate_lines()) {
       Route route = plan(line);
       if (!best || route.cost < best->cost) best = std::move(route);
       if (best->cost == 0) break;
     }
-    if (best->cost >= kUnusable) throw Fault(kFaceFailed, 0, "There is no way for a seam across the face.");
+    if (best->cost >= kUnusable) return {};
     return follow(*best);
   }
 
@@ -293,7 +292,7 @@ class SeamCutter {
 
 }  // namespace
 
-UvLoop cut_open(Band& band, const Chart& chart, Wireframe& wireframe, double reach) {
+std::optional<UvLoop> cut_open(Band& band, const Chart& chart, Wireframe& wireframe, double reach) {
   return SeamCutter(band, chart, wireframe, reach).cut();
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "kernel/exact/uv_loop.hpp"
@@ -16,7 +17,7 @@ struct Band {
 
 /// Cuts a band open along a line of constant `around`, and returns its outer loop. The line is the one that needs
 /// the fewest new vertices. Holes that it passes through become part of the outer loop and leave `band.holes`.
-/// Vertices within `reach` of the line count as on it.
-UvLoop cut_open(Band& band, const Chart& chart, Wireframe& wireframe, double reach);
+/// Vertices within `reach` of the line count as on it. If no line will do, nothing is changed or returned.
+std::optional<UvLoop> cut_open(Band& band, const Chart& chart, Wireframe& wireframe, double reach);
 
 }  // namespace ifckernel::kernel::exact

@@ -130,11 +130,14 @@ TEST(ExactBrepRepair, TurnsFacesThatPointInward) {
 }
 
 TEST(ExactBrepRepair, MakesHolesOfFacesThatLieOnOthers) {
-  for (const bool also_as_loops : {false, true}) {
+  for (const auto& [also_as_loops, same_plane] :
+       {std::pair{false, false}, {false, true}, {true, false}, {true, true}}) {
     Brep brep = prism_brep(rectangle(0, 0, 2, 3), {circle({1, 1}, 0.5)});
     std::vector<BrepFace>& faces = brep.shells[0];
     for (const std::size_t cap : {5, 6}) {
-      faces.push_back({faces[cap].surface, faces[cap].same_sense, {faces[cap].loops[1]}});
+      faces.push_back({same_plane ? faces[cap].surface : surface(*faces[cap].surface),
+                       faces[cap].same_sense,
+                       {faces[cap].loops[1]}});
       reverse_loops(faces.back());
       if (!also_as_loops) faces[cap].loops.pop_back();
     }
@@ -161,7 +164,13 @@ TEST(ExactBrepRepair, RaisesTolerancesNoMoreThanNeeded) {
 TEST(ExactBrepRepair, MovesAMisplacedPlane) {
   Brep brep = prism_brep(circle({5, 0}, 1));
   brep.shells[0].back().surface = surface(Plane{translation({0, 0, 2})});
-  EXPECT_EQ(expect_solid(make_shape(brep), kPi).codes, Codes{"plane-moved"});
+  EXPECT_EQ(expect_solid(make_shape(brep), kPi).codes, Codes{"surface-refitted"});
+}
+
+TEST(ExactBrepRepair, ReplacesAWrongCurveOfAnExtrudedSurface) {
+  Brep brep = prism_brep(circle({5, 0}, 1));
+  brep.shells[0][0].surface = surface(ExtrudedSurface{circle({5, 0}, 1.5).front(), {0, 0, 1}});
+  EXPECT_EQ(expect_solid(make_shape(brep), kPi).codes, Codes{"surface-refitted"});
 }
 
 TEST(ExactBrepRepair, BadFaceCostsOnlyItself) {
