@@ -58,6 +58,14 @@ TEST(ExactPolyhedron, StaysAShellIfOpen) {
   EXPECT_NEAR(area_of(built.shape), 5, 1e-12);
 }
 
+TEST(ExactPolyhedron, SplitsAPinchedFaceIntoItsLobes) {
+  Polyhedron pinched{.points = {{0, 0}, {2, -1}, {2, 1}, {-2, 1}, {-2, -1}}, .solid = false};
+  pinched.add_face(std::vector<Index>{1, 2, 0, 3, 4, 0});
+  const Built built = build(make_shape(pinched));
+  EXPECT_EQ(surface_kinds(built.shape), "2 Plane");
+  EXPECT_NEAR(area_of(built.shape), 4, 1e-12);
+}
+
 TEST(ExactBoolean, CutsFlushAndTouchingOpenings) {
   const auto wall =
       combine(Operation::subtract, {block({0, 0, 0}, {5, 0.2, 3}), block({1, 0, 1}, {2, 0.2, 2}),
