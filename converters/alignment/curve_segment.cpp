@@ -106,9 +106,8 @@ Directrix read_cut_path(Reader& reader, Entity curve, const Value& start, const 
 
 /// Lengths along a line, circle or spiral for one unit of a measure. On a spiral the specification's parameter is
 /// not its length, but the files that give one mean the length.
-double length_of_unit(const Reader& reader, Entity parent, const Value& measure) {
-  if (is_parameter(measure) && parent.is(Type::IfcCircle))
-    return reader.length(parent[Attr::Radius]) * reader.units().angle;
+double length_of_unit(const Reader& reader, Entity parent, const Value& measure, double angle_unit) {
+  if (is_parameter(measure) && parent.is(Type::IfcCircle)) return reader.length(parent[Attr::Radius]) * angle_unit;
   if (is_parameter(measure) && parent.is(Type::IfcLine))
     return reader.length(parent[Attr::Dir].entity(Type::IfcVector)[Attr::Magnitude]);
   return reader.units().length;
@@ -130,7 +129,7 @@ Stretch polynomial_stretch(const std::vector<Vec3>& coefficients, double start, 
                             parameter_at_length(coefficients, start + length));
 }
 
-CurveSegment read_curve_segment(Reader& reader, Entity segment) {
+CurveSegment read_curve_segment(Reader& reader, Entity segment, double angle_unit) {
   const Value placement = segment[Attr::Placement] ? segment[Attr::Placement] : segment[Attr::StartPlacement];
   const Entity parent = segment[Attr::ParentCurve].entity(Type::IfcCurve);
   const Value start = segment[Attr::SegmentStart];
@@ -148,8 +147,8 @@ CurveSegment read_curve_segment(Reader& reader, Entity segment) {
     lay(read_polynomial(reader, parent, start, length), result.placement);
   } else if (parent.is(Type::IfcLine) || parent.is(Type::IfcCircle) || parent.is(Type::IfcSpiral) ||
              parent.is(Type::IfcClothoid)) {
-    const double from = start.number_or(0) * length_of_unit(reader, parent, start);
-    const double size = length.number() * length_of_unit(reader, parent, length);
+    const double from = start.number_or(0) * length_of_unit(reader, parent, start, angle_unit);
+    const double size = length.number() * length_of_unit(reader, parent, length, angle_unit);
     Spiral spiral = read_spiral(reader, parent, size);
     if (parent.is(Type::IfcCircle)) spiral.polynomial[0] = 1 / reader.positive_length(parent[Attr::Radius]);
     lay(spiral_stretch(spiral, from, size), result.placement);

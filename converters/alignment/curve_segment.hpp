@@ -16,7 +16,8 @@ struct CurveSegment {
   std::function<double(double)> transition{};
 };
 
-CurveSegment read_curve_segment(Reader& reader, Entity segment);
+/// `angle_unit` is that of parameters on a circle, in radians.
+CurveSegment read_curve_segment(Reader& reader, Entity segment, double angle_unit);
 
 /// The graph of a polynomial curve between two lengths along it, counted from the parameter 0, laid from the origin
 /// along +x. Coefficients are in metres.

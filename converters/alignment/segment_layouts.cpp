@@ -14,14 +14,34 @@ using kernel::Directrix;
 using kernel::Graded;
 using kernel::Grading;
 
-std::vector<CurveSegment> read_segments(Reader& reader, Entity curve) {
+std::vector<CurveSegment> read_segments(Reader& reader, Entity curve, double angle_unit) {
   std::vector<CurveSegment> segments;
   for (const Value& segment : curve[Attr::Segments]) {
     reader.context().checkpoint();
-    segments.push_back(read_curve_segment(reader, segment.entity(Type::IfcCurveSegment)));
+    segments.push_back(read_curve_segment(reader, segment.entity(Type::IfcCurveSegment), angle_unit));
   }
   if (segments.empty()) fail(kInvalidValue, curve[Attr::Segments], "is empty");
   return segments;
+}
+
+double widest_gap(const std::vector<CurveSegment>& segments) {
+  double widest = 0;
+  for (std::size_t i = 1; i < segments.size(); ++i) {
+    const Directrix& course = segments[i - 1].course;
+    if (!course.empty())
+      widest = std::max(widest, distance(course.at(course.last()).position, segments[i].placement.origin));
+  }
+  return widest;
+}
+
+std::vector<CurveSegment> read_segments(Reader& reader, Entity curve) {
+  std::vector<CurveSegment> segments = read_segments(reader, curve, reader.units().angle);
+  if (reader.units().angle == 1 || widest_gap(segments) <= tolerance::kAlignmentGap) return segments;
+  std::vector<CurveSegment> in_radians = read_segments(reader, curve, 1);
+  if (widest_gap(in_radians) > tolerance::kAlignmentGap) return segments;
+  reader.warn(Code{"angles-in-radians"}, curve,
+              "Its arcs join only if their angles are radians, against the file's unit; they were read so.");
+  return in_radians;
 }
 
 /// What to add to the x of segments that are laid out over the distance along `base`. It is zero, unless they lie

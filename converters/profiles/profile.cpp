@@ -147,7 +147,7 @@ Transform read_derivation(Reader& reader, Entity profile) {
   return in_plane(profile, read_operator(reader, profile[Attr::Operator]));
 }
 
-std::vector<Vec3> read_open_cross_points(const Reader& reader, Entity profile) {
+std::vector<Vec3> read_open_cross_points(Reader& reader, Entity profile) {
   const std::vector<double> widths = profile[Attr::Widths].numbers();
   const std::vector<double> slopes = profile[Attr::Slopes].numbers();
   if (widths.empty() || widths.size() != slopes.size())
@@ -155,14 +155,22 @@ std::vector<Vec3> read_open_cross_points(const Reader& reader, Entity profile) {
   const bool horizontal = profile[Attr::HorizontalWidths].boolean_or(true);
   std::vector<Vec3> points{profile[Attr::OffsetPoint] ? read_point(reader, profile[Attr::OffsetPoint]) : Vec3{}};
   points[0].z = 0;
+  // A width cannot be negative. Exporters that write such give each point by its offset and bearing from the axis.
+  const bool from_axis = widths.size() > 1 && widths[0] < 0 && std::ranges::is_sorted(widths);
+  if (from_axis) {
+    reader.context().warn(Code{"widths-are-offsets"}, 0,
+                          "A profile has negative widths, which were read as offsets from its axis.");
+  }
   for (std::size_t i = 0; i < widths.size(); ++i) {
+    if (from_axis && widths[i] == 0 && widths.size() > 2) continue;
     const double slope = slopes[i] * reader.units().angle;
     if (horizontal && widths[i] != 0 && std::abs(std::cos(slope)) <= tolerance::kDirection) {
       fail(kInvalidValue, profile, "A vertical slope cannot have a horizontal width.");
     }
     const Vec3 direction = horizontal ? Vec3{1, std::tan(slope), 0} : Vec3{std::cos(slope), std::sin(slope), 0};
-    points.push_back(points.back() + direction * (widths[i] * reader.units().length));
+    points.push_back((from_axis ? points[0] : points.back()) + direction * (widths[i] * reader.units().length));
   }
+  if (from_axis) points.erase(points.begin());
   return points;
 }
 

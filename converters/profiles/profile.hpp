@@ -20,7 +20,7 @@ kernel::Path read_boundary(Reader& reader, const Value& reference);
 Transform read_derivation(Reader& reader, Entity profile);
 
 /// The points of an IfcOpenCrossProfileDef, repeats included.
-std::vector<Vec3> read_open_cross_points(const Reader& reader, Entity profile);
+std::vector<Vec3> read_open_cross_points(Reader& reader, Entity profile);
 
 /// An IfcParameterizedProfileDef, without its Position.
 kernel::Region read_parameterized_profile(Reader& reader, Entity profile);

@@ -1,5 +1,9 @@
 #include "kernel/tessellation/facet.hpp"
 
+#include <fmt/core.h>
+
+#include <optional>
+
 #include "kernel/exact/facet_exact.hpp"
 #include "kernel/shape/box.hpp"
 #include "kernel/shape/cracks.hpp"
@@ -45,24 +49,24 @@ std::optional<Polyhedron> combine_at_any_reach(Operation operation, std::span<co
   return std::nullopt;
 }
 
-std::optional<Polyhedron> combine_in_turn(Operation operation, std::vector<Polyhedron> operands, bool closed,
-                                          const Context& context) {
+Polyhedron combine_in_turn(Operation operation, std::vector<Polyhedron> operands, bool closed, const Context& context) {
   for (std::size_t i = 1; i < operands.size(); ++i) {
     auto result = combine_at_any_reach(operation, std::span(operands).subspan(i - 1, 2), closed, context);
-    if (!result) return std::nullopt;
+    if (!result) throw Declined{0, "a boolean on meshes failed its checks"};
     operands[i] = std::move(*result);
   }
   return std::move(operands.back());
 }
 
-std::optional<Polyhedron> facet_boolean(const Boolean& boolean, const Fineness& fineness, Context& context) {
+Polyhedron facet_boolean(const Boolean& boolean, const Fineness& fineness, Context& context) {
   std::vector<Polyhedron> operands;
   operands.reserve(boolean.operands.size());
   operands.push_back(facet_operand(boolean.operands[0], {}, fineness, context));
   const Box room = bounds(operands[0]);
   const bool closed = is_closed_operand(boolean.operands[0], operands[0]);
   const bool subtracts = boolean.operation == Operation::subtract;
-  if (!closed && boolean.operation == Operation::unite) return std::nullopt;
+  constexpr std::string_view kOpenOperand = "an operand is not closed";
+  if (!closed && boolean.operation == Operation::unite) throw Declined{0, kOpenOperand};
 
   for (const Placed& operand : std::span(boolean.operands).subspan(1)) {
     context.checkpoint();
@@ -75,16 +79,16 @@ std::optional<Polyhedron> facet_boolean(const Boolean& boolean, const Fineness& 
     } else if (subtracts) {
       context.error(kBooleanFailed, operand.shape->source, "It is no closed solid, so it was not cut out.");
     } else {
-      return std::nullopt;
+      throw Declined{operand.shape->source, kOpenOperand};
     }
   }
   if (operands.size() > 2 && boolean.operation != Operation::intersect) {
-    if (auto result = combine_at_any_reach(boolean.operation, operands, closed, context)) return result;
+    if (auto result = combine_at_any_reach(boolean.operation, operands, closed, context)) return std::move(*result);
   }
   return combine_in_turn(boolean.operation, std::move(operands), closed, context);
 }
 
-std::optional<Polyhedron> facet_directly(const Shape& shape, const Fineness& fineness, Context& context) {
+Polyhedron facet_directly(const Shape& shape, const Fineness& fineness, Context& context) {
   const Shape::Node& node = shape.node;
   if (const auto* extrusion = std::get_if<Extrusion>(&node)) return facet_extrusion(*extrusion, fineness, context);
   if (const auto* polyhedron = std::get_if<Polyhedron>(&node)) return mend_connections(*polyhedron, context).polyhedron;
@@ -99,11 +103,14 @@ std::optional<Polyhedron> facet_directly(const Shape& shape, const Fineness& fin
 
 Polyhedron facet(const Shape& shape, const Fineness& fineness, Context& context) {
   Context direct = context.branch();
-  if (std::optional<Polyhedron> result = facet_directly(shape, fineness, direct)) {
+  try {
+    Polyhedron result = facet_directly(shape, fineness, direct);
     context.report(direct.findings(), shape.source);
-    return std::move(*result);
+    return result;
+  } catch (const Declined& declined) {
+    context.note(Code{"meshed-through-exact"}, declined.source != 0 ? declined.source : shape.source,
+                 fmt::format("It was meshed through its exact form, which takes longer, as {}.", declined.reason));
   }
-  context.note(Code{"meshed-through-exact"}, shape.source, "It was meshed through its exact form, which takes longer.");
   return facet_exact(shape, fineness.options(), context);
 }
 

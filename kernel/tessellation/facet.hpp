@@ -1,6 +1,6 @@
 #pragma once
 
-#include <optional>
+#include <string_view>
 
 #include "kernel/shape/shape.hpp"
 #include "kernel/tessellation/sampling.hpp"
@@ -13,11 +13,17 @@ Polyhedron facet(const Shape& shape, const Fineness& fineness, Context& context)
 
 // The direct ways.
 
+/// Thrown by a direct way that leaves the shape to the general way.
+struct Declined {
+  SourceId source = 0;
+  std::string_view reason;
+};
+
 Polyhedron facet_extrusion(const Extrusion& extrusion, const Fineness& fineness, const Context& context);
 Polyhedron facet_revolution(const Revolution& revolution, const Fineness& fineness, const Context& context);
 Polyhedron facet_sweep(const Sweep& sweep, const Fineness& fineness, const Context& context);
 
-/// None if a face is beyond this way, or the result is not as closed as the B-rep is.
-std::optional<Polyhedron> facet_brep(const Brep& brep, const Fineness& fineness, Context& context);
+/// Throws Declined if a face is beyond this way, or the result is not as closed as the B-rep is.
+Polyhedron facet_brep(const Brep& brep, const Fineness& fineness, Context& context);
 
 }  // namespace ifckernel::kernel

@@ -34,11 +34,11 @@ class ShellMesher {
     }
   }
 
-  std::optional<Polyhedron> build() && {
+  Polyhedron build() && {
     const bool colored = std::ranges::any_of(faces_, [](const BrepFace& face) { return face.material != nullptr; });
     for (std::size_t i = 0; i < faces_.size(); ++i) {
       context_.checkpoint();
-      if (!add_face(faces_[i], charts_[i])) return std::nullopt;
+      add_face(faces_[i], charts_[i]);
       enforce_limit("triangles", context_.limits().triangles, result_.face_count());
       if (colored) result_.face_materials.resize(result_.face_count(), palette_index(faces_[i].material));
     }
@@ -121,15 +121,17 @@ class ShellMesher {
     return true;
   }
 
-  bool add_face(const BrepFace& face, const SurfaceChart& chart) {
-    if (!std::ranges::all_of(face.loops, [&](const BrepLoop& loop) { return is_connected(loop); })) return false;
+  void add_face(const BrepFace& face, const SurfaceChart& chart) {
+    if (!std::ranges::all_of(face.loops, [&](const BrepLoop& loop) { return is_connected(loop); })) {
+      throw Declined{face.source, "the edges of a face do not join"};
+    }
     if (is_planar(face)) {
       for (const BrepLoop& loop : face.loops) {
         append_points(loop, result_.corners);
         result_.end_loop();
       }
       result_.end_face();
-      return true;
+      return;
     }
     std::vector<std::vector<Index>> loops(face.loops.size());
     for (std::size_t i = 0; i < loops.size(); ++i) {
@@ -137,13 +139,13 @@ class ShellMesher {
       if (!face.same_sense) std::ranges::reverse(loops[i]);
     }
     const std::optional<FaceDomain> domain = lay_out(chart, loops, result_.points, fineness_.finer(2), context_);
-    const std::optional<double> gap =
-        domain ? facet_curved_face(*domain, face.same_sense, fineness_, context_, result_) : std::nullopt;
-    if (gap > tolerance::kEdgeOffSurface) {
+    if (!domain) throw Declined{face.source, "a face could not be laid flat"};
+    const std::optional<double> gap = facet_curved_face(*domain, face.same_sense, fineness_, context_, result_);
+    if (!gap) throw Declined{face.source, "the bounds of a face cross or leave its surface"};
+    if (*gap > tolerance::kEdgeOffSurface) {
       context_.warn(Code{"edge-off-surface"}, face.source,
                     fmt::format("An edge lies {:.2g} m off the face's surface.", *gap));
     }
-    return gap.has_value();
   }
 
   Index palette_index(const MaterialPtr& material) {
@@ -168,19 +170,20 @@ void turn_over(Polyhedron& polyhedron) {
 
 }  // namespace
 
-std::optional<Polyhedron> facet_brep(const Brep& brep, const Fineness& fineness, Context& context) {
+Polyhedron facet_brep(const Brep& brep, const Fineness& fineness, Context& context) {
   Polyhedron result;
   for (const std::vector<BrepFace>& faces : brep.shells) {
     ShellMesher mesher(brep, faces, fineness, context);
     const bool closed = mesher.is_closed();
-    std::optional<Polyhedron> raw = std::move(mesher).build();
-    if (!raw) return std::nullopt;
+    Polyhedron raw = std::move(mesher).build();
 
     const bool first = &faces == brep.shells.data();
     const bool cavity = brep.solid && !first;
-    if (cavity) turn_over(*raw);
-    MendedPolyhedron mended = mend_connections(*raw, context);
-    if (closed && !std::ranges::all_of(mended.shells, &PolyhedronShell::closed)) return std::nullopt;
+    if (cavity) turn_over(raw);
+    MendedPolyhedron mended = mend_connections(raw, context);
+    if (closed && !std::ranges::all_of(mended.shells, &PolyhedronShell::closed)) {
+      throw Declined{0, "its faces did not close"};
+    }
     if (cavity) turn_over(mended.polyhedron);
     if (first) {
       result = std::move(mended.polyhedron);
