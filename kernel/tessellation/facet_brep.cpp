@@ -18,6 +18,28 @@ bool bends_both_ways(const Surface& surface) {
          std::holds_alternative<BSplineSurface>(surface) || (revolved != nullptr && revolved->generatrix.curve);
 }
 
+/// Splits the chords about which the surface twists: triangles on them would stray, however straight the edge is.
+std::vector<double> following_twist(const Span& span, const std::vector<double>& shares, const SurfaceChart& chart,
+                                    const Fineness& fineness, const Context& context) {
+  std::optional<Vec2> uv;
+  const auto normal_at = [&](double share) {
+    uv = chart.project(evaluate(span, share).position, uv);
+    return chart.normal(*uv, chart.evaluate(*uv));
+  };
+  std::vector<double> result{0};
+  for (std::size_t i = 1; i < shares.size(); ++i) {
+    // A little inside the chord, as an end may be a pole or a crease.
+    constexpr double kInset = 0.05;
+    const Vec3 chord = evaluate(span, shares[i]).position - evaluate(span, shares[i - 1]).position;
+    const Vec3 before = normal_at(std::lerp(shares[i - 1], shares[i], kInset));
+    const Vec3 change = normal_at(std::lerp(shares[i], shares[i - 1], kInset)) - before;
+    const double twist = norm(rejection(change, normalized(chord)));
+    const Index parts = step_count(std::sqrt(twist * norm(chord) / 8 / fineness.deflection), context);
+    for (Index part = 1; part <= parts; ++part) result.push_back(std::lerp(shares[i - 1], shares[i], static_cast<double>(part) / parts));
+  }
+  return result;
+}
+
 /// Meshes one shell. Each edge is sampled once, so its faces share the points.
 class ShellMesher {
  public:
@@ -55,6 +77,7 @@ class ShellMesher {
   struct SampledEdge {
     int uses = 0;
     bool beside_double_bend = false;
+std::vector<const SurfaceChart*> twisting;  ///< Its surfaces that may twist about it.
     std::vector<double> poles;     ///< The shares at which it passes over a pole of one of its faces.
     Index first_point = kNoIndex;  ///< Of those between its vertices.
     Index point_count = 0;
@@ -65,7 +88,8 @@ class ShellMesher {
     const Span& span = brep_.edges[index].span;
     ++edge.uses;
     edge.beside_double_bend = edge.beside_double_bend || bends_both_ways(chart.surface());
-    for (const int direction : {0, 1}) {
+    if (std::holds_alternative<BSplineSurface>(chart.surface())) edge.twisting.push_back(&chart);
+for (const int direction : {0, 1}) {
       for (const std::optional<Vec3>& pole : chart.range(direction).poles) {
         if (!pole || std::min(distance(*pole, span.start), distance(*pole, span.end)) <= tolerance::kPole) continue;
         const double share = project(span, *pole);
@@ -81,7 +105,7 @@ class ShellMesher {
     if (edge.first_point != kNoIndex) return edge;
     edge.first_point = static_cast<Index>(result_.points.size());
     const Span& span = brep_.edges[index].span;
-    if (!span.curve && edge.poles.empty()) return edge;
+    if (!span.curve && edge.poles.empty() && edge.twisting.empty()) return edge;
 
     std::ranges::sort(edge.poles);
     edge.poles.push_back(1);
@@ -91,7 +115,8 @@ class ShellMesher {
       std::vector<double> shares = sample(piece, fineness_.finer(edge.beside_double_bend ? 2 : 1), context_);
       const auto* spline = std::get_if<BSplineCurve>(span.curve.get());
       // Two curved edges between the same vertices must not fall together.
-      if (shares.size() == 2 && (spline == nullptr || spline->basis.degree > 1)) shares = {0, 0.5, 1};
+      if (shares.size() == 2 && span.curve && (spline == nullptr || spline->basis.degree > 1)) shares = {0, 0.5, 1};
+for (const SurfaceChart* chart : edge.twisting) shares = following_twist(piece, shares, *chart, fineness_.finer(2), context_);
       for (const double share : std::span(shares).subspan(1)) result_.points.push_back(evaluate(piece, share).position);
       from = to;
     }

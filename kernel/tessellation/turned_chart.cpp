@@ -62,7 +62,7 @@ std::vector<double> TurnedChart::grid_lines(bool along_x, const Vec2& low, const
     for (std::size_t i = 0; i < probes.size(); ++i) {
       const Sample here = sample(along_x ? Vec2{probes[i], across.y} : Vec2{across.x, probes[i]});
       const Vec3 chord = here.position - before.position;
-      const double sag = std::abs(dot(here.normal - before.normal, chord)) / 8;
+      const double sag = norm(here.normal - before.normal) * norm(chord) / 8;  // From bending and from twist.
       const double turn = angle_between(before.normal, here.normal);
       if (i > 0) needed[i] = std::max({needed[i], turn / fineness.angle, std::sqrt(sag / fineness.deflection)});
       before = here;
