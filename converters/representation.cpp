@@ -116,7 +116,9 @@ void expand(Reader& reader, const MapUse& use, const Surroundings& outer, std::v
   const Surroundings inner{outer.placement * use.target * content->origin, use.material ? use.material : outer.material,
                            is_repeated};
   const double size = std::cbrt(std::abs(determinant(inner.placement)));
-  if (!(size >= tolerance::kLeastScale && greatest_stretch(inner.placement) <= 1 / tolerance::kLeastScale)) {
+  const bool is_in_range =
+      size >= tolerance::kLeastScale && greatest_stretch(inner.placement) <= 1 / tolerance::kLeastScale;
+  if (!is_in_range) {
     fail(kInvalidValue, use.item, "The scales of the mapped items multiply out of all range.");
   }
   if (const kernel::BodyPtr& body = content->own.body) {

@@ -65,7 +65,9 @@ def completed(schemas: list[Schema], version: int) -> Schema:
 
 
 def wrapped(words: Iterable[str]) -> str:
-    return textwrap.fill(" ".join(f"{word}," for word in words), LINE_WIDTH, initial_indent="  ", subsequent_indent="  ")
+    return textwrap.fill(
+        " ".join(f"{word}," for word in words), LINE_WIDTH, initial_indent="  ", subsequent_indent="  "
+    )
 
 
 def string_table(name: str, words: list[str]) -> str:

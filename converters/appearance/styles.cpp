@@ -56,7 +56,7 @@ MaterialPtr read_plain_material(Reader& reader, Entity material) {
   for (const Entity look : reader.model().relations.material_looks.of(material)) {
     for (const Value& representation : look[Attr::Representations]) {
       for (const Value& item : representation.entity(Type::IfcRepresentation)[Attr::Items]) {
-        const MaterialPtr found = material_of(reader, surface_style_of(item.entity()));
+        MaterialPtr found = material_of(reader, surface_style_of(item.entity()));
         if (!found) continue;
         if (!found->name.empty()) return found;
         return std::make_shared<const Material>(Material{material[Attr::Name].text(), found->color});

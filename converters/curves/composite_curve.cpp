@@ -29,7 +29,7 @@ ParametricCurve read_segment(Reader& reader, Entity segment) {
   ParametricCurve curve = read_curve(reader, segment[Attr::ParentCurve]);
   const double range = curve.last() - curve.first();
   const double scale = segment[Attr::ParamLength].number_or(range) / range;
-  if (!(scale > 0 && std::isfinite(scale))) fail(kInvalidValue, segment[Attr::ParamLength], "is not positive");
+  if (!std::isfinite(scale) || scale <= 0) fail(kInvalidValue, segment[Attr::ParamLength], "is not positive");
   for (CurvePiece& piece : curve.pieces) piece = {std::move(piece.span), piece.from * scale, piece.to * scale};
   return segment[Attr::SameSense].boolean_or(true) ? std::move(curve) : reversed(std::move(curve));
 }

@@ -70,7 +70,8 @@ kernel::Profile part_of(Entity item, const ParametricCurve& curve, const std::op
 Shapes extruded_patch(Entity item, kernel::Profile profile, const Vec3& step, const Range& range,
                       const Transform& position) {
   const Vec3 offset = step * (range.to - range.from);
-  if (!(norm(offset) > tolerance::kPoint && norm(offset) + norm(step * range.from) < tolerance::kGreatestLength)) {
+  const bool is_in_range = norm(offset) + norm(step * range.from) < tolerance::kGreatestLength;
+  if (!is_in_range || norm(offset) <= tolerance::kPoint) {
     fail(kernel::kDegenerateGeometry, item, "The surface is trimmed to nothing, or out of all range.");
   }
   return place(kernel::Extrusion{std::move(profile), offset}, item, position * translation(step * range.from));

@@ -48,7 +48,8 @@ double si_factor(const Entity named, const Limits& limits) {
   }
   if (!unit.is(Type::IfcSIUnit)) fail_unsupported(unit, "a unit");
   factor *= prefix_factor(unit[Attr::Prefix]);
-  if (!(factor >= tolerance::kLeastScale && factor <= 1 / tolerance::kLeastScale)) {
+  const bool is_plausible = factor >= tolerance::kLeastScale && factor <= 1 / tolerance::kLeastScale;
+  if (!is_plausible) {
     fail(kInvalidValue, named, "The unit's size is not plausible.");
   }
   return factor;

@@ -22,7 +22,7 @@ class SharedResults {
   std::shared_ptr<const T> get(const Fingerprint& content, const Fingerprint& identity, Context& context,
                                const Build& build) {
     const Entry* entry = &filled(content, identity, context, build);
-    const auto value = entry->value;
+    auto value = entry->value;
     if (!entry->findings.empty() && entry->identity != identity) {
       entry = &filled(Hasher().add(content, identity).finish(), identity, context, build);
     }

@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gtest/gtest.h>
 
 #include <random>
@@ -58,7 +59,7 @@ TEST(File, FindsSparseIdsInAnyOrder) {
 TEST(File, CountsLinesWhateverEndsThem) {
   for (const std::string line_end : {"\n", "\r\n", "\r"}) {
     std::string data;
-    for (int id = 1; id <= 1000; ++id) data += "#" + std::to_string(id) + "=" + line_end + "IFCWALL();" + line_end;
+    for (int id = 1; id <= 1000; ++id) data += fmt::format("#{0}={1}IFCWALL();{1}", id, line_end);
     EXPECT_EQ(parse(step_text(data)).find(1000).line(), 7 + 2 * 999);
   }
 }
