@@ -7,6 +7,7 @@
 #include "converters/topology/edge_curve.hpp"
 #include "converters/topology/id_table.hpp"
 #include "converters/topology/shells.hpp"
+#include "kernel/shape/hole_faces.hpp"
 
 namespace ifckernel::converters {
 namespace {
@@ -42,15 +43,8 @@ class BrepReader {
         if (reader_.attempt(use.face, [&] { add_face(use); })) entities.back().push_back(use.face);
       }
     }
+    for (std::size_t shell = 0; shell < entities.size(); ++shell) set_surfaces(entities[shell], brep_.shells[shell]);
     if (!is_curved_) return to_polyhedron(brep_);
-
-    for (std::size_t shell = 0; shell < entities.size(); ++shell) {
-      std::vector<BrepFace>& faces = brep_.shells[shell];
-      for (std::size_t i = 0; i < faces.size(); ++i) {
-        reader_.attempt(entities[shell][i], [&] { set_surface(entities[shell][i], faces[i]); });
-      }
-      std::erase_if(faces, [](const BrepFace& face) { return !face.surface; });
-    }
     std::erase_if(brep_.shells, [](const std::vector<BrepFace>& faces) { return faces.empty(); });
     return std::move(brep_);
   }
@@ -63,10 +57,28 @@ class BrepReader {
       BrepLoop loop = read_loop(reference.entity(Type::IfcFaceBound));
       if (!loop.edges.empty() || loop.vertex != kernel::kNoIndex) face.loops.push_back(std::move(loop));
     }
-    if (use.face.is(Type::IfcFaceSurface) && !use.face[Attr::FaceSurface].entity(Type::IfcSurface).is(Type::IfcPlane)) {
-      is_curved_ = true;
+    if (use.face.is(Type::IfcFaceSurface)) {
+      const Entity surface = use.face[Attr::FaceSurface].entity(Type::IfcSurface);
+      is_curved_ = is_curved_ || !surface.is(Type::IfcPlane);
+      const Index first_user = first_users_.get(surface.id(), [&] { return face_count_; });
+      has_shared_surface_ = has_shared_surface_ || first_user != face_count_;
     }
+    ++face_count_;
     brep_.shells.back().push_back(std::move(face));
+  }
+
+  void set_surfaces(const std::vector<Entity>& entities, std::vector<BrepFace>& faces) {
+    // A polyhedron needs its planes only to tell holes from faces, and only if some face shares its plane.
+    if (!is_curved_ && !has_shared_surface_) return;
+    for (std::size_t i = 0; i < faces.size(); ++i) {
+      if (!is_curved_ && !entities[i].is(Type::IfcFaceSurface)) continue;
+      reader_.attempt(
+          entities[i], [&] { set_surface(entities[i], faces[i]); }, is_curved_ ? Severity::error : Severity::warning);
+    }
+    if (is_curved_) std::erase_if(faces, [](const BrepFace& face) { return !face.surface; });
+    if (brep_.solid && has_shared_surface_ && absorb_hole_faces(faces, brep_.edges)) {
+      reader_.warn(Code{"hole-as-face"}, entities[0], "Faces that lie on other faces were taken as holes in them.");
+    }
   }
 
   void set_surface(Entity entity, BrepFace& face) {
@@ -236,6 +248,9 @@ class BrepReader {
   Reader& reader_;
   kernel::Brep brep_;
   bool is_curved_ = false;
+  bool has_shared_surface_ = false;
+  Index face_count_ = 0;
+  IdTable first_users_;  ///< Of each surface.
   IdTable vertex_indices_;
   std::map<std::tuple<double, double, double>, Index> vertices_by_place_;
   IdTable edge_indices_;  ///< Into edge_runs_.

@@ -11,6 +11,7 @@ ifckernel_layer(
           edge_table.cpp
           fingerprint.cpp
           half_space.cpp
+          hole_faces.cpp
           mend.cpp
           mend_faces.cpp
           path.cpp

@@ -331,8 +331,8 @@ std::optional<FaceDomain> lay_out(const SurfaceChart& chart, const std::vector<s
   for (const bool turned : {false, true}) {
     if (has_poles(turned ? 1 : 0)) continue;
     DomainBuilder builder(TurnedChart(chart, turned), points, fineness, context);
-    if (!builder.trace_loops(loops, false)) continue;
-    if (builder.runs_backwards() && !builder.trace_loops(loops, true)) continue;
+    const bool forwards = builder.trace_loops(loops, false) && !builder.runs_backwards();
+    if (!forwards && !builder.trace_loops(loops, true)) continue;
     return std::move(builder).build();
   }
   return std::nullopt;
