@@ -21,8 +21,6 @@ namespace {
 
 using Operation = Boolean::Operation;
 
-bool is_solid(const TopoDS_Shape& piece) { return piece.ShapeType() == TopAbs_SOLID; }
-
 struct Tool {
   TopoDS_Shape solid;
   Box box;

@@ -2,12 +2,14 @@
 
 #include <TopoDS_Builder.hxx>
 #include <TopoDS_Compound.hxx>
+#include <algorithm>
 
 #include "kernel/exact/exact_boolean.hpp"
 #include "kernel/exact/exact_brep.hpp"
 #include "kernel/exact/exact_polyhedron.hpp"
 #include "kernel/exact/occt_guard.hpp"
 #include "kernel/exact/occt_types.hpp"
+#include "kernel/exact/solids.hpp"
 #include "kernel/exact/sweep_boundary.hpp"
 #include "kernel/exact/transform_brep.hpp"
 #include "kernel/shape/transform.hpp"
@@ -62,6 +64,22 @@ struct Anchor {
   }
 };
 
+/// Polyhedral parts as one polyhedron, whose faces have the parts' materials.
+Polyhedron joined(const std::vector<const Part*>& parts) {
+  Polyhedron whole;
+  for (const Part* part : parts) {
+    Polyhedron sheet = std::get<Polyhedron>(part->shape->node);
+    transform(sheet, part->placement);
+    if (part->material) {
+      sheet.face_materials.resize(sheet.face_count(), kNoIndex);
+      std::ranges::replace(sheet.face_materials, kNoIndex, static_cast<Index>(sheet.materials.size()));
+      sheet.materials.push_back(part->material);
+    }
+    append(whole, sheet);
+  }
+  return whole;
+}
+
 /// Drops rounding noise, so that equal stretches have equal fingerprints. Adding zero turns -0 into 0.
 Vec3 snapped(const Vec3& v) {
   constexpr double kSteps = 1 / tolerance::kStretch;
@@ -101,12 +119,27 @@ ExactShape make_exact(const Shape& shape, const Transform& placement, Context& c
 
 std::vector<ExactPart> make_exact(const Body& body, const Transform& placement, Context& context) {
   std::vector<ExactPart> parts;
+  std::vector<ExactPart> sheets;
+  std::vector<const Part*> sheet_sources;
   for (const Part& part : body.parts) {
     context.attempt(part.item, [&] {
       ExactShape shape = make_exact(*part.shape, placement * part.placement, context);
-      if (!shape.pieces.empty()) parts.push_back({std::move(shape), part.material});
+      if (shape.pieces.empty()) return;
+      const bool is_sheet =
+          std::holds_alternative<Polyhedron>(part.shape->node) && std::ranges::none_of(shape.pieces, exact::is_solid);
+      (is_sheet ? sheets : parts).push_back({std::move(shape), part.material});
+      if (is_sheet) sheet_sources.push_back(&part);
     });
   }
+  if (sheets.size() > 1) {
+    Context trial = context.branch();
+    trial.attempt(0, [&] {
+      ExactShape whole =
+          exact::guarded(0, [&] { return exact::exact_polyhedron(joined(sheet_sources), placement, trial); });
+      if (std::ranges::all_of(whole.pieces, exact::is_solid)) sheets = {{std::move(whole), nullptr}};
+    });
+  }
+  std::ranges::move(sheets, std::back_inserter(parts));
   return parts;
 }
 

@@ -29,6 +29,7 @@ struct ExactPart {
 };
 
 /// The parts of a body, with `placement` built in. A part that fails is reported and left out, as is an empty one.
+/// Open polyhedra that enclose a volume only together become one part.
 std::vector<ExactPart> make_exact(const Body& body, const Transform& placement, Context& context);
 
 /// A placement taken apart. Only a rigid one can locate a shared shape; the rest must be built in.

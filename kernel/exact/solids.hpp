@@ -7,6 +7,8 @@
 
 namespace ifckernel::kernel::exact {
 
+inline bool is_solid(const TopoDS_Shape& shape) { return shape.ShapeType() == TopAbs_SOLID; }
+
 /// Negative if a closed shell or solid is inside out.
 double signed_volume(const TopoDS_Shape& shape);
 

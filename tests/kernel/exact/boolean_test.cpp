@@ -66,6 +66,19 @@ TEST(ExactPolyhedron, SplitsAPinchedFaceIntoItsLobes) {
   EXPECT_NEAR(area_of(built.shape), 4, 1e-12);
 }
 
+TEST(ExactPolyhedron, PartsThatCloseOnlyTogetherAreOneSolid) {
+  Polyhedron lid{.points = cube(0, 2).points, .solid = false};
+  lid.add_face(std::vector<Index>{1, 3, 7, 5});
+  const auto paint = std::make_shared<const Material>(Material{"paint"});
+  const BodyPtr body = make_body({{make_shape(without_last_face(cube(0, 2)))}, {make_shape(lid), {}, paint}});
+  Context context;
+  const std::vector<ExactPart> parts = make_exact(*body, {}, context);
+  ASSERT_EQ(parts.size(), 1);
+  EXPECT_EQ(parts[0].shape.pieces.at(0).ShapeType(), TopAbs_SOLID);
+  EXPECT_NEAR(volume_of(parts[0].shape.pieces[0]), 8, 1e-12);
+  EXPECT_EQ(parts[0].shape.materials.size(), 1);
+}
+
 TEST(ExactBoolean, CutsFlushAndTouchingOpenings) {
   const auto wall =
       combine(Operation::subtract, {block({0, 0, 0}, {5, 0.2, 3}), block({1, 0, 1}, {2, 0.2, 2}),
