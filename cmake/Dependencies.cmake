@@ -1,4 +1,4 @@
-# Finds the libraries; scripts/install-packages names the Debian package of each.
+# Finds the libraries; scripts/build names the Debian package of each.
 
 find_package(Threads REQUIRED)
 find_package(TBB REQUIRED)
