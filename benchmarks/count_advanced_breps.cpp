@@ -3,10 +3,13 @@
 
 #include <fmt/core.h>
 
+#include <BRepBndLib.hxx>
 #include <BRepCheck_Analyzer.hxx>
+#include <Bnd_Box.hxx>
 #include <TopExp_Explorer.hxx>
 #include <algorithm>
 #include <cctype>
+#include <cmath>
 #include <cstdio>
 #include <cstdlib>
 #include <fstream>
@@ -43,8 +46,12 @@ std::string fault_of(const ifckernel::Element& item) {
   if (!exact) return explained("no shape");
   if (TopExp_Explorer(*exact, TopAbs_FACE, TopAbs_SOLID).More()) return explained("not a solid");
   if (!BRepCheck_Analyzer(*exact).IsValid()) return explained("not valid");
-  if (const auto mesh = item.mesh(); !mesh || !mesh->closed) return explained("mesh not watertight");
-  if (const auto mesh = ifckernel::tessellate(*exact); !mesh || !mesh->closed)
+  // A shape that is tens of metres wide is not meshed to the millimetre, which would only take long.
+  Bnd_Box box;
+  BRepBndLib::Add(*exact, box);
+  const ifckernel::MeshOptions options{.deflection = std::max(0.001, std::sqrt(box.SquareExtent()) / 2000)};
+  if (const auto mesh = item.mesh(options); !mesh || !mesh->closed) return explained("mesh not watertight");
+  if (const auto mesh = ifckernel::tessellate(*exact, options); !mesh || !mesh->closed)
     return explained("solid's mesh not watertight");
   return {};
 }

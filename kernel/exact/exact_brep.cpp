@@ -19,6 +19,7 @@ namespace {
 constexpr Code kFacesJoined = Code{"faces-joined"};
 constexpr Code kLoopReoriented = Code{"loop-reoriented"};
 constexpr Code kSurfaceRefitted = Code{"surface-refitted"};
+constexpr Code kLoopsIgnored = Code{"loops-ignored"};
 constexpr Code kHoleAsFace = Code{"hole-as-face"};
 constexpr Code kToleranceRaised = Code{"tolerance-raised"};
 
@@ -43,7 +44,8 @@ class BrepBuilder {
 
   ExactShape build() {
     for (std::size_t shell = 0; shell < brep_.shells.size(); ++shell) {
-      for (BrepFace& face : brep_.shells[shell]) add_face(face, brep_.solid && shell > 0);
+      for (BrepFace& face : brep_.shells[shell])
+        add_face(face, brep_.solid && shell > 0, brep_.solid && brep_.shells[shell].size() == 1);
     }
     if (faces_.empty()) throw Fault(kDegenerateGeometry, 0, "No face could be built.");
     const bool may_have_hole_faces = origin_ == Origin::exchanged && brep_.solid;
@@ -59,7 +61,23 @@ class BrepBuilder {
   }
 
  private:
-  void add_face(BrepFace& face, bool of_cavity) {
+  /// A face that is a closed shell by itself can only be all of its surface, so it does without loops that fail.
+  LaidOut lay_out_face(BrepFace& face, bool is_whole_shell) {
+    const auto attempt = [&] { return guarded(face.source, [&] { return lay_out(brep_, face, wireframe_); }); };
+    try {
+      return attempt();
+    } catch (const Fault&) {
+      if (!is_whole_shell) throw;
+      face.loops.clear();
+      LaidOut whole = attempt();
+      if (whole.faces.empty()) throw;
+      repairs_.warn(kLoopsIgnored, face.source,
+                    "The loops of a closed face make no sense, so it is all of its surface.");
+      return whole;
+    }
+  }
+
+  void add_face(BrepFace& face, bool of_cavity, bool is_whole_shell) {
     context_.checkpoint();
     try {
       const bool rechained = chain_loops(face, brep_);
@@ -68,7 +86,7 @@ class BrepBuilder {
                       "The surface misses its face's edges, and was made anew from them.");
       }
       choose_sphere_axis(face, brep_);
-      LaidOut laid = guarded(face.source, [&] { return lay_out(brep_, face, wireframe_); });
+      LaidOut laid = lay_out_face(face, is_whole_shell);
       if (rechained || laid.turned_loops) {
         repairs_.warn(kLoopReoriented, face.source, "A loop or one of its edges runs the wrong way, and was turned.");
       }

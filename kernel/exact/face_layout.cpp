@@ -27,6 +27,7 @@ class FaceArranger {
     if (face_.loops.empty() && !chart_.girth()) return {};
     if (!chart_.poles().empty()) widen_reach();
     std::vector<UvLoop> loops;
+    loops.reserve(face_.loops.size());
     for (const BrepLoop& loop : face_.loops) loops.push_back(project(loop));
     require_near_surface(loops);
 

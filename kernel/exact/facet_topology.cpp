@@ -179,6 +179,24 @@ bool has_free_form_face(const TopoDS_Shape& shape) {
   return false;
 }
 
+/// About how many triangles the round faces need. The mesher would run out of memory before it had counted them.
+double estimated_triangles(const TopoDS_Shape& shape, double deflection) {
+  const auto steps = [&](double angle, double radius) { return 1 + angle * std::sqrt(radius / (8 * deflection)); };
+  double sum = 0;
+  for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
+    if (BRepAdaptor_Surface(TopoDS::Face(face.Current()), false).GetType() == GeomAbs_Plane) continue;
+    const BRepAdaptor_Surface surface(TopoDS::Face(face.Current()));
+    const double u = surface.LastUParameter() - surface.FirstUParameter();
+    const double v = surface.LastVParameter() - surface.FirstVParameter();
+    if (surface.GetType() == GeomAbs_Cylinder) sum += steps(u, surface.Cylinder().Radius());
+    if (surface.GetType() == GeomAbs_Sphere)
+      sum += steps(u, surface.Sphere().Radius()) * steps(v, surface.Sphere().Radius());
+    if (surface.GetType() == GeomAbs_Torus)
+      sum += steps(u, surface.Torus().MajorRadius()) * steps(v, surface.Torus().MinorRadius());
+  }
+  return 2 * sum;
+}
+
 void triangulate(const TopoDS_Shape& shape, double deflection, double angle, const Context& context) {
   IMeshTools_Parameters parameters;
   parameters.Deflection = parameters.DeflectionInterior = std::max(deflection, tolerance::kPoint);
@@ -204,6 +222,7 @@ Polyhedron facet_piece(const TopoDS_Shape& piece, const ExactShape& source, cons
   double deflection = options.deflection;
   double angle = options.angle * kPi / 180;
   for (int attempt = 0; attempt < kMostAttempts; ++attempt) {
+    enforce_limit("triangles", context.limits().triangles, estimated_triangles(piece, deflection));
     triangulate(piece, deflection, angle, context);
     Collector collector(source);
     for (TopExp_Explorer face(piece, TopAbs_FACE); face.More(); face.Next())

@@ -173,6 +173,12 @@ TEST(ExactBrepRepair, ReplacesAWrongCurveOfAnExtrudedSurface) {
   EXPECT_EQ(expect_solid(make_shape(brep), kPi).codes, Codes{"surface-refitted"});
 }
 
+TEST(ExactBrepRepair, OnlyFaceOfASolidDoesWithoutItsLoops) {
+  Brep brep;
+  brep.shells = {{{surface(Torus{{}, 3, 1}), true, {ring(add_circle(brep, {}, 4), true)}}}};
+  EXPECT_EQ(expect_solid(make_shape(brep), 6 * kPi * kPi).codes, Codes{"loops-ignored"});
+}
+
 TEST(ExactBrepRepair, BadFaceCostsOnlyItself) {
   const BSplineSurface too_few_points{{1, {0, 0, 1, 1}}, {1, {0, 0, 1, 1}}, {{}, {1, 0, 0}, {0, 1, 0}}, {}};
   for (const SurfacePtr& bad : {surface(too_few_points), surface(Sphere{translation({9, 9, 9}), 1})}) {
@@ -240,7 +246,8 @@ TEST(FacetExact, TakesNormalsFromTheSurface) {
 
 TEST(FacetExact, HonoursTheLimitOnTriangles) {
   Context context({.triangles = 10});
-  EXPECT_THROW(facet_exact(*prism(circle({}, 1), 1), {}, context), Fault);
+  EXPECT_THROW(facet_exact(*prism(rectangle(0, 0, 1, 1), 1), {}, context), Fault);
+  EXPECT_THROW(facets_of(Sphere{{}, 1e5}, {}), Fault);
 }
 
 }  // namespace
