@@ -1,4 +1,5 @@
-add_executable(ifckernel_cli arguments.cpp convert.cpp info.cpp main.cpp messages.cpp)
+add_executable(ifckernel_cli arguments.cpp convert.cpp info.cpp input.cpp main.cpp messages.cpp supervisor.cpp
+                             worker.cpp)
 set_target_properties(ifckernel_cli PROPERTIES OUTPUT_NAME ifckernel RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_compile_definitions(ifckernel_cli PRIVATE IFCKERNEL_VERSION="${PROJECT_VERSION}")
 target_link_libraries(ifckernel_cli PRIVATE ifckernel_exporters CLI11::CLI11 TBB::tbb)

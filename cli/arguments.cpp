@@ -7,8 +7,39 @@ namespace ifckernel::cli {
 namespace {
 
 constexpr unsigned kMostThreads = 1024;
+constexpr double kDefaultElementTimeout = 300;
+
+void add_limits(CLI::App& app, Limits& limits) {
+  const auto add = [&app](const std::string& name, std::uint64_t& limit, const std::string& meaning) {
+    app.add_option("--max-" + name, limit, meaning)
+        ->check(CLI::Range(std::int64_t{1}, std::numeric_limits<std::int64_t>::max()).description(""))
+        ->type_name("N")
+        ->capture_default_str()
+        ->group("Limits");
+  };
+  add("list-nesting", limits.list_nesting, "Lists within lists, in one attribute");
+  add("reference-depth", limits.reference_depth, "Items, curves or profiles within one another");
+  add("instances", limits.instances, "Items of one element, multiplied out through mapped items");
+  add("triangles", limits.triangles, "Triangles of one element");
+  add("spline-degree", limits.spline_degree, "Degree of a B-spline");
+  add("spline-points", limits.spline_points, "Control points of a B-spline");
+  add("archive-expansion", limits.archive_expansion, "Unpacked size of an archive over its packed size");
+  add("image-pixels", limits.image_pixels, "Pixels of one texture");
+}
+
+void add_run_options(CLI::App& app, RunOptions& run) {
+  app.add_option("--threads", run.threads, "Number of threads; by default all cores")
+      ->check(CLI::Range(1U, kMostThreads))
+      ->type_name("N");
+  run.element_timeout = kDefaultElementTimeout;
+  app.add_option("--element-timeout", run.element_timeout, "Seconds after which one element is given up; 0 for never")
+      ->check(CLI::NonNegativeNumber.description(""))
+      ->type_name("S")
+      ->capture_default_str();
+}
 
 void add_input(CLI::App& app, Input& input) {
+  add_limits(app, input.options.limits);
   app.add_option("IN", input.path, "An IFC file, plain, zipped or gzipped; - for standard input")
       ->required()
       ->type_name("");
@@ -45,9 +76,7 @@ void add_write_options(CLI::App& app, WriteOptions& options) {
       ->check(CLI::IsMember({"mm", "m"}))
       ->type_name("UNIT");
   app.add_flag("--center", options.center, "Move the model to the origin");
-  app.add_option("--threads", options.run.threads, "Number of threads; by default all cores")
-      ->check(CLI::Range(1U, kMostThreads))
-      ->type_name("N");
+  add_run_options(app, options.run);
 }
 
 CLI::App* add_convert(CLI::App& program, Convert& convert) {

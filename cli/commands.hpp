@@ -1,25 +1,13 @@
 #pragma once
 
-#include <cstdint>
 #include <filesystem>
 #include <variant>
 
+#include "cli/exit_status.hpp"
+#include "cli/input.hpp"
 #include "ifckernel/write.hpp"
 
 namespace ifckernel::cli {
-
-enum class ExitStatus : std::uint8_t {
-  complete = 0,
-  incomplete = 1,  ///< Output was written, but an element failed or lost a part.
-  refused = 2,     ///< Nothing was written.
-};
-
-struct Input {
-  std::filesystem::path path;  ///< "-" is standard input.
-  OpenOptions options;
-
-  [[nodiscard]] Model open() const { return Model::open(path == "-" ? "/dev/stdin" : path, options); }
-};
 
 struct Convert {
   Input input;

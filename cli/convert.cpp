@@ -1,11 +1,10 @@
 #include <fmt/core.h>
-#include <oneapi/tbb/global_control.h>
 
 #include <algorithm>
-#include <optional>
 
 #include "cli/commands.hpp"
 #include "cli/messages.hpp"
+#include "cli/supervisor.hpp"
 
 namespace ifckernel::cli {
 namespace {
@@ -39,20 +38,12 @@ void check_report_path(const Convert& command) {
   const auto refuse = [&](std::string_view reason) {
     throw Error("cannot-write", fmt::format("Cannot write the report {}: {}.", command.report.string(), reason));
   };
-  if (is(command.input.path)) refuse("it is the input");
+  if (command.input.is(report)) refuse("it is the input");
   if (is(command.output)) refuse("it is the output");
   if (!std::filesystem::is_directory(report.parent_path(), ignored)) refuse("its folder does not exist");
 }
 
-}  // namespace
-
-ExitStatus run(const Convert& command) {
-  std::optional<tbb::global_control> threads;
-  if (command.options.run.threads > 0)
-    threads.emplace(tbb::global_control::max_allowed_parallelism, command.options.run.threads);
-  if (!command.report.empty()) check_report_path(command);
-
-  const Report report = write(command.input.open(), command.output, command.options);
+ExitStatus tell(const Convert& command, const Report& report) {
   print_diagnostics(report, command.quiet ? Severity::error : Severity::warning);
   if (!command.quiet) fmt::print("{}\n", printable(summary(command, report)));
   try {
@@ -62,6 +53,23 @@ ExitStatus run(const Convert& command) {
     return ExitStatus::incomplete;
   }
   return report.complete() ? ExitStatus::complete : ExitStatus::incomplete;
+}
+
+}  // namespace
+
+ExitStatus run(const Convert& command) {
+  if (!command.report.empty()) check_report_path(command);
+  if (command.input.is(command.output)) {
+    throw Error("cannot-write", fmt::format("Cannot write {}: it is the input.", command.output.string()));
+  }
+  RepeatableInput input(command.input);
+  const auto job = [&](const RunOptions& watched) -> JobResult {
+    WriteOptions options = command.options;
+    options.run = watched;
+    const Model model = input.open();
+    return {tell(command, write(model, command.output, options))};
+  };
+  return supervise(command.options.run, job).status;
 }
 
 }  // namespace ifckernel::cli

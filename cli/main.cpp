@@ -1,3 +1,4 @@
+#include <csignal>
 #include <exception>
 
 #include "cli/commands.hpp"
@@ -5,6 +6,7 @@
 
 int main(int count, char** arguments) {
   using namespace ifckernel::cli;
+  std::signal(SIGXFSZ, SIG_IGN);  // A file that may not grow is then reported like a full disk.
   try {
     return static_cast<int>(
         std::visit([](const auto& command) { return run(command); }, parse_arguments(count, arguments)));

@@ -6,15 +6,13 @@
 #include <oneapi/tbb/task_arena.h>
 
 #include <algorithm>
-#include <chrono>
 #include <cmath>
 
+#include "converters/deadline.hpp"
 #include "converters/element_geometry.hpp"
 
 namespace ifckernel::converters {
 namespace {
-
-using Clock = std::chrono::steady_clock;
 
 /// How many results may wait behind a slow element. More keeps the other threads busy longer, and takes more memory.
 constexpr std::size_t kElementsInFlight = 1024;
@@ -30,16 +28,18 @@ void throw_if_cancelled(const RunOptions& options) {
 }
 
 Built build(const Element& element, std::size_t index, const RunOptions& options, const ElementJob& job) {
-  const Clock::time_point start = Clock::now();
-  const auto overdue = [&] {
-    return options.element_timeout > 0 &&
-           std::chrono::duration<double>(Clock::now() - start).count() > options.element_timeout;
-  };
-  kernel::Context context(limits_of(element), [&] { return options.stop.stop_requested() || overdue(); });
+  const Deadline deadline(options.element_timeout);
+  kernel::Context context(limits_of(element), [&] { return options.stop.stop_requested() || deadline.passed(); });
   Built built{index, {}, {}};
-  try {
+  const auto work = [&] {
     context.checkpoint();
     context.attempt(0, [&] { built.delivery = job.build(element, describe(element, context), context); });
+  };
+  try {
+    options.around_element ? options.around_element(element, std::cref(work)) : work();
+  } catch (const Error& refusal) {
+    const kernel::Finding finding{{refusal.code()}, Severity::error, 0, refusal.what()};
+    return {index, {}, to_diagnostics(element, {finding})};
   } catch (const kernel::Interrupted&) {
     throw_if_cancelled(options);
     context.error(kernel::Code{"element-timeout"}, 0,

@@ -8,6 +8,8 @@
 
 namespace ifckernel {
 
+class Element;
+
 /// Which elements, and which of their representations.
 struct Selection {
   /// Each an IFC type (with its subtypes), a GlobalId, or "storey=NAME". Types and GlobalIds add up, and storeys
@@ -22,11 +24,16 @@ struct Selection {
 
 /// How a job over many elements runs. Its result is the same for any number of threads.
 struct RunOptions {
-  unsigned threads = 0;        ///< 0 uses all cores.
-  double element_timeout = 0;  ///< Seconds after which an element is given up as failed; 0 for never.
-  std::stop_token stop{};      ///< A request ends the job soon, with an Error whose code is "cancelled".
+  unsigned threads = 0;  ///< 0 uses all cores.
+  /// Seconds of processor time after which an element is given up as failed; 0 for never. Some algorithms of Open
+  /// CASCADE cannot be interrupted, so that may come late.
+  double element_timeout = 0;
+  std::stop_token stop{};  ///< A request ends the job soon, with an Error whose code is "cancelled".
   /// Called after each element, never by two threads at once.
   std::function<void(std::size_t done, std::size_t total)> progress{};
+  /// Lets a host watch for crashes and hangs. Called for each element on the thread that is to build it, it must
+  /// either call `build` and let exceptions pass, or throw an Error, with whose code and message the element fails.
+  std::function<void(const Element&, const std::function<void()>& build)> around_element{};
 };
 
 }  // namespace ifckernel
