@@ -92,6 +92,7 @@ void SweptGeometry::choose_stations(Context& context) {
   for (int steps = kLeastSteps;; steps *= 2) {
     context.checkpoint();
     std::vector<Transform> frames;
+    frames.reserve(2 * steps + 1);
     for (int i = 0; i <= 2 * steps; ++i) frames.push_back(leg_.frame(0.5 * i / steps));
     double error = 0;
     for (unsigned which = 0; which < 4; ++which) {
@@ -112,6 +113,7 @@ void SweptGeometry::choose_stations(Context& context) {
 
 BSplineCurve SweptGeometry::fitted_rail(const Vec3& first, const Vec3& last) const {
   std::vector<Vec3> points;
+  points.reserve(stations_.size());
   const auto steps = static_cast<double>(stations_.size() - 1);
   for (const Transform& station : stations_) {
     points.push_back(station.point(lerp(first, last, static_cast<double>(points.size()) / steps)));
