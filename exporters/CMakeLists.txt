@@ -19,3 +19,5 @@ ifckernel_layer(
           stl_writer.cpp
           text.cpp
           write.cpp)
+
+add_subdirectory(on_demand)
