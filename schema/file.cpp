@@ -47,12 +47,16 @@ File::File(Source source, const Limits& limits, unsigned threads)
       index_(text(), header_.size, header_.version, threads) {}
 
 std::vector<Entity> File::instances(Type base) const {
-  std::array<bool, kTypeCount> wanted{};
-  for (std::size_t type = 0; type < kTypeCount; ++type) wanted[type] = is_a(version(), static_cast<Type>(type), base);
-  std::vector<Entity> found;
-  for (const Record& record : index_.records()) {
-    if (wanted[static_cast<std::size_t>(record.type)]) found.emplace_back(*this, record);
+  std::vector<std::uint32_t> positions;
+  for (std::size_t type = 0; type < kTypeCount; ++type) {
+    const std::span<const std::uint32_t> some = index_.of_type(static_cast<Type>(type));
+    if (some.empty() || !is_a(version(), static_cast<Type>(type), base)) continue;
+    const auto added = positions.insert(positions.end(), some.begin(), some.end());
+    std::inplace_merge(positions.begin(), added, positions.end());
   }
+  std::vector<Entity> found;
+  found.reserve(positions.size());
+  for (const std::uint32_t position : positions) found.emplace_back(*this, index_.records()[position]);
   return found;
 }
 

@@ -8,6 +8,7 @@
 #include <bit>
 #include <future>
 #include <limits>
+#include <numeric>
 #include <thread>
 
 #include "schema/syntax.hpp"
@@ -195,7 +196,11 @@ Index::Index(std::string_view text, std::size_t start, Version version, unsigned
     sort_by_id(records_);
     resolve_repeats(text);
   }
+  const bool is_large = records_.size() > kLeastChunk / kShortInstance;
+  auto grouped = std::async(wanted > 1 && is_large ? std::launch::async | std::launch::deferred : std::launch::deferred,
+                            &Index::group_by_type, this);
   fill_buckets();
+  grouped.get();
 }
 
 /// Drops mere copies, and marks the instances that contradict each other.
@@ -220,6 +225,15 @@ void Index::fill_buckets() {
   buckets_.assign((range >> bucket_shift_) + 2, 0);
   for (const Record& record : records_) ++buckets_[((record.id - first) >> bucket_shift_) + 1];
   for (std::size_t i = 1; i < buckets_.size(); ++i) buckets_[i] += buckets_[i - 1];
+}
+
+void Index::group_by_type() {
+  type_starts_.assign(kTypeCount + 2, 0);
+  for (const Record& record : records_) ++type_starts_[static_cast<std::size_t>(record.type) + 2];
+  std::partial_sum(type_starts_.begin(), type_starts_.end(), type_starts_.begin());
+  by_type_.resize(records_.size());
+  for (std::uint32_t i = 0; i < records_.size(); ++i)
+    by_type_[type_starts_[static_cast<std::size_t>(records_[i].type) + 1]++] = i;
 }
 
 const Record* Index::find(EntityId id) const {

@@ -38,16 +38,25 @@ class Index {
   [[nodiscard]] std::span<const Record> records() const { return records_; }
   [[nodiscard]] const Damage& damage() const { return damage_; }
 
+  /// The positions in `records` of the instances of just this type, ascending.
+  [[nodiscard]] std::span<const std::uint32_t> of_type(Type type) const {
+    const auto index = static_cast<std::size_t>(type);
+    return std::span(by_type_).subspan(type_starts_[index], type_starts_[index + 1] - type_starts_[index]);
+  }
+
   /// Null if there is none.
   [[nodiscard]] const Record* find(EntityId id) const;
 
  private:
   void resolve_repeats(std::string_view text);
   void fill_buckets();
+  void group_by_type();
 
   std::vector<Record> records_;
   std::vector<std::uint32_t> buckets_;  ///< The first record of each equal share of the range of ids.
   unsigned bucket_shift_ = 0;
+  std::vector<std::uint32_t> by_type_;
+  std::vector<std::uint32_t> type_starts_;
   Damage damage_;
 };
 
