@@ -38,7 +38,7 @@ Result<Mesh> tessellate(const TopoDS_Shape& shape, const MeshOptions& options) {
   Result<Mesh> result;
   kernel::Context context;
   context.attempt(0, [&] {
-    if (!(options.deflection > 0 && options.angle > 0)) {
+    if (const bool usable = options.deflection > 0 && options.angle > 0; !usable) {
       throw kernel::Fault(kernel::Code{"invalid-option"}, 0, "The deflection and the angle must be positive.");
     }
     if (shape.IsNull()) return;

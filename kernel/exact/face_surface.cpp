@@ -37,14 +37,16 @@ std::vector<Vec3> sample(const BrepFace& face, const Brep& brep) {
   return points;
 }
 
-/// Whether the span is on a parallel of the sphere, or on a meridian.
-bool follows_grid(const Span& span, const Sphere& sphere, const Vec3& axis) {
+bool on_parallel(const Span& span, const Sphere& sphere, const Vec3& axis) {
   const Ellipse* circle = as_circle(span);
-  if (circle == nullptr) return false;
-  const Vec3 normal = cross(circle->x_axis, circle->y_axis);
-  if (norm(cross(normal, axis)) * sphere.radius <= tolerance::kPoint) return true;
-  return std::abs(dot(normal, axis)) * sphere.radius <= tolerance::kPoint &&
-         distance(circle->centre, sphere.frame.origin) <= tolerance::kPoint;
+  return circle != nullptr &&
+         norm(cross(cross(circle->x_axis, circle->y_axis), axis)) * sphere.radius <= tolerance::kPoint;
+}
+
+bool on_meridian(const Span& span, const Sphere& sphere, const Vec3& axis) {
+  const Ellipse* circle = as_circle(span);
+  return circle != nullptr && distance(circle->centre, sphere.frame.origin) <= tolerance::kPoint &&
+         std::abs(dot(cross(circle->x_axis, circle->y_axis), axis)) * sphere.radius <= tolerance::kPoint;
 }
 
 /// Directions spread evenly over a hemisphere, on a Fibonacci spiral.
@@ -56,8 +58,11 @@ Vec3 spread_direction(int index) {
 
 Vec3 best_axis(const Sphere& sphere, const BrepFace& face, const Brep& brep) {
   const std::vector<const Span*> spans = spans_of(face, brep);
+  // Meridians alone will not do: a STEP reader takes the narrower of the two faces between them.
   const auto all_follow_grid = [&](const Vec3& axis) {
-    return std::ranges::all_of(spans, [&](const Span* span) { return follows_grid(*span, sphere, axis); });
+    const auto is_parallel = [&](const Span* span) { return on_parallel(*span, sphere, axis); };
+    const auto is_on_grid = [&](const Span* span) { return is_parallel(span) || on_meridian(*span, sphere, axis); };
+    return std::ranges::any_of(spans, is_parallel) && std::ranges::all_of(spans, is_on_grid);
   };
   Vec3 best = sphere.frame.z_axis;
   if (all_follow_grid(best)) return best;

@@ -63,6 +63,7 @@ TEST_P(AdvancedBrepProperty, GivesTheSolidThatWasWritten) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Seeds, AdvancedBrepProperty, ::testing::Range(0U, seed_count()));
+INSTANTIATE_TEST_SUITE_P(WideLune, AdvancedBrepProperty, ::testing::Values(147U));
 
 }  // namespace
 }  // namespace ifckernel::testing
