@@ -59,6 +59,11 @@ std::string as_word(std::string_view name) {
   for (char& c : word) {
     if (static_cast<unsigned char>(c) <= ' ' || c == '\x7f' || c == '#' || c == '\\') c = '_';
   }
+  // Readers that know Unicode also end a line at these.
+  for (const std::string_view line_end : {"\u0085", "\u2028", "\u2029"}) {
+    for (std::size_t at = 0; (at = word.find(line_end, at)) != std::string::npos;)
+      word.replace(at, line_end.size(), "_");
+  }
   return word;
 }
 
