@@ -33,7 +33,8 @@ void add_run_options(CLI::App& app, RunOptions& run) {
       ->type_name("N");
   run.element_timeout = kDefaultElementTimeout;
   app.add_option("--element-timeout", run.element_timeout, "Seconds after which one element is given up; 0 for never")
-      ->check(CLI::NonNegativeNumber.description(""))
+      ->check(
+          [](const std::string& text) { return std::strtod(text.c_str(), nullptr) >= 0 ? "" : "must be 0 or more"; })
       ->type_name("S")
       ->capture_default_str();
 }

@@ -1,3 +1,5 @@
+import json
+import os
 import subprocess
 from pathlib import Path
 
@@ -7,12 +9,18 @@ ROOT = Path(__file__).resolve().parents[2]
 
 
 @pytest.fixture(scope="session")
-def ifckernel():
+def program():
+    """The program under test; IFCKERNEL_PROGRAM names one from another build."""
+    return Path(os.environ.get("IFCKERNEL_PROGRAM", ROOT / "build" / "ifckernel")).resolve()
+
+
+@pytest.fixture(scope="session")
+def ifckernel(program):
     """Runs the program with the given arguments; keywords go to subprocess.run."""
 
     def run(*arguments, **options):
         options = {"capture_output": True, "text": True, "timeout": 120, "check": False} | options
-        return subprocess.run([ROOT / "build" / "ifckernel", *map(str, arguments)], **options)
+        return subprocess.run([program, *map(str, arguments)], **options)
 
     return run
 
@@ -20,3 +28,19 @@ def ifckernel():
 @pytest.fixture(scope="session")
 def pavilion():
     return ROOT / "examples" / "models" / "pavilion.ifc"
+
+
+@pytest.fixture
+def convert(ifckernel, tmp_path):
+    """Converts a model into the test's folder. The result also has `output`, a path, and `elements`, as reported."""
+
+    def run(model, name, *arguments, **options):
+        output, report = tmp_path / name, tmp_path / "report.json"
+        output.parent.mkdir(exist_ok=True)
+        report.unlink(missing_ok=True)
+        result = ifckernel("convert", model, output, "--report", report, *arguments, **options)
+        result.output = output
+        result.elements = json.loads(report.read_bytes())["elements"] if report.exists() else []
+        return result
+
+    return run

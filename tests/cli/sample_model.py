@@ -1,0 +1,79 @@
+"""Small IFC files for tests, written instance by instance."""
+
+import struct
+import zlib
+
+
+def spelled(text):
+    """A STEP string literal with every character escaped."""
+    return "'\\X4\\" + "".join(f"{ord(c):08X}" for c in text) + "\\X0\\'"
+
+
+def png(width=1, height=1):
+    """A grey pixel, under a header that claims this size."""
+
+    def chunk(body):
+        return struct.pack(">I", len(body) - 4) + body + struct.pack(">I", zlib.crc32(body))
+
+    header = b"IHDR" + struct.pack(">IIBBBBB", width, height, 8, 0, 0, 0, 0)
+    return b"\x89PNG\r\n\x1a\n" + chunk(header) + chunk(b"IDAT" + zlib.compress(b"\0\x80")) + chunk(b"IEND")
+
+
+class SampleModel:
+    def __init__(self, project="'Sample'"):
+        self.instances = []
+        self.global_ids = []
+        self.origin = self.add("IFCCARTESIANPOINT((0.,0.,0.))")
+        self.axes = self.add(f"IFCAXIS2PLACEMENT3D({self.origin},$,$)")
+        self.placement = self.add(f"IFCLOCALPLACEMENT($,{self.axes})")
+        self.context = self.add(f"IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,1.E-5,{self.axes},$)")
+        units = self.add(f"IFCUNITASSIGNMENT(({self.add('IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.)')}))")
+        self.add(f"IFCPROJECT('{'P' * 22}',$,{project},$,$,$,$,({self.context}),{units})")
+
+    def add(self, text):
+        """Returns the reference to the new instance; equal instances are shared."""
+        if text not in self.instances:
+            self.instances.append(text)
+        return f"#{self.instances.index(text) + 1}"
+
+    def block(self, size=1):
+        return self.add(f"IFCBLOCK({self.axes},{size},{size},{size})")
+
+    def textured(self, url, size=1):
+        """A triangle that shows the image."""
+        points = self.add(f"IFCCARTESIANPOINTLIST3D(((0.,0.,0.),({size},0.,0.),(0.,{size},0.)))")
+        item = self.add(f"IFCTRIANGULATEDFACESET({points},$,.F.,((1,2,3)),$)")
+        image = self.add(f"IFCIMAGETEXTURE(.T.,.T.,$,$,$,{spelled(url)})")
+        corners = self.add("IFCTEXTUREVERTEXLIST(((0.,0.),(1.,0.),(0.,1.)))")
+        self.add(f"IFCINDEXEDTRIANGLETEXTUREMAP(({image}),{item},{corners},((1,2,3)))")
+        return self.styled(item, "'Image'", self.add(f"IFCSURFACESTYLEWITHTEXTURES(({image}))"))
+
+    def styled(self, item, name, *more):
+        shading = self.add(f"IFCSURFACESTYLESHADING({self.add('IFCCOLOURRGB($,1.,0.5,0.)')},0.)")
+        style = self.add(f"IFCSURFACESTYLE({name},.BOTH.,({','.join((shading, *more))}))")
+        self.add(f"IFCSTYLEDITEM({item},({style}),$)")
+        return item
+
+    def representation(self, *items):
+        return self.add(f"IFCSHAPEREPRESENTATION({self.context},'Body',$,({','.join(items)}))")
+
+    def mapped(self, *items):
+        source = self.add(f"IFCREPRESENTATIONMAP({self.axes},{self.representation(*items)})")
+        target = self.add(f"IFCCARTESIANTRANSFORMATIONOPERATOR3D($,$,{self.origin},$,$)")
+        return self.add(f"IFCMAPPEDITEM({source},{target})")
+
+    def element(self, item, name="'Element'", global_id=None):
+        """Returns the GlobalId."""
+        self.global_ids.append(global_id or f"{len(self.global_ids):022}")
+        shape = self.add(f"IFCPRODUCTDEFINITIONSHAPE($,$,({self.representation(item)}))")
+        self.add(f"IFCBUILDINGELEMENTPROXY({spelled(self.global_ids[-1])},$,{name},$,$,{self.placement},{shape},$,$)")
+        return self.global_ids[-1]
+
+    def text(self):
+        header = "ISO-10303-21;\nHEADER;\nFILE_SCHEMA(('IFC4'));\nENDSEC;\nDATA;\n"
+        data = "".join(f"#{number}={text};\n" for number, text in enumerate(self.instances, 1))
+        return f"{header}{data}ENDSEC;\nEND-ISO-10303-21;\n"
+
+    def save(self, path):
+        path.write_text(self.text())
+        return path
