@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 #include <limits>
+#include <numbers>
+#include <numeric>
 
 namespace ifckernel::kernel {
 namespace {
@@ -82,10 +84,16 @@ void Delaunay::insert_vertices(Index count, std::vector<Index>& merged) {
     merged[vertex] = location.on == Location::On::vertex ? origin(location.edge) : vertex;
     if (merged[vertex] == vertex) insert_at(location, vertex);
   };
-  // Coarse to fine along the loops: each walk starts at a neighbour, and no vertex gathers a great fan of edges.
+  // Coarse to fine along the loops, so that each walk starts at a neighbour; and scattered within each level, so that
+  // no great fan of edges is handed on from vertex to vertex.
   if (count > 0) insert(0, count);
   for (Index stride = std::bit_floor(count); stride > 0; stride /= 2) {
-    for (Index vertex = stride; vertex < count; vertex += 2 * stride) insert(vertex, merged[vertex - stride]);
+    const Index in_level = (count + stride - 1) / (2 * stride);
+    Index leap = static_cast<Index>(in_level / std::numbers::phi) + 1;
+    while (std::gcd(leap, in_level) > 1 && in_level > 0) ++leap;
+    for (Index i = 0, place = 0; i < in_level; ++i, place = (place + leap) % in_level) {
+      insert((2 * place + 1) * stride, merged[2 * place * stride]);
+    }
   }
 }
 
