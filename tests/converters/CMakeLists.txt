@@ -1,8 +1,11 @@
 ifckernel_tests(
   converters
   LIBRARIES ifckernel_converters
-  SOURCES face_test.cpp
+  SOURCES alignment_test.cpp
+          face_test.cpp
           model_test.cpp
           profile_test.cpp
           sample.cpp
-          solid_test.cpp)
+          solid_test.cpp
+          stream_test.cpp
+          sweep_test.cpp)

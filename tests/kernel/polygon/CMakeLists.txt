@@ -1,0 +1,1 @@
+ifckernel_tests(polygon LIBRARIES ifckernel_polygon SOURCES triangulate_test.cpp)
