@@ -107,21 +107,23 @@ std::vector<double> shares_of(const Path& path) {
   return shares;
 }
 
-/// Each vertex goes to the one about as far along in the outline that has most.
+/// Each span goes to the one about as far along in the outline that has most; repeated points fill the rest. Unlike
+/// split spans, those give no face where two neighbours both have them.
 void match_by_length(Outlines& outlines) {
   const std::vector<double> richest =
       shares_of(*std::ranges::max(outlines, {}, [](const Outline& outline) { return outline.path->size(); }).path);
   for (Outline& outline : outlines) {
     const std::vector<double> own = shares_of(*outline.path);
-    std::vector<std::size_t> places{0};
-    for (std::size_t i = 1; i + 1 < own.size(); ++i) {
-      std::size_t place = places.back() + 1;
+    Path padded;
+    for (std::size_t i = 0; i < outline.path->size(); ++i) {
+      const Span& span = (*outline.path)[i];
       const std::size_t furthest = richest.size() - (own.size() - i);
-      while (place < furthest && richest[place] + richest[place + 1] < 2 * own[i]) ++place;
-      places.push_back(place);
+      while (padded.size() < furthest && richest[padded.size() + 1] * 2 < own[i] + own[i + 1])
+        padded.push_back({span.start, span.start});
+      padded.push_back(span);
     }
-    places.push_back(richest.size() - 1);
-    spread(*outline.path, places, richest.size() - 1);
+    padded.resize(richest.size() - 1, Span{padded.back().end, padded.back().end});
+    *outline.path = std::move(padded);
   }
 }
 
