@@ -35,16 +35,25 @@ std::vector<double> following_twist(const Span& span, const std::vector<double>&
     const Vec3 change = normal_at(std::lerp(shares[i], shares[i - 1], kInset)) - before;
     const double twist = norm(rejection(change, normalized(chord)));
     const Index parts = step_count(std::sqrt(twist * norm(chord) / 8 / fineness.deflection), context);
-    for (Index part = 1; part <= parts; ++part) result.push_back(std::lerp(shares[i - 1], shares[i], static_cast<double>(part) / parts));
+    for (Index part = 1; part <= parts; ++part)
+      result.push_back(std::lerp(shares[i - 1], shares[i], static_cast<double>(part) / parts));
   }
   return result;
 }
 
+constexpr std::string_view kUnfitBounds = "the bounds of a face cross or leave its surface";
+
 /// Meshes one shell. Each edge is sampled once, so its faces share the points.
 class ShellMesher {
  public:
-  ShellMesher(const Brep& brep, const std::vector<BrepFace>& faces, const Fineness& fineness, Context& context)
-      : brep_(brep), faces_(faces), fineness_(fineness), context_(context), edges_(brep.edges.size()) {
+  ShellMesher(const Brep& brep, const std::vector<BrepFace>& faces, const Fineness& fineness,
+              const Fineness& edge_fineness, Context& context)
+      : brep_(brep),
+        faces_(faces),
+        fineness_(fineness),
+        edge_fineness_(edge_fineness),
+        context_(context),
+        edges_(brep.edges.size()) {
     result_.points = brep.vertices;
     result_.solid = brep.solid;
     charts_.reserve(faces.size());
@@ -77,9 +86,9 @@ class ShellMesher {
   struct SampledEdge {
     int uses = 0;
     bool beside_double_bend = false;
-std::vector<const SurfaceChart*> twisting;  ///< Its surfaces that may twist about it.
-    std::vector<double> poles;     ///< The shares at which it passes over a pole of one of its faces.
-    Index first_point = kNoIndex;  ///< Of those between its vertices.
+    std::vector<const SurfaceChart*> twisting;  ///< Its surfaces that may twist about it.
+    std::vector<double> poles;                  ///< The shares at which it passes over a pole of one of its faces.
+    Index first_point = kNoIndex;               ///< Of those between its vertices.
     Index point_count = 0;
   };
 
@@ -89,7 +98,7 @@ std::vector<const SurfaceChart*> twisting;  ///< Its surfaces that may twist abo
     ++edge.uses;
     edge.beside_double_bend = edge.beside_double_bend || bends_both_ways(chart.surface());
     if (std::holds_alternative<BSplineSurface>(chart.surface())) edge.twisting.push_back(&chart);
-for (const int direction : {0, 1}) {
+    for (const int direction : {0, 1}) {
       for (const std::optional<Vec3>& pole : chart.range(direction).poles) {
         if (!pole || std::min(distance(*pole, span.start), distance(*pole, span.end)) <= tolerance::kPole) continue;
         const double share = project(span, *pole);
@@ -112,11 +121,12 @@ for (const int direction : {0, 1}) {
     double from = 0;
     for (const double to : edge.poles) {
       const Span piece = subspan(span, from, to);
-      std::vector<double> shares = sample(piece, fineness_.finer(edge.beside_double_bend ? 2 : 1), context_);
+      std::vector<double> shares = sample(piece, edge_fineness_.finer(edge.beside_double_bend ? 2 : 1), context_);
       const auto* spline = std::get_if<BSplineCurve>(span.curve.get());
       // Two curved edges between the same vertices must not fall together.
       if (shares.size() == 2 && span.curve && (spline == nullptr || spline->basis.degree > 1)) shares = {0, 0.5, 1};
-for (const SurfaceChart* chart : edge.twisting) shares = following_twist(piece, shares, *chart, fineness_.finer(2), context_);
+      for (const SurfaceChart* chart : edge.twisting)
+        shares = following_twist(piece, shares, *chart, edge_fineness_.finer(2), context_);
       for (const double share : std::span(shares).subspan(1)) result_.points.push_back(evaluate(piece, share).position);
       from = to;
     }
@@ -163,10 +173,15 @@ for (const SurfaceChart* chart : edge.twisting) shares = following_twist(piece, 
       append_points(face.loops[i], loops[i]);
       if (!face.same_sense) std::ranges::reverse(loops[i]);
     }
-    const std::optional<FaceDomain> domain = lay_out(chart, loops, result_.points, fineness_.finer(2), context_);
+    std::optional<FaceDomain> domain = lay_out(chart, loops, result_.points, edge_fineness_.finer(2), context_);
+    if (!domain && brep_.solid && faces_.size() == 1) {
+      domain = lay_out(chart, {}, result_.points, edge_fineness_.finer(2), context_);
+      context_.warn(Code{"loops-ignored"}, face.source,
+                    "The loops of a closed face make no sense, so it is all of its surface.");
+    }
     if (!domain) throw Declined{face.source, "a face could not be laid flat"};
     const std::optional<double> gap = facet_curved_face(*domain, face.same_sense, fineness_, context_, result_);
-    if (!gap) throw Declined{face.source, "the bounds of a face cross or leave its surface"};
+    if (!gap) throw Declined{face.source, kUnfitBounds};
     if (*gap > tolerance::kEdgeOffSurface) {
       context_.warn(Code{"edge-off-surface"}, face.source,
                     fmt::format("An edge lies {:.2g} m off the face's surface.", *gap));
@@ -183,11 +198,38 @@ for (const SurfaceChart* chart : edge.twisting) shares = following_twist(piece, 
   const Brep& brep_;
   const std::vector<BrepFace>& faces_;
   Fineness fineness_;
+  Fineness edge_fineness_;
   Context& context_;
   std::vector<SampledEdge> edges_;
   std::vector<SurfaceChart> charts_;
   Polyhedron result_;
 };
+
+struct ShellFacets {
+  Polyhedron polyhedron;
+  bool closed = false;
+};
+
+/// Where a surface turns sharply beside an edge, the edge's chords can be too long for any triangle on them to fit.
+/// Shorter chords are far cheaper than the exact way, whose mesher takes minutes over a large free-form face.
+ShellFacets facet_shell(const Brep& brep, const std::vector<BrepFace>& faces, const Fineness& fineness,
+                        Context& context) {
+  const auto attempt = [&](const Fineness& edge_fineness) {
+    Context own = context.branch();
+    ShellMesher mesher(brep, faces, fineness, edge_fineness, own);
+    const bool closed = mesher.is_closed();
+    ShellFacets facets{std::move(mesher).build(), closed};
+    context.report(own.findings());
+    return facets;
+  };
+  try {
+    return attempt(fineness);
+  } catch (const Declined& declined) {
+    if (declined.reason != kUnfitBounds) throw;
+  }
+  constexpr double kFinerEdges = 16;
+  return attempt(fineness.finer(kFinerEdges));
+}
 
 void turn_over(Polyhedron& polyhedron) {
   for (Index face = 0; face < polyhedron.face_count(); ++face) reverse_face(polyhedron, face);
@@ -198,9 +240,7 @@ void turn_over(Polyhedron& polyhedron) {
 Polyhedron facet_brep(const Brep& brep, const Fineness& fineness, Context& context) {
   Polyhedron result;
   for (const std::vector<BrepFace>& faces : brep.shells) {
-    ShellMesher mesher(brep, faces, fineness, context);
-    const bool closed = mesher.is_closed();
-    Polyhedron raw = std::move(mesher).build();
+    auto [raw, closed] = facet_shell(brep, faces, fineness, context);
 
     const bool first = &faces == brep.shells.data();
     const bool cavity = brep.solid && !first;
