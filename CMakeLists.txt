@@ -6,6 +6,7 @@ project(
   LANGUAGES C CXX)
 
 option(IFCKERNEL_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(IFCKERNEL_BUILD_FUZZERS "Build the libFuzzer targets with the tests; needs Clang" OFF)
 option(IFCKERNEL_WARNINGS_AS_ERRORS "Fail on compiler warnings" OFF)
 
 include(cmake/Toolchain.cmake)
