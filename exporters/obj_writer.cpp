@@ -15,6 +15,9 @@ using kernel::Index;
 
 constexpr int kDirectionDecimals = 5;
 
+/// Text is handled in pieces: as one growing string, that of a large element would take more memory than its mesh.
+constexpr std::size_t kPieceSize = std::size_t{1} << 18U;
+
 /// The names of materials, and the MTL file and images that go beside the OBJ file.
 class MaterialLibrary {
  public:
@@ -70,13 +73,19 @@ class MaterialLibrary {
 
 /// An element with all but its faces as text; those must wait for the numbers of the vertices before it.
 struct Group {
-  std::string text;
+  std::vector<std::string> text;
   Mesh mesh;
   std::vector<Index> normal_of_corner;
   Index normal_count = 0;
 };
 
-void append_line(std::string& text, std::string_view keyword, std::initializer_list<double> values, int decimals) {
+void append_line(std::vector<std::string>& pieces, std::string_view keyword, std::initializer_list<double> values,
+                 int decimals) {
+  if (pieces.back().size() >= kPieceSize) {
+    pieces.back().shrink_to_fit();
+    pieces.emplace_back();
+  }
+  std::string& text = pieces.back();
   text += keyword;
   for (const double value : values) {
     text += ' ';
@@ -115,8 +124,8 @@ class ObjWriter final : public Writer {
     group->mesh = kernel::merged(kernel::mesh_instances(bodies, meshes_, context));
     if (group->mesh.triangles.empty()) return {};
 
-    group->text = fmt::format(
-        "g {}\n", element.global_id().empty() ? std::to_string(element.id()) : as_word(element.global_id()));
+    group->text.push_back(fmt::format(
+        "g {}\n", element.global_id().empty() ? std::to_string(element.id()) : as_word(element.global_id())));
     const int decimals = setup_.unit == LengthUnit::millimetre ? 5 : 8;
     for (const Vec3& position : group->mesh.positions) {
       const Vec3 p = position * setup_.scale();
@@ -132,13 +141,17 @@ class ObjWriter final : public Writer {
 
  private:
   void add(const Group& group) {
-    setup_.file.append(group.text);
+    for (const std::string& piece : group.text) setup_.file.append(piece);
     std::string text;
     for (const MeshPart& part : group.mesh.parts) {
       if (part.material && materials_.empty()) text += fmt::format("mtllib {}\n", materials_.file_name());
       if (part.material || !materials_.empty()) text += fmt::format("usemtl {}\n", materials_.name_of(part.material));
-      for (std::size_t t = part.first_triangle; t < part.first_triangle + part.triangle_count; ++t)
+      for (std::size_t t = part.first_triangle; t < part.first_triangle + part.triangle_count; ++t) {
         append_face(text, group, t);
+        if (text.size() < kPieceSize) continue;
+        setup_.file.append(text);
+        text.clear();
+      }
     }
     setup_.file.append(text);
     positions_ += group.mesh.positions.size();
