@@ -1,2 +1,7 @@
-add_executable(count_advanced_breps count_advanced_breps.cpp)
-target_link_libraries(count_advanced_breps PRIVATE ifckernel_converters)
+find_package(benchmark REQUIRED)
+
+foreach(program check_volumes count_advanced_breps micro_benchmarks)
+  add_executable(${program} ${program}.cpp)
+  target_link_libraries(${program} PRIVATE ifckernel_exporters)
+endforeach()
+target_link_libraries(micro_benchmarks PRIVATE benchmark::benchmark)
