@@ -3,6 +3,7 @@
 #include "converters/curves/curve.hpp"
 #include "converters/surfaces/control_net.hpp"
 #include "converters/surfaces/surface.hpp"
+#include "kernel/shape/surface_chart.hpp"
 #include "kernel/tolerances.hpp"
 
 namespace ifckernel::converters {
@@ -26,6 +27,14 @@ bool joins_same_ends(const ParametricCurve& a, const ParametricCurve& b) {
 std::optional<ParametricCurve> side_like(const kernel::Surface& surface, const ParametricCurve& faulty) {
   const auto* spline = std::get_if<kernel::BSplineSurface>(&surface);
   if (spline == nullptr) return std::nullopt;
+  const kernel::SurfaceChart chart(surface);
+  const ParametricCurve at_rest{{{{faulty.start(), faulty.start()}, faulty.first(), faulty.last()}}};
+  for (const auto& poles : {chart.range(0).poles, chart.range(1).poles}) {
+    for (const std::optional<Vec3>& pole : poles) {
+      if (pole && distance(*pole, faulty.start()) <= tolerance::kPole && joins_same_ends(at_rest, faulty))
+        return at_rest;
+    }
+  }
   std::optional<ParametricCurve> best;
   double least_turn = kTurn;
   for (const kernel::Span& side : rim_of(clamped(*spline))) {
