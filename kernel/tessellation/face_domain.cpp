@@ -91,7 +91,8 @@ class DomainBuilder {
     }
     if (!complete_rings()) return std::nullopt;
     std::optional<DomainLoop> outer = join_rings();
-    return outer ? with_holes(std::move(*outer)) : std::nullopt;
+    if (!outer) return std::nullopt;
+    return with_holes(std::move(*outer));
   }
 
  private:
@@ -293,21 +294,25 @@ class DomainBuilder {
     return outer;
   }
 
-  std::optional<FaceDomain> with_holes(DomainLoop outer) {
-    const std::vector<Vec2> outline = outline_of(outer);
+  /// A loop that lies beside the outer one instead of in it bounds a further patch.
+  FaceDomain with_holes(DomainLoop outer) {
+    std::vector<std::vector<Vec2>> patches{outline_of(outer)};
     const Vec2 middle = mean_of(outer);
     FaceDomain domain{chart_, {std::move(outer)}};
-    for (DomainLoop& hole : islands_) {
-      if (area_of(hole) > 0) std::ranges::reverse(hole);
-      const Vec2 inside = lerp(hole[0].at, mean_of(hole), tolerance::kKink);
+    for (DomainLoop& loop : islands_) {
+      const Vec2 inside = lerp(loop[0].at, mean_of(loop), tolerance::kKink);
       const Vec2 nearest{shift_to(chart_.x(), inside.x, middle.x), shift_to(chart_.y(), inside.y, middle.y)};
       const double lap = chart_.x().closed ? chart_.x().period() : 0;
       const std::array offsets{nearest, nearest + Vec2{lap, 0}, nearest - Vec2{lap, 0}};
-      const auto* fitting = std::ranges::find_if(
-          offsets, [&](const Vec2& offset) { return winding_number(outline, inside + offset) != 0; });
-      if (fitting == offsets.end()) return std::nullopt;
-      shift(hole, *fitting);
-      domain.loops.push_back(std::move(hole));
+      const auto* fitting = std::ranges::find_if(offsets, [&](const Vec2& offset) {
+        return std::ranges::any_of(patches,
+                                   [&](const auto& patch) { return winding_number(patch, inside + offset) != 0; });
+      });
+      const bool is_hole = fitting != offsets.end();
+      if ((area_of(loop) > 0) == is_hole) std::ranges::reverse(loop);
+      shift(loop, is_hole ? *fitting : nearest);
+      if (!is_hole) patches.push_back(outline_of(loop));
+      domain.loops.push_back(std::move(loop));
     }
     return domain;
   }
