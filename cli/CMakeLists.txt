@@ -6,3 +6,9 @@ target_link_libraries(ifckernel_cli PRIVATE ifckernel_occt_on_demand CLI11::CLI1
 ifckernel_check_includes(ifckernel_cli cli)
 set_target_properties(ifckernel_cli PROPERTIES BUILD_RPATH "$ORIGIN;${PROJECT_BINARY_DIR}")
 add_dependencies(ifckernel_cli ifckernel_occt_module)
+
+# With two threads, mimalloc takes a tenth off a steel model's time. Sanitizers bring their own allocator.
+find_library(IFCKERNEL_MIMALLOC_LIBRARY mimalloc)
+if(IFCKERNEL_MIMALLOC_LIBRARY AND NOT SKBUILD AND NOT CMAKE_BUILD_TYPE STREQUAL "Sanitize")
+  target_link_libraries(ifckernel_cli PRIVATE -Wl,--push-state,--no-as-needed ${IFCKERNEL_MIMALLOC_LIBRARY} -Wl,--pop-state)
+endif()

@@ -57,6 +57,8 @@ ifckernel_layer(
           sweeps/sweep_range.cpp
           sweeps/swept_disk.cpp
           sweeps/tapered_solid.cpp
+          threads.cpp
           topology/advanced_faces.cpp
           topology/edge_curve.cpp
-          topology/shells.cpp)
+          topology/shells.cpp
+          work_board.cpp)

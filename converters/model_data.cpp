@@ -20,6 +20,7 @@ void check_voids(Reader& reader) {
 
 ModelData::ModelData(schema::Source source, std::filesystem::path origin, const OpenOptions& options)
     : path(std::move(origin)),
+      threads(options.threads),
       file(std::move(source), options.limits, options.threads),
       diagnostics(file.diagnostics()),
       caches(std::make_unique<Caches>()) {

@@ -49,6 +49,7 @@ class ModelData {
   ~ModelData();
 
   std::filesystem::path path;
+  unsigned threads;  ///< As in OpenOptions.
   schema::File file;
   Relations relations{file};
   std::vector<Diagnostic> diagnostics;

@@ -165,12 +165,18 @@ Scanner scan_in_chunks(std::string_view text, std::size_t start, Version version
 }
 
 /// A stable sort that makes use of the long ascending runs which exporters write, and which hardly overlap.
-void sort_by_id(std::span<Record> records) {
+void sort_by_id(std::span<Record> records, std::size_t threads) {
   if (std::ranges::is_sorted(records, {}, &Record::id)) return;
   const std::span<Record> left = records.first(records.size() / 2);
   const std::span<Record> right = records.subspan(left.size());
-  sort_by_id(left);
-  sort_by_id(right);
+  if (threads > 1) {
+    auto other = std::async(std::launch::async | std::launch::deferred, sort_by_id, left, threads / 2);
+    sort_by_id(right, threads - threads / 2);
+    other.get();
+  } else {
+    sort_by_id(left, 1);
+    sort_by_id(right, 1);
+  }
   std::inplace_merge(std::ranges::upper_bound(left, right.front().id, {}, &Record::id), right.begin(),
                      std::ranges::lower_bound(right, left.back().id, {}, &Record::id),
                      [](const Record& a, const Record& b) { return a.id < b.id; });
@@ -185,19 +191,19 @@ bool same_instance(std::string_view text, const Record& a, const Record& b) {
 
 Index::Index(std::string_view text, std::size_t start, Version version, unsigned threads) {
   const std::size_t wanted = threads != 0 ? threads : std::thread::hardware_concurrency();
-  Scanner scanner =
-      scan_in_chunks(text, start, version, std::max<std::size_t>(1, std::min(wanted, text.size() / kLeastChunk)));
+  const std::size_t used = std::max<std::size_t>(1, std::min(wanted, text.size() / kLeastChunk));
+  Scanner scanner = scan_in_chunks(text, start, version, used);
   records_ = std::move(scanner.records);
   damage_ = std::move(scanner.damage);
   if (records_.size() >= std::numeric_limits<std::uint32_t>::max()) {
     throw Error("limit-exceeded", "the file has more than 2^32 instances");
   }
   if (std::ranges::adjacent_find(records_, std::greater_equal{}, &Record::id) != records_.end()) {
-    sort_by_id(records_);
+    sort_by_id(records_, used);
     resolve_repeats(text);
   }
-  const bool is_large = records_.size() > kLeastChunk / kShortInstance;
-  auto grouped = std::async(wanted > 1 && is_large ? std::launch::async | std::launch::deferred : std::launch::deferred,
+
+  auto grouped = std::async(used > 1 ? std::launch::async | std::launch::deferred : std::launch::deferred,
                             &Index::group_by_type, this);
   fill_buckets();
   grouped.get();

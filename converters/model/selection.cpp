@@ -8,6 +8,7 @@
 
 #include "converters/model/representation_choice.hpp"
 #include "converters/model/spatial_tree.hpp"
+#include "converters/threads.hpp"
 #include "schema/text.hpp"
 
 namespace ifckernel::converters {
@@ -132,24 +133,33 @@ std::vector<Element> select_elements(const std::shared_ptr<const ModelData>& mod
   const bool takes_all = schema::equal_ignoring_case(selection.representation, kReference);
   const bool takes_openings = names_body(selection.representation);
 
-  std::vector<Element> elements;
-  for (std::size_t i = 0; i < products.size(); ++i) {
+  std::vector<std::shared_ptr<const ElementSource>> sources(products.size());
+  const auto consider = [&](std::size_t i) {
     ElementSource element{.entity = products[i], .takes_openings = takes_openings, .global_id = identities[i]->first};
-    if (exclude.names(element) || (include.has_names() && !include.names(element))) continue;
-    if (!takes_all && is_immaterial(model->file.version(), products[i].type()) && !include.names_immaterial(element))
-      continue;
+    if (exclude.names(element) || (include.has_names() && !include.names(element))) return;
+    if (!takes_all && is_immaterial(model->file.version(), products[i].type()) && !include.names_immaterial(element)) {
+      return;
+    }
     element.container = container_of(*model, products[i]);
-    if (exclude.holds(element) || (include.has_storeys() && !include.holds(element))) continue;
+    if (exclude.holds(element) || (include.has_storeys() && !include.holds(element))) return;
 
     kernel::Context context;
     Reader reader(*model, context);
     element.representations = choose_representations(reader, products[i], selection.representation);
-    if (element.representations.empty() && context.findings().empty()) continue;
+    if (element.representations.empty() && context.findings().empty()) return;
     check_identity(reader, element, identities[i]->second);
     element.model = model;
     element.name = text_if_readable(products[i], Attr::Name);
     element.findings = context.findings();
-    elements.emplace_back(std::make_shared<const ElementSource>(std::move(element)));
+    sources[i] = std::make_shared<const ElementSource>(std::move(element));
+  };
+  constexpr std::size_t kProductsPerThread = 1000;
+  for_each_in_parallel(products.size(),
+                       std::min(usable_threads(model->threads), 1 + products.size() / kProductsPerThread), consider);
+
+  std::vector<Element> elements;
+  for (std::shared_ptr<const ElementSource>& source : sources) {
+    if (source) elements.emplace_back(std::move(source));
   }
   return elements;
 }
