@@ -70,6 +70,13 @@ inline constexpr double kVolumeShare = 1e-3;
 /// Placements that scale and shear alike to within this share one body in the exact formats.
 inline constexpr double kStretch = 1e-10;
 
+// Measures
+
+/// Volumes, areas and moments are worked out and stored to this share of their size.
+inline constexpr double kMeasure = 1e-8;
+/// Rounding in a chain of placements moves a point by up to this share of its coordinates.
+inline constexpr double kCoordinateShare = 1e-14;
+
 // Reading IFC
 
 /// Segments of a curve this close are meant to meet: a straight one is stretched, not bridged.

@@ -1,0 +1,75 @@
+#include "kernel/measure/integrals.hpp"
+
+#include <algorithm>
+
+#include "kernel/shape/transform.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::kernel {
+namespace {
+
+Moments moments_of(const Integrals& integrals, const Vec3& origin) {
+  if (integrals[0] == 0) return {.centroid = origin};
+  const Vec3 centroid = Vec3{integrals[1], integrals[2], integrals[3]} / integrals[0];
+  const Integrals central = moved(integrals, translation(-centroid));
+  Moments moments{.centroid = origin + centroid};
+  std::copy_n(central.begin() + kFirstOfSecond, moments.second.size(), moments.second.begin());
+  std::copy_n(central.begin() + kFirstOfThird, moments.third.size(), moments.third.begin());
+  return moments;
+}
+
+}  // namespace
+
+Integrals integrals_of(double amount, const Moments& moments, const Vec3& origin) {
+  Integrals central{amount};
+  std::ranges::copy(moments.second, central.begin() + kFirstOfSecond);
+  std::ranges::copy(moments.third, central.begin() + kFirstOfThird);
+  return moved(central, translation(moments.centroid - origin));
+}
+
+// In homogeneous coordinates the integrals are a symmetric tensor of order three, and the motion is linear.
+Integrals moved(const Integrals& integrals, const Transform& motion) {
+  const auto& [x, y, z, shift] = motion;
+  const std::array<std::array<double, 4>, 4> rows{
+      {{1, 0, 0, 0}, {shift.x, x.x, y.x, z.x}, {shift.y, x.y, y.y, z.y}, {shift.z, x.z, y.z, z.z}}};
+  Integrals result{};
+  for (std::size_t from = 0; from < kMonomials.size(); ++from) {
+    Monomial order = kMonomials[from];
+    do {
+      for (std::size_t to = 0; to < kMonomials.size(); ++to) {
+        const auto [a, b, c] = kMonomials[to];
+        result[to] += rows[a][order[0]] * rows[b][order[1]] * rows[c][order[2]] * integrals[from];
+      }
+    } while (std::next_permutation(order.begin(), order.end()));
+  }
+  return result;
+}
+
+void SurfaceSums::complete(Measures& measures, const Vec3& origin) const {
+  measures.area = surface[0];
+  measures.surface = moments_of(surface, origin);
+  if (!measures.closed) return;
+  // The divergence of the position times a monomial of degree n is 3 + n times that monomial.
+  Integrals solid = flux;
+  for (std::size_t i = 0; i < solid.size(); ++i) solid[i] /= 6 - static_cast<int>(std::ranges::count(kMonomials[i], 0));
+  // Faces that lie back to back are closed, but the centroid of their volume would be rounding noise.
+  if (std::abs(solid[0]) <= tolerance::kPoint * measures.area) solid = {};
+  measures.volume = solid[0];
+  measures.solid = moments_of(solid, origin);
+}
+
+SurfaceSums operator+(SurfaceSums a, const SurfaceSums& b) {
+  for (std::size_t i = 0; i < kMonomials.size(); ++i) {
+    a.surface[i] += b.surface[i];
+    a.flux[i] += b.flux[i];
+  }
+  return a;
+}
+
+SurfaceSums operator*(SurfaceSums sums, double factor) {
+  for (double& value : sums.surface) value *= factor;
+  for (double& value : sums.flux) value *= factor;
+  return sums;
+}
+
+}  // namespace ifckernel::kernel

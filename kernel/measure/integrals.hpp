@@ -1,0 +1,71 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+#include "ifckernel/measures.hpp"
+#include "kernel/shape/vector.hpp"
+
+namespace ifckernel::kernel {
+
+/// Three factors, each 0 for the number one, or 1, 2 or 3 for x, y or z.
+using Monomial = std::array<std::uint8_t, 3>;
+
+/// All up to the third degree: 1, x, y, z, and then those of Moments::second and Moments::third.
+inline constexpr std::array<Monomial, 20> kMonomials = [] {
+  std::array<Monomial, 20> all{};
+  std::size_t count = 0;
+  for (std::uint8_t a = 0; a < 4; ++a) {
+    for (std::uint8_t b = a; b < 4; ++b) {
+      for (std::uint8_t c = b; c < 4; ++c) all[count++] = {a, b, c};
+    }
+  }
+  return all;
+}();
+inline constexpr std::size_t kFirstOfSecond = 4;
+inline constexpr std::size_t kFirstOfThird = 10;
+
+/// The integral of each monomial over a volume or a surface.
+using Integrals = std::array<double, kMonomials.size()>;
+
+/// The value of each monomial at a point.
+inline Integrals monomials_at(const Vec3& p) {
+  const std::array<double, 4> factors{1, p.x, p.y, p.z};
+  Integrals values;
+#pragma GCC unroll 20
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    values[i] = factors[kMonomials[i][0]] * factors[kMonomials[i][1]] * factors[kMonomials[i][2]];
+  }
+  return values;
+}
+
+/// The integrals about `origin` of a volume or area of this `amount`.
+Integrals integrals_of(double amount, const Moments& moments, const Vec3& origin);
+
+/// Those of the image under `motion`, which must keep lengths.
+Integrals moved(const Integrals& integrals, const Transform& motion);
+
+/// Sums over the samples of a quadrature on a surface, from which the integrals over the volume within follow too.
+struct SurfaceSums {
+  Integrals surface{};
+  Integrals flux{};
+
+  /// A sample that stands for this much area, with the outward unit normal there.
+  void add(const Vec3& point, const Vec3& normal, double area) {
+    const Integrals values = monomials_at(point);
+    const double outflow = area * dot(point, normal);
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      surface[i] += area * values[i];
+      flux[i] += outflow * values[i];
+    }
+  }
+
+  /// Sets the area, the volume and their moments, given that the samples were measured from `origin`.
+  void complete(Measures& measures, const Vec3& origin) const;
+};
+
+SurfaceSums operator+(SurfaceSums a, const SurfaceSums& b);
+SurfaceSums operator*(SurfaceSums sums, double factor);
+
+}  // namespace ifckernel::kernel

@@ -1,0 +1,182 @@
+#include "kernel/measure/shape_difference.hpp"
+
+#include <algorithm>
+#include <functional>
+
+#include "kernel/measure/integrals.hpp"
+#include "kernel/measure/principal_axes.hpp"
+#include "kernel/shape/box.hpp"
+#include "kernel/shape/transform.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::kernel {
+namespace {
+
+using Kind = ShapeDifference::Kind;
+
+Vec3 absolute(const Vec3& v) { return {std::abs(v.x), std::abs(v.y), std::abs(v.z)}; }
+Vec3 larger(const Vec3& a, const Vec3& b) { return {std::max(a.x, b.x), std::max(a.y, b.y), std::max(a.z, b.z)}; }
+double largest(const Vec3& v) { return std::max({v.x, v.y, v.z}); }
+
+/// The greatest size of each coordinate in the box.
+Vec3 reach(const Box& box) { return larger(absolute(box.low), absolute(box.high)); }
+
+/// The furthest that a side of the box moves, apart from `shift`.
+double box_change(const Box& before, const Box& after, const Vec3& shift = {}) {
+  return largest(larger(absolute(after.low - before.low - shift), absolute(after.high - before.high - shift)));
+}
+
+/// The most that each monomial changes over this distance, within `reach` of the origin.
+Integrals variation(const Vec3& reach, const Vec3& distance) {
+  Integrals result = monomials_at(reach + distance);
+  const Integrals inner = monomials_at(reach);
+  for (std::size_t i = 0; i < result.size(); ++i) result[i] -= inner[i];
+  return result;
+}
+
+/// Holds each integral of one shape against that of another, both about the first one's centroid. An integral may
+/// differ by the amount that can be misplaced, times the most that its monomial is where that amount lies.
+class MomentTest {
+ public:
+  MomentTest(const Measures& before, const Measures& after, const Leeway& leeway)
+      : before_(before),
+        after_(after),
+        distance_(leeway.distance + tolerance::kPoint +
+                  tolerance::kCoordinateShare * std::max(largest(reach(before.box)), largest(reach(after.box)))),
+        relative_(leeway.relative + tolerance::kMeasure),
+        faceting_(before.faceting.distance + after.faceting.distance),
+        to_local_(translation(-before.surface.centroid)),
+        reach_(reach(grown(transformed(before.box, to_local_), box_leeway()))) {}
+
+  /// Where a curve ends in a sharp tip, the tip moves further than the curve.
+  [[nodiscard]] double box_leeway() const {
+    constexpr double kTipFactor = 3;
+    return distance_ + kTipFactor * faceting_;
+  }
+
+  /// Whether the second shape is the first after `motion`, which takes its offsets from `pivot` to those of the first
+  /// from its centroid.
+  [[nodiscard]] bool passes(const Vec3& pivot, const Transform& motion = {}) const {
+    Box curved = transformed(before_.faceting.box, to_local_);
+    extend(curved, transformed(after_.faceting.box, motion * translation(-pivot)));
+    curved = curved.empty() ? Box{{}, {}} : grown(curved, faceting_);
+
+    const double area = std::max(before_.area, after_.area);
+    const double facet_volume = before_.faceting.volume + after_.faceting.volume;
+    const double loose_area = distance_ * std::max(before_.area_rate, after_.area_rate) + relative_ * area;
+    Integrals surface =
+        allowance(loose_area, before_.faceting.area + after_.faceting.area, after_.area - before_.area, curved);
+    // Area also counts for more or less by being elsewhere.
+    const Integrals by_corners = variation(reach_, Vec3{1, 1, 1} * distance_);
+    const Integrals by_facets = variation(reach(curved), Vec3{1, 1, 1} * faceting_);
+    const double curved_area = faceting_ > 0 ? facet_volume / faceting_ : 0;
+    for (std::size_t i = 0; i < surface.size(); ++i) surface[i] += area * by_corners[i] + curved_area * by_facets[i];
+    if (!within(surface_change(pivot, motion), surface)) return false;
+
+    const double loose_volume = distance_ * area + relative_ * std::abs(before_.volume);
+    return within(solid_change(pivot, motion),
+                  allowance(loose_volume, facet_volume, after_.volume - before_.volume, curved));
+  }
+
+  /// The side of the least square or cube that explains the change in place.
+  [[nodiscard]] double least_change() const {
+    const Integrals most = monomials_at(reach_);
+    const Integrals surface = surface_change(before_.surface.centroid, {});
+    const Integrals solid = solid_change(before_.surface.centroid, {});
+    double side = 0;
+    for (std::size_t i = 0; i < most.size(); ++i) {
+      side = std::max({side, std::sqrt(surface[i] / most[i]), std::cbrt(solid[i] / most[i])});
+    }
+    // What has also moved away would otherwise count for more than it is.
+    return std::min(side, std::max(diagonal(before_.box), diagonal(after_.box)));
+  }
+
+ private:
+  /// `loose` may be misplaced anywhere, and `faceted` in the box `curved`. Of the latter, only what is really `gained`
+  /// weighs with the box's distance from the origin, so a small round hole far out does not blunt the test.
+  [[nodiscard]] Integrals allowance(double loose, double faceted, double gained, const Box& curved) const {
+    const Integrals anywhere = monomials_at(reach_);
+    const Integrals at_middle = monomials_at(absolute(centre(curved)));
+    const Integrals about_middle = variation(absolute(centre(curved)), (curved.high - curved.low) / 2);
+    const double net = std::min(faceted, std::abs(gained) + loose);
+    Integrals result;
+    for (std::size_t i = 0; i < result.size(); ++i) {
+      result[i] = loose * anywhere[i] + net * at_middle[i] + faceted * about_middle[i];
+    }
+    return result;
+  }
+
+  [[nodiscard]] Integrals surface_change(const Vec3& pivot, const Transform& motion) const {
+    return change(integrals_of(before_.area, before_.surface, before_.surface.centroid),
+                  moved(integrals_of(after_.area, after_.surface, pivot), motion));
+  }
+
+  [[nodiscard]] Integrals solid_change(const Vec3& pivot, const Transform& motion) const {
+    if (!before_.closed || !after_.closed) return {};
+    return change(integrals_of(before_.volume, before_.solid, before_.surface.centroid),
+                  moved(integrals_of(after_.volume, after_.solid, pivot), motion));
+  }
+
+  static Integrals change(Integrals before, const Integrals& after) {
+    for (std::size_t i = 0; i < before.size(); ++i) before[i] = std::abs(after[i] - before[i]);
+    return before;
+  }
+
+  static bool within(const Integrals& change, const Integrals& allowed) {
+    return std::ranges::equal(change, allowed, std::less_equal{});
+  }
+
+  const Measures& before_;
+  const Measures& after_;
+  double distance_;
+  double relative_;
+  double faceting_;
+  Transform to_local_;
+  Vec3 reach_;
+};
+
+/// Lays the principal axes over each other in all eight ways, those that do not mirror first.
+Kind congruence(const Measures& before, const Measures& after, const MomentTest& test) {
+  Transform to = principal_axes(before.surface);
+  Transform from = principal_axes(after.surface);
+  to.origin = from.origin = {};
+  for (const double handedness : {1.0, -1.0}) {
+    for (const auto& [x, y] : {std::pair{1.0, 1.0}, {1.0, -1.0}, {-1.0, 1.0}, {-1.0, -1.0}}) {
+      const Transform flip{{x, 0, 0}, {0, y, 0}, {0, 0, handedness * x * y}, {}};
+      if (test.passes(after.surface.centroid, to * flip * inverse(from))) {
+        return handedness > 0 ? Kind::turned : Kind::mirrored;
+      }
+    }
+  }
+  return Kind::reshaped;
+}
+
+Kind kind_of_change(const Measures& before, const Measures& after, const MomentTest& test) {
+  const Vec3 box_shift = centre(after.box) - centre(before.box);
+  const bool same_size = box_change(before.box, after.box, box_shift) <= test.box_leeway();
+  if (same_size && test.passes(before.surface.centroid + box_shift)) return Kind::shifted;
+  // In an unchanged box, it is a hole that has moved to the other end, and not the wall that has turned round.
+  if (box_change(before.box, after.box) <= test.box_leeway()) {
+    return congruence(before, after, test) == Kind::mirrored ? Kind::mirrored : Kind::reshaped;
+  }
+  if (test.passes(after.surface.centroid)) return same_size ? Kind::shifted : Kind::reshaped;
+  return congruence(before, after, test);
+}
+
+}  // namespace
+
+bool is_same(const Measures& before, const Measures& after, const Leeway& leeway) {
+  const MomentTest test(before, after, leeway);
+  return box_change(before.box, after.box) <= test.box_leeway() && test.passes(before.surface.centroid);
+}
+
+ShapeDifference shape_difference(const Measures& before, const Measures& after, const Leeway& leeway) {
+  if (is_same(before, after, leeway)) return {};
+  const MomentTest test(before, after, leeway);
+  const Kind kind = kind_of_change(before, after, test);
+  const double of_box = box_change(before.box, after.box);
+  if (kind == Kind::shifted) return {kind, distance(centre(before.box), centre(after.box))};
+  return {kind, kind == Kind::turned ? of_box : std::max(of_box, test.least_change())};
+}
+
+}  // namespace ifckernel::kernel
