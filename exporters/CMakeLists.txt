@@ -1,11 +1,27 @@
 ifckernel_layer(
   exporters
-  USES converters
+  USES converters measure
   LIBRARIES nlohmann_json::nlohmann_json
-  SOURCES brep_writer.cpp
+  SOURCES baseline/baseline_json.cpp
+          baseline/measure.cpp
+          baseline/take_off.cpp
+          batch/batch_report.cpp
+          batch/plan.cpp
+          batch/state.cpp
+          batch/task.cpp
+          brep_writer.cpp
+          compare/change_pictures.cpp
+          compare/compare.cpp
+          compare/comparison_report.cpp
+          compare/pairing.cpp
+          element_files.cpp
+          formats.cpp
           glb/document.cpp
           glb/glb_writer.cpp
           glb/packed_mesh.cpp
+          input_file.cpp
+          markup.cpp
+          model_files.cpp
           obj_writer.cpp
           output_file.cpp
           picture.cpp
@@ -17,7 +33,10 @@ ifckernel_layer(
           step/geometry_encoder.cpp
           step/step_writer.cpp
           stl_writer.cpp
+          table.cpp
           text.cpp
           write.cpp)
+
+set_property(SOURCE batch/state.cpp PROPERTY COMPILE_DEFINITIONS IFCKERNEL_VERSION="${PROJECT_VERSION}")
 
 add_subdirectory(on_demand)

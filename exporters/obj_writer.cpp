@@ -33,9 +33,9 @@ class MaterialLibrary {
     return entry->second;
   }
 
-  void write() const {
-    for (const auto& [name, texture] : images_) write_file(name, texture->bytes);
-    if (!empty()) write_file(file_name(), text_);
+  void write(Report& report) const {
+    for (const auto& [name, texture] : images_) write_file(name, texture->bytes, report);
+    if (!empty()) write_file(file_name(), text_, report);
   }
 
  private:
@@ -56,10 +56,9 @@ class MaterialLibrary {
     return name;
   }
 
-  void write_file(const std::string& name, std::string_view bytes) const {
-    OutputFile file(folder_ / name);
-    file.append(bytes);
-    file.commit();
+  void write_file(const std::string& name, std::string_view bytes, Report& report) const {
+    write_whole(folder_ / name, bytes);
+    report.files.push_back(folder_ / name);
   }
 
   std::filesystem::path folder_;
@@ -137,7 +136,7 @@ class ObjWriter final : public Writer {
     return {[this, group] { add(*group); }, group->mesh.triangles.size()};
   }
 
-  void finish(Report& /*report*/) override { materials_.write(); }
+  void finish(Report& report) override { materials_.write(report); }
 
  private:
   void add(const Group& group) {

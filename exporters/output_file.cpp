@@ -109,4 +109,17 @@ void OutputFile::fail() const {
   throw Error("cannot-write", fmt::format("Cannot write {}: {}.", target_.string(), reason));
 }
 
+void write_whole(const std::filesystem::path& target, std::string_view bytes) {
+  OutputFile file(target);
+  file.append(bytes);
+  file.commit();
+}
+
+void make_folders(const std::filesystem::path& folder) {
+  std::error_code error;
+  std::filesystem::create_directories(folder, error);
+  if (error)
+    throw Error("cannot-write", fmt::format("Cannot make the folder {}: {}.", folder.string(), error.message()));
+}
+
 }  // namespace ifckernel::exporters

@@ -38,4 +38,10 @@ class OutputFile {
   std::string buffer_;
 };
 
+/// Writes a small file in one go.
+void write_whole(const std::filesystem::path& target, std::string_view bytes);
+
+/// Makes a folder and those above it, unless they are there. Throws Error if it cannot.
+void make_folders(const std::filesystem::path& folder);
+
 }  // namespace ifckernel::exporters

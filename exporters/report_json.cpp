@@ -52,9 +52,7 @@ std::string to_json(const Report& report) {
 }
 
 void write_report(const Report& report, const std::filesystem::path& path) {
-  exporters::OutputFile file(path);
-  file.append(to_json(report));
-  file.commit();
+  exporters::write_whole(path, to_json(report));
 }
 
 }  // namespace ifckernel

@@ -67,4 +67,11 @@ std::string as_word(std::string_view name) {
   return word;
 }
 
+std::string lower_case(std::string text) {
+  for (char& c : text) {
+    if (c >= 'A' && c <= 'Z') c += 'a' - 'A';
+  }
+  return text;
+}
+
 }  // namespace ifckernel::exporters

@@ -22,4 +22,7 @@ void append_json_string(std::string& text, std::string_view value);
 /// A name that is one word in a line-based format: blanks, control characters, '#' and '\' become '_'.
 std::string as_word(std::string_view name);
 
+/// Only ASCII letters change.
+std::string lower_case(std::string text);
+
 }  // namespace ifckernel::exporters

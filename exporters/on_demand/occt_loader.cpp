@@ -24,6 +24,10 @@ kernel::Polyhedron kernel::facet_exact(const Shape& shape, const MeshOptions& op
   return occt().facet(shape, options, context);
 }
 
+std::optional<Measures> kernel::exact_measures(const std::vector<PlacedBody>& bodies, Context& context) {
+  return occt().measures(bodies, context);
+}
+
 std::unique_ptr<exporters::Writer> exporters::make_step_writer(const WriterSetup& setup) {
   return occt().step_writer(setup);
 }

@@ -2,6 +2,7 @@
 
 #include "exporters/writer.hpp"
 #include "kernel/exact/facet_exact.hpp"
+#include "kernel/measure/exact_measures.hpp"
 
 namespace ifckernel::exporters {
 
@@ -9,6 +10,7 @@ namespace ifckernel::exporters {
 /// in a module of their own, which it loads when one is first made. The library links them as usual.
 struct OcctModule {
   decltype(&kernel::facet_exact) facet;
+  decltype(&kernel::exact_measures) measures;
   decltype(&make_step_writer) step_writer;
   decltype(&make_brep_writer) brep_writer;
 };

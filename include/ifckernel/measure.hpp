@@ -39,7 +39,6 @@ struct MeasuredElement {
   std::string name;
   std::optional<Measures> measures;     ///< None if it failed or is empty.
   std::vector<Diagnostic> diagnostics;  ///< Their ids and lines are not stored.
-  EntityId id = 0;                      ///< Not stored.
 };
 
 struct MeasuredModel {

@@ -21,6 +21,8 @@ struct WriteOptions {
   RunOptions run{};
   std::optional<LengthUnit> unit{};  ///< By default millimetres for STEP and STL, metres for the others.
   bool center = false;               ///< Moves the model so that it lies about the origin.
+  /// One file for each element: for `a/b.stl` they are `a/b/TYPE-GLOBALID.stl`, and that folder is made.
+  bool split = false;
 };
 
 enum class Outcome : std::uint8_t {
@@ -41,9 +43,10 @@ struct ElementReport {
 };
 
 struct Report {
-  std::vector<ElementReport> elements;  ///< Every selected element, in order.
-  std::vector<Diagnostic> diagnostics;  ///< About the input or the output as a whole.
-  Vec3 shift;                           ///< What was added to all world coordinates, in metres.
+  std::vector<ElementReport> elements;       ///< Every selected element, in order.
+  std::vector<Diagnostic> diagnostics;       ///< About the input or the output as a whole.
+  Vec3 shift;                                ///< What was added to all world coordinates, in metres.
+  std::vector<std::filesystem::path> files;  ///< All that were written.
 
   /// True if there is no error, in an element or in the file.
   [[nodiscard]] IFCKERNEL_API bool complete() const;
@@ -53,6 +56,11 @@ struct Report {
 /// The file appears whole or not at all. An element's faults are reported, and cost only that element.
 /// Throws Error if nothing could be written.
 IFCKERNEL_API Report write(const Model& model, const std::filesystem::path& path, const WriteOptions& options = {});
+
+/// The same to several files, from one reading of each element. The report has the faults of all formats, and a shift
+/// that only one format needs is in a warning but not in `shift`.
+IFCKERNEL_API Report write_all(const Model& model, const std::vector<std::filesystem::path>& paths,
+                               const WriteOptions& options = {});
 
 /// The enumerator's name.
 IFCKERNEL_API std::string_view to_string(Severity severity);

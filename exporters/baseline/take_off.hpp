@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "ifckernel/measure.hpp"
+
+namespace ifckernel::exporters {
+
+/// CSV with a row for each element, and one for each file that has an error of its own.
+std::string take_off(const Baseline& baseline);
+
+}  // namespace ifckernel::exporters

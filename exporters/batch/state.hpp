@@ -1,0 +1,30 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ifckernel/batch.hpp"
+
+namespace ifckernel::exporters {
+
+/// What is stored of a finished task.
+struct TaskState {
+  std::string recipe;  ///< A digest of all that the outputs were made from.
+  TaskResult result;
+  std::vector<std::string> digests;  ///< One for each of the result's outputs.
+};
+
+/// Throws Error if the file cannot be read.
+std::string digest_of(const std::filesystem::path& file);
+
+/// Of the input's content, the options that bear on the outputs, and this release. Throws like digest_of.
+std::string recipe_of(const ModelFile& task, const BatchOptions& options);
+
+/// None if it is missing or damaged, since the task can then be done anew. Throws Error if its format is newer.
+std::optional<TaskState> read_state(const std::filesystem::path& path);
+
+void write_state(const TaskState& state, const std::filesystem::path& path);
+
+}  // namespace ifckernel::exporters

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "ifckernel/measure.hpp"
+#include "kernel/measure/shape_difference.hpp"
+
+namespace ifckernel::exporters {
+
+/// Indices of what is taken to be one thing; a side is missing if it has no partner.
+struct Pair {
+  std::optional<std::size_t> before;
+  std::optional<std::size_t> after;
+};
+
+/// By name; but a lone model on each side is a pair.
+std::vector<Pair> pair_models(const std::vector<MeasuredModel>& before, const std::vector<MeasuredModel>& after);
+
+/// By GlobalId. Of those that share one, or have none, the unchanged are paired first, and then the nearest that agree
+/// in type and name.
+std::vector<Pair> pair_elements(const std::vector<MeasuredElement>& before, const std::vector<MeasuredElement>& after,
+                                const kernel::Leeway& leeway);
+
+}  // namespace ifckernel::exporters

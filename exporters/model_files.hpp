@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "ifckernel/model_files.hpp"
+
+namespace ifckernel::exporters {
+
+/// The file's name without its extension, which for .ifc.gz is both.
+std::string stem_of(const ModelFile& file);
+
+}  // namespace ifckernel::exporters
