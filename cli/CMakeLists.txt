@@ -1,5 +1,23 @@
-add_executable(ifckernel_cli arguments.cpp convert.cpp info.cpp input.cpp main.cpp messages.cpp supervisor.cpp
-                             worker.cpp)
+add_executable(
+  ifckernel_cli
+  arguments.cpp
+  batch.cpp
+  child_process.cpp
+  compare.cpp
+  convert.cpp
+  diagnostic_tally.cpp
+  file_pool.cpp
+  info.cpp
+  input.cpp
+  isolated_job.cpp
+  main.cpp
+  measure.cpp
+  measure_files.cpp
+  messages.cpp
+  output_path.cpp
+  progress.cpp
+  supervisor.cpp
+  worker.cpp)
 set_target_properties(ifckernel_cli PROPERTIES OUTPUT_NAME ifckernel RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_compile_definitions(ifckernel_cli PRIVATE IFCKERNEL_VERSION="${PROJECT_VERSION}")
 target_link_libraries(ifckernel_cli PRIVATE ifckernel_occt_on_demand CLI11::CLI11 TBB::tbb)

@@ -1,4 +1,7 @@
+#include <strings.h>
+
 #include <CLI/CLI.hpp>
+#include <charconv>
 
 #include "cli/commands.hpp"
 #include "cli/messages.hpp"
@@ -27,14 +30,17 @@ void add_limits(CLI::App& app, Limits& limits) {
   add("image-pixels", limits.image_pixels, "Pixels of one texture");
 }
 
+std::string check_seconds(const std::string& text) {
+  return std::strtod(text.c_str(), nullptr) >= 0 ? "" : "must be 0 or more";
+}
+
 void add_run_options(CLI::App& app, RunOptions& run) {
   app.add_option("--threads", run.threads, "Number of threads; by default all cores")
       ->check(CLI::Range(1U, kMostThreads))
       ->type_name("N");
   run.element_timeout = kDefaultElementTimeout;
   app.add_option("--element-timeout", run.element_timeout, "Seconds after which one element is given up; 0 for never")
-      ->check(
-          [](const std::string& text) { return std::strtod(text.c_str(), nullptr) >= 0 ? "" : "must be 0 or more"; })
+      ->check(check_seconds)
       ->type_name("S")
       ->capture_default_str();
 }
@@ -77,6 +83,7 @@ void add_write_options(CLI::App& app, WriteOptions& options) {
       ->check(CLI::IsMember({"mm", "m"}))
       ->type_name("UNIT");
   app.add_flag("--center", options.center, "Move the model to the origin");
+  app.add_flag("--split", options.split, "Write a folder with one file for each element");
   add_run_options(app, options.run);
 }
 
@@ -92,6 +99,117 @@ CLI::App* add_convert(CLI::App& program, Convert& convert) {
   return app;
 }
 
+/// A number of mebibytes, or of what the suffix K, M, G or T says.
+std::uint64_t parse_size(const std::string& text) {
+  constexpr double kLargest = 0x1p62;
+  char* suffix = nullptr;
+  const double number = std::strtod(text.c_str(), &suffix);
+  for (const auto& [letter, unit] :
+       {std::pair{"", 0x1p20}, {"K", 0x1p10}, {"M", 0x1p20}, {"G", 0x1p30}, {"T", 0x1p40}}) {
+    const bool usable = suffix != text.c_str() && number >= 0 && number * unit < kLargest;
+    if (usable && strcasecmp(suffix, letter) == 0) return static_cast<std::uint64_t>(std::ceil(number * unit));
+  }
+  throw CLI::ValidationError("--memory-limit must be a size such as 500M or 4G");
+}
+
+void parse_shard(const std::string& text, BatchOptions& options) {
+  const char* const end = text.data() + text.size();
+  const auto first = std::from_chars(text.data(), end, options.shard);
+  if (first.ec == std::errc{} && *first.ptr == '/') {
+    const auto second = std::from_chars(first.ptr + 1, end, options.shards);
+    if (second.ec == std::errc{} && second.ptr == end) return;
+  }
+  throw CLI::ValidationError("--shard must be I/N, such as 2/8");
+}
+
+/// What all commands over many files have.
+void add_isolation(CLI::App& app, Allowance& allowance, Limits& limits, bool& quiet) {
+  app.add_option("--timeout", allowance.seconds, "Seconds after which one file is given up; by default never")
+      ->check(check_seconds)
+      ->type_name("S");
+  app.add_option_function<std::string>(
+         "--memory-limit", [&allowance](const std::string& text) { allowance.bytes = parse_size(text); },
+         "Memory at which one file is given up, such as 500M or 4G; by default none")
+      ->type_name("SIZE");
+  app.add_flag("-q,--quiet", quiet, "Print only errors");
+  add_limits(app, limits);
+}
+
+void add_inputs(CLI::App& app, std::vector<std::filesystem::path>& inputs) {
+  app.add_option("IN", inputs, "IFC files, and folders to search for them")->required()->type_name("");
+}
+
+CLI::App* add_batch(CLI::App& program, Batch& batch) {
+  CLI::App* app = program.add_subcommand("batch", "Convert many models, skipping those that are up to date");
+  add_inputs(*app, batch.inputs);
+  app->add_option("--to", batch.options.formats, "Formats, with commas between: stp step stl glb obj brep png")
+      ->required()
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->type_name("LIST");
+  app->add_option("--out-dir", batch.options.out_dir, "Where the input folders are mirrored")
+      ->required()
+      ->type_name("DIR");
+  app->add_option_function<std::string>(
+         "--shard", [&batch](const std::string& text) { parse_shard(text, batch.options); },
+         "Do only part I of N, counted from 1")
+      ->type_name("I/N");
+  app->add_flag("--force", batch.options.force, "Also convert what is up to date");
+  app->add_option("--report", batch.reports, "Write a row for each file: .json, .csv or .html; repeatable")
+      ->allow_extra_args(false)
+      ->type_name("FILE");
+  add_write_options(*app, batch.options.write);
+  add_isolation(*app, batch.allowance, batch.options.limits, batch.quiet);
+  return app;
+}
+
+void add_measure_options(CLI::App& app, MeasureOptions& options) {
+  app.add_flag("--exact", options.settings.exact, "Measure the exact solids instead of the meshes");
+  add_selection(app, options.settings.selection);
+  add_mesh_options(app, options.settings.mesh);
+  add_run_options(app, options.run);
+}
+
+CLI::App* add_measure(CLI::App& program, Measure& measure) {
+  CLI::App* app = program.add_subcommand("measure", "Record each element's volume, area, box and moments");
+  add_inputs(*app, measure.inputs);
+  app->add_option("-o,--output", measure.output, "A .json baseline or a .csv take-off table")
+      ->required()
+      ->type_name("FILE");
+  app->add_flag("--timings", measure.options.settings.timings, "Also record how long each model takes");
+  add_measure_options(*app, measure.options);
+  add_isolation(*app, measure.allowance, measure.options.limits, measure.quiet);
+  return app;
+}
+
+CLI::App* add_compare(CLI::App& program, Compare& compare) {
+  CLI::App* app = program.add_subcommand("compare", "List the elements whose geometry has changed");
+  app->footer(
+      "Models are measured with the settings of a baseline on the other side, unless options say otherwise.\n"
+      "Exit status: 0 no change; 1 changes; 2 they could not be compared.");
+  app->add_option("OLD", compare.before, "A model, a folder of models or a .json baseline")->required()->type_name("");
+  app->add_option("NEW", compare.after, "Likewise")->required()->type_name("");
+  const auto add_tolerance = [app](const char* name, double& value, const char* type, const char* meaning) {
+    app->add_option(name, value, meaning)->type_name(type)->capture_default_str();
+  };
+  add_tolerance("--tolerance", compare.options.distance, "M", "How far every corner may move, in metres");
+  add_tolerance("--relative-tolerance", compare.options.relative, "SHARE",
+                "The share of volume and area that may change");
+  add_tolerance("--slowdown", compare.options.slowdown, "RATIO",
+                "How many times as long a model may take, given timings");
+  app->add_option("--report", compare.report, "Write the changes as .json")->type_name("FILE");
+  app->add_option("--junit", compare.junit, "Write them as JUnit .xml")->type_name("FILE");
+  app->add_option("--html", compare.html, "Write them as an offline .html page with pictures")->type_name("FILE");
+  add_measure_options(*app, compare.measuring);
+  add_isolation(*app, compare.allowance, compare.measuring.limits, compare.quiet);
+  app->callback([app, &compare] {
+    compare.selection_given = app->count("--include") + app->count("--exclude") + app->count("--representation") > 0;
+    compare.deflection_given = app->count("--deflection") > 0;
+    compare.angle_given = app->count("--angle") > 0;
+  });
+  return app;
+}
+
 }  // namespace
 
 Command parse_arguments(int count, const char* const* arguments) {
@@ -102,6 +220,12 @@ Command parse_arguments(int count, const char* const* arguments) {
 
   Convert convert;
   const CLI::App* convert_app = add_convert(program, convert);
+  Batch batch;
+  const CLI::App* batch_app = add_batch(program, batch);
+  Measure measure;
+  const CLI::App* measure_app = add_measure(program, measure);
+  Compare compare;
+  const CLI::App* compare_app = add_compare(program, compare);
   Info info;
   CLI::App* info_app = program.add_subcommand("info", "Describe a model");
   add_input(*info_app, info.input);
@@ -117,6 +241,9 @@ Command parse_arguments(int count, const char* const* arguments) {
   }
   convert.input.options.threads = convert.options.run.threads;
   if (convert_app->parsed()) return convert;
+  if (batch_app->parsed()) return batch;
+  if (measure_app->parsed()) return measure;
+  if (compare_app->parsed()) return compare;
   if (info_app->parsed()) return info;
   std::cerr << program.help();
   return ExitStatus::refused;

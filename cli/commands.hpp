@@ -2,9 +2,13 @@
 
 #include <filesystem>
 #include <variant>
+#include <vector>
 
 #include "cli/exit_status.hpp"
 #include "cli/input.hpp"
+#include "cli/isolated_job.hpp"
+#include "ifckernel/batch.hpp"
+#include "ifckernel/compare.hpp"
 #include "ifckernel/write.hpp"
 
 namespace ifckernel::cli {
@@ -17,16 +21,51 @@ struct Convert {
   bool quiet = false;
 };
 
+struct Batch {
+  std::vector<std::filesystem::path> inputs;
+  std::vector<std::filesystem::path> reports;
+  BatchOptions options;
+  Allowance allowance;
+  bool quiet = false;
+};
+
+struct Measure {
+  std::vector<std::filesystem::path> inputs;
+  std::filesystem::path output;
+  MeasureOptions options;
+  Allowance allowance;
+  bool quiet = false;
+};
+
+struct Compare {
+  std::filesystem::path before;
+  std::filesystem::path after;
+  std::filesystem::path report;
+  std::filesystem::path junit;
+  std::filesystem::path html;
+  CompareOptions options;
+  MeasureOptions measuring;
+  Allowance allowance;
+  // What is not given is taken from a baseline.
+  bool selection_given = false;
+  bool deflection_given = false;
+  bool angle_given = false;
+  bool quiet = false;
+};
+
 struct Info {
   Input input;
 };
 
 /// A command to run, or the status to end with because parsing has said all there is to say.
-using Command = std::variant<ExitStatus, Convert, Info>;
+using Command = std::variant<ExitStatus, Convert, Batch, Measure, Compare, Info>;
 
 Command parse_arguments(int count, const char* const* arguments);
 
 ExitStatus run(const Convert& command);
+ExitStatus run(const Batch& command);
+ExitStatus run(const Measure& command);
+ExitStatus run(const Compare& command);
 ExitStatus run(const Info& command);
 inline ExitStatus run(ExitStatus status) { return status; }
 

@@ -4,6 +4,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/messages.hpp"
+#include "cli/progress.hpp"
 #include "cli/supervisor.hpp"
 
 namespace ifckernel::cli {
@@ -13,8 +14,10 @@ std::string summary(const Convert& command, const Report& report) {
   const auto count = [&](Outcome outcome) {
     return std::ranges::count(report.elements, outcome, &ElementReport::outcome);
   };
-  std::string text = fmt::format("{}: {} of {} elements converted", command.output.string(), count(Outcome::converted),
-                                 report.elements.size());
+  const std::filesystem::path& output = command.output;
+  const std::string target = (command.options.split ? output.parent_path() / output.stem() / "" : output).string();
+  std::string text =
+      fmt::format("{}: {} of {} elements converted", target, count(Outcome::converted), report.elements.size());
   for (const Outcome outcome : {Outcome::empty, Outcome::partial, Outcome::failed}) {
     if (count(outcome) > 0) text += fmt::format(", {} {}", count(outcome), to_string(outcome));
   }
@@ -67,7 +70,13 @@ ExitStatus run(const Convert& command) {
     WriteOptions options = command.options;
     options.run = watched;
     const Model model = input.open();
-    return {tell(command, write(model, command.output, options))};
+    Progress progress(command.quiet);
+    options.run.progress = [&](std::size_t done, std::size_t total) {
+      progress.show(static_cast<double>(done) / static_cast<double>(total), done, total, "elements");
+    };
+    const Report report = write(model, command.output, options);
+    progress.clear();
+    return {tell(command, report)};
   };
   return supervise(command.options.run, job).status;
 }

@@ -6,12 +6,6 @@
 #include <map>
 
 namespace ifckernel::cli {
-namespace {
-
-/// Unlike fmt::print, this does not throw if standard error is closed.
-void print_line(std::string_view line) { std::fputs((printable(line) + '\n').c_str(), stderr); }
-
-}  // namespace
 
 std::string printable(std::string_view text) {
   std::string result;
@@ -28,6 +22,18 @@ std::string printable(std::string_view text) {
   }
   return result;
 }
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+void print_result(std::string_view line) {
+  std::fputs((printable(line) + '\n').c_str(), stdout);
+  std::fflush(stdout);
+}
+
+// Unlike fmt::print, this does not throw if standard error is closed.
+void print_line(std::string_view line) { std::fputs((printable(line) + '\n').c_str(), stderr); }
 
 void print_error(std::string_view message) { print_line(fmt::format("ifckernel: {}", message)); }
 

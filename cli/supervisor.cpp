@@ -65,8 +65,8 @@ class Inquest {
   }
 
   [[nodiscard]] Error verdict(const Ending& ending) const {
-    if (ending.stalled) return {"element-timeout", fmt::format("It was given up after {:g} s.", timeout_)};
-    return {"element-crashed", fmt::format("The process that was building it {}.", fate(ending))};
+    if (ending.stalled) return Error("element-timeout", fmt::format("It was given up after {:g} s.", timeout_));
+    return Error("element-crashed", fmt::format("The process that was building it {}.", fate(ending)));
   }
 
   double timeout_;
@@ -83,11 +83,13 @@ bool is_accident(int signal) {
   return std::ranges::find(kAccidents, signal) != kAccidents.end();
 }
 
+}  // namespace
+
 // An answer is an error's code, empty if there is none, a line feed, and then the message or the status and the data.
 
-std::string answer_of(const Job& job, const RunOptions& options) {
+std::string answer_of(const std::function<JobResult()>& work) {
   try {
-    const JobResult result = job(options);
+    const JobResult result = work();
     return std::string{'\n', static_cast<char>(result.status)} + result.data;
   } catch (const Error& error) {
     return error.code() + '\n' + error.what();
@@ -104,8 +106,6 @@ JobResult result_of(const std::string& answer) {
   return {static_cast<ExitStatus>(answer[1]), answer.substr(2)};
 }
 
-}  // namespace
-
 JobResult supervise(const RunOptions& options, const Job& job) {
   const double timeout = options.element_timeout;
   const double patience = timeout > 0 ? timeout + std::max(kLeastGraceSeconds, kGraceShare * timeout) : 0;
@@ -117,7 +117,7 @@ JobResult supervise(const RunOptions& options, const Job& job) {
     watched.around_element = [&](const Element& element, const std::function<void()>& build) {
       inquest.build(board, element.id(), build);
     };
-    return answer_of(job, watched);
+    return answer_of([&] { return job(watched); });
   };
   while (true) {
     const Ending ending = run_worker(task, patience);

@@ -22,4 +22,8 @@ using Job = std::function<JobResult(const RunOptions&)>;
 /// This process must have no other thread, so it must never open a model itself.
 JobResult supervise(const RunOptions& options, const Job& job);
 
+/// What `work` returns or throws, as bytes for another process; there, `result_of` returns or throws it again.
+std::string answer_of(const std::function<JobResult()>& work);
+JobResult result_of(const std::string& answer);
+
 }  // namespace ifckernel::cli

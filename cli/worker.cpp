@@ -1,21 +1,17 @@
 #include "cli/worker.hpp"
 
-#include <fcntl.h>
 #include <poll.h>
-#include <sys/mman.h>
-#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <array>
 #include <atomic>
-#include <cerrno>
 #include <csignal>
-#include <cstdio>
 #include <memory>
-#include <system_error>
 #include <utility>
+
+#include "cli/child_process.hpp"
 
 namespace ifckernel::cli {
 
@@ -53,38 +49,6 @@ namespace {
 
 constexpr int kTicksPerSecond = 10;
 
-[[noreturn]] void fail_to_start() {
-  throw Error("worker-failed", "Cannot start a worker process: " + std::generic_category().message(errno) + ".");
-}
-
-std::shared_ptr<Board> make_board() {
-  void* memory = mmap(nullptr, sizeof(Board), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-  if (memory == MAP_FAILED) fail_to_start();
-  return {new (memory) Board, [](Board* board) { munmap(board, sizeof(Board)); }};
-}
-
-/// Takes the place of a closed standard stream, so that nothing printed can end up in a pipe or file opened later.
-void occupy_standard_streams() {
-  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
-    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", O_RDWR);
-  }
-}
-
-/// It never unwinds or runs exit handlers: those belong to the parent.
-[[noreturn]] void work(const std::function<std::string(Board&)>& task, Board& board, pid_t parent, int pipe) noexcept {
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
-  if (getppid() != parent) _exit(EXIT_FAILURE);
-  const std::string answer = task(board);
-  std::fflush(nullptr);
-  for (std::string_view rest = answer; !rest.empty();) {
-    const ssize_t written = write(pipe, rest.data(), rest.size());
-    if (written < 0 && errno != EINTR) _exit(EXIT_FAILURE);
-    if (written > 0) rest.remove_prefix(static_cast<std::size_t>(written));
-  }
-  board.answered = true;
-  _exit(EXIT_SUCCESS);
-}
-
 /// What comes through the pipe until the worker's end closes it; nothing if the worker stalls. Time is counted in
 /// ticks, so that none passes while both processes are suspended.
 std::optional<std::string> listen(int pipe, const Board& board, double patience) {
@@ -110,29 +74,13 @@ std::optional<std::string> listen(int pipe, const Board& board, double patience)
 }  // namespace
 
 Ending run_worker(const std::function<std::string(Board&)>& task, double patience) {
-  const std::shared_ptr<Board> board = make_board();
-  occupy_standard_streams();
-  std::signal(SIGCHLD, SIG_DFL);  // Were it inherited as ignored, the worker's status would be lost.
-  std::fflush(nullptr);           // Or both processes would print what is buffered.
-  std::array<int, 2> ends{};
-  if (pipe2(ends.data(), O_CLOEXEC) != 0) fail_to_start();
-  const auto [reading, writing] = ends;
-  const pid_t parent = getpid();
-  const pid_t child = fork();
-  if (child == 0) work(task, *board, parent, writing);
-  close(writing);
-  if (child < 0) {
-    close(reading);
-    fail_to_start();
-  }
-
+  const std::shared_ptr<Board> board = make_shared_between_processes<Board>();
+  const auto [child, reading] = start_child([&] { return task(*board); }, board->answered);
   std::optional<std::string> answer = listen(reading, *board, patience);
   close(reading);
   const bool stalled = !answer;
   if (stalled) kill(child, SIGKILL);
-  int status = 0;
-  while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
-  }
+  const int status = wait_for(child);
   if (!board->answered) answer.reset();
   return {std::move(answer), stalled, WIFSIGNALED(status) ? WTERMSIG(status) : 0, board->in_hand()};
 }

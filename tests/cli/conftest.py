@@ -31,6 +31,11 @@ def pavilion():
 
 
 @pytest.fixture
+def faulty(program):
+    return os.environ | {"LD_PRELOAD": str(program.parent / "tests" / "libfaulty_open.so")}
+
+
+@pytest.fixture
 def convert(ifckernel, tmp_path):
     """Converts a model into the test's folder. The result also has `output`, a path, and `elements`, as reported."""
 

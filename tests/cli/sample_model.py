@@ -9,6 +9,10 @@ def spelled(text):
     return "'\\X4\\" + "".join(f"{ord(c):08X}" for c in text) + "\\X0\\'"
 
 
+def reals(values):
+    return "(" + ",".join(f"{value:.9f}" for value in values) + ")"
+
+
 def png(width=1, height=1):
     """A grey pixel, under a header that claims this size."""
 
@@ -20,14 +24,15 @@ def png(width=1, height=1):
 
 
 class SampleModel:
-    def __init__(self, project="'Sample'"):
+    def __init__(self, project="'Sample'", prefix="$"):
         self.instances = []
         self.global_ids = []
         self.origin = self.add("IFCCARTESIANPOINT((0.,0.,0.))")
         self.axes = self.add(f"IFCAXIS2PLACEMENT3D({self.origin},$,$)")
         self.placement = self.add(f"IFCLOCALPLACEMENT($,{self.axes})")
         self.context = self.add(f"IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,1.E-5,{self.axes},$)")
-        units = self.add(f"IFCUNITASSIGNMENT(({self.add('IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.)')}))")
+        length = self.add(f"IFCSIUNIT(*,.LENGTHUNIT.,{prefix},.METRE.)")
+        units = self.add(f"IFCUNITASSIGNMENT(({length}))")
         self.add(f"IFCPROJECT('{'P' * 22}',$,{project},$,$,$,$,({self.context}),{units})")
 
     def add(self, text):
@@ -38,6 +43,25 @@ class SampleModel:
 
     def block(self, size=1):
         return self.add(f"IFCBLOCK({self.axes},{size},{size},{size})")
+
+    def frame(self, origin, z=(0, 0, 1), x=(1, 0, 0)):
+        point = self.add(f"IFCCARTESIANPOINT({reals(origin)})")
+        z, x = (self.add(f"IFCDIRECTION({reals(axis)})") for axis in (z, x))
+        return self.add(f"IFCAXIS2PLACEMENT3D({point},{z},{x})")
+
+    def box(self, size, origin=(0, 0, 0), **axes):
+        return self.add(f"IFCBLOCK({self.frame(origin, **axes)},{reals(size)[1:-1]})")
+
+    def cylinder(self, radius, height, origin=(0, 0, 0), **axes):
+        return self.add(f"IFCRIGHTCIRCULARCYLINDER({self.frame(origin, **axes)},{height},{radius})")
+
+    def cut(self, item, cutter):
+        return self.add(f"IFCBOOLEANRESULT(.DIFFERENCE.,{item},{cutter})")
+
+    def faces(self, points, triangles):
+        """The triangles count their points from 1."""
+        listed = self.add(f"IFCCARTESIANPOINTLIST3D(({','.join(map(reals, points))}))")
+        return self.add(f"IFCTRIANGULATEDFACESET({listed},$,$,({','.join(map(str, triangles))}),$)")
 
     def textured(self, url, size=1):
         """A triangle that shows the image."""
@@ -75,5 +99,6 @@ class SampleModel:
         return f"{header}{data}ENDSEC;\nEND-ISO-10303-21;\n"
 
     def save(self, path):
+        path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(self.text())
         return path

@@ -7,42 +7,13 @@ import time
 from pathlib import Path
 
 import pytest
-from sample_model import SampleModel, png
-
-
-@pytest.fixture
-def faulty(program):
-    return os.environ | {"LD_PRELOAD": str(program.parent / "tests" / "libfaulty_open.so")}
-
-
-def model_with(folder, *images):
-    """An element for each image, between two blocks."""
-    model = SampleModel()
-    model.element(model.block(1))
-    for size, image in enumerate(images, 1):
-        (folder / f"{image}.png").write_bytes(png())
-        model.element(model.textured(f"{image}.png", size))
-    model.element(model.block(2))
-    return model.save(folder / "model.ifc")
+from faults import is_running, model_with, wait_until
+from sample_model import SampleModel
 
 
 def fates(result):
     """For each element, the code that failed it, or else its outcome."""
     return [e["diagnostics"][-1]["code"] if e["outcome"] == "failed" else e["outcome"] for e in result.elements]
-
-
-def wait_until(condition):
-    deadline = time.monotonic() + 60
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.01)
-
-
-def is_running(pid):
-    try:
-        return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] != "Z"
-    except (FileNotFoundError, ProcessLookupError):
-        return False
 
 
 @pytest.fixture

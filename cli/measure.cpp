@@ -1,0 +1,36 @@
+#include <fmt/core.h>
+
+#include "cli/commands.hpp"
+#include "cli/diagnostic_tally.hpp"
+#include "cli/measure_files.hpp"
+#include "cli/messages.hpp"
+#include "cli/output_path.hpp"
+
+namespace ifckernel::cli {
+
+ExitStatus run(const Measure& command) {
+  const std::vector<ModelFile> files = find_models(command.inputs);
+  check_output_path(command.output, {".json", ".csv"}, files);
+  const Baseline baseline = measure_files(files, command.options, command.allowance, command.quiet);
+  write_baseline(baseline, command.output);
+
+  DiagnosticTally tally;
+  std::size_t measured = 0;
+  std::size_t elements = 0;
+  for (const MeasuredModel& model : baseline.models) {
+    tally.add(model.file.name, model.diagnostics);
+    elements += model.elements.size();
+    for (const MeasuredElement& element : model.elements) {
+      tally.add(model.file.name, element.diagnostics);
+      if (element.measures) ++measured;
+    }
+  }
+  tally.print(command.quiet ? Severity::error : Severity::warning);
+  if (!command.quiet) {
+    print_result(fmt::format("{}: {} of {} measured in {}", command.output.string(), measured,
+                             counted(elements, "element"), counted(files.size(), "file")));
+  }
+  return baseline.complete() ? ExitStatus::complete : ExitStatus::incomplete;
+}
+
+}  // namespace ifckernel::cli

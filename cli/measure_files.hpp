@@ -1,0 +1,14 @@
+#pragma once
+
+#include <vector>
+
+#include "cli/isolated_job.hpp"
+#include "ifckernel/measure.hpp"
+
+namespace ifckernel::cli {
+
+/// Like `measure`, but with each file isolated. Throws Error if none of them can be read.
+Baseline measure_files(const std::vector<ModelFile>& files, const MeasureOptions& options, const Allowance& allowance,
+                       bool quiet);
+
+}  // namespace ifckernel::cli

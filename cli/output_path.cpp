@@ -1,0 +1,34 @@
+#include "cli/output_path.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cctype>
+
+#include "ifckernel/diagnostic.hpp"
+
+namespace ifckernel::cli {
+
+bool has_extension(const std::filesystem::path& path, std::string_view extension) {
+  return std::ranges::equal(path.extension().string(), extension, {}, [](unsigned char c) { return std::tolower(c); });
+}
+
+void check_output_path(const std::filesystem::path& path, std::initializer_list<std::string_view> extensions,
+                       const std::vector<ModelFile>& inputs) {
+  if (path.empty()) return;
+  const auto message = [&](std::string_view reason) {
+    return fmt::format("Cannot write {}: {}.", path.string(), reason);
+  };
+  if (std::ranges::none_of(extensions, [&](std::string_view extension) { return has_extension(path, extension); })) {
+    throw Error("unknown-format", message(fmt::format("its name must end in {}", fmt::join(extensions, " or "))));
+  }
+  std::error_code ignored;
+  if (!std::filesystem::is_directory(std::filesystem::absolute(path).parent_path(), ignored)) {
+    throw Error("cannot-write", message("its folder does not exist"));
+  }
+  for (const ModelFile& input : inputs) {
+    if (std::filesystem::equivalent(path, input.path, ignored)) throw Error("cannot-write", message("it is an input"));
+  }
+}
+
+}  // namespace ifckernel::cli

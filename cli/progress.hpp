@@ -1,0 +1,34 @@
+#pragma once
+
+#include <chrono>
+#include <string>
+#include <string_view>
+
+namespace ifckernel::cli {
+
+/// Shows on standard error how far a job is: on a terminal a bar with the time left, elsewhere a line now and then.
+/// A short job shows nothing.
+class Progress {
+ public:
+  explicit Progress(bool quiet);
+  Progress(const Progress&) = delete;
+  Progress& operator=(const Progress&) = delete;
+  ~Progress() { clear(); }
+
+  /// `share` runs from 0 to 1, and `done` of `total` are so many `things`.
+  void show(double share, std::size_t done, std::size_t total, std::string_view things);
+
+  /// Makes room for other output. The next `show` draws the bar again.
+  void clear();
+
+  [[nodiscard]] bool has_bar() const { return terminal_; }
+
+ private:
+  bool quiet_;
+  bool terminal_;
+  bool drawn_ = false;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  double next_;  ///< Seconds from the start before which nothing is shown.
+};
+
+}  // namespace ifckernel::cli

@@ -1,0 +1,254 @@
+"""Each kind of change is found, and what is no change is not."""
+
+import base64
+import io
+import itertools
+import json
+import math
+import re
+import shutil
+from xml.etree import ElementTree
+
+import pytest
+from PIL import Image
+from sample_model import SampleModel, spelled
+
+CORNERS = [(0, 0, 0), (1, 0, 0), (0, 2, 0), (0, 0, 3)]
+TETRAHEDRON = [(1, 3, 2), (1, 2, 4), (2, 3, 4), (3, 1, 4)]
+FAR = (2_600_000, 9_200_000, 400)
+
+
+def shifted(point, offset):
+    return [a + b for a, b in zip(point, offset, strict=True)]
+
+
+def wall(hole_at, side=1, origin=(0, 0, 0), scale=1):
+    def scaled(point):
+        return [scale * value for value in point]
+
+    hole = shifted(origin, (hole_at, -1, 1))
+    return lambda m: m.cut(m.box(scaled((5, 0.2, 3)), scaled(origin)), m.box(scaled((side, 2, side)), scaled(hole)))
+
+
+def drilled_wall(hole_at, seam=(1, 0, 0)):
+    return lambda m: m.cut(m.box((5, 0.2, 3)), m.cylinder(0.05, 2, (hole_at, -1, 1), z=(0, 1, 0), x=seam))
+
+
+def tetrahedron(move=lambda x, y, z: (x, y, z), triangles=TETRAHEDRON):
+    return lambda m: m.faces([move(*corner) for corner in CORNERS], triangles)
+
+
+def square(triangles, size=1):
+    return lambda m: m.faces([(0, 0, 0), (size, 0, 0), (size, 1, 0), (0, 1, 0), (0.3, 0.6, 0)], triangles)
+
+
+def twisted(hand):
+    """Four cubes about the origin. Their mirror image differs in no moment but xyz."""
+    centres = [c for c in itertools.product((-1, 1), repeat=3) if math.prod(c) == hand]
+    return lambda m: ",".join(m.box((0.5, 0.5, 0.5), (x - 0.25, 2 * y - 0.25, 3 * z - 0.25)) for x, y, z in centres)
+
+
+def sheet(hole_at):
+    """An open strip of five squares, one of which is missing."""
+    points = [(x, y, 0) for x in range(6) for y in (0, 1)]
+    squares = [2 * x + 1 for x in range(5) if x != hole_at]
+    return lambda m: m.faces(points, [t for a in squares for t in ((a, a + 2, a + 3), (a, a + 3, a + 1))])
+
+
+def model_of(*shapes, global_id=None, **options):
+    model = SampleModel(**options)
+    for shape in shapes:
+        model.element(shape(model), global_id=global_id)
+    return model
+
+
+def cube(x, side=1):
+    return lambda m: m.box((side, side, side), (x, 0, 0))
+
+
+@pytest.fixture
+def changes(ifckernel, tmp_path):
+    """Compares two paths or sample models, and gives the changes as reported."""
+
+    def run(old, new, *arguments):
+        sides = [
+            side.save(tmp_path / f"{name}.ifc") if isinstance(side, SampleModel) else side
+            for name, side in (("old", old), ("new", new))
+        ]
+        result = ifckernel("compare", *sides, "--report", tmp_path / "changes.json", *arguments)
+        assert result.returncode < 2, result.stderr
+        found = json.loads((tmp_path / "changes.json").read_bytes())["changes"]
+        assert result.returncode == (1 if found else 0)
+        return found
+
+    return run
+
+
+def kinds(found):
+    return [change["kind"] for change in found]
+
+
+CHANGES = {
+    "shifted": (wall(1), wall(1, origin=(0, 0.001, 0)), "moved"),
+    "shifted far out": (wall(1, origin=FAR), wall(1, origin=shifted(FAR, (0.001, 0, 0))), "moved"),
+    "round and shifted": (lambda m: m.cylinder(1, 2), lambda m: m.cylinder(1, 2, (0.1, 0, 0), x=(7, 1, 0)), "moved"),
+    "turned": (tetrahedron(), tetrahedron(lambda x, y, z: (0.6 * x - 0.8 * y, 0.8 * x + 0.6 * y, z + 4)), "moved"),
+    "grown": (cube(0), cube(0, 1.001), "reshaped"),
+    "hole moved": (wall(1), wall(1.01), "reshaped"),
+    "hole moved to the other end": (wall(1), wall(3), "reshaped"),
+    "hole moved far out": (wall(1, origin=FAR), wall(1.01, origin=FAR), "reshaped"),
+    "small hole moved": (wall(1, 0.1), wall(1.05, 0.1), "reshaped"),
+    "small round hole moved": (drilled_wall(1), drilled_wall(1.1), "reshaped"),
+    "hole moved in an open mesh": (sheet(1), sheet(2), "reshaped"),
+    "mirrored": (tetrahedron(), tetrahedron(lambda x, y, z: (1 - x, y, z), [t[::-1] for t in TETRAHEDRON]), "reshaped"),
+    "mirrored with equal second moments": (twisted(1), twisted(-1), "reshaped"),
+    "opened": (tetrahedron(), tetrahedron(triangles=TETRAHEDRON[:3]), "opened"),
+    "failed": (cube(0), lambda m: "#9999", "failing"),
+    "lost a part": (cube(0), lambda m: f"{cube(0)(m)},#9999", "failing"),
+}
+
+NO_CHANGES = {
+    "triangulated otherwise": (square([(1, 2, 3), (1, 3, 4)]), square([(1, 2, 5), (2, 3, 5), (3, 4, 5), (4, 1, 5)])),
+    "seam turned": (lambda m: m.cylinder(0.1, 2), lambda m: m.cylinder(0.1, 2, x=(7, 1, 0))),
+    "seam of a hole turned": (drilled_wall(1), drilled_wall(1, seam=(7, 0, 1))),
+    "modelled otherwise": (
+        lambda m: m.box((1, 2, 3)),
+        lambda m: m.cut(m.box((4, 2, 3)), m.box((9, 9, 9), (1, -1, -1))),
+    ),
+    "far out": (lambda m: m.box((1, 2, 3), FAR), lambda m: m.box((2, 1, 3), shifted(FAR, (1, 0, 0)), x=(0, 1, 0))),
+    "still failing": (lambda m: "#9999", lambda m: "#8888"),
+}
+
+
+@pytest.mark.parametrize("method", [[], ["--exact"]], ids=["mesh", "exact"])
+@pytest.mark.parametrize("case", CHANGES)
+def test_a_change_is_found(changes, case, method):
+    old, new, kind = CHANGES[case]
+    found = changes(model_of(cube(9), old), model_of(cube(9), new), *method)
+    assert [(change["kind"], change["global_id"]) for change in found] == [(kind, f"{1:022}")]
+    assert ("mirrored" in found[0]["message"]) >= ("mirrored" in case)
+
+
+@pytest.mark.parametrize("method", [[], ["--exact"]], ids=["mesh", "exact"])
+@pytest.mark.parametrize("case", NO_CHANGES)
+def test_what_is_no_change_is_ignored(changes, case, method):
+    assert changes(*map(model_of, NO_CHANGES[case]), *method) == []
+
+
+def test_other_units_are_no_change(changes):
+    assert changes(model_of(wall(1)), model_of(wall(1, scale=1000), prefix=".MILLI.")) == []
+
+
+def test_renumbering_changes_not_even_the_baseline(ifckernel, changes, pavilion, tmp_path):
+    renumbered = tmp_path / pavilion.name
+    renumbered.write_text(re.sub(r"#(\d+)", lambda found: f"#{90000 - int(found[1])}", pavilion.read_text()))
+    assert changes(pavilion, renumbered) == []
+    for model, name in ((pavilion, "a.json"), (renumbered, "b.json")):
+        ifckernel("measure", model, "-o", tmp_path / name, check=True)
+    assert (tmp_path / "a.json").read_bytes() == (tmp_path / "b.json").read_bytes()
+
+
+def test_the_largest_change_comes_first(changes):
+    old, new = model_of(cube(0), cube(2), cube(4), cube(6, 0.1)), model_of(cube(0.01), cube(2), cube(7))
+    found = changes(old, new)
+    assert kinds(found) == ["moved", "removed", "moved"]
+    assert [change["size"] for change in found] == pytest.approx([3, 0.1 * math.sqrt(3), 0.01], abs=1e-6)
+    assert kinds(changes(new, old)) == ["moved", "added", "moved"]
+
+
+def test_tolerances_can_be_set(changes):
+    assert changes(model_of(cube(0)), model_of(cube(0.001, 1.001)), "--tolerance=0.002") == []
+    assert kinds(changes(model_of(cube(0)), model_of(cube(0.003)), "--tolerance=0.002")) == ["moved"]
+    assert changes(model_of(wall(1, 0.5)), model_of(wall(1, 0.51)), "--relative-tolerance=0.01") == []
+    assert kinds(changes(model_of(wall(1, 0.5)), model_of(wall(1, 1)), "--relative-tolerance=0.01")) == ["reshaped"]
+
+
+@pytest.mark.parametrize("missing", [False, True], ids=["repeated", "missing"])
+def test_elements_without_a_global_id_of_their_own_are_paired_by_place(changes, tmp_path, missing):
+    def saved(name, *places):
+        text = model_of(*map(cube, places), global_id="X" * 22).text()
+        (tmp_path / name).write_text(text.replace(spelled("X" * 22), "$") if missing else text)
+        return tmp_path / name
+
+    old = saved("old.ifc", 0, 2, 4)
+    assert changes(old, saved("new.ifc", 4, 0, 2)) == []
+    assert [(c["kind"], c["size"]) for c in changes(old, saved("new.ifc", 4, 2.5, 0))] == [("moved", 0.5)]
+    assert kinds(changes(old, saved("new.ifc", 4, 2))) == ["removed"]
+
+
+def test_folders_are_compared_by_the_names_of_their_models(changes, tmp_path):
+    for name in ("same", "below/moved", "gone", "broken"):
+        model_of(cube(0)).save(tmp_path / "old" / f"{name}.ifc")
+    shutil.copytree(tmp_path / "old", tmp_path / "new")
+    model_of(cube(1)).save(tmp_path / "new" / "below" / "moved.ifc")
+    (tmp_path / "new" / "gone.ifc").rename(tmp_path / "new" / "fresh.ifc")
+    (tmp_path / "new" / "broken.ifc").write_text("no model")
+    found = {change["model"]: change["kind"] for change in changes(tmp_path / "old", tmp_path / "new")}
+    assert found == {"below/moved.ifc": "moved", "gone.ifc": "removed", "fresh.ifc": "added", "broken.ifc": "failing"}
+
+
+def test_models_are_measured_as_the_baseline_was(ifckernel, changes, pavilion, tmp_path):
+    baseline = tmp_path / "walls.json"
+    ifckernel("measure", pavilion, "-o", baseline, "--include=IfcWall", check=True)
+    assert changes(baseline, pavilion) == changes(pavilion, baseline) == changes(baseline, baseline) == []
+    refused = ifckernel("compare", baseline, pavilion, "--include=IfcSlab")
+    assert refused.returncode == 2
+    assert "different filters" in refused.stderr
+
+
+def test_a_slowdown_is_reported_past_the_ratio(ifckernel, changes, pavilion, tmp_path):
+    ifckernel("measure", pavilion, "-o", tmp_path / "timed.json", "--timings", check=True)
+    baseline = json.loads((tmp_path / "timed.json").read_bytes())
+    assert baseline["models"][0]["seconds"] >= 0
+
+    def taking(seconds):
+        baseline["models"][0]["seconds"] = seconds
+        (tmp_path / f"{seconds}.json").write_text(json.dumps(baseline))
+        return tmp_path / f"{seconds}.json"
+
+    assert kinds(changes(taking(1), taking(2))) == ["slower"]
+    assert changes(taking(1), taking(2), "--slowdown=3") == changes(taking(2), taking(1)) == []
+    assert changes(taking(0.01), taking(0.05)) == []
+
+
+@pytest.mark.parametrize(
+    "arguments", [["--tolerance=-1"], ["--slowdown=0.5"], ["--include=IfcWal"], ["--html=page.txt"], ["--deflection=0"]]
+)
+def test_bad_options_are_refused(ifckernel, pavilion, arguments):
+    assert ifckernel("compare", pavilion, pavilion, *arguments).returncode == 2
+
+
+def test_names_stay_text_in_every_report(ifckernel, tmp_path):
+    name = '</td><script>alert("x")</script>]]>&\x1b[2J\uffff'
+    for side, x in (("old", 0), ("new", 1)):
+        model = SampleModel()
+        model.element(cube(x)(model), spelled(name))
+        model.save(tmp_path / side / "<b>.ifc")
+        model_of(cube(0)).save(tmp_path / side / "same.ifc")
+    junit, page = tmp_path / "junit.xml", tmp_path / "page.html"
+    result = ifckernel("compare", tmp_path / "old", tmp_path / "new", "--junit", junit, "--html", page)
+    assert result.returncode == 1
+    assert "\x1b" not in result.stdout
+
+    suites = ElementTree.parse(junit).getroot()
+    assert (suites.get("tests"), suites.get("failures")) == ("2", "1")
+    (case,) = suites.findall("*/testcase[failure]")
+    assert case.get("classname") == "<b>.ifc"
+    assert name.partition("\x1b")[0] in case.get("name")
+    assert page.read_text().count("<script>") == 1
+    assert "<b>" not in page.read_text()
+
+
+def test_the_page_shows_each_side_that_is_at_hand(ifckernel, tmp_path):
+    def pictures(*sides):
+        ifckernel("compare", *sides, "--html", tmp_path / "page.html")
+        text = (tmp_path / "page.html").read_text()
+        assert not re.search(r'href=|src="(?!data:)|url\(', text)
+        found = re.findall(r'alt="(\w+)" src="data:image/png;base64,([^"]*)"', text)
+        return {side: Image.open(io.BytesIO(base64.b64decode(png, validate=True))).tobytes() for side, png in found}
+
+    old, new = model_of(wall(1)).save(tmp_path / "old.ifc"), model_of(wall(3)).save(tmp_path / "new.ifc")
+    both = pictures(old, new)
+    assert both["old"] != both["new"]
+    ifckernel("measure", old, "-o", tmp_path / "old.json", check=True)
+    assert list(pictures(tmp_path / "old.json", new)) == ["new"]
