@@ -32,6 +32,7 @@ Element Model::item(EntityId id) const {
       std::make_shared<const ElementSource>(ElementSource{.model = data_, .entity = entity, .is_item = true}));
 }
 
+Model Element::model() const { return Model(source_->model); }
 EntityId Element::id() const { return source_->entity.id(); }
 const std::string& Element::global_id() const { return source_->global_id; }
 std::string_view Element::type() const { return source_->entity.type_name(); }

@@ -1,5 +1,7 @@
 #include "converters/model_data.hpp"
 
+#include <fmt/core.h>
+
 #include "converters/caches.hpp"
 #include "converters/model/georeference.hpp"
 #include "converters/model/spatial_tree.hpp"
@@ -21,6 +23,7 @@ void check_voids(Reader& reader) {
 ModelData::ModelData(schema::Source source, std::filesystem::path origin, const OpenOptions& options)
     : path(std::move(origin)),
       threads(options.threads),
+      log(options.log),
       file(std::move(source), options.limits, options.threads),
       diagnostics(file.diagnostics()),
       caches(std::make_unique<Caches>()) {
@@ -41,6 +44,7 @@ ModelData::ModelData(schema::Source source, std::filesystem::path origin, const 
           .length_unit = units.length,
           .georeference = read_georeference(reader, project)};
   for (const kernel::Finding& finding : context.findings()) diagnostics.push_back(to_diagnostic(file, finding));
+  if (log) log(fmt::format("Opened {} instances of {} from {} bytes.", info.entities, info.schema, file.text().size()));
 }
 
 ModelData::~ModelData() = default;

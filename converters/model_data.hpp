@@ -50,6 +50,7 @@ class ModelData {
 
   std::filesystem::path path;
   unsigned threads;  ///< As in OpenOptions.
+  std::function<void(std::string_view)> log;
   schema::File file;
   Relations relations{file};
   std::vector<Diagnostic> diagnostics;

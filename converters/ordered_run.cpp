@@ -3,10 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <chrono>
 #include <cmath>
 
 #include "converters/deadline.hpp"
 #include "converters/element_geometry.hpp"
+#include "converters/model_data.hpp"
 #include "converters/threads.hpp"
 #include "converters/work_board.hpp"
 
@@ -47,6 +49,7 @@ Built build(const Element& element, const RunOptions& options, const ElementJob&
 }  // namespace
 
 void run_in_order(std::span<const Element> elements, const RunOptions& options, const ElementJob& job) {
+  const auto start = std::chrono::steady_clock::now();
   std::vector<Built> waiting(std::min(elements.size(), WorkBoard::kWindow));
   const WorkBoard::Step build_one = [&](std::size_t index) {
     waiting[index % waiting.size()] = build(elements[index], options, job);
@@ -60,6 +63,12 @@ void run_in_order(std::span<const Element> elements, const RunOptions& options, 
   const std::size_t workers = std::min(usable_threads(options.threads), elements.size());
   WorkBoard board(elements.size(), workers);
   for_each_in_parallel(workers, workers, [&](std::size_t worker) { board.work(worker, build_one, deliver); });
+
+  if (elements.size() < 2) return;
+  if (const auto& log = elements[0].source().model->log) {
+    const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
+    log(fmt::format("Built {} elements in {:.3f} s on {} threads.", elements.size(), taken.count(), workers));
+  }
 }
 
 void validate(const MeshOptions& options) {

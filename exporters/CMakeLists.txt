@@ -15,6 +15,7 @@ ifckernel_layer(
           compare/comparison_report.cpp
           compare/pairing.cpp
           element_files.cpp
+          encode.cpp
           formats.cpp
           glb/document.cpp
           glb/glb_writer.cpp
@@ -38,5 +39,3 @@ ifckernel_layer(
           write.cpp)
 
 set_property(SOURCE batch/state.cpp PROPERTY COMPILE_DEFINITIONS IFCKERNEL_VERSION="${PROJECT_VERSION}")
-
-add_subdirectory(on_demand)

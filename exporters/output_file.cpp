@@ -61,6 +61,10 @@ OutputFile::~OutputFile() {
 }
 
 void OutputFile::append(std::string_view bytes) {
+  if (descriptor_ < 0) {
+    buffer_.append(bytes);
+    return;
+  }
   if (buffer_.size() + bytes.size() > kBufferSize) flush();
   if (bytes.size() < kBufferSize) {
     buffer_.reserve(kBufferSize);
@@ -69,11 +73,6 @@ void OutputFile::append(std::string_view bytes) {
   }
   write_at(flushed_, bytes);
   flushed_ += bytes.size();
-}
-
-void OutputFile::overwrite(std::uint64_t offset, std::string_view bytes) {
-  flush();
-  write_at(offset, bytes);
 }
 
 void OutputFile::commit() {

@@ -12,6 +12,9 @@ namespace ifckernel::exporters {
 class OutputFile {
  public:
   explicit OutputFile(std::filesystem::path target);
+
+  /// One that stays in memory, and ends with `take_bytes` instead of `commit`.
+  OutputFile() = default;
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
   ~OutputFile();
@@ -19,10 +22,8 @@ class OutputFile {
   /// Buffered.
   void append(std::string_view bytes);
 
-  /// Replaces bytes that were appended earlier.
-  void overwrite(std::uint64_t offset, std::string_view bytes);
-
   void commit();
+  std::string take_bytes() { return std::move(buffer_); }
 
   [[nodiscard]] const std::filesystem::path& target() const { return target_; }
 

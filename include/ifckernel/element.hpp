@@ -13,6 +13,8 @@
 
 namespace ifckernel {
 
+class Model;
+
 namespace converters {
 struct ElementSource;
 }
@@ -23,6 +25,9 @@ class IFCKERNEL_API Element {
  public:
   /// Elements come from Model::elements and Model::item.
   explicit Element(std::shared_ptr<const converters::ElementSource> source) : source_(std::move(source)) {}
+
+  /// The model that it is from.
+  [[nodiscard]] Model model() const;
 
   [[nodiscard]] EntityId id() const;
 
@@ -41,7 +46,7 @@ class IFCKERNEL_API Element {
   /// One mesh in world coordinates, openings subtracted. Faults come back as diagnostics; it never throws.
   [[nodiscard]] Result<Mesh> mesh(const MeshOptions& options = {}) const;
 
-  /// For the library's own use.
+  /// For the library's own use, like the constructor; neither is part of the compatibility promise.
   [[nodiscard]] const converters::ElementSource& source() const { return *source_; }
 
  private:

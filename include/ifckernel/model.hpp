@@ -7,6 +7,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "ifckernel/api.hpp"
@@ -24,7 +25,10 @@ class ModelData;
 
 struct OpenOptions {
   Limits limits{};
-  unsigned threads = 0;  ///< For indexing the file; 0 uses all cores.
+  unsigned threads = 0;  ///< For indexing the file and selecting elements; 0 uses all cores.
+  /// Gets a line, for people, when the model is opened and after each job on several of its elements. It is called on
+  /// the thread that opens the model or starts the job.
+  std::function<void(std::string_view line)> log{};
 };
 
 /// Where the model lies on the earth. It is reported, never applied to the geometry.
@@ -100,6 +104,7 @@ class IFCKERNEL_API Model {
                          const std::function<void(const Element&, Result<std::vector<MeshInstance>>)>& receive) const;
 
  private:
+  friend class Element;
   explicit Model(std::shared_ptr<const converters::ModelData> data) : data_(std::move(data)) {}
 
   std::shared_ptr<const converters::ModelData> data_;

@@ -62,6 +62,12 @@ IFCKERNEL_API Report write(const Model& model, const std::filesystem::path& path
 IFCKERNEL_API Report write_all(const Model& model, const std::vector<std::filesystem::path>& paths,
                                const WriteOptions& options = {});
 
+/// The content of a file that holds one element or item, in the format's default unit. `format` is "stp", "brep",
+/// "stl", "glb" or "png". The element's faults come back as diagnostics. Throws Error if the format or an option is
+/// invalid.
+IFCKERNEL_API Result<std::string> encode(const Element& element, std::string_view format,
+                                         const MeshOptions& options = {});
+
 /// The enumerator's name.
 IFCKERNEL_API std::string_view to_string(Severity severity);
 IFCKERNEL_API std::string_view to_string(Outcome outcome);

@@ -1,0 +1,29 @@
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir OUTPUT_VARIABLE nanobind_ROOT
+                OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+find_package(nanobind CONFIG REQUIRED)
+
+# nanobind's own sources are not held to this project's warnings.
+set(CMAKE_COMPILE_WARNING_AS_ERROR OFF)
+nanobind_add_module(_native NB_SUPPRESS_WARNINGS bindings/jobs.cpp bindings/meshes.cpp bindings/model.cpp
+                    bindings/module.cpp bindings/options.cpp)
+set_target_properties(_native PROPERTIES COMPILE_WARNING_AS_ERROR ${IFCKERNEL_WARNINGS_AS_ERRORS})
+target_link_libraries(_native PRIVATE ifckernel_exporters)
+target_compile_definitions(_native PRIVATE IFCKERNEL_VERSION="${PROJECT_VERSION}")
+ifckernel_check_includes(_native python)
+
+if(SKBUILD)
+  set_target_properties(ifckernel_cli PROPERTIES INSTALL_RPATH $ORIGIN)
+  install(TARGETS _native DESTINATION ifckernel)
+  install(TARGETS ifckernel_cli ifckernel_occt_module DESTINATION ifckernel/bin)
+else()
+  # build/python holds the package as the wheel lays it out, for the tests.
+  set(package ${CMAKE_CURRENT_BINARY_DIR}/ifckernel)
+  set_target_properties(_native PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${package})
+  file(MAKE_DIRECTORY ${package}/bin)
+  file(CREATE_LINK ${PROJECT_BINARY_DIR}/ifckernel ${package}/bin/ifckernel SYMBOLIC)
+  file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/ifckernel ifckernel/*.py* ifckernel/py.typed)
+  foreach(source IN LISTS sources)
+    file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/ifckernel/${source} ${package}/${source} SYMBOLIC)
+  endforeach()
+endif()

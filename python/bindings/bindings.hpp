@@ -1,0 +1,31 @@
+#pragma once
+
+#include <nanobind/nanobind.h>
+#include <nanobind/stl/array.h>
+#include <nanobind/stl/filesystem.h>
+#include <nanobind/stl/function.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/string_view.h>
+#include <nanobind/stl/vector.h>
+
+#include <array>
+
+#include "ifckernel/geometry.hpp"
+
+/// The module ifckernel._native. The package's Python files give it its public face.
+namespace ifckernel::python {
+
+namespace nb = nanobind;
+using nb::literals::operator""_a;
+using WithoutGil = nb::call_guard<nb::gil_scoped_release>;
+
+inline std::array<double, 3> to_array(const Vec3& v) { return {v.x, v.y, v.z}; }
+
+void bind_options(nb::module_& module);
+void bind_meshes(nb::module_& module);
+void bind_model(nb::module_& module);
+void bind_jobs(nb::module_& module);
+
+}  // namespace ifckernel::python

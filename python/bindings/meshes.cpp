@@ -1,0 +1,91 @@
+#include "python/bindings/meshes.hpp"
+
+#include <fmt/core.h>
+#include <nanobind/ndarray.h>
+
+#include "python/bindings/bindings.hpp"
+
+namespace ifckernel::python {
+namespace {
+
+template <class Number, nb::ssize_t... Sizes>
+using Rows = nb::ndarray<nb::numpy, const Number, nb::shape<-1, Sizes...>>;
+
+/// A getter of a read-only view of one of the mesh's lists.
+template <class Number, nb::ssize_t... Sizes, class Item>
+auto view_of(std::vector<Item> Mesh::*member) {
+  return [member](const SharedMesh& shared) {
+    const std::vector<Item>& items = shared.mesh.get()->*member;
+    static constexpr Item kNothing{};
+    const std::size_t rows = items.size() * sizeof(Item) / (sizeof(Number) * ... * Sizes);
+    return Rows<Number, Sizes...>(items.empty() ? &kNothing : items.data(), {rows, static_cast<std::size_t>(Sizes)...});
+  };
+}
+
+void bind_appearance(nb::module_& module) {
+  nb::class_<Texture>(module, "Texture", "An encoded image.")
+      .def_ro("mime_type", &Texture::mime_type)
+      .def_prop_ro("data", [](const Texture& texture) { return nb::bytes(texture.bytes.data(), texture.bytes.size()); })
+      .def_ro("repeat_u", &Texture::repeat_u)
+      .def_ro("repeat_v", &Texture::repeat_v);
+
+  nb::class_<Material>(module, "Material")
+      .def_ro("name", &Material::name)
+      .def_ro("color", &Material::color, "Red, green and blue in sRGB, then opacity; each 0 to 1.")
+      .def_prop_ro("texture", [](const Material& material) {
+        return material.texture ? std::optional(material.texture.get()) : std::nullopt;
+      });
+
+  nb::class_<MeshPart>(module, "MeshPart", "Consecutive triangles that share their source and their look.")
+      .def_ro("first_triangle", &MeshPart::first_triangle)
+      .def_ro("triangle_count", &MeshPart::triangle_count)
+      .def_ro("item", &MeshPart::item, "The representation item's id. In a shared mesh, see Instance.items.")
+      .def_prop_ro("material", [](const MeshPart& part) {
+        return part.material ? std::optional(part.material.get()) : std::nullopt;
+      });
+}
+
+auto matrix_of(const MeshInstance& instance) {
+  std::array<double, 16> entries{};
+  const Transform& t = instance.transform;
+  for (std::size_t column = 0; const Vec3& v : {t.x_axis, t.y_axis, t.z_axis, t.origin}) {
+    for (std::size_t row = 0; row < 3; ++row) entries[4 * row + column] = to_array(v)[row];
+    ++column;
+  }
+  entries.back() = 1;
+  return nb::ndarray<nb::numpy, double, nb::shape<4, 4>>(entries.data()).cast(nb::rv_policy::copy);
+}
+
+}  // namespace
+
+void bind_meshes(nb::module_& module) {
+  bind_appearance(module);
+  const auto address = [](const SharedMesh& shared) { return reinterpret_cast<std::intptr_t>(shared.mesh.get()); };
+  nb::class_<SharedMesh>(module, "Mesh",
+                         "Triangles that share their vertices. The arrays are read-only views, not copies.")
+      .def_prop_ro("positions", view_of<double, 3>(&Mesh::positions), "In metres.")
+      .def_prop_ro("triangles", view_of<std::uint32_t, 3>(&Mesh::triangles), "Counter-clockwise seen from outside.")
+      .def_prop_ro("normals", view_of<float, 3, 3>(&Mesh::normals), "For each corner of each triangle.")
+      .def_prop_ro("tex_coords", view_of<float, 3, 2>(&Mesh::tex_coords), "For each corner of each triangle, or empty.")
+      .def_prop_ro("parts", [](const SharedMesh& shared) { return shared.mesh->parts; })
+      .def_prop_ro(
+          "closed", [](const SharedMesh& shared) { return shared.mesh->closed; }, "Whether it is watertight.")
+      .def_ro("diagnostics", &SharedMesh::diagnostics)
+      .def("__bool__", [](const SharedMesh& shared) { return !shared.mesh->triangles.empty(); })
+      .def("__hash__", address)
+      .def("__eq__",
+           [](const SharedMesh& self, nb::handle other) {
+             return nb::isinstance<SharedMesh>(other) && nb::cast<const SharedMesh&>(other).mesh == self.mesh;
+           })
+      .def("__repr__", [](const SharedMesh& shared) {
+        return fmt::format("<Mesh of {} triangles>", shared.mesh->triangles.size());
+      });
+
+  nb::class_<MeshInstance>(module, "Instance", "One use of a mesh that several elements may share.")
+      .def_prop_ro(
+          "mesh", [](const MeshInstance& instance) { return SharedMesh{instance.mesh}; }, "Equal for all its uses.")
+      .def_prop_ro("transform", matrix_of, "To world coordinates. If it mirrors, triangles turn the other way.")
+      .def_ro("items", &MeshInstance::items, "The representation item behind each of the mesh's parts.");
+}
+
+}  // namespace ifckernel::python

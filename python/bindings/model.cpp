@@ -1,0 +1,127 @@
+#include "ifckernel/model.hpp"
+
+#include "python/bindings/bindings.hpp"
+#include "python/bindings/meshes.hpp"
+#include "python/bindings/options.hpp"
+
+namespace ifckernel::python {
+namespace {
+
+using Diagnostics = std::vector<Diagnostic>;
+
+void bind_description(nb::module_& module) {
+  nb::class_<Georeference>(module, "Georeference", "Where the model lies on the earth. It is never applied.")
+      .def_ro("crs", &Georeference::crs)
+      .def_prop_ro(
+          "map_origin",
+          [](const Georeference& g) { return g.map_origin ? std::optional(to_array(*g.map_origin)) : std::nullopt; })
+      .def_ro("rotation", &Georeference::rotation, "From east to the model's x axis, counter-clockwise, in degrees.")
+      .def_ro("scale", &Georeference::scale)
+      .def_ro("latitude", &Georeference::latitude)
+      .def_ro("longitude", &Georeference::longitude);
+
+  nb::class_<ModelInfo>(module, "ModelInfo")
+      .def_ro("schema", &ModelInfo::schema)
+      .def_ro("application", &ModelInfo::application)
+      .def_ro("time_stamp", &ModelInfo::time_stamp)
+      .def_ro("project", &ModelInfo::project)
+      .def_ro("entities", &ModelInfo::entities)
+      .def_ro("length_unit", &ModelInfo::length_unit, "The file's, in metres.")
+      .def_ro("georeference", &ModelInfo::georeference);
+
+  nb::class_<SpatialNode>(module, "SpatialNode", "The project, a site, a building, a storey, a space or the like.")
+      .def_ro("id", &SpatialNode::id)
+      .def_ro("global_id", &SpatialNode::global_id)
+      .def_ro("type", &SpatialNode::type)
+      .def_ro("name", &SpatialNode::name)
+      .def_ro("parent", &SpatialNode::parent, "The index of an earlier node.");
+
+  nb::class_<Measures>(module, "Measures", "In metres. Where an element's items overlap, each counts.")
+      .def_ro("closed", &Measures::closed)
+      .def_ro("volume", &Measures::volume, "0 unless it is closed.")
+      .def_ro("area", &Measures::area)
+      .def_prop_ro("box", [](const Measures& m) { return std::pair(to_array(m.box.low), to_array(m.box.high)); })
+      .def_prop_ro(
+          "centroid", [](const Measures& m) { return to_array((m.closed ? m.solid : m.surface).centroid); },
+          "Of the volume if it is closed, else of the area.")
+      .def_prop_ro(
+          "second_moments", [](const Measures& m) { return (m.closed ? m.solid : m.surface).second; },
+          "Likewise, about the centroid: xx, xy, xz, yy, yz, zz.")
+      .def_ro("triangles", &Measures::triangles);
+}
+
+std::pair<std::optional<Measures>, Diagnostics> measure_element(const Element& element, const Options& options) {
+  Result<Measures> result = options.exact ? measure_exact(element) : measure(element, options);
+  return {result.value, std::move(result.diagnostics)};
+}
+
+std::pair<std::optional<nb::bytes>, Diagnostics> encode_element(const Element& element, std::string_view format) {
+  Result<std::string> result = [&] {
+    const nb::gil_scoped_release released;
+    return encode(element, format);
+  }();
+  if (!result) return {std::nullopt, std::move(result.diagnostics)};
+  return {nb::bytes(result->data(), result->size()), std::move(result.diagnostics)};
+}
+
+void bind_element(nb::module_& module) {
+  nb::class_<Element>(module, "Element")
+      .def_prop_ro("id", &Element::id)
+      .def_prop_ro("global_id", &Element::global_id)
+      .def_prop_ro("type", &Element::type)
+      .def_prop_ro("name", &Element::name)
+      .def_prop_ro("container", &Element::container)
+      .def(
+          "mesh", [](const Element& element, const Options& options) { return SharedMesh::of(element.mesh(options)); },
+          WithoutGil())
+      .def("measure", measure_element, WithoutGil())
+      .def("encode", encode_element);
+}
+
+OpenOptions for_opening(const Options& options) { return {options.limits, options.threads, options.log}; }
+
+Model from_bytes(const nb::bytes& content, const Options& options) {
+  std::string copy(content.c_str(), content.size());
+  const nb::gil_scoped_release released;
+  return Model::from_memory(std::move(copy), for_opening(options));
+}
+
+void for_each_mesh(const Model& model, const Options& options,
+                   const std::function<void(Element, SharedMesh)>& receive) {
+  model.for_each_mesh({options, options, options.run()}, [&](const Element& element, Result<Mesh> mesh) {
+    receive(element, SharedMesh::of(std::move(mesh)));
+  });
+}
+
+void for_each_instance(const Model& model, const Options& options,
+                       const std::function<void(Element, std::vector<MeshInstance>, Diagnostics)>& receive) {
+  model.for_each_instance(
+      {options, options, options.run()}, [&](const Element& element, Result<std::vector<MeshInstance>> result) {
+        receive(element, std::move(result.value).value_or(std::vector<MeshInstance>()), std::move(result.diagnostics));
+      });
+}
+
+}  // namespace
+
+void bind_model(nb::module_& module) {
+  bind_description(module);
+  bind_element(module);
+  nb::class_<Model>(module, "Model")
+      .def_static(
+          "open",
+          [](const std::filesystem::path& path, const Options& options) {
+            return Model::open(path, for_opening(options));
+          },
+          WithoutGil())
+      .def_static("from_bytes", from_bytes)
+      .def_prop_ro("info", &Model::info)
+      .def_prop_ro("diagnostics", &Model::diagnostics)
+      .def_prop_ro("spatial_tree", &Model::spatial_tree)
+      .def(
+          "elements", [](const Model& model, const Options& options) { return model.elements(options); }, WithoutGil())
+      .def("item", &Model::item)
+      .def("for_each_mesh", for_each_mesh, WithoutGil())
+      .def("for_each_instance", for_each_instance, WithoutGil());
+}
+
+}  // namespace ifckernel::python

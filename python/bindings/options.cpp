@@ -1,0 +1,75 @@
+#include "python/bindings/options.hpp"
+
+#include <chrono>
+#include <thread>
+
+#include "python/bindings/bindings.hpp"
+
+namespace ifckernel::python {
+
+RunOptions Options::run() const {
+  // Python handles signals only when it runs. Taking its lock for every element would wait on its other threads.
+  using Clock = std::chrono::steady_clock;
+  const auto listen = [caller = std::this_thread::get_id(), next = Clock::now()](
+                          const Element& /*element*/, const std::function<void()>& build) mutable {
+    constexpr std::chrono::milliseconds kPause(100);
+    if (std::this_thread::get_id() == caller && Clock::now() > next) {
+      next = Clock::now() + kPause;
+      const nb::gil_scoped_acquire gil;
+      if (PyErr_CheckSignals() != 0) throw nb::python_error();
+    }
+    build();
+  };
+  return {threads, element_timeout, stop ? stop->source.get_token() : std::stop_token(), progress, listen};
+}
+
+WriteOptions Options::write() const {
+  WriteOptions options{.selection = *this, .mesh = *this, .run = run(), .center = center, .split = split};
+  if (unit && unit != "mm" && unit != "m") throw Error("invalid-option", "The unit must be 'mm' or 'm'.");
+  if (unit) options.unit = unit == "mm" ? LengthUnit::millimetre : LengthUnit::metre;
+  return options;
+}
+
+void bind_options(nb::module_& module) {
+  nb::class_<Stop>(module, "Stop", "Pass one as `stop`, and call `request` from any thread to cancel the job.")
+      .def(nb::init())
+      .def("request", [](Stop& stop) { stop.source.request_stop(); })
+      .def_prop_ro("requested", [](const Stop& stop) { return stop.source.stop_requested(); });
+
+  nb::class_<Limits>(module, "Limits")
+      .def_rw("list_nesting", &Limits::list_nesting)
+      .def_rw("reference_depth", &Limits::reference_depth)
+      .def_rw("instances", &Limits::instances)
+      .def_rw("triangles", &Limits::triangles)
+      .def_rw("spline_degree", &Limits::spline_degree)
+      .def_rw("spline_points", &Limits::spline_points)
+      .def_rw("archive_expansion", &Limits::archive_expansion)
+      .def_rw("image_pixels", &Limits::image_pixels);
+
+  nb::class_<Options>(module, "Options")
+      .def(nb::init())
+      .def_rw("include", &Options::include)
+      .def_rw("exclude", &Options::exclude)
+      .def_rw("representation", &Options::representation)
+      .def_rw("deflection", &Options::deflection)
+      .def_rw("angle", &Options::angle)
+      .def_rw("distance", &Options::distance)
+      .def_rw("relative", &Options::relative)
+      .def_rw("slowdown", &Options::slowdown)
+      .def_rw("least_slowdown", &Options::least_slowdown)
+      .def_ro("limits", &Options::limits)
+      .def_rw("threads", &Options::threads)
+      .def_rw("element_timeout", &Options::element_timeout)
+      .def_rw("stop", &Options::stop)
+      .def_rw("progress", &Options::progress)
+      .def_rw("log", &Options::log)
+      .def_rw("unit", &Options::unit)
+      .def_rw("center", &Options::center)
+      .def_rw("split", &Options::split)
+      .def_rw("exact", &Options::exact)
+      .def_rw("timings", &Options::timings)
+      .def_rw("force", &Options::force)
+      .def_rw("shard", &Options::shard);
+}
+
+}  // namespace ifckernel::python

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <stop_token>
+#include <string>
+
+#include "ifckernel/batch.hpp"
+#include "ifckernel/compare.hpp"
+
+namespace ifckernel::python {
+
+/// Lets one thread cancel what another is running.
+struct Stop {
+  std::stop_source source;
+};
+
+/// Every keyword argument of the package, in one place. Each call takes those that it needs.
+struct Options : Selection, MeshOptions, CompareOptions {
+  Limits limits;
+  unsigned threads = 0;
+  double element_timeout = 0;
+  std::optional<Stop> stop;
+  std::function<void(std::size_t, std::size_t)> progress;
+  std::function<void(std::string_view)> log;
+  std::optional<std::string> unit;
+  bool center = false;
+  bool split = false;
+  bool exact = false;
+  bool timings = false;
+  bool force = false;
+  std::pair<unsigned, unsigned> shard{1, 1};
+
+  /// Also lets Ctrl-C through, if the job is run from the thread that calls this.
+  [[nodiscard]] RunOptions run() const;
+  [[nodiscard]] WriteOptions write() const;
+};
+
+}  // namespace ifckernel::python

@@ -1,0 +1,50 @@
+"""Work on many files."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Unpack
+
+from ifckernel import _native
+from ifckernel._native import Baseline, Comparison, TaskResult
+from ifckernel._options import BatchOptions, CompareOptions, MeasureOptions, StrPath, as_list, native_options
+
+
+def formats_of(to: str | Sequence[str]) -> list[str]:
+    return to.split(",") if isinstance(to, str) else list(to)
+
+
+def batch(
+    inputs: StrPath | Sequence[StrPath],
+    to: str | Sequence[str],
+    out_dir: StrPath,
+    *,
+    report: StrPath | None = None,
+    **options: Unpack[BatchOptions],
+) -> list[TaskResult]:
+    """Converts files and folders in this process, skipping what is up to date. `report` is .json, .csv or .html."""
+    job = (formats_of(to), out_dir, native_options(options, BatchOptions))
+    results = [_native.run_task(path, name, *job) for path, name in _native.plan_batch(as_list(inputs), *job)]
+    if report is not None:
+        _native.write_batch_report(results, report)
+    return results
+
+
+def measure(inputs: StrPath | Sequence[StrPath], **options: Unpack[MeasureOptions]) -> Baseline:
+    """Measures every element of the files and folders."""
+    return _native.measure(as_list(inputs), native_options(options, MeasureOptions))
+
+
+def compare(old: StrPath | Baseline, new: StrPath | Baseline, **options: Unpack[CompareOptions]) -> Comparison:
+    """Each side is a model, a folder or a baseline. Models are measured with the settings of the other side."""
+    sides = [
+        Baseline.read(side) if not isinstance(side, Baseline) and Path(side).suffix == ".json" else side
+        for side in (old, new)
+    ]
+    known = next((side for side in sides if isinstance(side, Baseline)), None)
+
+    def measured(side: StrPath | Baseline) -> Baseline:
+        if isinstance(side, Baseline):
+            return side
+        return measure(side) if known is None else _native.measure_like([side], known)
+
+    return _native.compare(measured(sides[0]), measured(sides[1]), native_options(options, CompareOptions))

@@ -1,0 +1,124 @@
+"""Models and their elements."""
+
+import warnings
+from collections.abc import Generator
+from typing import TypeVar, Unpack
+
+from ifckernel import _native
+from ifckernel._errors import Error, IncompleteWarning
+from ifckernel._native import Diagnostic, Instance, Measures, Mesh, ModelInfo, Report, SpatialNode
+from ifckernel._options import MeshOptions, OpenOptions, Selection, StreamOptions, StrPath, WriteOptions, native_options
+from ifckernel._streaming import stream
+
+T = TypeVar("T")
+
+
+def _required(result: tuple[T | None, list[Diagnostic]]) -> T:
+    value, diagnostics = result
+    errors = [diagnostic for diagnostic in diagnostics if diagnostic.severity == "error"]
+    if value is None and errors:
+        raise Error(errors[0].code, errors[0].message)
+    if value is None:
+        raise Error("nothing-to-write", "The element has no geometry.")
+    for error in errors:
+        warnings.warn(f"{error.element}: #{error.id}: {error.message} [{error.code}]", IncompleteWarning, stacklevel=3)
+    return value
+
+
+class Element:
+    """A product with the representation chosen for it, or a single item. It keeps its model's data alive.
+
+    Geometry is built when asked for, in world coordinates and with openings subtracted. `measure`, `to_step` and
+    `to_brep` raise Error if there is none, and warn with IncompleteWarning if a part is missing.
+    """
+
+    def __init__(self, native: _native.Element) -> None:
+        self._native = native
+        self.id = native.id
+        self.global_id = native.global_id
+        self.type = native.type
+        self.name = native.name
+        self.container = native.container
+        """The index in Model.spatial_tree of the innermost node that holds it, or None."""
+
+    def __repr__(self) -> str:
+        return f"<{self.type} #{self.id} {self.name!r}>"
+
+    def mesh(self, **options: Unpack[MeshOptions]) -> Mesh:
+        """Faults come back in the mesh's `diagnostics`. If nothing could be built, it is empty and false."""
+        return self._native.mesh(native_options(options, MeshOptions))
+
+    def measure(self, *, exact: bool = False, **options: Unpack[MeshOptions]) -> Measures:
+        """From the mesh, or from the exact shape."""
+        native = native_options(options, MeshOptions)
+        native.exact = exact
+        return _required(self._native.measure(native))
+
+    def to_step(self) -> bytes:
+        """The exact shape as a STEP file, in millimetres."""
+        return _required(self._native.encode("stp"))
+
+    def to_brep(self) -> bytes:
+        """The exact shape in Open CASCADE's BREP format, in metres."""
+        return _required(self._native.encode("brep"))
+
+
+class Model:
+    """An IFC file, from `open` or `from_bytes`. It is safe to use from many threads."""
+
+    def __init__(self, native: _native.Model) -> None:
+        self._native = native
+
+    @property
+    def info(self) -> ModelInfo:
+        return self._native.info
+
+    @property
+    def diagnostics(self) -> list[Diagnostic]:
+        """What is wrong with the file as a whole, such as being cut short."""
+        return self._native.diagnostics
+
+    @property
+    def spatial_tree(self) -> list[SpatialNode]:
+        """Parents before their children."""
+        return self._native.spatial_tree
+
+    def elements(self, **selection: Unpack[Selection]) -> list[Element]:
+        """The selected products that have the wanted representation, by ascending id."""
+        return [Element(element) for element in self._native.elements(native_options(selection, Selection))]
+
+    def item(self, id: int) -> Element:
+        """A single representation item, in its own coordinates."""
+        return Element(self._native.item(id))
+
+    def meshes(self, **options: Unpack[StreamOptions]) -> Generator[tuple[Element, Mesh], None, None]:
+        """Meshes the elements in parallel, and yields them in order. Closing the iterator cancels the rest."""
+        native = native_options(options, StreamOptions)
+        return stream(
+            lambda emit: self._native.for_each_mesh(native, lambda element, mesh: emit((Element(element), mesh)))
+        )
+
+    def instances(
+        self, **options: Unpack[StreamOptions]
+    ) -> Generator[tuple[Element, list[Instance], list[Diagnostic]], None, None]:
+        """Like `meshes`, but repeated geometry comes as one shared mesh with many transforms."""
+        native = native_options(options, StreamOptions)
+        return stream(
+            lambda emit: self._native.for_each_instance(
+                native, lambda element, uses, diagnostics: emit((Element(element), list(uses), list(diagnostics)))
+            )
+        )
+
+    def write(self, path: StrPath, **options: Unpack[WriteOptions]) -> Report:
+        """Converts it; the extension picks the format: .stp, .step, .brep, .stl, .obj, .glb or .png."""
+        return _native.write(self._native, path, native_options(options, WriteOptions))
+
+
+def open(path: StrPath, **options: Unpack[OpenOptions]) -> Model:
+    """Opens an IFC file, plain, zipped or gzipped. It must not change while the model or one of its elements lives."""
+    return Model(_native.Model.open(path, native_options(options, OpenOptions)))
+
+
+def from_bytes(content: bytes, **options: Unpack[OpenOptions]) -> Model:
+    """The same for a file's content."""
+    return Model(_native.Model.from_bytes(content, native_options(options, OpenOptions)))
