@@ -1,0 +1,152 @@
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+PAVILION = ROOT / "examples" / "models" / "pavilion.ifc"
+README = (ROOT / "README.md").read_text()
+
+
+def run(*command, cwd=None, **environment):
+    done = subprocess.run(
+        list(map(str, command)), cwd=cwd, env=os.environ | environment, capture_output=True, text=True, check=False
+    )
+    assert done.returncode == 0, done.stdout[-3000:] + done.stderr[-3000:]
+    return done.stdout
+
+
+def snippets(language):
+    found = re.findall(rf"```{language}\n(.*?)```", README, re.DOTALL)
+    assert found
+    return found
+
+
+def converts(program, folder):
+    assert "21 of 21" in run(program, "convert", PAVILION, "out.stp", cwd=folder)
+    assert (folder / "out.stp").read_text().count("MANIFOLD_SOLID_BREP") >= 10
+
+
+def make_consumer(folder, getting):
+    """The README's program and CMake lines, with `getting` in place of its find_package."""
+    folder.mkdir()
+    (folder / "main.cpp").write_text(snippets("cpp")[0])
+    (folder / "CMakeLists.txt").write_text(snippets("cmake")[0].replace("find_package(ifckernel REQUIRED)", getting))
+    (folder / "examples").symlink_to(ROOT / "examples")
+    return folder
+
+
+def build_and_run(consumer, build, *options):
+    run("cmake", "-GNinja", "-S", consumer, "-B", build, *options)
+    run("cmake", "--build", build, "--parallel", os.cpu_count())
+    run(build / "walls", cwd=consumer)
+    assert (consumer / "pavilion.glb").read_bytes().startswith(b"glTF")
+
+
+@pytest.fixture(scope="module")
+def deb(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("deb")
+    run("cpack", "--config", ROOT / "build" / "CPackConfig.cmake", "-B", folder)
+    (package,) = folder.glob("*.deb")
+    run("dpkg-deb", "--extract", package, folder / "root")
+    return package, folder / "root" / "usr"
+
+
+def test_the_debian_package_has_a_working_program_and_names_its_dependencies(deb, tmp_path):
+    package, prefix = deb
+    converts(prefix / "bin" / "ifckernel", tmp_path)
+    assert str(ROOT) not in run("readelf", "--dynamic", prefix / "bin" / "ifckernel")
+    depends = run("dpkg-deb", "--field", package, "Depends")
+    assert all(name in depends for name in ("libocct-modeling-algorithms", "libtbb", "libzip", "libfmt"))
+    assert r"\-\-deflection" in (prefix / "share/man/man1/ifckernel.1").read_text()
+
+    def completions(*words):
+        line = f"COMP_WORDS=(ifckernel {' '.join(words)}); COMP_CWORD={len(words)}; _ifckernel {prefix}/bin/ifckernel"
+        return run(
+            "bash", "-c", f'. {prefix}/share/bash-completion/completions/ifckernel; {line}; echo "${{COMPREPLY[*]}}"'
+        ).split()
+
+    assert completions("co") == ["convert", "compare"]
+    assert completions("convert", "--defl") == ["--deflection"]
+
+
+def test_the_shared_library_has_a_soname_and_hides_its_layers(deb):
+    (library,) = deb[1].rglob("libifckernel.so")
+    assert re.search(r"soname: \[libifckernel\.so\.\d", run("readelf", "--dynamic", library))
+    exported = run("nm", "--dynamic", "--demangle", "--defined-only", library)
+    assert "ifckernel::Model::open" in exported
+    assert not re.search(r" [TW] ifckernel::(kernel|schema|exporters|converters)::", exported)
+
+
+def test_find_package_serves_consumers_with_and_without_open_cascade(deb, tmp_path):
+    found = f"-DCMAKE_PREFIX_PATH={deb[1]}"
+    consumer = make_consumer(tmp_path / "consumer", "find_package(ifckernel REQUIRED)")
+    build_and_run(consumer, tmp_path / "meshes", found, "-DIFCKERNEL_OCCT_INCLUDE_DIR=OFF")
+    assert "opencascade" not in (tmp_path / "meshes" / "build.ninja").read_text()
+
+    run("cmake", "-GNinja", "-S", ROOT / "examples", "-B", tmp_path / "exact", found)
+    run("cmake", "--build", tmp_path / "exact", "--target", "storey_section")
+    assert "Back wall: 2.4 m2" in run(tmp_path / "exact" / "storey_section", PAVILION, 0.6)
+
+
+def test_fetch_content_builds_a_static_library_and_no_tests(tmp_path):
+    clone = tmp_path / "ifckernel"
+    commit = run("git", "rev-parse", "HEAD", cwd=ROOT).strip()
+    getting = f"""include(FetchContent)
+        FetchContent_Declare(ifckernel GIT_REPOSITORY file://{ROOT} GIT_TAG {commit} SOURCE_DIR {clone})
+        FetchContent_MakeAvailable(ifckernel)"""
+    consumer = make_consumer(tmp_path / "consumer", getting)
+    run("cmake", "-GNinja", "-S", consumer, "-B", tmp_path / "fetch")
+
+    # Built from the fetched tree's build/ with the project's own flags, every object is in the compiler's cache.
+    build_and_run(
+        consumer,
+        clone / "build",
+        f"-DFETCHCONTENT_SOURCE_DIR_IFCKERNEL={clone}",
+        f"-DCMAKE_CXX_COMPILER_LAUNCHER=env;CCACHE_BASEDIR={clone};ccache",
+        "-DCMAKE_CXX_FLAGS=-O2 -DNDEBUG",
+        "-DIFCKERNEL_WARNINGS_AS_ERRORS=ON",
+        "-DIFCKERNEL_INSTALL=ON",
+    )
+    assert "_tests" not in (clone / "build" / "build.ninja").read_text()
+
+    run("cmake", "--install", clone / "build", "--prefix", tmp_path / "prefix")
+    assert list((tmp_path / "prefix").rglob("libifckernel.a"))
+    static = make_consumer(tmp_path / "static", "find_package(ifckernel REQUIRED)")
+    build_and_run(static, tmp_path / "static-build", f"-DCMAKE_PREFIX_PATH={tmp_path / 'prefix'}")
+
+
+def test_the_wheel_carries_its_libraries_and_works_in_a_new_environment(tmp_path):
+    run(ROOT / "scripts" / "build-wheel", tmp_path)
+    run(sys.executable, "-m", "venv", tmp_path / "venv")
+    run(tmp_path / "venv/bin/pip", "install", *tmp_path.glob("*.whl"))
+    converts(tmp_path / "venv/bin/ifckernel", tmp_path)
+    program = f"import ifckernel; assert ifckernel.open('{PAVILION}').write('a.stp').complete\n"
+    program += "print(open('/proc/self/maps').read())"
+    loaded = set(
+        re.findall(r"\S*lib(?:TK|tbb|zip|fmt)\S*", run(tmp_path / "venv/bin/python", "-c", program, cwd=tmp_path))
+    )
+    assert loaded
+    assert all(path.startswith(str(tmp_path)) for path in loaded)
+    (module,) = (tmp_path / "venv").rglob("ifckernel/bin/libifckernel-occt*")
+    assert not re.search(r"=> /(usr/)?lib\S*lib(TK|tbb|zip|fmt)", run("ldd", module))
+    assert list((tmp_path / "venv").rglob("ifckernel/py.typed"))
+
+
+def test_the_readme_runs_as_written(tmp_path):
+    clone = tmp_path / "clone"
+    run("git", "clone", "--quiet", ROOT, clone)
+    # scripts/test has just run. The variables let pip's build use the compiler's cache.
+    commands = "".join(snippets("sh")).replace("scripts/test\n", "")
+    (clone / "readme.py").write_text("".join(snippets("python")))
+    cached = {
+        "CXX": "c++",
+        "SKBUILD_BUILD_DIR": "build-python",
+        "SKBUILD_CMAKE_DEFINE": "IFCKERNEL_WARNINGS_AS_ERRORS=ON",
+    }
+    printed = run("bash", "-ec", commands + "python readme.py", cwd=clone, **cached)
+    assert "21 of 21" in printed
+    assert "Back wall" in printed
