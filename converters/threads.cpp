@@ -5,6 +5,8 @@
 #include <oneapi/tbb/task_arena.h>
 
 #include <algorithm>
+#include <future>
+#include <vector>
 
 namespace ifckernel::converters {
 
@@ -20,9 +22,19 @@ void for_each_in_parallel(std::size_t count, std::size_t threads, const std::fun
     for (std::size_t number = 0; number < count; ++number) work(number);
     return;
   }
+#ifdef IFCKERNEL_PLAIN_THREADS
+  // ThreadSanitizer cannot see how oneTBB's library hands work over, and would report each hand-over as a race.
+  const auto work_from = [&](std::size_t first) {
+    for (std::size_t number = first; number < count; number += threads) work(number);
+  };
+  std::vector<std::future<void>> shares(threads);
+  for (std::size_t i = 0; i < threads; ++i) shares[i] = std::async(std::launch::async, work_from, i);
+  for (std::future<void>& share : shares) share.get();
+#else
   tbb::task_arena(static_cast<int>(threads)).execute([&] {
     tbb::parallel_for(std::size_t{0}, count, std::cref(work));
   });
+#endif
 }
 
 }  // namespace ifckernel::converters
