@@ -7,6 +7,7 @@
 #include <GProp_GProps.hxx>
 #include <TopExp_Explorer.hxx>
 #include <cmath>
+#include <cstdio>
 #include <set>
 #include <vector>
 
@@ -60,6 +61,7 @@ void check(const char* path, Tally& tally) {
 }  // namespace
 
 int main(int argc, char** argv) {
+  std::setvbuf(stdout, nullptr, _IOLBF, 0);
   Tally tally;
   for (const char* path : std::vector(argv + 1, argv + argc)) {
     try {

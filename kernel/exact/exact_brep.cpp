@@ -11,6 +11,7 @@
 #include "kernel/exact/hole_faces.hpp"
 #include "kernel/exact/occt_guard.hpp"
 #include "kernel/exact/solids.hpp"
+#include "kernel/shape/hole_faces.hpp"
 #include "kernel/tolerances.hpp"
 
 namespace ifckernel::kernel::exact {
@@ -43,13 +44,15 @@ class BrepBuilder {
       : brep_(brep), origin_(origin), context_(context), repairs_(repairs), wireframe_(brep) {}
 
   ExactShape build() {
+    const bool may_have_hole_faces = origin_ == Origin::exchanged && brep_.solid;
+    bool had_hole_faces = false;
     for (std::size_t shell = 0; shell < brep_.shells.size(); ++shell) {
+      if (may_have_hole_faces && absorb_hole_faces(brep_.shells[shell], brep_.edges)) had_hole_faces = true;
       for (BrepFace& face : brep_.shells[shell])
         add_face(face, brep_.solid && shell > 0, brep_.solid && brep_.shells[shell].size() == 1);
     }
     if (faces_.empty()) throw Fault(kDegenerateGeometry, 0, "No face could be built.");
-    const bool may_have_hole_faces = origin_ == Origin::exchanged && brep_.solid;
-    bool had_hole_faces = may_have_hole_faces && absorb_holes_on_same_plane(faces_, wireframe_);
+
     std::vector<ShellLayout> shells = connect_faces(faces_, wireframe_);
     if (may_have_hole_faces && shells.size() > brep_.shells.size() &&
         absorb_holes_between_shells(faces_, shells, wireframe_)) {

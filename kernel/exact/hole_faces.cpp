@@ -5,7 +5,6 @@
 #include <array>
 #include <optional>
 #include <span>
-#include <unordered_map>
 
 #include "kernel/exact/occt_types.hpp"
 #include "kernel/shape/box.hpp"
@@ -13,8 +12,6 @@
 
 namespace ifckernel::kernel::exact {
 namespace {
-
-constexpr std::size_t kMostFacesOnAPlane = 1000;  // that are each compared with all the others
 
 bool is_plane(const FaceLayout& face) { return face.surface->IsKind(STANDARD_TYPE(Geom_Plane)); }
 
@@ -73,28 +70,6 @@ bool drop_absorbed(std::vector<FaceLayout>& faces) {
 }
 
 }  // namespace
-
-bool absorb_holes_on_same_plane(std::vector<FaceLayout>& faces, Wireframe& wireframe) {
-  std::unordered_map<const Surface*, std::size_t> group_of;
-  std::vector<std::vector<Index>> groups;
-  for (Index face = 0; face < faces.size(); ++face) {
-    if (!is_plane(faces[face])) continue;
-    const auto [entry, is_new] = group_of.try_emplace(faces[face].source->surface.get(), groups.size());
-    if (is_new) groups.emplace_back();
-    groups[entry->second].push_back(face);
-  }
-  for (std::vector<Index>& group : groups) {
-    if (group.size() > kMostFacesOnAPlane) continue;
-    // The largest go first, so that a face within a hole stays a face.
-    std::ranges::stable_sort(group, {}, [&](Index face) { return -signed_area(faces[face].loops[0]); });
-    for (std::size_t i = 1; i < group.size(); ++i) {
-      FaceLayout& patch = faces[group[i]];
-      if (patch.loops.size() == 1 && give_to_host(group[i], std::span(group).first(i), faces, wireframe))
-        patch.loops.clear();
-    }
-  }
-  return drop_absorbed(faces);
-}
 
 bool absorb_holes_between_shells(std::vector<FaceLayout>& faces, const std::vector<ShellLayout>& shells,
                                  Wireframe& wireframe) {

@@ -174,6 +174,35 @@ TEST(AdvancedBrep, ASideOfTheSurfaceServesIfThePcurveIsWrongToo) {
   EXPECT_NEAR(build(wall(face(bound(edges), "#4"), data)).area, 3, kClose);
 }
 
+TEST(AdvancedBrep, AHoleGivenAsAFaceOnTheSamePlaneIsAHoleInTheMeshToo) {
+  // A square tube, 3 by 3 and 1 by 1 within, whose two ends each come as two faces.
+  const auto quadrangle = [](const std::array<std::string, 4>& corners) {
+    std::string edges;
+    for (std::size_t k = 0; k < 4; ++k) {
+      edges += (k == 0 ? "" : ",") + use("{IFCEDGE(" + vertex(corners[k]) + "," + vertex(corners[(k + 1) % 4]) + ")}");
+    }
+    return bound(edges);
+  };
+  std::string faces;
+  for (const double half : {1.5, 0.5}) {
+    const auto at = [&](int k, int z) {
+      return fmt::format("<{},{},{}>", k % 4 == 1 || k % 4 == 2 ? half : -half, k % 4 < 2 ? -half : half, z);
+    };
+    for (const int z : {0, 1})
+      faces += face(quadrangle({at(0, z), at(1, z), at(2, z), at(3, z)}), fmt::format("#{}", z + 1)) + ",";
+    for (int k = 0; k < 4; ++k)
+      faces += "{IFCFACE((" + quadrangle({at(k, 0), at(k + 1, 0), at(k + 1, 1), at(k, 1)}) + "))},";
+  }
+  faces.pop_back();
+  const Element tube = wall("{IFCADVANCEDBREP({IFCCLOSEDSHELL((" + faces + "))})}",
+                            "#1=IFCPLANE(" + axes("<0,0,0>") + ");#2=IFCPLANE(" + axes("<0,0,1>") + ");");
+  const Outcome outcome = build(tube);
+  EXPECT_EQ(outcome.codes, "hole-as-face");
+  EXPECT_NEAR(outcome.volume, 8, kClose);
+  EXPECT_NEAR(outcome.area, 2 * 8 + 12 + 4, kClose);
+  EXPECT_EQ(tube.mesh()->triangles.size(), 2 * 8 + 2 * 8);
+}
+
 TEST(AdvancedBrep, AVertexLoopBoundsAWholeSphere) {
   const std::string sphere = "{IFCSPHERICALSURFACE(" + axes("<5000,0,0>") + ",3)}";
   const std::string pole =

@@ -77,6 +77,23 @@ TEST(Facet, ATwistedFaceWithStraightEdgesStaysWithinTheDeflection) {
   expect_follows({kernel::make_shape(saddle)}, field, 0.001);
 }
 
+TEST(Facet, LoopsSideBySideOnACylinderAreTwoPatches) {
+  Brep patches{{}, {}, {{{std::make_shared<const kernel::Surface>(kernel::Cylinder{{}, 1}), true, {}}}}, false};
+  for (const double z : {0.0, 2.0}) {
+    const auto first = static_cast<kernel::Index>(patches.vertices.size());
+    const auto arc = [](double height) { return kernel::arc_through({1, 0, height}, {0, 1, height}, {-1, 0, height}); };
+    const kernel::Path outline{arc(z), {{-1, 0, z}, {-1, 0, z + 1}}, reversed(arc(z + 1)), {{1, 0, z + 1}, {1, 0, z}}};
+    kernel::BrepLoop& loop = patches.shells[0][0].loops.emplace_back();
+    for (kernel::Index i = 0; i < 4; ++i) {
+      patches.vertices.push_back(outline[i].start);
+      patches.edges.push_back({first + i, first + (i + 1) % 4, outline[i]});
+      loop.edges.push_back({first + i, true});
+    }
+  }
+  const auto field = [](const Vec3& p) { return std::hypot(p.x, p.y) - 1; };
+  EXPECT_NEAR(expect_follows({kernel::make_shape(patches)}, field, 0.001).area, 2 * kPi, 0.003);
+}
+
 TEST(Facet, TheAngleBoundsTheChordsOfASmallCircle) {
   for (const int sides : {12, 72}) {
     const Meshed rod = meshed({prism(circle({}, 0.001), 1)}, {1, 360.0 / sides});
