@@ -121,7 +121,7 @@ class CurvedFaceMesher {
 
   bool refine(Delaunay& delaunay) {
     constexpr int kPasses = 24;
-    constexpr double kClearance = 0.02;
+    double clearance = 0.02;
     const double allowed = fineness_.deflection * (1 + tolerance::kKink);
     std::vector<Triangle> passed;
     for (int pass = 0; pass < kPasses; ++pass) {
@@ -137,14 +137,16 @@ class CurvedFaceMesher {
         const Worst worst = worst_of(delaunay, triangle);
         if (worst.sag <= allowed) {
           passed[triangle] = corners;
-        } else if (add_vertex(delaunay, worst.at, corners[0], kClearance)) {
+        } else if (add_vertex(delaunay, worst.at, corners[0], clearance)) {
           changed = true;
         } else {
           left_over = std::max(left_over, worst.sag);
         }
       }
+      if (changed) continue;
       // Hard by an edge, the edge's own sag and its distance from the surface remain.
-      if (!changed) return left_over <= 2 * allowed + gap();
+      if (left_over <= 2 * allowed + gap()) return true;
+      clearance /= 4;  // The surface turns too near a long edge for a point to get in.
     }
     return false;
   }
