@@ -1,10 +1,9 @@
 #include "exporters/compare/change_pictures.hpp"
 
-#include <oneapi/tbb/parallel_for.h>
-
 #include <algorithm>
 #include <map>
 
+#include "converters/threads.hpp"
 #include "exporters/picture.hpp"
 #include "kernel/shape/box.hpp"
 #include "kernel/tessellation/place_mesh.hpp"
@@ -17,23 +16,48 @@ constexpr PictureSize kSize{240, 180};
 /// Empty or one instance, as `draw` takes them.
 using Scene = std::vector<MeshInstance>;
 
-/// Element ids are not stored, so an element is found by its GlobalId and, among several, by its place.
-Scene scene_of(const MeasuredElement& wanted, const std::multimap<std::string, Element>& elements,
-               const MeshOptions& options) {
-  Scene nearest;
-  double least = Box::kFar;
-  for (auto [entry, end] = elements.equal_range(wanted.global_id); entry != end; ++entry) {
-    const Element& element = entry->second;
-    if (element.type() != wanted.type || element.name() != wanted.name) continue;
-    Result<Mesh> mesh = element.mesh(options);
-    if (!mesh) continue;
-    const MeshInstance instance{std::make_shared<const Mesh>(std::move(*mesh.value)), {}, {}};
-    const Box box = kernel::bounds(instance);
-    const double apart = distance(box.low, wanted.measures->box.low) + distance(box.high, wanted.measures->box.high);
-    if (apart < least) std::tie(least, nearest) = std::pair{apart, Scene{instance}};
+Box box_of(const Scene& scene) { return scene.empty() ? Box{} : kernel::bounds(scene.front()); }
+
+/// A model's elements, each meshed at most once.
+class Scenery {
+ public:
+  Scenery(const Model& model, const MeasureSettings& settings) : options_(settings.mesh) {
+    for (const Element& element : model.elements(settings.selection))
+      entries_.emplace(element.global_id(), Entry{element});
   }
-  return nearest;
-}
+
+  /// A baseline has no ids, so an element is found by its GlobalId and, among several, by its box.
+  Scene find(const MeasuredElement& wanted) {
+    Scene nearest;
+    double least = Box::kFar;
+    for (auto [at, end] = entries_.equal_range(wanted.global_id); at != end; ++at) {
+      Entry& entry = at->second;
+      if (entry.element.type() != wanted.type || entry.element.name() != wanted.name) continue;
+      if (!entry.scene) build(entry);
+      const double apart =
+          distance(entry.box.low, wanted.measures->box.low) + distance(entry.box.high, wanted.measures->box.high);
+      if (apart < least) std::tie(least, nearest) = std::pair{apart, *entry.scene};
+    }
+    return nearest;
+  }
+
+ private:
+  struct Entry {
+    Element element;
+    std::optional<Scene> scene{};
+    Box box{};
+  };
+
+  void build(Entry& entry) const {
+    Scene& scene = entry.scene.emplace();
+    if (Result<Mesh> mesh = entry.element.mesh(options_))
+      scene.push_back({std::make_shared<const Mesh>(std::move(*mesh.value))});
+    entry.box = box_of(scene);
+  }
+
+  MeshOptions options_;
+  std::multimap<std::string, Entry> entries_;
+};
 
 /// One side's scenes. Each model is opened once, and closed before the next.
 std::vector<Scene> scenes_of(const Baseline& baseline, std::span<const Change> changes,
@@ -46,23 +70,19 @@ std::vector<Scene> scenes_of(const Baseline& baseline, std::span<const Change> c
   for (const auto& [number, its_changes] : changes_of_model) {
     const MeasuredModel& model = baseline.models.at(number);
     if (model.file.path.empty()) continue;
-    std::multimap<std::string, Element> elements;
+    std::optional<Scenery> scenery;
     try {
-      for (const Element& element : Model::open(model.file.path, {limits}).elements(baseline.settings.selection)) {
-        elements.emplace(element.global_id(), element);
-      }
+      scenery.emplace(Model::open(model.file.path, {limits}), baseline.settings);
     } catch (const Error&) {
       continue;  // It has gone since it was measured, which costs only its pictures.
     }
     for (const std::size_t i : its_changes) {
       const MeasuredElement& element = model.elements.at((changes[i].*side)->element);
-      if (element.measures) scenes[i] = scene_of(element, elements, baseline.settings.mesh);
+      if (element.measures) scenes[i] = scenery->find(element);
     }
   }
   return scenes;
 }
-
-Box box_of(const Scene& scene) { return scene.empty() ? Box{} : kernel::bounds(scene.front()); }
 
 std::array<std::string, 2> draw_both(const Scene& before, const Scene& after) {
   Scene both = before;
@@ -85,8 +105,8 @@ std::vector<std::array<std::string, 2>> change_pictures(const Comparison& compar
   const std::vector<Scene> before = scenes_of(comparison.before, changes, &Change::before, limits);
   const std::vector<Scene> after = scenes_of(comparison.after, changes, &Change::after, limits);
   std::vector<std::array<std::string, 2>> pictures(comparison.changes.size());
-  tbb::parallel_for(std::size_t{0}, changes.size(),
-                    [&](std::size_t i) { pictures[i] = draw_both(before[i], after[i]); });
+  converters::for_each_in_parallel(changes.size(), converters::usable_threads(0),
+                                   [&](std::size_t i) { pictures[i] = draw_both(before[i], after[i]); });
   return pictures;
 }
 

@@ -252,3 +252,10 @@ def test_the_page_shows_each_side_that_is_at_hand(ifckernel, tmp_path):
     assert both["old"] != both["new"]
     ifckernel("measure", old, "-o", tmp_path / "old.json", check=True)
     assert list(pictures(tmp_path / "old.json", new)) == ["new"]
+
+
+def test_each_of_several_namesakes_gets_its_own_picture(ifckernel, tmp_path):
+    old = model_of().save(tmp_path / "old.ifc")
+    new = model_of(wall(1), cube(9), global_id="X" * 22).save(tmp_path / "new.ifc")
+    ifckernel("compare", old, new, "--html", tmp_path / "page.html")
+    assert len(set(re.findall(r'base64,([^"]*)"', (tmp_path / "page.html").read_text()))) == 2
