@@ -119,10 +119,10 @@ def test_with_nothing_written_the_status_is_2_and_repeats_are_grouped(batch, mod
     assert "3 times in 3 files" in result.stderr
 
 
-@pytest.mark.parametrize(("limit", "code"), [("--timeout=3", "file-timeout"), ("--memory-limit=20M", "memory-limit")])
+@pytest.mark.parametrize(("limit", "code"), [("--timeout=3", "file-timeout"), ("--memory-limit=150M", "memory-limit")])
 def test_a_file_is_given_up_at_its_limit(batch, models, faulty, limit, code):
     model = SampleModel()
-    model.element(model.add(f"IFCSPHERE({model.axes},100.)"))
+    model.element(model.add(f"IFCSPHERE({model.axes},300.)"))
     (models / "hang.png").touch()
     model.element(model.textured("hang.png"))
     model.save(models / "model.ifc")
