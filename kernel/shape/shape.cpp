@@ -13,7 +13,7 @@ class Digest {
   template <class... Kinds>
   void add(const std::variant<Kinds...>& value) {
     hasher_.add(value.index());
-    std::visit([this](const auto& kind) { add(kind); }, value);
+    std::visit([this](const auto& kind) { this->add(kind); }, value);
   }
 
   template <class T>
