@@ -6,6 +6,7 @@ ifckernel_layer(
     brep_topology.cpp
     chart.cpp
     coedge.cpp
+    cut_check.cpp
     exact_boolean.cpp
     exact_brep.cpp
     exact_geometry.cpp

@@ -10,6 +10,7 @@
 #include <optional>
 #include <span>
 
+#include "kernel/exact/cut_check.hpp"
 #include "kernel/exact/occt_guard.hpp"
 #include "kernel/exact/solids.hpp"
 #include "kernel/shape/box.hpp"
@@ -64,7 +65,7 @@ class Trial {
       for (TopExp_Explorer piece(algorithm_.Shape(), host_.ShapeType()); piece.More(); piece.Next()) {
         pieces_.push_back(piece.Current());
       }
-      return !is_solid(host_) || (is_closed() && has_plausible_volume());
+      return !is_solid(host_) || (is_closed() && has_plausible_volume() && passes_spot_check());
     } catch (const Standard_Failure&) {
       return false;
     }
@@ -117,6 +118,15 @@ class Trial {
     if (operation_ == Operation::unite) return result >= host - slack && result <= host + tools() + slack;
     if (result < 0 || result > host + slack) return false;
     return operation_ == Operation::intersect || result >= host - slack || result >= host - tools() - slack;
+  }
+
+  /// With a mere warning, Open CASCADE can leave tools out or lose the host, and still give a valid shape.
+  [[nodiscard]] bool passes_spot_check() const {
+    if (operation_ != Operation::subtract || !has_warnings()) return true;
+    std::vector<TopoDS_Shape> cutters;
+    cutters.reserve(tools_.size());
+    for (const Tool& tool : tools_) cutters.push_back(tool.solid);
+    return looks_like_cut(host_, cutters, pieces_);
   }
 
   Operation operation_;
@@ -230,7 +240,7 @@ class BooleanBuilder {
     return apply_to_each(apply(host, tools.first(half)), tools.subspan(half));
   }
 
-  /// The first valid result, or failing that the first sound one.
+  /// The first valid result. Failing that the first sound one, unless fewer tools may yet give a valid one.
   std::optional<std::vector<TopoDS_Shape>> attempt(const TopoDS_Shape& host, std::span<const Tool> tools) {
     std::optional<std::vector<TopoDS_Shape>> best;
     for (const double fuzz : {tolerance::kFlush, tolerance::kPoint, tolerance::kCoarseFlush}) {
@@ -240,7 +250,8 @@ class BooleanBuilder {
       if (!trial.has_warnings() || trial.is_valid()) return trial.pieces();
       if (!best) best = trial.pieces();
     }
-    return best;
+    const bool can_halve = tools.size() > 1 && operation_ == Operation::subtract;
+    return best && can_halve && BRepCheck_Analyzer(host).IsValid() ? std::nullopt : best;
   }
 
   Operation operation_;

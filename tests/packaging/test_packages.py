@@ -130,7 +130,8 @@ def test_the_wheel_carries_its_libraries_and_works_in_a_new_environment(tmp_path
         re.findall(r"\S*lib(?:TK|tbb|zip|fmt)\S*", run(tmp_path / "venv/bin/python", "-c", program, cwd=tmp_path))
     )
     assert loaded
-    assert all(path.startswith(str(tmp_path)) for path in loaded)
+    # oneTBB looks for its allocator by name, and does without it where the system has none.
+    assert [path for path in loaded if not path.startswith(str(tmp_path)) and "libtbbmalloc.so" not in path] == []
     (module,) = (tmp_path / "venv").rglob("ifckernel/bin/libifckernel-occt*")
     assert not re.search(r"=> /(usr/)?lib\S*lib(TK|tbb|zip|fmt)", run("ldd", module))
     assert list((tmp_path / "venv").rglob("ifckernel/py.typed"))

@@ -1,7 +1,9 @@
 #include <gtest/gtest.h>
 
+#include <BRepPrimAPI_MakeBox.hxx>
 #include <TopExp_Explorer.hxx>
 
+#include "kernel/exact/cut_check.hpp"
 #include "kernel/exact/facet_exact.hpp"
 #include "kernel/shape/transform.hpp"
 #include "tests/kernel/exact/shape_checks.hpp"
@@ -86,6 +88,17 @@ TEST(ExactBoolean, CutsFlushAndTouchingOpenings) {
   const Built built = expect_solid(wall, 0.2 * 13);
   EXPECT_NEAR(area_of(built.shape), 2 * 13 + 0.2 * (16 + 6), 1e-4);
   EXPECT_TRUE(built.codes.empty());
+}
+
+TEST(ExactBoolean, SpotCheckSeesAMissedCutAndALostHost) {
+  const auto bar = [](double from, double to) -> TopoDS_Shape {
+    return BRepPrimAPI_MakeBox(gp_Pnt(from, 0, 0), gp_Pnt(to, 1, 1)).Solid();
+  };
+  const std::vector cutters{bar(2, 2.1), bar(9, 30)};
+  EXPECT_TRUE(exact::looks_like_cut(bar(0, 10), cutters, std::vector{bar(0, 2), bar(2.1, 9)}));
+  EXPECT_FALSE(exact::looks_like_cut(bar(0, 10), cutters, std::vector{bar(0, 9)}));
+  EXPECT_FALSE(exact::looks_like_cut(bar(0, 10), cutters, std::vector{bar(2.1, 9)}));
+  EXPECT_FALSE(exact::looks_like_cut(bar(0, 10), cutters, {}));
 }
 
 TEST(ExactBoolean, KeepsWhatAShortCutterLeaves) {
