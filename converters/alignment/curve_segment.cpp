@@ -138,9 +138,9 @@ CurveSegment read_curve_segment(Reader& reader, Entity segment, double angle_uni
   if (length.number() == 0) return result;
   if (!placement.entity()[Attr::RefDirection]) take_parent_direction(reader, parent, result.placement);
   const auto lay = [&](Stretch stretch, const Transform& motion) {
-    const double size = stretch.to - stretch.from;
-    result.course.append(
-        size, [from = stretch.from, at = moved(std::move(stretch), motion).at](double s) { return at(from + s); });
+    const double from = stretch.from;
+    const double size = stretch.to - from;
+    result.course.append(size, [from, at = moved(std::move(stretch), motion).at](double s) { return at(from + s); });
   };
 
   if (parent.is(Type::IfcPolynomialCurve)) {
