@@ -21,6 +21,7 @@ PEERS: dict[str, list[str | Path]] = {
     "web-ifc": ["node", HERE / "peers" / "run_web_ifc.cjs"],
     "IfcOpenShell": [sys.executable, HERE / "peers" / "run_ifcopenshell.py"],
 }
+PEER_TIMEOUT = "6m"
 OURS, OURS_ALONE, OURS_EXACT = "ifckernel", "ifckernel, 1 thread", "ifckernel to STEP"
 
 
@@ -44,7 +45,7 @@ def run_with_peak(command: list[str | Path], scratch: Path) -> tuple[str, float]
 
 
 def run_peer(command: list[str | Path], model: Path, scratch: Path) -> Run:
-    output, megabytes = run_with_peak([*command, model], scratch)
+    output, megabytes = run_with_peak(["timeout", PEER_TIMEOUT, *command, model], scratch)
     seconds, triangles = output.split()[-2:]
     return Run(float(seconds), megabytes, int(triangles))
 
