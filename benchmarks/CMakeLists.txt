@@ -1,6 +1,6 @@
 find_package(benchmark REQUIRED)
 
-foreach(program check_volumes count_advanced_breps micro_benchmarks)
+foreach(program count_advanced_breps cross_check micro_benchmarks)
   add_executable(${program} ${program}.cpp)
   target_link_libraries(${program} PRIVATE ifckernel_exporters)
 endforeach()

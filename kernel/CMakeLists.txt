@@ -1,5 +1,6 @@
 add_subdirectory(polygon)
 add_subdirectory(shape)
+add_subdirectory(boolean)
 add_subdirectory(exact)
 add_subdirectory(tessellation)
 add_subdirectory(measure)

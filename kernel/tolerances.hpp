@@ -42,10 +42,6 @@ inline constexpr double kFit = 1e-6;
 inline constexpr double kSliver = 1e-6;
 /// Borders of a faceted shell that lie this close are joined.
 inline constexpr double kCrack = 1e-5;
-/// In a boolean, features this close coincide: a cutter this near to flush leaves no skin.
-inline constexpr double kFlush = 1e-5;
-/// What a boolean on meshes tries in turn, until its result is watertight.
-inline constexpr std::array kFlushAttempts{kFlush, 3e-7, 4e-5, 1e-9};
 /// An edge this far from its face's surface is reported; one ten times as far is beyond direct meshing.
 inline constexpr double kEdgeOffSurface = 5e-4;
 /// A point of an edge this close to a pole of its surface is on it.
@@ -63,12 +59,29 @@ inline constexpr double kStrayShare = 0.1;
 inline constexpr double kCusp = 1e-4;
 /// Edges keep at least this angle from the poles of a sphere, or its axis is chosen anew.
 inline constexpr double kPoleClearance = 0.2;
-/// A boolean that fails with features kFlush apart is tried again with this.
-inline constexpr double kCoarseFlush = 1e-4;
-/// A boolean's volume may leave the bounds that its operands set by this share of theirs.
-inline constexpr double kVolumeShare = 1e-3;
 /// Placements that scale and shear alike to within this share one body in the exact formats.
 inline constexpr double kStretch = 1e-10;
+
+// Booleans
+
+/// A plane face this close to one of an earlier operand is meant to be flush with it, and would leave a skin.
+inline constexpr double kSkin = 2.5e-4;
+/// The same for thin operands, as a share of their thickness.
+inline constexpr double kSkinShare = 5e-3;
+/// Faces that lean against each other by more are not meant to be flush.
+inline constexpr double kFlushTilt = 1e-3;
+/// Faces this close are flush already.
+inline constexpr double kCoplanar = 1e-9;
+/// A corner that is moved does not follow a plane that meets its others at a smaller angle.
+inline constexpr double kShallow = 0.1;
+/// Features this close coincide.
+inline constexpr double kFlush = 1e-5;
+/// What a boolean on meshes tries in turn, until its result is watertight.
+inline constexpr std::array kFlushAttempts{kFlush, 3e-7, 4e-5, 1e-9};
+/// An exact boolean that fails with features kFlush apart is tried again with this.
+inline constexpr double kCoarseFlush = 1e-4;
+/// An exact boolean's volume may leave the bounds that its operands set by this share of theirs.
+inline constexpr double kVolumeShare = 1e-3;
 
 // Measures
 

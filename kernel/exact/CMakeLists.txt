@@ -1,6 +1,6 @@
 ifckernel_layer(
   exact
-  USES shape
+  USES boolean
   LIBRARIES occt::modelling
   SOURCES
     brep_topology.cpp
@@ -18,6 +18,8 @@ ifckernel_layer(
     face_surface.cpp
     facet_exact.cpp
     facet_topology.cpp
+    flat_solid.cpp
+    general_boolean.cpp
     hole_faces.cpp
     seam.cpp
     solids.cpp

@@ -2,16 +2,14 @@
 
 #include <fmt/core.h>
 
-#include <BOPAlgo_BOP.hxx>
-#include <BRepCheck_Analyzer.hxx>
-#include <BRep_Tool.hxx>
 #include <TopExp_Explorer.hxx>
 #include <algorithm>
 #include <optional>
 #include <span>
 
-#include "kernel/exact/cut_check.hpp"
-#include "kernel/exact/occt_guard.hpp"
+#include "kernel/boolean/polyhedron_boolean.hpp"
+#include "kernel/exact/flat_solid.hpp"
+#include "kernel/exact/general_boolean.hpp"
 #include "kernel/exact/solids.hpp"
 #include "kernel/shape/box.hpp"
 #include "kernel/shape/transform.hpp"
@@ -22,119 +20,13 @@ namespace {
 
 using Operation = Boolean::Operation;
 
-struct Tool {
-  TopoDS_Shape solid;
-  Box box;
-  SourceId source = 0;
-};
-
 Box bounds_of(const ExactShape& shape) {
   Box box;
   for (const TopoDS_Shape& piece : shape.pieces) extend(box, bounds(piece));
   return box;
 }
 
-double volume_of(std::span<const TopoDS_Shape> pieces) {
-  double sum = 0;
-  for (const TopoDS_Shape& piece : pieces) sum += signed_volume(piece);
-  return sum;
-}
-
-/// One call of Open CASCADE's algorithm, and the judgement of its result.
-class Trial {
- public:
-  Trial(Operation operation, const TopoDS_Shape& host, std::span<const Tool> tools)
-      : operation_(operation), host_(host), tools_(tools) {}
-
-  /// Whether the result is sound.
-  bool run(double fuzz, const Context& context) {
-    algorithm_.AddArgument(host_);
-    for (const Tool& tool : tools_) algorithm_.AddTool(tool.solid);
-    algorithm_.SetOperation(operation_ == Operation::subtract ? BOPAlgo_CUT
-                            : operation_ == Operation::unite  ? BOPAlgo_FUSE
-                                                              : BOPAlgo_COMMON);
-    algorithm_.SetFuzzyValue(fuzz);
-    algorithm_.SetNonDestructive(true);
-    algorithm_.SetCheckInverted(false);
-    algorithm_.SetRunParallel(false);
-    try {
-      StopIndicator stop(context);
-      algorithm_.Perform(stop.Start());
-      context.checkpoint();
-      if (algorithm_.HasErrors()) return false;
-      for (TopExp_Explorer piece(algorithm_.Shape(), host_.ShapeType()); piece.More(); piece.Next()) {
-        pieces_.push_back(piece.Current());
-      }
-      return !is_solid(host_) || (is_closed() && has_plausible_volume() && passes_spot_check());
-    } catch (const Standard_Failure&) {
-      return false;
-    }
-  }
-
-  /// Whether nothing more is wrong with the result than closedness and volume can show. This costs about as much
-  /// as the operation itself.
-  [[nodiscard]] bool is_valid() const {
-    return std::ranges::all_of(pieces_, [](const TopoDS_Shape& piece) { return BRepCheck_Analyzer(piece).IsValid(); });
-  }
-
-  [[nodiscard]] bool has_warnings() const { return algorithm_.HasWarnings(); }
-  [[nodiscard]] const std::vector<TopoDS_Shape>& pieces() const { return pieces_; }
-
-  /// Hands the materials of the operands' faces down to what has become of them.
-  void pass_on_materials(ExactShape& palette) const {
-    const auto pass_on = [&](const TopoDS_Shape& operand) {
-      for (TopExp_Explorer face(operand, TopAbs_FACE); face.More(); face.Next()) {
-        const MaterialPtr material = palette.material_of(face.Current());
-        const TopTools_ListOfShape* images = algorithm_.Images().Seek(face.Current());
-        if (!material || images == nullptr) continue;
-        for (const TopoDS_Shape& image : *images) {
-          palette.set_material(image, material);
-          palette.pieces.push_back(image);
-        }
-      }
-    };
-    if (palette.materials.empty()) return;
-    pass_on(host_);
-    for (const Tool& tool : tools_) pass_on(tool.solid);
-  }
-
- private:
-  [[nodiscard]] bool is_closed() const {
-    for (TopExp_Explorer shell(algorithm_.Shape(), TopAbs_SHELL); shell.More(); shell.Next()) {
-      if (!BRep_Tool::IsClosed(shell.Current())) return false;
-    }
-    return true;
-  }
-
-  [[nodiscard]] bool has_plausible_volume() const {
-    const double host = signed_volume(host_);
-    const double result = volume_of(pieces_);
-    const double slack = tolerance::kVolumeShare * host;
-    const auto tools = [&] {
-      double sum = 0;
-      for (const Tool& tool : tools_) sum += signed_volume(tool.solid) * (1 + tolerance::kVolumeShare);
-      return sum;
-    };
-    if (operation_ == Operation::unite) return result >= host - slack && result <= host + tools() + slack;
-    if (result < 0 || result > host + slack) return false;
-    return operation_ == Operation::intersect || result >= host - slack || result >= host - tools() - slack;
-  }
-
-  /// With a mere warning, Open CASCADE can leave tools out or lose the host, and still give a valid shape.
-  [[nodiscard]] bool passes_spot_check() const {
-    if (operation_ != Operation::subtract || !has_warnings()) return true;
-    std::vector<TopoDS_Shape> cutters;
-    cutters.reserve(tools_.size());
-    for (const Tool& tool : tools_) cutters.push_back(tool.solid);
-    return looks_like_cut(host_, cutters, pieces_);
-  }
-
-  Operation operation_;
-  const TopoDS_Shape& host_;
-  std::span<const Tool> tools_;
-  BOPAlgo_BOP algorithm_;
-  std::vector<TopoDS_Shape> pieces_;
-};
+bool is_flat(const Tool& tool) { return tool.flat.has_value(); }
 
 class BooleanBuilder {
  public:
@@ -146,10 +38,11 @@ class BooleanBuilder {
     const Box box = bounds_of(host);
     std::vector<TopoDS_Shape> pieces = host.pieces;
     palette_.append(std::move(host));
+    FlushPlanes planes(flat_faces(compound_of(pieces)), box, operation_ == Operation::unite);
     std::vector<Tool> tools;
     for (const Placed& operand : std::span(operands).subspan(1)) {
       if (pieces.empty() && operation_ != Operation::unite) break;
-      const std::optional<std::vector<Tool>> made = make_tools(operand, box);
+      const std::optional<std::vector<Tool>> made = make_tools(operand, box, planes);
       if (!made) continue;
       if (operation_ == Operation::intersect) {
         pieces = apply_to_each(pieces, *made);
@@ -157,7 +50,7 @@ class BooleanBuilder {
         tools.insert(tools.end(), made->begin(), made->end());
       }
     }
-    if (operation_ == Operation::subtract) pieces = apply_to_each(pieces, tools);
+    if (operation_ == Operation::subtract) pieces = subtract(pieces, std::move(tools));
     if (operation_ == Operation::unite) pieces = unite(pieces, std::move(tools));
 
     ExactShape result{std::move(pieces), {}};
@@ -174,8 +67,30 @@ class BooleanBuilder {
     context_.error(kBooleanFailed, source, fmt::format("An operand was not applied. {}", why));
   }
 
+  /// What a cut lays bare belongs to the host.
+  void keep_materials(ExactShape operand) {
+    if (operation_ != Operation::subtract) palette_.append(std::move(operand));
+  }
+
+  Tool made_flush(Tool tool, FlushPlanes& planes) {
+    if (!tool.flat) {
+      std::vector<FlatFace> faces = flat_faces(tool.solid);
+      for (const FlatFace& face : faces) {
+        if (const auto match = planes.match(face, tool.box)) tool.gap = std::max(tool.gap, match->gap);
+      }
+      planes.add(std::move(faces));
+    } else if (planes.snap(*tool.flat)) {
+      if (std::optional<ExactShape> moved = as_solids(*tool.flat, context_); moved && moved->pieces.size() == 1) {
+        tool.solid = moved->pieces.front();
+        tool.box = bounds(*tool.flat);
+        keep_materials(std::move(*moved));
+      }
+    }
+    return tool;
+  }
+
   /// Nothing if the operand cannot be used, which is then reported.
-  std::optional<std::vector<Tool>> make_tools(const Placed& operand, const Box& host_box) {
+  std::optional<std::vector<Tool>> make_tools(const Placed& operand, const Box& host_box, FlushPlanes& planes) {
     const SourceId source = operand.shape->source;
     std::optional<Placed> finite = Placed{operand.shape, placement_ * operand.placement};
     std::vector<Tool> tools;
@@ -187,18 +102,30 @@ class BooleanBuilder {
       ExactShape shape = make_exact(*finite->shape, finite->placement, context_);
       for (const TopoDS_Shape& piece : shape.pieces) {
         const Box box = bounds(piece);
-        const bool in_use = is_solid(piece) || operation_ == Operation::unite;
-        if (in_use) tools.push_back({piece, box, source});
-        if (!in_use && overlap(box, host_box)) report_failure(source, "It does not enclose a volume.");
+        if (is_solid(piece)) {
+          tools.push_back(made_flush({piece, box, source, as_polyhedron(piece, shape)}, planes));
+        } else if (operation_ == Operation::unite) {
+          tools.push_back({piece, box, source});
+        } else if (overlap(box, host_box)) {
+          report_failure(source, "It does not enclose a volume.");
+        }
       }
       if (tools.empty() && !shape.pieces.empty()) return {};
-      // What a cut lays bare belongs to the host.
-      if (operation_ != Operation::subtract) palette_.append(std::move(shape));
+      keep_materials(std::move(shape));
     } catch (const Fault& fault) {
       report_failure(source, fault.what());
       return {};
     }
     return tools;
+  }
+
+  /// Flat tools go first, while the hosts may still be flat.
+  std::vector<TopoDS_Shape> subtract(const std::vector<TopoDS_Shape>& hosts, std::vector<Tool> tools) {
+    const bool hosts_are_flat =
+        std::ranges::all_of(hosts, [&](const TopoDS_Shape& host) { return flat(host).has_value(); });
+    if (!hosts_are_flat) return apply_to_each(hosts, tools);
+    const auto curved = std::ranges::stable_partition(tools, is_flat).begin();
+    return apply_to_each(apply_to_each(hosts, {tools.begin(), curved}), {curved, tools.end()});
   }
 
   /// The pieces of one shape may touch or overlap, which those of one argument must not.
@@ -216,7 +143,7 @@ class BooleanBuilder {
   }
 
   std::vector<TopoDS_Shape> unite(const std::vector<TopoDS_Shape>& hosts, std::vector<Tool> tools) {
-    for (const TopoDS_Shape& host : hosts) tools.insert(tools.begin(), {host, {}, 0});
+    for (const TopoDS_Shape& host : hosts) tools.insert(tools.begin(), {host, {}, 0, flat(host)});
     const auto shells =
         std::stable_partition(tools.begin(), tools.end(), [](const Tool& tool) { return is_solid(tool.solid); });
     std::optional<std::vector<TopoDS_Shape>> united;
@@ -240,18 +167,31 @@ class BooleanBuilder {
     return apply_to_each(apply(host, tools.first(half)), tools.subspan(half));
   }
 
-  /// The first valid result. Failing that the first sound one, unless fewer tools may yet give a valid one.
   std::optional<std::vector<TopoDS_Shape>> attempt(const TopoDS_Shape& host, std::span<const Tool> tools) {
-    std::optional<std::vector<TopoDS_Shape>> best;
-    for (const double fuzz : {tolerance::kFlush, tolerance::kPoint, tolerance::kCoarseFlush}) {
-      Trial trial(operation_, host, tools);
-      if (!trial.run(fuzz, context_)) continue;
-      trial.pass_on_materials(palette_);
-      if (!trial.has_warnings() || trial.is_valid()) return trial.pieces();
-      if (!best) best = trial.pieces();
+    if (std::optional<ExactShape> result = flat_boolean(host, tools)) {
+      std::vector<TopoDS_Shape> pieces = result->pieces;
+      palette_.append(std::move(*result));
+      return pieces;
     }
-    const bool can_halve = tools.size() > 1 && operation_ == Operation::subtract;
-    return best && can_halve && BRepCheck_Analyzer(host).IsValid() ? std::nullopt : best;
+    return general_boolean(operation_, host, tools, palette_, context_);
+  }
+
+  /// Where all faces are plane, the boolean on polyhedra is exact. It is also faster than Open CASCADE's, and surer
+  /// where tools touch.
+  [[nodiscard]] std::optional<ExactShape> flat_boolean(const TopoDS_Shape& host, std::span<const Tool> tools) const {
+    if (operation_ == Operation::intersect && tools.size() > 1) return std::nullopt;
+    std::optional<Polyhedron> first = std::ranges::all_of(tools, is_flat) ? flat(host) : std::nullopt;
+    if (!first) return std::nullopt;
+    std::vector<Polyhedron> operands;
+    operands.reserve(tools.size() + 1);
+    operands.push_back(std::move(*first));
+    for (const Tool& tool : tools) operands.push_back(tool.flat.value_or(Polyhedron{}));
+    const std::optional<Polyhedron> result = combine(operation_, operands, true, context_);
+    return result ? as_solids(*result, context_) : std::nullopt;
+  }
+
+  [[nodiscard]] std::optional<Polyhedron> flat(const TopoDS_Shape& host) const {
+    return is_solid(host) ? as_polyhedron(host, palette_) : std::nullopt;
   }
 
   Operation operation_;

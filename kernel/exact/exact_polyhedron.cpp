@@ -1,5 +1,6 @@
 #include "kernel/exact/exact_polyhedron.hpp"
 
+#include <BRepCheck_Analyzer.hxx>
 #include <BRep_Builder.hxx>
 #include <Geom_Line.hxx>
 #include <Geom_Plane.hxx>
@@ -8,26 +9,20 @@
 #include <TopoDS_Vertex.hxx>
 #include <TopoDS_Wire.hxx>
 #include <algorithm>
-#include <numeric>
+#include <optional>
 
 #include "kernel/exact/occt_types.hpp"
 #include "kernel/shape/mend.hpp"
+#include "kernel/shape/mend_faces.hpp"
 #include "kernel/tolerances.hpp"
 
 namespace ifckernel::kernel::exact {
 namespace {
 
-/// The corners of a loop.
-using Ring = std::vector<Index>;
-
 class PolyhedronBuilder {
  public:
   explicit PolyhedronBuilder(const MendedPolyhedron& mended)
-      : mesh_(mended.polyhedron),
-        mates_(mended.mates),
-        vertices_(mesh_.points.size()),
-        edges_(mesh_.corners.size()),
-        places_(mesh_.points.size()) {}
+      : mesh_(mended.polyhedron), mates_(mended.mates), vertices_(mesh_.points.size()), edges_(mesh_.corners.size()) {}
 
   TopoDS_Shell make_shell(const PolyhedronShell& source, ExactShape& result, const Context& context) {
     TopoDS_Shell shell;
@@ -35,10 +30,9 @@ class PolyhedronBuilder {
     for (const Index index : source.faces) {
       context.checkpoint();
       const Index material = mesh_.face_materials.empty() ? kNoIndex : mesh_.face_materials[index];
-      for (const TopoDS_Face& face : make_faces(index)) {
-        builder_.Add(shell, face);
-        if (material != kNoIndex) result.set_material(face, mesh_.materials[material]);
-      }
+      const TopoDS_Face face = make_face(index);
+      builder_.Add(shell, face);
+      if (material != kNoIndex) result.set_material(face, mesh_.materials[material]);
     }
     shell.Closed(source.closed);
     // Shells that touch are separate solids, each with vertices of its own.
@@ -50,68 +44,29 @@ class PolyhedronBuilder {
     return shell;
   }
 
- private:
-  /// One face, unless its outline is pinched into several lobes.
-  std::vector<TopoDS_Face> make_faces(Index index) {
+  TopoDS_Face make_face(Index index) {
     const Vec3 origin = point_of(mesh_.first_corner(index));
     const Vec3 normal = normalized(face_area_vector(mesh_, index));
-    const auto make_face = [&](std::span<const Ring> rings) {
-      TopoDS_Face face;
-      builder_.MakeFace(face, new Geom_Plane(to_pnt(origin), to_dir(normal)), tolerance::kPoint);
-      for (const Ring& ring : rings) builder_.Add(face, make_wire(ring, origin, normal));
-      return face;
-    };
-    std::vector<Ring> rings;
+    TopoDS_Face face;
+    builder_.MakeFace(face, new Geom_Plane(to_pnt(origin), to_dir(normal)), tolerance::kPoint);
     for (Index loop = mesh_.face_starts[index]; loop < mesh_.face_starts[index + 1]; ++loop) {
-      Ring& ring = rings.emplace_back(mesh_.loop(loop).size());
-      std::iota(ring.begin(), ring.end(), mesh_.loop_starts[loop]);
+      builder_.Add(face, make_wire(loop, origin, normal));
     }
-    if (rings.size() > 1) return {make_face(rings)};
-    const std::vector<Ring> parts = lobes(rings.front());
-    const auto is_outline = [&](const Ring& ring) { return dot(area_vector(ring), normal) > 0; };
-    if (parts.size() == 1 || !std::ranges::all_of(parts, is_outline)) return {make_face(rings)};
-    std::vector<TopoDS_Face> faces;
-    faces.reserve(parts.size());
-    for (const Ring& part : parts) faces.push_back(make_face({&part, 1}));
-    return faces;
+    return face;
   }
 
+ private:
   [[nodiscard]] const Vec3& point_of(Index corner) const { return mesh_.points[mesh_.corners[corner]]; }
 
-  /// The ring, cut wherever it comes back to a point.
-  std::vector<Ring> lobes(const Ring& ring) {
-    std::vector<Ring> result;
-    Ring open;
-    for (const Index corner : ring) {
-      Index& place = places_[mesh_.corners[corner]];
-      if (place < open.size() && mesh_.corners[open[place]] == mesh_.corners[corner]) {
-        result.emplace_back(open.begin() + place, open.end());
-        open.resize(place);
-      }
-      place = static_cast<Index>(open.size());
-      open.push_back(corner);
-    }
-    result.push_back(std::move(open));
-    return result;
-  }
-
-  [[nodiscard]] Vec3 area_vector(const Ring& ring) const {
-    Vec3 sum;
-    const Vec3& apex = point_of(ring.front());
-    for (std::size_t i = 2; i < ring.size(); ++i) sum += cross(point_of(ring[i - 1]) - apex, point_of(ring[i]) - apex);
-    return sum / 2;
-  }
-
-  TopoDS_Wire make_wire(const Ring& ring, const Vec3& origin, const Vec3& normal) {
+  TopoDS_Wire make_wire(Index loop, const Vec3& origin, const Vec3& normal) {
     const auto tolerance_at = [&](Index corner) {
       return tolerance::kDeviationMargin * std::abs(dot(point_of(corner) - origin, normal));
     };
     TopoDS_Wire wire;
     builder_.MakeWire(wire);
-    for (std::size_t i = 0; i < ring.size(); ++i) {
-      const Index next = ring[(i + 1) % ring.size()];
-      builder_.Add(wire, edge(ring[i], next, std::max(tolerance_at(ring[i]), tolerance_at(next))));
-    }
+    for_each_side(mesh_, loop, [&](Index from, Index to) {
+      builder_.Add(wire, edge(from, to, std::max(tolerance_at(from), tolerance_at(to))));
+    });
     wire.Closed(true);
     return wire;
   }
@@ -148,15 +103,32 @@ class PolyhedronBuilder {
   BRep_Builder builder_;
   std::vector<TopoDS_Vertex> vertices_;
   std::vector<TopoDS_Edge> edges_;  ///< For each corner, directed away from it.
-  std::vector<Index> places_;       ///< For each point, where `lobes` saw it last.
 };
+
+/// Faces that would not be valid become triangles, as in the mesh.
+void split_tangled_faces(MendedPolyhedron& mended, Context& context) {
+  std::optional<PolyhedronBuilder> trial;
+  std::vector<Index> tangled;
+  for (Index face = 0; face < mended.polyhedron.face_count(); ++face) {
+    if (is_simple_face(mended.polyhedron, face, tolerance::kCrack)) continue;
+    context.checkpoint();
+    if (!trial) trial.emplace(mended);
+    if (!BRepCheck_Analyzer(trial->make_face(face)).IsValid()) tangled.push_back(face);
+  }
+  if (tangled.empty()) return;
+  context.warn(kCrossingBounds, 0, "The bounds of a face cross or touch, so it was split into triangles.");
+  split_faces(mended.polyhedron, tangled);
+  Context repeated = context.branch();
+  mended = mend(mended.polyhedron, repeated);
+}
 
 }  // namespace
 
 ExactShape exact_polyhedron(const Polyhedron& raw, const Transform& placement, Context& context) {
   Polyhedron placed = raw;
   transform(placed, placement);
-  const MendedPolyhedron mended = mend(placed, context);
+  MendedPolyhedron mended = mend(placed, context);
+  split_tangled_faces(mended, context);
   if (mended.shells.empty()) throw Fault(kDegenerateGeometry, 0, "No face has an area.");
 
   ExactShape result;

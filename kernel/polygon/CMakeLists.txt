@@ -1,1 +1,1 @@
-ifckernel_layer(polygon SOURCES delaunay.cpp triangulate.cpp)
+ifckernel_layer(polygon SOURCES delaunay.cpp simple.cpp triangulate.cpp)

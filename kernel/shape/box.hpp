@@ -37,6 +37,13 @@ inline Box transformed(const Box& box, const Transform& t) {
   return result;
 }
 
+inline Box intersection(const Box& a, const Box& b) {
+  const Box common{{std::max(a.low.x, b.low.x), std::max(a.low.y, b.low.y), std::max(a.low.z, b.low.z)},
+                   {std::min(a.high.x, b.high.x), std::min(a.high.y, b.high.y), std::min(a.high.z, b.high.z)}};
+  return common.low.x <= common.high.x && common.low.y <= common.high.y && common.low.z <= common.high.z ? common
+                                                                                                         : Box{};
+}
+
 /// Boxes that only touch overlap too.
 inline bool overlap(const Box& a, const Box& b) {
   return a.low.x <= b.high.x && b.low.x <= a.high.x && a.low.y <= b.high.y && b.low.y <= a.high.y &&

@@ -20,6 +20,7 @@ struct Code {
 inline constexpr Code kDegenerateGeometry = Code{"degenerate-geometry"};
 inline constexpr Code kLimitExceeded = Code{"limit-exceeded"};
 inline constexpr Code kBooleanFailed = Code{"boolean-failed"};
+inline constexpr Code kCrossingBounds = Code{"crossing-bounds"};
 inline constexpr Code kFaceFailed = Code{"face-failed"};
 inline constexpr Code kOpenShell = Code{"open-shell"};
 inline constexpr Code kReoriented = Code{"faces-reoriented"};

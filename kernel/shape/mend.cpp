@@ -77,6 +77,7 @@ MendedPolyhedron mend(const Polyhedron& raw, Context& context) {
     if (drop_flat_faces(polyhedron)) close_cracks(polyhedron);
     edges = EdgeTable(polyhedron);
   }
+  if (split_pinched_loops(polyhedron)) edges = EdgeTable(polyhedron);
   return into_shells(std::move(polyhedron), edges, context);
 }
 

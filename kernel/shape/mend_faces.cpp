@@ -1,6 +1,7 @@
 #include "kernel/shape/mend_faces.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "kernel/polygon/triangulate.hpp"
 #include "kernel/shape/edge_table.hpp"
@@ -56,6 +57,43 @@ void copy_arranged(const Polyhedron& source, Index face, Polyhedron& target) {
   }
 }
 
+/// Corners.
+using Lobe = std::vector<Index>;
+
+/// The loop, cut wherever it comes back to a point. `places` has room for each point.
+std::vector<Lobe> lobes_of(const Polyhedron& polyhedron, Index loop, std::vector<Index>& places) {
+  std::vector<Lobe> lobes;
+  Lobe open;
+  for (Index corner = polyhedron.loop_starts[loop]; corner < polyhedron.loop_starts[loop + 1]; ++corner) {
+    Index& place = places[polyhedron.corners[corner]];
+    if (place < open.size() && polyhedron.corners[open[place]] == polyhedron.corners[corner]) {
+      lobes.emplace_back(open.begin() + place, open.end());
+      open.resize(place);
+    }
+    place = static_cast<Index>(open.size());
+    open.push_back(corner);
+  }
+  lobes.push_back(std::move(open));
+  return lobes;
+}
+
+bool has_pinched_loop(const Polyhedron& polyhedron) {
+  std::vector<Index> last_loops(polyhedron.points.size(), kNoIndex);
+  for (Index loop = 0; loop < polyhedron.loop_count(); ++loop) {
+    for (const Index point : polyhedron.loop(loop)) {
+      if (std::exchange(last_loops[point], loop) == loop) return true;
+    }
+  }
+  return false;
+}
+
+bool runs_about(const Polyhedron& polyhedron, const Lobe& lobe, const Vec3& normal) {
+  const auto at = [&](std::size_t i) { return polyhedron.points[polyhedron.corners[lobe[i]]]; };
+  double area = 0;
+  for (std::size_t i = 2; i < lobe.size(); ++i) area += dot(cross(at(i - 1) - at(0), at(i) - at(0)), normal);
+  return area > 0;
+}
+
 bool is_flat(const Polyhedron& polyhedron, Index loop) {
   const std::span<const Index> ring = polyhedron.loop(loop);
   const Vec3& anchor = polyhedron.points[ring[0]];
@@ -95,6 +133,30 @@ void arrange_loops(Polyhedron& polyhedron) {
     }
   }
   polyhedron = std::move(result);
+}
+
+bool split_pinched_loops(Polyhedron& polyhedron) {
+  if (!has_pinched_loop(polyhedron)) return false;
+  Polyhedron result = without_faces(polyhedron);
+  std::vector<Index> places(polyhedron.points.size());
+  for (Index face = 0; face < polyhedron.face_count(); ++face) {
+    for (Index loop = polyhedron.face_starts[face]; loop < polyhedron.face_starts[face + 1]; ++loop) {
+      const std::vector<Lobe> lobes = lobes_of(polyhedron, loop, places);
+      const Vec3 normal = loop_area_vector(polyhedron, loop);
+      if (!std::ranges::all_of(lobes, [&](const Lobe& lobe) { return runs_about(polyhedron, lobe, normal); })) {
+        copy_loop(polyhedron, loop, result);
+        continue;
+      }
+      for (const Lobe& lobe : lobes) {
+        for (const Index corner : lobe) copy_corner(polyhedron, corner, result);
+        result.end_loop();
+      }
+    }
+    end_face_like(polyhedron, face, result);
+  }
+  polyhedron = std::move(result);
+  arrange_loops(polyhedron);
+  return true;
 }
 
 bool drop_flat_faces(Polyhedron& polyhedron) {
@@ -140,14 +202,11 @@ Index drop_surplus_faces(Polyhedron& polyhedron) {
   return dropped;
 }
 
-bool split_warped_faces(Polyhedron& polyhedron, double reach) {
-  Index first_warped = 0;
-  while (first_warped < polyhedron.face_count() && !is_warped(polyhedron, first_warped, reach)) ++first_warped;
-  if (first_warped == polyhedron.face_count()) return false;
+void split_faces(Polyhedron& polyhedron, std::span<const Index> faces) {
   Polyhedron result = without_faces(polyhedron);
   std::vector<Triangle> triangles;
   for (Index face = 0; face < polyhedron.face_count(); ++face) {
-    if (!is_warped(polyhedron, face, reach)) {
+    if (!std::ranges::binary_search(faces, face)) {
       copy_face(polyhedron, face, result);
       continue;
     }
@@ -160,7 +219,15 @@ bool split_warped_faces(Polyhedron& polyhedron, double reach) {
     }
   }
   polyhedron = std::move(result);
-  return true;
+}
+
+bool split_warped_faces(Polyhedron& polyhedron, double reach) {
+  std::vector<Index> warped;
+  for (Index face = 0; face < polyhedron.face_count(); ++face) {
+    if (is_warped(polyhedron, face, reach)) warped.push_back(face);
+  }
+  if (!warped.empty()) split_faces(polyhedron, warped);
+  return !warped.empty();
 }
 
 }  // namespace ifckernel::kernel

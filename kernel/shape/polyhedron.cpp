@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "kernel/polygon/simple.hpp"
 #include "kernel/polygon/triangulate.hpp"
 #include "kernel/shape/box.hpp"
 #include "kernel/shape/edge_table.hpp"
@@ -84,6 +85,36 @@ Vec3 face_area_vector(const Polyhedron& polyhedron, Index face) {
   return sum;
 }
 
+namespace {
+
+struct FlatLoops {
+  std::vector<Vec2> points;
+  std::vector<Index> loop_starts;
+};
+
+/// Valid until the thread's next call: faces are many and small, so the buffers are kept.
+const FlatLoops& flattened(const Polyhedron& polyhedron, Index face, const Vec3& normal) {
+  thread_local FlatLoops flat;
+  flat.points.clear();
+  flat.loop_starts.clear();
+  const Flattening flatten(normal);
+  const Index first = polyhedron.first_corner(face);
+  for (Index corner = first, end = polyhedron.first_corner(face + 1); corner < end; ++corner)
+    flat.points.push_back(flatten(polyhedron.points[polyhedron.corners[corner]]));
+  for (Index loop = polyhedron.face_starts[face]; loop <= polyhedron.face_starts[face + 1]; ++loop) {
+    flat.loop_starts.push_back(polyhedron.loop_starts[loop] - first);
+  }
+  return flat;
+}
+
+}  // namespace
+
+bool is_simple_face(const Polyhedron& polyhedron, Index face, double reach) {
+  if (polyhedron.first_corner(face + 1) - polyhedron.first_corner(face) == 3) return true;
+  const auto& [points, loop_starts] = flattened(polyhedron, face, face_area_vector(polyhedron, face));
+  return is_simple(points, loop_starts, reach);
+}
+
 bool triangulate_face(const Polyhedron& polyhedron, Index face, const Vec3& normal, std::vector<Triangle>& triangles) {
   const Index first = polyhedron.first_corner(face);
   const Index end = polyhedron.first_corner(face + 1);
@@ -91,17 +122,7 @@ bool triangulate_face(const Polyhedron& polyhedron, Index face, const Vec3& norm
     triangles.push_back({first, first + 1, first + 2});
     return true;
   }
-  // Faces are many and small, so the buffers are kept.
-  thread_local std::vector<Vec2> points;
-  thread_local std::vector<Index> loop_starts;
-  points.clear();
-  loop_starts.clear();
-  const Flattening flatten(normal);
-  for (Index corner = first; corner < end; ++corner)
-    points.push_back(flatten(polyhedron.points[polyhedron.corners[corner]]));
-  for (Index loop = polyhedron.face_starts[face]; loop <= polyhedron.face_starts[face + 1]; ++loop) {
-    loop_starts.push_back(polyhedron.loop_starts[loop] - first);
-  }
+  const auto& [points, loop_starts] = flattened(polyhedron, face, normal);
   const std::size_t before = triangles.size();
   const bool simple = triangulate(points, loop_starts, triangles);
   for (Triangle& triangle : std::span(triangles).subspan(before)) {

@@ -100,6 +100,9 @@ Vec3 face_area_vector(const Polyhedron& polyhedron, Index face);
 /// Appends the face's triangles, as corners. `normal` is the side it faces, of any length. See `triangulate`.
 bool triangulate_face(const Polyhedron& polyhedron, Index face, const Vec3& normal, std::vector<Triangle>& triangles);
 
+/// Whether the face's loops keep clear of each other and of themselves. See `is_simple`.
+bool is_simple_face(const Polyhedron& polyhedron, Index face, double reach);
+
 /// Negative if a closed polyhedron is inside out.
 double signed_volume(const Polyhedron& polyhedron);
 

@@ -2,7 +2,6 @@ ifckernel_layer(
   tessellation
   USES exact
   SOURCES face_domain.cpp
-          face_overlay.cpp
           facet.cpp
           facet_brep.cpp
           facet_curved_face.cpp
@@ -10,6 +9,5 @@ ifckernel_layer(
           facet_sweep.cpp
           mesh_body.cpp
           place_mesh.cpp
-          polyhedron_boolean.cpp
           sampling.cpp
           turned_chart.cpp)

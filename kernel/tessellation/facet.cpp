@@ -4,13 +4,15 @@
 
 #include <optional>
 
+#include "kernel/boolean/flush.hpp"
+#include "kernel/boolean/polyhedron_boolean.hpp"
+#include "kernel/boolean/shared_cylinder.hpp"
 #include "kernel/exact/facet_exact.hpp"
 #include "kernel/shape/box.hpp"
 #include "kernel/shape/cracks.hpp"
 #include "kernel/shape/mend.hpp"
 #include "kernel/shape/mend_faces.hpp"
 #include "kernel/shape/transform.hpp"
-#include "kernel/tessellation/polyhedron_boolean.hpp"
 #include "kernel/tolerances.hpp"
 
 namespace ifckernel::kernel {
@@ -39,19 +41,9 @@ bool is_closed_operand(const Placed& operand, const Polyhedron& polyhedron) {
   return closed_by_making ? polyhedron.solid : is_watertight(polyhedron);
 }
 
-/// Features about as far apart as the reach can be taken for one in one face and for two in the next. With another
-/// reach they are plainly one or two.
-std::optional<Polyhedron> combine_at_any_reach(Operation operation, std::span<const Polyhedron> operands, bool closed,
-                                               const Context& context) {
-  for (const double reach : tolerance::kFlushAttempts) {
-    if (auto result = combine(operation, operands, closed, reach, context)) return result;
-  }
-  return std::nullopt;
-}
-
 Polyhedron combine_in_turn(Operation operation, std::vector<Polyhedron> operands, bool closed, const Context& context) {
   for (std::size_t i = 1; i < operands.size(); ++i) {
-    auto result = combine_at_any_reach(operation, std::span(operands).subspan(i - 1, 2), closed, context);
+    auto result = combine(operation, std::span(operands).subspan(i - 1, 2), closed, context);
     if (!result) throw Declined{0, "a boolean on meshes failed its checks"};
     operands[i] = std::move(*result);
   }
@@ -74,6 +66,9 @@ Polyhedron facet_boolean(const Boolean& boolean, const Fineness& fineness, Conte
     const bool built =
         context.attempt(operand.shape->source, [&] { polyhedron = facet_operand(operand, room, fineness, context); });
     if (built && subtracts && !overlap(grown(bounds(polyhedron), -tolerance::kPoint), room)) continue;
+    if (share_a_cylinder(boolean.operands[0], operand)) {
+      throw Declined{operand.shape->source, "the chords of round faces that are flush would leave slivers"};
+    }
     if (built && is_closed_operand(operand, polyhedron)) {
       operands.push_back(std::move(polyhedron));
     } else if (subtracts) {
@@ -82,8 +77,15 @@ Polyhedron facet_boolean(const Boolean& boolean, const Fineness& fineness, Conte
       throw Declined{operand.shape->source, kOpenOperand};
     }
   }
+  if (operands.size() > 1) {
+    FlushPlanes planes(flat_faces(operands[0]), room, boolean.operation == Operation::unite);
+    for (Polyhedron& operand : std::span(operands).subspan(1)) {
+      context.checkpoint();
+      planes.snap(operand);
+    }
+  }
   if (operands.size() > 2 && boolean.operation != Operation::intersect) {
-    if (auto result = combine_at_any_reach(boolean.operation, operands, closed, context)) return std::move(*result);
+    if (auto result = combine(boolean.operation, operands, closed, context)) return std::move(*result);
   }
   return combine_in_turn(boolean.operation, std::move(operands), closed, context);
 }

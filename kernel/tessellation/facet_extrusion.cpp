@@ -1,9 +1,47 @@
 #include <array>
+#include <numeric>
 
 #include "kernel/tessellation/facet.hpp"
 
 namespace ifckernel::kernel {
 namespace {
+
+/// An arc and its chord must not flatten to nothing.
+constexpr Index kLeastChords = 2;
+
+/// The area between a path's arcs and their chords, less that which concave arcs add.
+double area_lost(const Path& path, const Fineness& fineness, const Context& context) {
+  double lost = 0;
+  for (const Span& span : path) {
+    const Ellipse* circle = as_circle(span);
+    if (circle == nullptr) continue;
+    const double sweep = span.to - span.from;
+    const double steps = std::max(kLeastChords, arc_steps(circle->x_radius, sweep, fineness, context));
+    const double radius = circle->x_radius;
+    lost += cross(circle->x_axis, circle->y_axis).z * radius * radius / 2 * (sweep - steps * std::sin(sweep / steps));
+  }
+  return lost;
+}
+
+/// Chords that keep within the deflection can still change the area of a thin profile by much. It may lose or gain
+/// no greater share than a disc loses at the same angle.
+Fineness keeping_area(const Profile& profile, Fineness fineness, const Context& context) {
+  constexpr int kMostHalvings = 3;
+  constexpr double kSpare = 1.5;
+  const double share = kSpare * fineness.angle * fineness.angle / 6;
+  for (const Region& region : profile.regions) {
+    const auto sum = [&](const auto& of_path) {
+      return std::transform_reduce(region.holes.begin(), region.holes.end(), of_path(region.outer), std::plus{},
+                                   of_path);
+    };
+    for (int i = 0; i < kMostHalvings; ++i) {
+      const double lost = sum([&](const Path& path) { return area_lost(path, fineness, context); });
+      if (lost == 0 || std::abs(lost) <= share * sum([](const Path& path) { return signed_area(path); })) break;
+      fineness = {fineness.deflection / 4, fineness.angle / 2};
+    }
+  }
+  return fineness;
+}
 
 class ExtrusionBuilder {
  public:
@@ -81,7 +119,7 @@ class ExtrusionBuilder {
 
   void add_curved_panels(const Span& span) {
     std::vector<double> shares = sample(span, fineness_, context_);
-    if (shares.size() == 2) shares = {0, 0.5, 1};  // An arc and its chord must not flatten to nothing.
+    if (shares.size() <= kLeastChords) shares = {0, 0.5, 1};
     const auto normal = [&](const Vec3& tangent) { return to_normal(normalized(cross(tangent, rise_))); };
     result_.normals.resize(result_.corner_count());
     Normal leaving = normal(tangents_at(span, 0).second);
@@ -104,7 +142,7 @@ class ExtrusionBuilder {
 }  // namespace
 
 Polyhedron facet_extrusion(const Extrusion& extrusion, const Fineness& fineness, const Context& context) {
-  ExtrusionBuilder builder(extrusion.offset, fineness, context);
+  ExtrusionBuilder builder(extrusion.offset, keeping_area(extrusion.profile, fineness, context), context);
   if (!extrusion.profile.regions.empty()) builder.reserve(extrusion.profile.regions[0].outer.size());
   for (const Region& region : extrusion.profile.regions) builder.add_region(region);
   for (const Path& curve : extrusion.profile.curves) builder.add_sheet(curve);

@@ -117,7 +117,7 @@ BodyMesh mesh_body(const Body& body, const MeshOptions& options, Context& contex
       const bool closed_by_making = polyhedron.solid && std::holds_alternative<Extrusion>(part.shape->node);
       closed = closed && (closed_by_making || is_watertight(polyhedron));
       if (!builder.add(polyhedron, part.material)) {
-        context.warn(Code{"crossing-bounds"}, source, "The bounds of a face cross, so some of its triangles overlap.");
+        context.warn(kCrossingBounds, source, "The bounds of a face cross, so some of its triangles overlap.");
       }
     });
     body_parts.resize(builder.mesh().parts.size(), index);

@@ -68,6 +68,14 @@ TEST(ExactPolyhedron, SplitsAPinchedFaceIntoItsLobes) {
   EXPECT_NEAR(area_of(built.shape), 4, 1e-12);
 }
 
+TEST(ExactPolyhedron, SplitsAFaceWhoseBoundCrossesItself) {
+  Polyhedron twisted{.points = {{0, 0}, {4, 0}, {4, 2}, {1, 2}, {1, -1}, {0, -1}}, .solid = false};
+  twisted.add_face(std::vector<Index>{0, 1, 2, 3, 4, 5});
+  const Built built = build(make_shape(twisted));
+  EXPECT_TRUE(is_valid(built.shape));
+  EXPECT_EQ(built.codes, Codes{"crossing-bounds"});
+}
+
 TEST(ExactPolyhedron, PartsThatCloseOnlyTogetherAreOneSolid) {
   Polyhedron lid{.points = cube(0, 2).points, .solid = false};
   lid.add_face(std::vector<Index>{1, 3, 7, 5});
@@ -88,6 +96,12 @@ TEST(ExactBoolean, CutsFlushAndTouchingOpenings) {
   const Built built = expect_solid(wall, 0.2 * 13);
   EXPECT_NEAR(area_of(built.shape), 2 * 13 + 0.2 * (16 + 6), 1e-4);
   EXPECT_TRUE(built.codes.empty());
+}
+
+TEST(ExactBoolean, WhatOnlyTouchesAlongAnEdgeBecomesSeparateSolids) {
+  const auto board = combine(Operation::subtract,
+                             {block({0, 0, 0}, {2, 2, 1}), block({0, 0, 0}, {1, 1, 1}), block({1, 1, 0}, {2, 2, 1})});
+  EXPECT_EQ(count(expect_solid(board, 2).shape, TopAbs_SOLID), 2);
 }
 
 TEST(ExactBoolean, SpotCheckSeesAMissedCutAndALostHost) {

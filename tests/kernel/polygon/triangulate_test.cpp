@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include "kernel/polygon/simple.hpp"
+
 #include <map>
 #include <numbers>
 #include <random>
@@ -94,6 +96,17 @@ TEST(Triangulate, KeepsItsGuaranteeOnScribbles) {
     }
     cover(loops);
   }
+}
+
+TEST(Simple, SeesLoopsThatCrossOrTouch) {
+  const auto simple = [](const std::vector<Vec2>& points, const std::vector<Index>& starts) {
+    return is_simple(points, starts, 1e-6);
+  };
+  EXPECT_TRUE(simple({{0, 0}, {1, 0}, {2, 0}, {2, 2}, {1, 1}, {0, 2}}, {0, 6}));
+  EXPECT_FALSE(simple({{0, 0}, {2, 2}, {2, 0}, {0, 2}}, {0, 4}));
+  EXPECT_FALSE(simple({{0, 0}, {2, 0}, {2, 2}, {1, 1e-7}, {0, 2}}, {0, 5}));
+  EXPECT_TRUE(simple({{0, 0}, {9, 0}, {0, 9}, {1, 1}, {1, 2}, {2, 1}}, {0, 3, 6}));
+  EXPECT_FALSE(simple({{0, 0}, {9, 0}, {0, 9}, {1, -1}, {1, 2}, {2, 1}}, {0, 3, 6}));
 }
 
 }  // namespace

@@ -54,6 +54,20 @@ TEST(Facet, ASphereAndATorusStayWithinTheDeflection) {
   }
 }
 
+TEST(Facet, AThinProfileKeepsItsAreaAsWellAsADiscDoes) {
+  constexpr double kHalfSweep = 0.2;
+  const Vec3 end{std::cos(kHalfSweep), std::sin(kHalfSweep), 0};
+  kernel::Span hollow = circle({}, 1).front();
+  hollow.from = kHalfSweep;
+  hollow.to = -kHalfSweep;
+  hollow.start = end;
+  hollow.end = {end.x, -end.y, 0};
+  const kernel::Path outline{
+      hollow, {hollow.end, {1.01, -end.y, 0}}, {{1.01, -end.y, 0}, {1.01, end.y, 0}}, {{1.01, end.y, 0}, end}};
+  const double area = 2 * end.y * (1.01 - end.x) - (kHalfSweep - end.x * end.y);
+  EXPECT_NEAR(meshed({prism(outline, 1)}, {.deflection = 0.01, .angle = 12}).volume / area, 1, 0.011);
+}
+
 TEST(Facet, ARevolutionStaysWithinTheDeflection) {
   const kernel::Revolution ring{{{kernel::make_region(circle({1, 0, 0}, 0.3))}}, {}, {0, 1, 0}, kTurn};
   EXPECT_TRUE(

@@ -1,4 +1,4 @@
-#include "kernel/tessellation/face_overlay.hpp"
+#include "kernel/boolean/face_overlay.hpp"
 
 #include <algorithm>
 #include <numeric>

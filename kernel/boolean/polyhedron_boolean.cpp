@@ -1,10 +1,11 @@
-#include "kernel/tessellation/polyhedron_boolean.hpp"
+#include "kernel/boolean/polyhedron_boolean.hpp"
 
 #include <algorithm>
 
+#include "kernel/boolean/face_overlay.hpp"
 #include "kernel/shape/box.hpp"
 #include "kernel/shape/cracks.hpp"
-#include "kernel/tessellation/face_overlay.hpp"
+#include "kernel/tolerances.hpp"
 
 namespace ifckernel::kernel {
 namespace {
@@ -296,10 +297,8 @@ void drop_unused_points(Polyhedron& polyhedron) {
   polyhedron.points = std::move(used);
 }
 
-}  // namespace
-
-std::optional<Polyhedron> combine(Operation operation, std::span<const Polyhedron> operands, bool first_is_closed,
-                                  double reach, const Context& context) {
+std::optional<Polyhedron> combine_at(Operation operation, std::span<const Polyhedron> operands, bool first_is_closed,
+                                     double reach, const Context& context) {
   Combiner combiner(operation, operands, reach);
   for (std::size_t index = 0; index < (first_is_closed ? operands.size() : 1); ++index) {
     if (!combiner.add_faces(index, context)) return std::nullopt;
@@ -314,6 +313,18 @@ std::optional<Polyhedron> combine(Operation operation, std::span<const Polyhedro
   }
   drop_unused_points(result);
   return result;
+}
+
+}  // namespace
+
+std::optional<Polyhedron> combine(Operation operation, std::span<const Polyhedron> operands, bool first_is_closed,
+                                  const Context& context) {
+  // Features about as far apart as the reach can be taken for one in one face and for two in the next. With another
+  // reach they are plainly one or two.
+  for (const double reach : tolerance::kFlushAttempts) {
+    if (auto result = combine_at(operation, operands, first_is_closed, reach, context)) return result;
+  }
+  return std::nullopt;
 }
 
 }  // namespace ifckernel::kernel

@@ -1,0 +1,1 @@
+ifckernel_layer(boolean USES shape SOURCES face_overlay.cpp flush.cpp polyhedron_boolean.cpp shared_cylinder.cpp)

@@ -1,0 +1,133 @@
+#include "kernel/boolean/flush.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "kernel/shape/box.hpp"
+#include "kernel/shape/cracks.hpp"
+#include "kernel/shape/mend_faces.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::kernel {
+namespace {
+
+double width_along(const Box& box, const Vec3& direction) {
+  const Vec3 size = box.high - box.low;
+  return std::abs(size.x * direction.x) + std::abs(size.y * direction.y) + std::abs(size.z * direction.z);
+}
+
+double height_over(const FlatFace& face, const Vec3& point) { return dot(point - face.origin, face.normal); }
+
+/// The greatest distance between the planes within the box; none unless they are all but parallel.
+std::optional<double> gap_between(const FlatFace& a, const FlatFace& b, const Box& box) {
+  const double sense = dot(a.normal, b.normal) < 0 ? -1 : 1;
+  const Vec3 tilt = a.normal - sense * b.normal;
+  if (squared_norm(tilt) > tolerance::kFlushTilt * tolerance::kFlushTilt) return std::nullopt;
+  return std::abs(height_over(a, centre(box)) - sense * height_over(b, centre(box))) + width_along(box, tilt) / 2;
+}
+
+/// The shortest step that takes a point into one plane after the other, each time staying in the earlier ones.
+class Step {
+ public:
+  explicit Step(const Vec3& point) : point_(point) {}
+
+  void into(const FlatFace& plane) {
+    Vec3 free = plane.normal;
+    for (std::size_t i = 0; i < count_; ++i) free = rejection(free, fixed_[i]);
+    // A plane that meets the earlier ones at a shallow angle could send the point far.
+    const double slope = norm(free);
+    if (count_ == fixed_.size() || slope < tolerance::kShallow) return;
+    fixed_[count_] = free / slope;
+    point_ -= fixed_[count_++] * (height_over(plane, point_) / slope);
+  }
+
+  [[nodiscard]] const Vec3& end() const { return point_; }
+
+ private:
+  Vec3 point_;
+  std::array<Vec3, 3> fixed_{};
+  std::size_t count_ = 0;
+};
+
+/// Puts the points of each face with a target into that plane. Other faces keep their planes where they can.
+void move_faces(Polyhedron& polyhedron, const std::vector<FlatFace>& faces,
+                const std::vector<std::optional<FlushPlanes::Match>>& matches) {
+  std::vector<Step> steps(polyhedron.points.begin(), polyhedron.points.end());
+  for (const bool matched : {true, false}) {
+    for (Index face = 0; face < polyhedron.face_count(); ++face) {
+      const std::optional<FlushPlanes::Match>& match = matches[face];
+      if (match.has_value() != matched) continue;
+      for (Index corner = polyhedron.first_corner(face); corner < polyhedron.first_corner(face + 1); ++corner) {
+        steps[polyhedron.corners[corner]].into(match ? match->target : faces[face]);
+      }
+    }
+  }
+  std::ranges::transform(steps, polyhedron.points.begin(), &Step::end);
+  if (split_warped_faces(polyhedron, tolerance::kPlanarity)) drop_collapsed_corners(polyhedron);
+}
+
+}  // namespace
+
+FlatFace flat_face(const Polyhedron& polyhedron, Index face) {
+  const Index first = polyhedron.first_corner(face);
+  FlatFace flat{polyhedron.points[polyhedron.corners[first]], normalized(face_area_vector(polyhedron, face)), {}};
+  for (Index corner = first; corner < polyhedron.first_corner(face + 1); ++corner) {
+    extend(flat.box, polyhedron.points[polyhedron.corners[corner]]);
+  }
+  return flat;
+}
+
+std::vector<FlatFace> flat_faces(const Polyhedron& polyhedron) {
+  std::vector<FlatFace> faces;
+  faces.reserve(polyhedron.face_count());
+  for (Index face = 0; face < polyhedron.face_count(); ++face) faces.push_back(flat_face(polyhedron, face));
+  return faces;
+}
+
+FlushPlanes::FlushPlanes(std::vector<FlatFace> host_faces, const Box& host_box, bool unites)
+    : room_(grown(host_box, unites ? tolerance::kGreatestLength : tolerance::kSkin)) {
+  operands_.push_back({std::move(host_faces), host_box});
+}
+
+void FlushPlanes::add(std::vector<FlatFace> faces) {
+  Box box;
+  for (const FlatFace& face : faces) extend(box, face.box);
+  operands_.push_back({std::move(faces), box});
+}
+
+std::optional<FlushPlanes::Match> FlushPlanes::match(const FlatFace& face, const Box& box) const {
+  const Box part = intersection(face.box, room_);
+  if (part.empty() || face.normal == Vec3{}) return std::nullopt;
+  std::optional<Match> best;
+  for (const Operand& operand : operands_) {
+    if (!overlap(operand.box, grown(part, tolerance::kSkin))) continue;
+    const double thickness = std::min(width_along(box, face.normal), width_along(operand.box, face.normal));
+    const double reach = std::clamp(tolerance::kSkinShare * thickness, tolerance::kFlush, tolerance::kSkin);
+    const Box near = grown(part, reach);
+    for (const FlatFace& other : operand.faces) {
+      if (!overlap(other.box, near)) continue;
+      const std::optional<double> gap = gap_between(face, other, part);
+      if (gap && *gap <= reach && (!best || *gap < best->gap)) best = {other, *gap};
+    }
+    if (best && &operand == &operands_.front()) break;
+  }
+  return best;
+}
+
+bool FlushPlanes::snap(Polyhedron& operand) {
+  std::vector<FlatFace> faces = flat_faces(operand);
+  const Box box = bounds(operand);
+  std::vector<std::optional<Match>> matches;
+  matches.reserve(faces.size());
+  for (const FlatFace& face : faces) matches.push_back(match(face, box));
+  const bool moves = std::ranges::any_of(
+      matches, [](const std::optional<Match>& found) { return found && found->gap > tolerance::kCoplanar; });
+  if (moves) {
+    move_faces(operand, faces, matches);
+    faces = flat_faces(operand);
+  }
+  add(std::move(faces));
+  return moves;
+}
+
+}  // namespace ifckernel::kernel

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "kernel/shape/polyhedron.hpp"
+
+namespace ifckernel::kernel {
+
+/// Where a plane face lies.
+struct FlatFace {
+  Vec3 origin;
+  Vec3 normal;  ///< A unit vector, to either side; zero if the face has no area.
+  Box box;
+};
+
+FlatFace flat_face(const Polyhedron& polyhedron, Index face);
+std::vector<FlatFace> flat_faces(const Polyhedron& polyhedron);
+
+/// The plane faces of a boolean's operands so far, which those of the next operand may be meant to be flush with.
+///
+/// Exporters round, so a cutter often misses the face that it was drawn on by a hair, or leans against it. Taken
+/// literally, it leaves a skin. Once the two lie in one plane, no algorithm has to guess.
+class FlushPlanes {
+ public:
+  struct Match {
+    FlatFace target;
+    double gap = 0;  ///< The greatest distance between the two planes, where it matters.
+  };
+
+  /// `host_box` bounds the first operand, which never moves. Only in a union do faces outside it matter.
+  FlushPlanes(std::vector<FlatFace> host_faces, const Box& host_box, bool unites);
+
+  void add(std::vector<FlatFace> faces);
+
+  /// The nearest face that `face`, of an operand bounded by `box`, is flush with. The host's come first.
+  [[nodiscard]] std::optional<Match> match(const FlatFace& face, const Box& box) const;
+
+  /// Moves each face that has a match into its plane, and adds the faces. Returns whether anything moved.
+  bool snap(Polyhedron& operand);
+
+ private:
+  struct Operand {
+    std::vector<FlatFace> faces;
+    Box box;
+  };
+
+  std::vector<Operand> operands_;
+  Box room_;
+};
+
+}  // namespace ifckernel::kernel
