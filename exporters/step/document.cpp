@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <charconv>
 #include <cstdlib>
 #include <ctime>
@@ -100,24 +101,40 @@ Id Document::style(const Material& material) {
   return entry->second = write(fragment) + assignment;
 }
 
-Product Document::add_part(const Label& label, const EncodedBody& body) {
+Geometry Document::add_geometry(const EncodedBody& body) {
   const Id first = write(body.fragment);
-  std::vector<Id> items{origin_};
-  for (const auto* kind : {&body.solids, &body.surface_models}) {
-    for (const Ref item : *kind) items.push_back(first + item);
-  }
-  const char* kind = body.surface_models.empty() ? "ADVANCED_BREP_SHAPE_REPRESENTATION"
-                     : body.solids.empty()       ? "MANIFOLD_SURFACE_SHAPE_REPRESENTATION"
-                                                 : "SHAPE_REPRESENTATION";
+  Geometry geometry;
+  for (const Ref item : body.solids) geometry.solids.push_back(first + item);
+  for (const Ref item : body.surface_models) geometry.surface_models.push_back(first + item);
   Fragment fragment;
-  const Ref context = add_context(fragment);
-  const Ref representation = fragment.add("%('',%,%)", kind, items, context);
-  const Ref definition = add_product(fragment, label, representation);
   std::vector<Ref> styled;
   styled.reserve(body.styled.size());
   for (const auto& [item, material] : body.styled) {
     styled.push_back(fragment.add("STYLED_ITEM('color',(%),%)", style(*material), first + item));
   }
+  const Id base = write(fragment);
+  for (const Ref item : styled) geometry.styled_items.push_back(base + item);
+  return geometry;
+}
+
+Product Document::add_part(const Label& label, const std::vector<const Geometry*>& contents) {
+  const auto all = [&](std::vector<Id> Geometry::*kind) {
+    std::vector<Id> ids;
+    for (const Geometry* geometry : contents) std::ranges::copy(geometry->*kind, std::back_inserter(ids));
+    return ids;
+  };
+  const std::vector<Id> solids = all(&Geometry::solids);
+  const std::vector<Id> surface_models = all(&Geometry::surface_models);
+  const std::vector<Id> styled = all(&Geometry::styled_items);
+  std::vector<Id> items{origin_};
+  for (const auto* kind : {&solids, &surface_models}) items.insert(items.end(), kind->begin(), kind->end());
+  const char* kind = surface_models.empty() ? "ADVANCED_BREP_SHAPE_REPRESENTATION"
+                     : solids.empty()       ? "MANIFOLD_SURFACE_SHAPE_REPRESENTATION"
+                                            : "SHAPE_REPRESENTATION";
+  Fragment fragment;
+  const Ref context = add_context(fragment);
+  const Ref representation = fragment.add("%('',%,%)", kind, items, context);
+  const Ref definition = add_product(fragment, label, representation);
   if (!styled.empty()) fragment.add("MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',%,%)", styled, context);
   const Id base = write(fragment);
   return {base + definition, base + representation};

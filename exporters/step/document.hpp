@@ -23,19 +23,27 @@ struct Component {
   Transform placement{};  ///< Rigid.
 };
 
+/// Solids and shells that are in the file, but in no product yet.
+struct Geometry {
+  std::vector<Id> solids;
+  std::vector<Id> surface_models;
+  std::vector<Id> styled_items;
+};
+
 struct Label {
   std::string id;
   std::string name;
   std::string description;
 };
 
-/// An AP214 file that is written from front to back, parts before the assemblies that use them.
+/// An AP214 file that is written from front to back, geometry before parts, and parts before assemblies.
 class Document {
  public:
   /// Writes the header.
   Document(OutputFile& file, const ModelInfo& source, LengthUnit unit);
 
-  Product add_part(const Label& label, const EncodedBody& body);
+  Geometry add_geometry(const EncodedBody& body);
+  Product add_part(const Label& label, const std::vector<const Geometry*>& contents);
   Product add_assembly(const Label& label, const std::vector<Component>& components);
 
   /// Writes the end.

@@ -11,11 +11,13 @@
 namespace ifckernel::exporters {
 namespace {
 
-/// A body that elements share. Only `Contribution::add` changes it, and so one thread at a time.
+/// A body that elements may share. Only `Contribution::add` and `finish` change it, and so one thread at a time.
 struct SharedBody {
   bool empty = true;
   mutable std::optional<step::EncodedBody> text;  ///< Until it is written.
-  mutable step::Product product;                  ///< From then on.
+  mutable step::Geometry geometry{};              ///< From then on.
+  mutable std::size_t uses = 0;
+  mutable std::optional<step::Product> part{};
 };
 
 struct BodyUse {
@@ -29,7 +31,7 @@ std::vector<SpatialNode> tree_of(const Model& model) {
   return model.spatial_tree();
 }
 
-/// Each body is a part, each element an assembly of bodies, and each spatial node an assembly of what it holds.
+/// Geometry is written as it comes. Products wait for the end, when it is known which geometry is shared.
 class StepWriter final : public Writer {
  public:
   explicit StepWriter(const WriterSetup& setup)
@@ -54,6 +56,7 @@ class StepWriter final : public Writer {
   }
 
   void finish(Report& /*report*/) override {
+    for (const auto& [element, uses] : elements_) add_product(element, uses);
     for (std::size_t index = tree_.size(); index-- > 0;) {
       Node& node = nodes_[index];
       if (node.children.empty() && node.elements.empty()) continue;
@@ -80,24 +83,44 @@ class StepWriter final : public Writer {
     const kernel::Fingerprint content = kernel::Hasher().add(body.fingerprint, stretch).finish();
     return bodies_.get(content, body.identity, context, [&](kernel::Context& own) {
       const std::vector<kernel::ExactPart> parts = kernel::make_exact(body, stretch, own);
-      return SharedBody{parts.empty(), step::encode_body(parts, scale_), {}};
+      return SharedBody{parts.empty(), step::encode_body(parts, scale_)};
     });
   }
 
   void add(const Element& element, const std::vector<BodyUse>& uses) {
-    const std::string name = element.name().empty() ? std::string(element.type()) : element.name();
+    for (const auto& [body, placement] : uses) {
+      if (body->text) body->geometry = document_.add_geometry(*body->text);
+      body->text.reset();
+      ++body->uses;
+    }
+    elements_.emplace_back(element, uses);
+  }
+
+  step::Product part_of(const SharedBody& body) {
+    if (!body.part)
+      body.part = document_.add_part({fmt::format("body-{}", ++body_count_), "Body", ""}, {&body.geometry});
+    return *body.part;
+  }
+
+  /// An element whose geometry is all its own is a part. Any other is an assembly of its bodies.
+  void add_product(const Element& element, const std::vector<BodyUse>& uses) {
+    const step::Label label{element.global_id(), element.name(), std::string(element.type())};
+    const std::string& name = label.name.empty() ? label.description : label.name;
     // The element has the coordinates of its first body, so that it is as precise on its own as that is.
     const Transform& frame = uses.front().placement;
+    const bool is_part =
+        std::ranges::all_of(uses, [&](const BodyUse& use) { return use.body->uses == 1 && use.placement == frame; });
+    std::vector<const step::Geometry*> contents;
     std::vector<step::Component> components;
     for (const auto& [body, placement] : uses) {
-      if (body->text) {
-        body->product = document_.add_part({fmt::format("body-{}", ++body_count_), "Body", ""}, *body->text);
-        body->text.reset();
+      if (is_part) {
+        contents.push_back(&body->geometry);
+      } else {
+        components.push_back({part_of(*body), name, placement == frame ? Transform{} : inverse(frame) * placement});
       }
-      components.push_back({body->product, name, placement == frame ? Transform{} : inverse(frame) * placement});
     }
     const step::Product product =
-        document_.add_assembly({element.global_id(), element.name(), std::string(element.type())}, components);
+        is_part ? document_.add_part(label, contents) : document_.add_assembly(label, components);
 
     // What lies in no storey or site still belongs to the project.
     const std::size_t container = element.container().value_or(0);
@@ -109,6 +132,7 @@ class StepWriter final : public Writer {
   double scale_;
   step::Document document_;
   kernel::SharedResults<SharedBody> bodies_;
+  std::vector<std::pair<Element, std::vector<BodyUse>>> elements_;
   std::uint64_t body_count_ = 0;
   std::vector<Node> nodes_;
 };

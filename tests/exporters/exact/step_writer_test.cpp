@@ -94,6 +94,12 @@ TEST(StepWriter, WritesASharedBodyOnce) {
   EXPECT_EQ(occurrences(through_step(blocks()).text, "MANIFOLD_SOLID_BREP"), 2);
 }
 
+TEST(StepWriter, OnlySharedGeometryGetsAProductOfItsOwn) {
+  const StepContent content = through_step(blocks());
+  EXPECT_EQ(occurrences(content.text, "=PRODUCT('body-"), 1);
+  EXPECT_EQ(content.products.at("00000000000000Mirrored").ShapeType(), TopAbs_SOLID);
+}
+
 TEST(StepWriter, NestsElementsInTheSpatialTree) {
   const StepContent content = through_step(blocks());
   EXPECT_EQ(content.roots, 1);
