@@ -1,7 +1,7 @@
 ifckernel_layer(
   exporters
   USES converters measure
-  LIBRARIES nlohmann_json::nlohmann_json
+  LIBRARIES nlohmann_json::nlohmann_json stb::stb
   SOURCES baseline/baseline_json.cpp
           baseline/measure.cpp
           baseline/take_off.cpp
@@ -36,6 +36,7 @@ ifckernel_layer(
           stl_writer.cpp
           table.cpp
           text.cpp
+          texture_image.cpp
           write.cpp)
 
 set_property(SOURCE batch/state.cpp PROPERTY COMPILE_DEFINITIONS IFCKERNEL_VERSION="${PROJECT_VERSION}")

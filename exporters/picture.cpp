@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <unordered_map>
 #include <vector>
 
+#include "exporters/texture_image.hpp"
 #include "kernel/shape/box.hpp"
 #include "kernel/shape/polyhedron.hpp"
 #include "kernel/shape/transform.hpp"
@@ -40,6 +42,17 @@ Transform fitted_view(std::span<const MeshInstance> framed, int width, int heigh
          translation(-centre(box)) * view();
 }
 
+Vec2 tex_coord_at(const Mesh& mesh, std::size_t triangle, const Vec3& weights) {
+  const auto at = [&](std::size_t k) {
+    return Vec2{mesh.tex_coords[3 * triangle + k][0], mesh.tex_coords[3 * triangle + k][1]};
+  };
+  return at(0) * weights.x + at(1) * weights.y + at(2) * weights.z;
+}
+
+std::array<float, 4> tinted(const std::array<float, 4>& color, const Color& tint) {
+  return {color[0] * tint[0], color[1] * tint[1], color[2] * tint[2], color[3]};
+}
+
 class Canvas {
  public:
   Canvas(int width, int height) : width_(width), height_(height), samples_(static_cast<std::size_t>(width) * height) {}
@@ -52,6 +65,7 @@ class Canvas {
     for (const MeshPart& part : mesh.parts) {
       const std::array<float, 4> color = part.material ? part.material->color : kPlain;
       if ((color[3] >= 1) != opaque) continue;
+      const TextureImage* image = mesh.tex_coords.empty() ? nullptr : image_of(part.material.get());
       for (std::size_t t = part.first_triangle; t < part.first_triangle + part.triangle_count; ++t) {
         std::array<Vec3, 3> corners;
         std::array<Vec3, 3> normals;
@@ -61,7 +75,8 @@ class Canvas {
         }
         fill(corners, [&](Sample& sample, const Vec3& weights, float depth) {
           const Vec3 normal = normalized(normals[0] * weights.x + normals[1] * weights.y + normals[2] * weights.z);
-          paint(sample, color, normal.z < 0 ? -normal : normal, depth, number);
+          const auto own = image == nullptr ? color : tinted(color, image->at(tex_coord_at(mesh, t, weights)));
+          paint(sample, own, normal.z < 0 ? -normal : normal, depth, number);
         });
       }
     }
@@ -102,6 +117,11 @@ class Canvas {
   };
 
   Sample& at(int x, int y) { return samples_[static_cast<std::size_t>(y) * width_ + x]; }
+
+  const TextureImage* image_of(const Material* material) {
+    if (material == nullptr || !material->texture) return nullptr;
+    return &images_.try_emplace(material->texture.get(), *material->texture).first->second;
+  }
 
   static void paint(Sample& sample, const std::array<float, 4>& color, const Vec3& normal, float depth,
                     std::uint32_t number) {
@@ -155,6 +175,7 @@ class Canvas {
   int width_;
   int height_;
   std::vector<Sample> samples_;
+  std::unordered_map<const Texture*, TextureImage> images_;
 };
 
 }  // namespace

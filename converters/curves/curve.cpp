@@ -158,6 +158,12 @@ kernel::Path read_path_between(Reader& reader, Entity curve, const Value& start,
                             whole.first(), whole.last()));
   }
   if (is_empty) return bounded_path(curve, whole);
+  if (from == 0 && to == 1 && whole.last() > 1 + tolerance::kRoundedParameter) {
+    reader.warn(
+        Code{"unit-range"}, start.owner(),
+        fmt::format("It is swept from 0 to 1 of a curve that runs to {:g}. Some exporters mean all of it by that.",
+                    whole.last()));
+  }
   // A parameter that was meant to hit a corner must not leave a sliver beyond it.
   const auto snapped = [&](double parameter) {
     for (const CurvePiece& piece : whole.pieces) {

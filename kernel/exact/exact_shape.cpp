@@ -7,16 +7,31 @@
 #include "kernel/exact/exact_boolean.hpp"
 #include "kernel/exact/exact_brep.hpp"
 #include "kernel/exact/exact_polyhedron.hpp"
+#include "kernel/exact/flat_solid.hpp"
 #include "kernel/exact/occt_guard.hpp"
 #include "kernel/exact/occt_types.hpp"
 #include "kernel/exact/solids.hpp"
 #include "kernel/exact/sweep_boundary.hpp"
 #include "kernel/exact/transform_brep.hpp"
+#include "kernel/polygon/simple.hpp"
 #include "kernel/shape/transform.hpp"
 #include "kernel/tolerances.hpp"
 
 namespace ifckernel::kernel {
 namespace {
+
+/// Whether the region has only straight sides, of which some cross or touch.
+bool is_tangled_polygon(const Region& region) {
+  std::vector<Vec2> points;
+  std::vector<Index> loop_starts{0};
+  const auto add_if_straight = [&](const Path& path) {
+    for (const Span& span : path) points.push_back({span.start.x, span.start.y});
+    loop_starts.push_back(static_cast<Index>(points.size()));
+    return std::ranges::none_of(path, [](const Span& span) { return span.curve != nullptr; });
+  };
+  return add_if_straight(region.outer) && std::ranges::all_of(region.holes, add_if_straight) &&
+         !is_simple(points, loop_starts, tolerance::kPoint);
+}
 
 struct NodeBuilder {
   const Transform& placement;
@@ -28,7 +43,17 @@ struct NodeBuilder {
   ExactShape operator()(const Brep& brep) const {
     return exact::exact_brep(exact::transformed(brep, placement), exact::Origin::exchanged, context);
   }
-  ExactShape operator()(const Extrusion& extrusion) const { return (*this)(exact::as_sweep(extrusion, placement)); }
+  ExactShape operator()(const Extrusion& extrusion) const {
+    const ExactShape built = (*this)(exact::as_sweep(extrusion, placement));
+    if (!std::ranges::any_of(extrusion.profile.regions, is_tangled_polygon)) return built;
+    // Only a polyhedron's faces are split where they would not be valid.
+    ExactShape result;
+    for (const TopoDS_Shape& piece : built.pieces) {
+      const std::optional<Polyhedron> flat = exact::as_polyhedron(piece, built);
+      result.append(flat ? exact::exact_polyhedron(*flat, {}, context) : ExactShape{{piece}, {}});
+    }
+    return result;
+  }
   ExactShape operator()(const Revolution& revolution) const { return (*this)(exact::as_sweep(revolution)); }
   ExactShape operator()(const Sweep& sweep) const {
     ExactShape result;

@@ -44,9 +44,8 @@ MendedPolyhedron into_shells(Polyhedron polyhedron, const EdgeTable& edges, Cont
   MendedPolyhedron mended{std::move(polyhedron), {}, {}};
   mended.mates = find_mates(mended.polyhedron, edges);
   mended.shells = find_shells(mended.polyhedron, mended.mates);
-  if (orient_outward(mended.polyhedron, mended.shells)) {
-    mended.mates = find_mates(mended.polyhedron, EdgeTable(mended.polyhedron));
-    if (mended.polyhedron.solid) context.warn(kReoriented, 0, "A closed shell was inside out, and was turned.");
+  if (orient_outward(mended) && mended.polyhedron.solid) {
+    context.warn(kReoriented, 0, "A closed shell was inside out, and was turned.");
   }
   if (const auto gaps = std::ranges::count(mended.mates, kNoIndex); gaps > 0 && mended.polyhedron.solid) {
     context.warn(kOpenShell, 0, fmt::format("It should be closed, but {} edges have a face on one side only.", gaps));

@@ -1,6 +1,7 @@
 #include "kernel/shape/shells.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "kernel/shape/box.hpp"
 #include "kernel/shape/disjoint_sets.hpp"
@@ -89,6 +90,25 @@ bool holds(const Box& outer, const Box& inner) {
   return overlap(room, {inner.low, inner.low}) && overlap(room, {inner.high, inner.high});
 }
 
+/// Each side keeps its mate: paired anew, faces about a shared edge could end up in different shells.
+void turn_over(MendedPolyhedron& mended, std::span<const Index> faces) {
+  Polyhedron& polyhedron = mended.polyhedron;
+  std::vector<Index> new_starts(polyhedron.corner_count());
+  std::iota(new_starts.begin(), new_starts.end(), 0);
+  for (const Index face : faces) {
+    for (Index loop = polyhedron.face_starts[face]; loop < polyhedron.face_starts[face + 1]; ++loop) {
+      const Index mirror = polyhedron.loop_starts[loop] + polyhedron.loop_starts[loop + 1] - 1;
+      for_each_side(polyhedron, loop, [&](Index from, Index to) { new_starts[from] = mirror - to; });
+    }
+    reverse_face(polyhedron, face);
+  }
+  std::vector<Index> mates(new_starts.size(), kNoIndex);
+  for (Index corner = 0; corner < mates.size(); ++corner) {
+    if (mended.mates[corner] != kNoIndex) mates[new_starts[corner]] = new_starts[mended.mates[corner]];
+  }
+  mended.mates = std::move(mates);
+}
+
 }  // namespace
 
 bool orient_consistently(Polyhedron& polyhedron) {
@@ -157,7 +177,9 @@ std::vector<PolyhedronShell> find_shells(const Polyhedron& polyhedron, const std
   return shells;
 }
 
-bool orient_outward(Polyhedron& polyhedron, std::vector<PolyhedronShell>& shells) {
+bool orient_outward(MendedPolyhedron& mended) {
+  const Polyhedron& polyhedron = mended.polyhedron;
+  std::vector<PolyhedronShell>& shells = mended.shells;
   std::vector<ShellExtent> extents(shells.size());
   std::vector<Index> by_size;
   for (Index i = 0; i < shells.size(); ++i) {
@@ -181,13 +203,13 @@ bool orient_outward(Polyhedron& polyhedron, std::vector<PolyhedronShell>& shells
     }
   }
 
-  bool turned = false;
+  std::vector<Index> inside_out;
   for (const Index i : by_size) {
-    if (inverted(i) == (shells[i].cavity_of != kNoIndex)) continue;
-    for (const Index face : shells[i].faces) reverse_face(polyhedron, face);
-    turned = true;
+    if (inverted(i) != (shells[i].cavity_of != kNoIndex))
+      std::ranges::copy(shells[i].faces, std::back_inserter(inside_out));
   }
-  return turned;
+  if (!inside_out.empty()) turn_over(mended, inside_out);
+  return !inside_out.empty();
 }
 
 }  // namespace ifckernel::kernel

@@ -17,6 +17,6 @@ std::vector<Index> find_mates(const Polyhedron& polyhedron, const EdgeTable& edg
 std::vector<PolyhedronShell> find_shells(const Polyhedron& polyhedron, const std::vector<Index>& mates);
 
 /// Finds the cavities, and turns closed shells that are inside out. Returns whether any turned.
-bool orient_outward(Polyhedron& polyhedron, std::vector<PolyhedronShell>& shells);
+bool orient_outward(MendedPolyhedron& mended);
 
 }  // namespace ifckernel::kernel

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from mesh_files import Glb, box, is_watertight, read_obj, read_stl, volume
 from PIL import Image
+from sample_model import SampleModel
 
 STEPS_VOLUME = 3 * 0.35 * (0.3 + 0.15)
 STEPS_BOX = np.array([-1.5, -4.2, 0, 1.5, -3.5, 0.3])
@@ -129,3 +130,13 @@ def test_png_shows_the_model_in_its_colours_on_white(convert):
     red, green, blue = pixels.reshape(-1, 3).T
     assert ((red > green + 30) & (green > blue)).mean() > 0.15  # Brick.
     assert (red + green + blue < 150).any()  # Outlines.
+
+
+def test_png_shows_textures_upright(convert, tmp_path):
+    Image.fromarray(np.array([[[0, 255, 0]], [[255, 0, 0]]], dtype=np.uint8)).save(tmp_path / "green-over-red.png")
+    model = SampleModel()
+    model.element(model.textured("green-over-red.png"))
+    pixels = np.asarray(Image.open(convert("out.png", model=model.save(tmp_path / "textured.ifc")))).astype(int)
+    red, green, _ = pixels.reshape(-1, 3).T
+    # The image's upper half covers a quarter of the triangle.
+    assert (green > red + 30).sum() / (red > green + 30).sum() == pytest.approx(1 / 3, rel=0.02)

@@ -173,6 +173,16 @@ TEST(SweptDisk, IsHollowTrimmedFilletedAndClosed) {
   EXPECT_NEAR(ring.area, 4 * kPi * kPi, kClose);
 }
 
+TEST(SweptDisk, FromZeroToOneIsTheFirstSegmentAndSaysSo) {
+  const auto bar = [](const std::string& points) {
+    return build(wall(fmt::format("{{IFCSWEPTDISKSOLID({},0.5,$,0.,1.)}}", polyline(points))));
+  };
+  const Outcome bent = bar("<0,0,0>,<4,0,0>,<4,0,3>");
+  EXPECT_NEAR(bent.volume, kPi, kClose);
+  EXPECT_EQ(bent.codes, "unit-range");
+  EXPECT_EQ(bar("<0,0,0>,<4,0,0>").codes, "");
+}
+
 TEST(SweptDisk, ADenseDirectrixIsSimplified) {
   std::string points = "<0,0,0>";
   for (int i = 1; i <= 2000; ++i) points += fmt::format(",<{},{},0>", i * 0.00024, i % 2 * 2e-6);

@@ -76,6 +76,12 @@ TEST(ExactPolyhedron, SplitsAFaceWhoseBoundCrossesItself) {
   EXPECT_EQ(built.codes, Codes{"crossing-bounds"});
 }
 
+TEST(ExactPolyhedron, AProfileThatDoublesBackOrHasAHoleOnItsOutlineIsValid) {
+  expect_solid(prism(polygon({{0, 0}, {5, 0}, {5, 5}, {5, 2}, {0, 2}}), 3), 30);
+  const Region notched = make_region(rectangle(0, 0, 4, 4), {rectangle(1, 0, 2, 1)});
+  expect_solid(make_shape(Extrusion{{{notched}}, {0, 0, 1}}), 15);
+}
+
 TEST(ExactPolyhedron, PartsThatCloseOnlyTogetherAreOneSolid) {
   Polyhedron lid{.points = cube(0, 2).points, .solid = false};
   lid.add_face(std::vector<Index>{1, 3, 7, 5});

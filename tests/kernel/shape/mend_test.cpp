@@ -86,6 +86,23 @@ TEST(Mend, KeepsSolidsApartThatShareAnEdgeOrAFace) {
   }
 }
 
+TEST(Mend, KeepsMatesWithinTheirShellsWhenItTurnsThem) {
+  const Mended result = mended(cube({}, 2) + inverted(cube({2, 2, 0}, 2)) + inverted(cube({4, 0, 0}, 2)));
+  expect_closed(result, 24, "faces-reoriented");
+  const Polyhedron& polyhedron = result.polyhedron;
+  std::vector<std::size_t> shell_of(polyhedron.corner_count());
+  for (std::size_t shell = 0; shell < result.shells.size(); ++shell) {
+    for (const Index face : result.shells[shell].faces) {
+      std::fill(shell_of.begin() + polyhedron.first_corner(face), shell_of.begin() + polyhedron.first_corner(face + 1),
+                shell);
+    }
+  }
+  for_each_side(polyhedron, [&](Index from, Index to) {
+    EXPECT_EQ(shell_of.at(result.mates[from]), shell_of[from]);
+    EXPECT_EQ(polyhedron.corners.at(result.mates[from]), polyhedron.corners[to]);
+  });
+}
+
 TEST(Mend, DropsAQuadrangleThatLiesOverItsOwnTriangles) {
   const Face top = cube({}, 2)[1];
   expect_closed(mended(cube({}, 2) + Faces{{top[0], top[1], top[2]}, {top[0], top[2], top[3]}}), 8, "repeated-faces");
