@@ -1,1 +1,1 @@
-ifckernel_layer(boolean USES shape SOURCES face_overlay.cpp flush.cpp polyhedron_boolean.cpp shared_cylinder.cpp)
+ifckernel_layer(boolean USES shape SOURCES face_overlay.cpp flush.cpp flush_ends.cpp polyhedron_boolean.cpp shared_cylinder.cpp)

@@ -95,31 +95,41 @@ void FlushPlanes::add(std::vector<FlatFace> faces) {
   operands_.push_back({std::move(faces), box});
 }
 
-std::optional<FlushPlanes::Match> FlushPlanes::match(const FlatFace& face, const Box& box) const {
+std::vector<std::optional<FlushPlanes::Match>> FlushPlanes::match(std::span<const FlatFace> faces,
+                                                                  const Box& box) const {
+  const Box near = grown(box, tolerance::kSkin);
+  std::vector<const Operand*> neighbours;
+  for (const Operand& operand : operands_) {
+    if (overlap(operand.box, near)) neighbours.push_back(&operand);
+  }
+  std::vector<std::optional<Match>> matches;
+  matches.reserve(faces.size());
+  for (const FlatFace& face : faces) matches.push_back(match(face, box, neighbours));
+  return matches;
+}
+
+std::optional<FlushPlanes::Match> FlushPlanes::match(const FlatFace& face, const Box& box,
+                                                     std::span<const Operand* const> neighbours) const {
   const Box part = intersection(face.box, room_);
   if (part.empty() || face.normal == Vec3{}) return std::nullopt;
   std::optional<Match> best;
-  for (const Operand& operand : operands_) {
-    if (!overlap(operand.box, grown(part, tolerance::kSkin))) continue;
-    const double thickness = std::min(width_along(box, face.normal), width_along(operand.box, face.normal));
+  for (const Operand* operand : neighbours) {
+    const double thickness = std::min(width_along(box, face.normal), width_along(operand->box, face.normal));
     const double reach = std::clamp(tolerance::kSkinShare * thickness, tolerance::kFlush, tolerance::kSkin);
     const Box near = grown(part, reach);
-    for (const FlatFace& other : operand.faces) {
+    for (const FlatFace& other : operand->faces) {
       if (!overlap(other.box, near)) continue;
       const std::optional<double> gap = gap_between(face, other, part);
       if (gap && *gap <= reach && (!best || *gap < best->gap)) best = {other, *gap};
     }
-    if (best && &operand == &operands_.front()) break;
+    if (best && operand == operands_.data()) break;
   }
   return best;
 }
 
 bool FlushPlanes::snap(Polyhedron& operand) {
   std::vector<FlatFace> faces = flat_faces(operand);
-  const Box box = bounds(operand);
-  std::vector<std::optional<Match>> matches;
-  matches.reserve(faces.size());
-  for (const FlatFace& face : faces) matches.push_back(match(face, box));
+  const std::vector<std::optional<Match>> matches = match(faces, bounds(operand));
   const bool moves = std::ranges::any_of(
       matches, [](const std::optional<Match>& found) { return found && found->gap > tolerance::kCoplanar; });
   if (moves) {

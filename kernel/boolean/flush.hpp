@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "kernel/shape/polyhedron.hpp"
@@ -33,8 +34,8 @@ class FlushPlanes {
 
   void add(std::vector<FlatFace> faces);
 
-  /// The nearest face that `face`, of an operand bounded by `box`, is flush with. The host's come first.
-  [[nodiscard]] std::optional<Match> match(const FlatFace& face, const Box& box) const;
+  /// For each face of an operand bounded by `box`, the nearest face that it is flush with. The host's come first.
+  [[nodiscard]] std::vector<std::optional<Match>> match(std::span<const FlatFace> faces, const Box& box) const;
 
   /// Moves each face that has a match into its plane, and adds the faces. Returns whether anything moved.
   bool snap(Polyhedron& operand);
@@ -44,6 +45,9 @@ class FlushPlanes {
     std::vector<FlatFace> faces;
     Box box;
   };
+
+  [[nodiscard]] std::optional<Match> match(const FlatFace& face, const Box& box,
+                                           std::span<const Operand* const> neighbours) const;
 
   std::vector<Operand> operands_;
   Box room_;

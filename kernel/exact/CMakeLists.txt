@@ -6,7 +6,6 @@ ifckernel_layer(
     brep_topology.cpp
     chart.cpp
     coedge.cpp
-    cut_check.cpp
     exact_boolean.cpp
     exact_brep.cpp
     exact_geometry.cpp
@@ -23,6 +22,7 @@ ifckernel_layer(
     hole_faces.cpp
     seam.cpp
     solids.cpp
+    spot_check.cpp
     sweep_boundary.cpp
     swept_geometry.cpp
     transform_brep.cpp

@@ -7,6 +7,7 @@
 #include <optional>
 #include <span>
 
+#include "kernel/boolean/flush_ends.hpp"
 #include "kernel/boolean/polyhedron_boolean.hpp"
 #include "kernel/exact/flat_solid.hpp"
 #include "kernel/exact/general_boolean.hpp"
@@ -75,8 +76,8 @@ class BooleanBuilder {
   Tool made_flush(Tool tool, FlushPlanes& planes) {
     if (!tool.flat) {
       std::vector<FlatFace> faces = flat_faces(tool.solid);
-      for (const FlatFace& face : faces) {
-        if (const auto match = planes.match(face, tool.box)) tool.gap = std::max(tool.gap, match->gap);
+      for (const std::optional<FlushPlanes::Match>& match : planes.match(faces, tool.box)) {
+        if (match) tool.gap = std::max(tool.gap, match->gap);
       }
       planes.add(std::move(faces));
     } else if (planes.snap(*tool.flat)) {
@@ -99,7 +100,8 @@ class BooleanBuilder {
         finite = bounded(*half_space, finite->placement, host_box);
         if (!finite) return tools;
       }
-      ExactShape shape = make_exact(*finite->shape, finite->placement, context_);
+      const Placed flush = with_flush_ends(*finite, planes);
+      ExactShape shape = make_exact(*flush.shape, flush.placement, context_);
       for (const TopoDS_Shape& piece : shape.pieces) {
         const Box box = bounds(piece);
         if (is_solid(piece)) {

@@ -22,15 +22,16 @@ namespace {
 
 /// Whether the region has only straight sides, of which some cross or touch.
 bool is_tangled_polygon(const Region& region) {
+  if (!is_polygon(region)) return false;
   std::vector<Vec2> points;
   std::vector<Index> loop_starts{0};
-  const auto add_if_straight = [&](const Path& path) {
+  const auto add = [&](const Path& path) {
     for (const Span& span : path) points.push_back({span.start.x, span.start.y});
     loop_starts.push_back(static_cast<Index>(points.size()));
-    return std::ranges::none_of(path, [](const Span& span) { return span.curve != nullptr; });
   };
-  return add_if_straight(region.outer) && std::ranges::all_of(region.holes, add_if_straight) &&
-         !is_simple(points, loop_starts, tolerance::kPoint);
+  add(region.outer);
+  std::ranges::for_each(region.holes, add);
+  return !is_simple(points, loop_starts, tolerance::kPoint);
 }
 
 struct NodeBuilder {

@@ -3,12 +3,13 @@
 #include <BOPAlgo_BOP.hxx>
 #include <BRepCheck_Analyzer.hxx>
 #include <BRep_Tool.hxx>
+#include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
 #include <algorithm>
 
-#include "kernel/exact/cut_check.hpp"
 #include "kernel/exact/occt_guard.hpp"
 #include "kernel/exact/solids.hpp"
+#include "kernel/exact/spot_check.hpp"
 #include "kernel/tolerances.hpp"
 
 namespace ifckernel::kernel::exact {
@@ -47,7 +48,7 @@ class Trial {
       for (TopExp_Explorer piece(algorithm_.Shape(), host_.ShapeType()); piece.More(); piece.Next()) {
         pieces_.push_back(piece.Current());
       }
-      return !is_solid(host_) || (is_closed() && has_plausible_volume() && passes_spot_check());
+      return !is_solid(host_) || (is_closed() && has_plausible_volume() && is_right_at_samples());
     } catch (const Standard_Failure&) {
       return false;
     }
@@ -102,14 +103,29 @@ class Trial {
     return operation_ == Operation::intersect || result >= host - slack || result >= host - tools() - slack;
   }
 
-  /// With a mere warning, Open CASCADE can leave tools out or lose the host, and still give a valid shape. Without
-  /// one, it can keep what tools that touch cut away as further pieces.
-  [[nodiscard]] bool passes_spot_check() const {
-    if (operation_ != Operation::subtract || (!has_warnings() && pieces_.size() == 1)) return true;
-    std::vector<TopoDS_Shape> cutters;
-    cutters.reserve(tools_.size());
-    for (const Tool& tool : tools_) cutters.push_back(tool.solid);
-    return looks_like_cut(host_, cutters, pieces_);
+  /// Whether each tool has left a face on the result.
+  [[nodiscard]] bool shows_every_tool() const {
+    TopTools_IndexedMapOfShape faces;
+    TopExp::MapShapes(algorithm_.Shape(), TopAbs_FACE, faces);
+    const auto is_kept = [&](const TopoDS_Shape& face) { return faces.Contains(face); };
+    return std::ranges::all_of(tools_, [&](const Tool& tool) {
+      for (TopExp_Explorer face(tool.solid, TopAbs_FACE); face.More(); face.Next()) {
+        const TopTools_ListOfShape* images = algorithm_.Images().Seek(face.Current());
+        if (images == nullptr ? is_kept(face.Current()) : std::any_of(images->begin(), images->end(), is_kept))
+          return true;
+      }
+      return false;
+    });
+  }
+
+  /// Open CASCADE can leave tools out, lose the host or keep what is cut away, and give a valid shape without a
+  /// warning. Sampling every result would cost more than the operation.
+  [[nodiscard]] bool is_right_at_samples() const {
+    if (!has_warnings() && pieces_.size() == 1 && shows_every_tool()) return true;
+    std::vector<TopoDS_Shape> solids;
+    solids.reserve(tools_.size());
+    for (const Tool& tool : tools_) solids.push_back(tool.solid);
+    return passes_spot_check(operation_, host_, solids, pieces_);
   }
 
   Operation operation_;

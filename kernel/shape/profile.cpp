@@ -1,5 +1,7 @@
 #include "kernel/shape/profile.hpp"
 
+#include <algorithm>
+
 #include "kernel/shape/box.hpp"
 #include "kernel/shape/context.hpp"
 #include "kernel/tolerances.hpp"
@@ -27,6 +29,13 @@ Region make_region(Path outer, std::vector<Path> holes) {
     if (shape_loop(hole, false)) region.holes.push_back(std::move(hole));
   }
   return region;
+}
+
+bool is_polygon(const Region& region) {
+  const auto is_straight = [](const Path& path) {
+    return std::ranges::none_of(path, [](const Span& span) { return span.curve != nullptr; });
+  };
+  return is_straight(region.outer) && std::ranges::all_of(region.holes, is_straight);
 }
 
 Profile transformed(const Profile& profile, const Transform& t) {

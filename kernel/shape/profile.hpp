@@ -21,6 +21,9 @@ struct Profile {
 /// Closes the paths and turns them the right way. Throws a Fault if `outer` encloses no area; drops such holes.
 Region make_region(Path outer, std::vector<Path> holes = {});
 
+/// Whether all its sides are straight.
+bool is_polygon(const Region& region);
+
 /// `t` must keep z = 0 in its plane. If it mirrors, the regions' paths are reversed to keep their sense.
 Profile transformed(const Profile& profile, const Transform& t);
 

@@ -3,8 +3,8 @@
 #include <BRepPrimAPI_MakeBox.hxx>
 #include <TopExp_Explorer.hxx>
 
-#include "kernel/exact/cut_check.hpp"
 #include "kernel/exact/facet_exact.hpp"
+#include "kernel/exact/spot_check.hpp"
 #include "kernel/shape/transform.hpp"
 #include "tests/kernel/exact/shape_checks.hpp"
 
@@ -115,10 +115,15 @@ TEST(ExactBoolean, SpotCheckSeesAMissedCutAndALostHost) {
     return BRepPrimAPI_MakeBox(gp_Pnt(from, 0, 0), gp_Pnt(to, 1, 1)).Solid();
   };
   const std::vector cutters{bar(2, 2.1), bar(9, 30)};
-  EXPECT_TRUE(exact::looks_like_cut(bar(0, 10), cutters, std::vector{bar(0, 2), bar(2.1, 9)}));
-  EXPECT_FALSE(exact::looks_like_cut(bar(0, 10), cutters, std::vector{bar(0, 9)}));
-  EXPECT_FALSE(exact::looks_like_cut(bar(0, 10), cutters, std::vector{bar(2.1, 9)}));
-  EXPECT_FALSE(exact::looks_like_cut(bar(0, 10), cutters, {}));
+  EXPECT_TRUE(exact::passes_spot_check(Operation::subtract, bar(0, 10), cutters, std::vector{bar(0, 2), bar(2.1, 9)}));
+  EXPECT_FALSE(exact::passes_spot_check(Operation::subtract, bar(0, 10), cutters, std::vector{bar(0, 9)}));
+  EXPECT_FALSE(exact::passes_spot_check(Operation::subtract, bar(0, 10), cutters, std::vector{bar(2.1, 9)}));
+  EXPECT_FALSE(exact::passes_spot_check(Operation::subtract, bar(0, 10), cutters, {}));
+  EXPECT_TRUE(exact::passes_spot_check(Operation::unite, bar(0, 10), cutters, std::vector{bar(0, 30)}));
+  EXPECT_FALSE(exact::passes_spot_check(Operation::unite, bar(0, 10), cutters, std::vector{bar(0, 10)}));
+  EXPECT_TRUE(
+      exact::passes_spot_check(Operation::intersect, bar(0, 10), cutters, std::vector{bar(2, 2.1), bar(9, 10)}));
+  EXPECT_FALSE(exact::passes_spot_check(Operation::intersect, bar(0, 10), cutters, std::vector{bar(9, 10)}));
 }
 
 TEST(ExactBoolean, KeepsWhatAShortCutterLeaves) {

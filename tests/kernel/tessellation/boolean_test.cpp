@@ -66,6 +66,16 @@ TEST(MeshBoolean, ARoundCutterThatIsShortByAHairLeavesNoSkin) {
                         32 + 4 - kPi / 2 + kPi / 4, 0.01);
 }
 
+TEST(MeshBoolean, ARoundCutterThatLeansByAHairLeavesNoSkin) {
+  for (int i = 1; i <= 20; ++i) {
+    SCOPED_TRACE(i);
+    const Transform lean = rotation({2, 2, 0.1}, {std::cos(i), std::sin(i), 0}, 1e-4 * std::pow(0.7, i));
+    const Placed drill{prism(circle({2, 2, 0}, 1), 0.25), lean};
+    expect_area_both_ways(combined(Operation::subtract, {block({0, 0, 0}, {4, 4, 0.25}), drill}),
+                          32 + 4 - 2 * kPi + kPi / 2, 0.02);
+  }
+}
+
 TEST(MeshBoolean, CuttersThatMissEachOtherByAHairLeaveNoFin) {
   expect_area_both_ways(
       combined(Operation::subtract, {wall(), block({1, -1, 1}, {2, 1, 2}), block({2.0001, -1, 1}, {3, 1, 2})}),

@@ -1,0 +1,54 @@
+#include "kernel/boolean/flush_ends.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "kernel/shape/box.hpp"
+#include "kernel/shape/transform.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::kernel {
+namespace {
+
+/// The slight turn and shift that take a face into the plane of `target`.
+Transform into_plane(const FlatFace& face, const FlatFace& target) {
+  const Vec3 normal = dot(face.normal, target.normal) < 0 ? -target.normal : target.normal;
+  const Vec3 across = perpendicular(face.normal);
+  const Vec3 foot = face.origin - normal * dot(face.origin - target.origin, normal);
+  return frame(foot, normal, across) * inverse(frame(face.origin, face.normal, across));
+}
+
+}  // namespace
+
+Placed with_flush_ends(Placed operand, const FlushPlanes& planes) {
+  const auto* extrusion = std::get_if<Extrusion>(&operand.shape->node);
+  if (extrusion == nullptr || std::ranges::all_of(extrusion->profile.regions, is_polygon)) return operand;
+  const Box outline = bounds(extrusion->profile);
+  const auto end_at = [&](const Vec3& offset) {
+    const Transform place = operand.placement * translation(offset);
+    return FlatFace{place.point(centre(outline)), normalized(cross(place.x_axis, place.y_axis)),
+                    transformed(outline, place)};
+  };
+  const std::array ends{end_at({}), end_at(extrusion->offset)};
+  Box box = ends[0].box;
+  extend(box, ends[1].box);
+  const std::vector<std::optional<FlushPlanes::Match>> matches = planes.match(ends, box);
+  const std::optional<FlushPlanes::Match>& near = matches[0];
+  const std::optional<FlushPlanes::Match>& far = matches[1];
+  const auto misses = [](const auto& match) { return match && match->gap > tolerance::kCoplanar; };
+  if (!misses(near) && !misses(far)) return operand;
+
+  if (near) operand.placement = into_plane(ends[0], near->target) * operand.placement;
+  if (near && far) {
+    const Vec3 way = operand.placement.vector(extrusion->offset);
+    const double stretch =
+        dot(far->target.origin - end_at({}).origin, far->target.normal) / dot(way, far->target.normal);
+    if (stretch > 0)
+      operand.shape = make_shape(Extrusion{extrusion->profile, extrusion->offset * stretch}, operand.shape->source);
+  } else if (far) {
+    operand.placement = into_plane(ends[1], far->target) * operand.placement;
+  }
+  return operand;
+}
+
+}  // namespace ifckernel::kernel
