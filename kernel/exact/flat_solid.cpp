@@ -62,7 +62,9 @@ std::optional<ExactShape> as_solids(const Polyhedron& polyhedron, const Context&
   std::optional<ExactShape> result;
   Context unheard = context.branch();
   unheard.attempt(0, [&] { result = exact_polyhedron(polyhedron, {}, unheard); });
-  return result && std::ranges::all_of(result->pieces, is_solid) ? result : std::nullopt;
+  const bool turned = std::ranges::any_of(unheard.findings(),
+                                          [](const Finding& finding) { return finding.code.name == kReoriented.name; });
+  return result && !turned && std::ranges::all_of(result->pieces, is_solid) ? result : std::nullopt;
 }
 
 std::vector<FlatFace> flat_faces(const TopoDS_Shape& shape) {

@@ -14,6 +14,7 @@ ifckernel_layer(
           hole_faces.cpp
           mend.cpp
           mend_faces.cpp
+          mend_loops.cpp
           path.cpp
           polyhedron.cpp
           profile.cpp

@@ -7,6 +7,7 @@
 #include "kernel/shape/cracks.hpp"
 #include "kernel/shape/edge_table.hpp"
 #include "kernel/shape/mend_faces.hpp"
+#include "kernel/shape/mend_loops.hpp"
 #include "kernel/shape/shells.hpp"
 #include "kernel/tolerances.hpp"
 

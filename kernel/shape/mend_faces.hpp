@@ -4,14 +4,6 @@
 
 namespace ifckernel::kernel {
 
-/// Puts each face's largest loop first and makes the loops inside it run the other way. A loop outside it becomes a
-/// face of its own.
-void arrange_loops(Polyhedron& polyhedron);
-
-/// Cuts each loop that comes back to a point into its lobes, if they all run the same way, and arranges the loops.
-/// Returns whether there was one.
-bool split_pinched_loops(Polyhedron& polyhedron);
-
 /// Drops faces and holes that are no wider than a line. Returns whether there were any.
 bool drop_flat_faces(Polyhedron& polyhedron);
 

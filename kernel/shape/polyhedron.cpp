@@ -63,6 +63,12 @@ void copy_loop(const Polyhedron& source, Index loop, Polyhedron& target) {
   target.end_loop();
 }
 
+void copy_face(const Polyhedron& source, Index face, Polyhedron& target) {
+  for (Index loop = source.face_starts[face]; loop < source.face_starts[face + 1]; ++loop)
+    copy_loop(source, loop, target);
+  end_face_like(source, face, target);
+}
+
 Vec3 loop_area_vector(const Polyhedron& polyhedron, Index loop) {
   const std::span<const Index> ring = polyhedron.loop(loop);
   if (ring.size() < 3) return {};

@@ -91,6 +91,8 @@ inline void end_face_like(const Polyhedron& source, Index face, Polyhedron& targ
   if (!source.face_materials.empty()) target.face_materials.push_back(source.face_materials[face]);
 }
 
+void copy_face(const Polyhedron& source, Index face, Polyhedron& target);
+
 /// The loop's normal, as long as its area is large.
 Vec3 loop_area_vector(const Polyhedron& polyhedron, Index loop);
 

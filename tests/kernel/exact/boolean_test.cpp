@@ -110,6 +110,37 @@ TEST(ExactBoolean, WhatOnlyTouchesAlongAnEdgeBecomesSeparateSolids) {
   EXPECT_EQ(count(expect_solid(board, 2).shape, TopAbs_SOLID), 2);
 }
 
+TEST(ExactBoolean, RingsLeaveIslandsAndAnInnerCutterACavity) {
+  const auto ring = [](double inset) {
+    const Region frame = make_region(rectangle(inset, inset, 10 - inset, 10 - inset),
+                                     {rectangle(inset + 1, inset + 1, 9 - inset, 9 - inset)});
+    return Placed{make_shape(Extrusion{{{frame}}, {0, 0, 1}})};
+  };
+  const Placed slab = block({0, 0, 0}, {10, 10, 1});
+  EXPECT_EQ(
+      count(expect_solid(combine(Operation::subtract, {slab, ring(1), ring(3)}), 100 - 28 - 12).shape, TopAbs_SOLID),
+      3);
+  const Built hollow = expect_solid(combine(Operation::subtract, {slab, block({1, 1, 0.25}, {3, 3, 0.75})}), 98);
+  EXPECT_EQ(count(hollow.shape, TopAbs_SOLID), 1);
+  EXPECT_EQ(count(hollow.shape, TopAbs_SHELL), 2);
+}
+
+TEST(ExactPolyhedron, AnIslandInAHoleIsAFaceOfItsOwn) {
+  Polyhedron target{.solid = false};
+  for (const double r : {4, 3, 2, 1}) {
+    const double turn = r == 3 || r == 1 ? -1 : 1;
+    for (const Vec3& corner : {Vec3{r, 0}, Vec3{0, turn * r}, Vec3{-r, 0}, Vec3{0, -turn * r}}) {
+      target.corners.push_back(static_cast<Index>(target.points.size()));
+      target.points.push_back(corner);
+    }
+    target.end_loop();
+  }
+  target.end_face();
+  const Built built = build(make_shape(target));
+  EXPECT_EQ(surface_kinds(built.shape), "2 Plane");
+  EXPECT_NEAR(area_of(built.shape), 2 * (16 - 9 + 4 - 1), 1e-12);
+}
+
 TEST(ExactBoolean, SpotCheckSeesAMissedCutAndALostHost) {
   const auto bar = [](double from, double to) -> TopoDS_Shape {
     return BRepPrimAPI_MakeBox(gp_Pnt(from, 0, 0), gp_Pnt(to, 1, 1)).Solid();
