@@ -51,8 +51,11 @@ class BooleanBuilder {
         tools.insert(tools.end(), made->begin(), made->end());
       }
     }
-    if (operation_ == Operation::subtract) pieces = subtract(pieces, std::move(tools));
-    if (operation_ == Operation::unite) pieces = unite(pieces, std::move(tools));
+    if (operation_ == Operation::subtract) {
+      pieces = subtract(pieces, std::move(tools));
+    } else if (operation_ == Operation::unite) {
+      pieces = unite(pieces, std::move(tools));
+    }
 
     ExactShape result{std::move(pieces), {}};
     for (const TopoDS_Shape& piece : result.pieces) {

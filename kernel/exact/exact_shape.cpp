@@ -45,7 +45,7 @@ struct NodeBuilder {
     return exact::exact_brep(exact::transformed(brep, placement), exact::Origin::exchanged, context);
   }
   ExactShape operator()(const Extrusion& extrusion) const {
-    const ExactShape built = (*this)(exact::as_sweep(extrusion, placement));
+    ExactShape built = (*this)(exact::as_sweep(extrusion, placement));
     if (!std::ranges::any_of(extrusion.profile.regions, is_tangled_polygon)) return built;
     // Only a polyhedron's faces are split where they would not be valid.
     ExactShape result;
