@@ -66,8 +66,6 @@ void move_faces(Polyhedron& polyhedron, const std::vector<FlatFace>& faces,
   if (split_warped_faces(polyhedron, tolerance::kPlanarity)) drop_collapsed_corners(polyhedron);
 }
 
-}  // namespace
-
 FlatFace flat_face(const Polyhedron& polyhedron, Index face) {
   const Index first = polyhedron.first_corner(face);
   FlatFace flat{polyhedron.points[polyhedron.corners[first]], normalized(face_area_vector(polyhedron, face)), {}};
@@ -77,6 +75,8 @@ FlatFace flat_face(const Polyhedron& polyhedron, Index face) {
   return flat;
 }
 
+}  // namespace
+
 std::vector<FlatFace> flat_faces(const Polyhedron& polyhedron) {
   std::vector<FlatFace> faces;
   faces.reserve(polyhedron.face_count());
@@ -84,8 +84,8 @@ std::vector<FlatFace> flat_faces(const Polyhedron& polyhedron) {
   return faces;
 }
 
-FlushPlanes::FlushPlanes(std::vector<FlatFace> host_faces, const Box& host_box, bool unites)
-    : room_(grown(host_box, unites ? tolerance::kGreatestLength : tolerance::kSkin)) {
+FlushPlanes::FlushPlanes(std::vector<FlatFace> host_faces, const Box& host_box, bool unites, const Context& context)
+    : room_(grown(host_box, unites ? tolerance::kGreatestLength : tolerance::kSkin)), context_(context) {
   operands_.push_back({std::move(host_faces), host_box});
 }
 
@@ -104,7 +104,11 @@ std::vector<std::optional<FlushPlanes::Match>> FlushPlanes::match(std::span<cons
   }
   std::vector<std::optional<Match>> matches;
   matches.reserve(faces.size());
-  for (const FlatFace& face : faces) matches.push_back(match(face, box, neighbours));
+  for (const FlatFace& face : faces) {
+    constexpr std::size_t kFacesPerCheck = 256;
+    if (matches.size() % kFacesPerCheck == 0) context_.checkpoint();
+    matches.push_back(match(face, box, neighbours));
+  }
   return matches;
 }
 

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "kernel/shape/context.hpp"
 #include "kernel/shape/polyhedron.hpp"
 
 namespace ifckernel::kernel {
@@ -11,11 +12,10 @@ namespace ifckernel::kernel {
 /// Where a plane face lies.
 struct FlatFace {
   Vec3 origin;
-  Vec3 normal;  ///< A unit vector, to either side; zero if the face has no area.
+  Vec3 normal;  ///< A unit vector; zero if the face has no area.
   Box box;
 };
 
-FlatFace flat_face(const Polyhedron& polyhedron, Index face);
 std::vector<FlatFace> flat_faces(const Polyhedron& polyhedron);
 
 /// The plane faces of a boolean's operands so far, which those of the next operand may be meant to be flush with.
@@ -30,7 +30,7 @@ class FlushPlanes {
   };
 
   /// `host_box` bounds the first operand, which never moves. Only in a union do faces outside it matter.
-  FlushPlanes(std::vector<FlatFace> host_faces, const Box& host_box, bool unites);
+  FlushPlanes(std::vector<FlatFace> host_faces, const Box& host_box, bool unites, const Context& context);
 
   void add(std::vector<FlatFace> faces);
 
@@ -51,6 +51,7 @@ class FlushPlanes {
 
   std::vector<Operand> operands_;
   Box room_;
+  const Context& context_;
 };
 
 }  // namespace ifckernel::kernel

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "kernel/boolean/face_overlay.hpp"
+#include "kernel/boolean/flush.hpp"
 #include "kernel/shape/box.hpp"
 #include "kernel/shape/cracks.hpp"
 #include "kernel/tolerances.hpp"
@@ -18,12 +19,6 @@ struct Operand {
   std::vector<Vec3> points;  ///< As pooled.
   Box box;
   Index first_material = 0;
-};
-
-struct FacePlane {
-  Vec3 origin;
-  Vec3 normal;
-  Box box;
 };
 
 /// The weights that give `point` from three corners of a face, preferring corners that surround it.
@@ -108,7 +103,7 @@ class Combiner {
   bool add_face(std::size_t index, Index face) {
     const Operand& operand = operands_[index];
     const Polyhedron& source = *operand.polyhedron;
-    FacePlane plane{source.points[source.corners[source.first_corner(face)]], {}, {}};
+    FlatFace plane{source.points[source.corners[source.first_corner(face)]], {}, {}};
     for (Index corner = source.first_corner(face); corner < source.first_corner(face + 1); ++corner) {
       extend(plane.box, operand.points[source.corners[corner]]);
     }
@@ -185,7 +180,7 @@ class Combiner {
     return true;
   }
 
-  void add_sections(const Operand& solid, const FacePlane& plane, const std::pair<Windings, Windings>& steps) {
+  void add_sections(const Operand& solid, const FlatFace& plane, const std::pair<Windings, Windings>& steps) {
     heights_.resize(solid.points.size());
     bool under = false;
     bool on = false;
@@ -208,7 +203,7 @@ class Combiner {
   }
 
   /// The section just under the plane, for which points on the plane are over it, or the other way round.
-  void add_section(const Operand& solid, const FacePlane& plane, bool just_under, const Windings& step) {
+  void add_section(const Operand& solid, const FlatFace& plane, bool just_under, const Windings& step) {
     const Polyhedron& source = *solid.polyhedron;
     is_over_.resize(heights_.size());
     for (std::size_t i = 0; i < heights_.size(); ++i)

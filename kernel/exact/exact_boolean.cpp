@@ -39,7 +39,7 @@ class BooleanBuilder {
     const Box box = bounds_of(host);
     std::vector<TopoDS_Shape> pieces = host.pieces;
     palette_.append(std::move(host));
-    FlushPlanes planes(flat_faces(compound_of(pieces)), box, operation_ == Operation::unite);
+    FlushPlanes planes(flat_faces(compound_of(pieces)), box, operation_ == Operation::unite, context_);
     std::vector<Tool> tools;
     for (const Placed& operand : std::span(operands).subspan(1)) {
       if (pieces.empty() && operation_ != Operation::unite) break;

@@ -78,11 +78,8 @@ Polyhedron facet_boolean(const Boolean& boolean, const Fineness& fineness, Conte
     }
   }
   if (operands.size() > 1) {
-    FlushPlanes planes(flat_faces(operands[0]), room, boolean.operation == Operation::unite);
-    for (Polyhedron& operand : std::span(operands).subspan(1)) {
-      context.checkpoint();
-      planes.snap(operand);
-    }
+    FlushPlanes planes(flat_faces(operands[0]), room, boolean.operation == Operation::unite, context);
+    for (Polyhedron& operand : std::span(operands).subspan(1)) planes.snap(operand);
   }
   if (operands.size() > 2 && boolean.operation != Operation::intersect) {
     if (auto result = combine(boolean.operation, operands, closed, context)) return std::move(*result);
