@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "kernel/polygon/segment.hpp"
+
 namespace ifckernel::kernel {
 namespace {
 
@@ -100,10 +102,8 @@ void FaceOverlay::add_crossing(const Segment& a, const Segment& b) {
   const bool b_clear = sides(a, b, of_b);
   if (of_b.x * of_b.y >= 0) return;
   const auto ends_on = [&](const Segment& line, const Segment& other) {
-    const Vec2 along = line.to.at - line.from.at;
     return std::ranges::any_of(std::array{other.from.at, other.to.at}, [&](const Vec2& end) {
-      const double share = std::clamp(dot(end - line.from.at, along) / dot(along, along), 0.0, 1.0);
-      return norm(line.from.at + along * share - end) <= reach_;
+      return norm(offset_from_segment(end, line.from.at, line.to.at)) <= reach_;
     });
   };
   if ((!a_clear && ends_on(b, a)) || (!b_clear && ends_on(a, b))) return;

@@ -6,6 +6,8 @@
 #include <numbers>
 #include <numeric>
 
+#include "kernel/polygon/segment.hpp"
+
 namespace ifckernel::kernel {
 namespace {
 
@@ -38,7 +40,7 @@ bool surely_in_circle(Vec2 a, Vec2 b, Vec2 c, const Vec2& d) {
 }
 
 double squared_distance_to_segment(const Vec2& point, const Vec2& a, const Vec2& b) {
-  const Vec2 offset = point - lerp(a, b, std::clamp(dot(point - a, b - a) / dot(b - a, b - a), 0.0, 1.0));
+  const Vec2 offset = offset_from_segment(point, a, b);
   return dot(offset, offset);
 }
 

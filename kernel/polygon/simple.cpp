@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <vector>
 
+#include "kernel/polygon/segment.hpp"
+
 namespace ifckernel::kernel {
 namespace {
 
@@ -16,10 +18,7 @@ struct Side {
 bool meet(std::span<const Vec2> points, const Side& a, const Side& b, double reach) {
   const auto touches = [&](Index corner, const Side& side) {
     if (corner == side.from || corner == side.to) return false;
-    const Vec2 along = points[side.to] - points[side.from];
-    const Vec2 offset = points[corner] - points[side.from];
-    const double share = std::clamp(dot(offset, along) / dot(along, along), 0.0, 1.0);
-    return !(norm(offset - along * share) > reach);
+    return !(norm(offset_from_segment(points[corner], points[side.from], points[side.to])) > reach);
   };
   const auto straddles = [&](const Side& side, const Side& line) {
     const Vec2& base = points[line.from];

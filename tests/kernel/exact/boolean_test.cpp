@@ -15,10 +15,6 @@ using namespace kernel;
 using Operation = Boolean::Operation;
 using Codes = std::vector<std::string>;
 
-Placed block(const Vec3& low, const Vec3& high) {
-  return {prism(rectangle(low.x, low.y, high.x, high.y), high.z - low.z), translation({0, 0, low.z})};
-}
-
 ShapePtr combine(Operation operation, std::vector<Placed> operands) {
   return make_shape(Boolean{operation, std::move(operands)});
 }

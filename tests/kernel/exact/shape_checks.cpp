@@ -12,6 +12,7 @@
 #include <map>
 
 #include "kernel/exact/facet_topology.hpp"
+#include "kernel/shape/transform.hpp"
 
 namespace ifckernel::testing {
 
@@ -87,6 +88,10 @@ Path circle(const Vec3& centre, double radius) {
 
 ShapePtr prism(Path outline, double height, SourceId source) {
   return make_shape(Extrusion{{{make_region(std::move(outline))}}, {0, 0, height}}, source);
+}
+
+Placed block(const Vec3& low, const Vec3& high) {
+  return {prism(rectangle(low.x, low.y, high.x, high.y), high.z - low.z), translation({0, 0, low.z})};
 }
 
 }  // namespace ifckernel::testing

@@ -32,5 +32,6 @@ kernel::Path polygon(const std::vector<Vec3>& corners);
 kernel::Path rectangle(double x0, double y0, double x1, double y1);
 kernel::Path circle(const Vec3& centre, double radius);
 kernel::ShapePtr prism(kernel::Path outline, double height, kernel::SourceId source = 0);
+kernel::Placed block(const Vec3& low, const Vec3& high);
 
 }  // namespace ifckernel::testing

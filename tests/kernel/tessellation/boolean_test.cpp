@@ -15,10 +15,6 @@ using kernel::Boolean;
 using kernel::Placed;
 using Operation = Boolean::Operation;
 
-Placed block(const Vec3& low, const Vec3& high) {
-  return {prism(rectangle(low.x, low.y, high.x, high.y), high.z - low.z), translation({0, 0, low.z})};
-}
-
 Placed combined(Operation operation, std::vector<Placed> operands) {
   return {kernel::make_shape(Boolean{operation, std::move(operands)})};
 }
