@@ -15,7 +15,7 @@
 
 #include "ifckernel/model.hpp"
 #include "ifckernel/occt.hpp"
-#include "kernel/shape/transform.hpp"
+#include "kernel/math/transform.hpp"
 
 namespace {
 

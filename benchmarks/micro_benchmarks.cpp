@@ -8,8 +8,8 @@
 #include <filesystem>
 
 #include "ifckernel/write.hpp"
+#include "kernel/math/transform.hpp"
 #include "kernel/polygon/triangulate.hpp"
-#include "kernel/shape/transform.hpp"
 #include "kernel/tessellation/mesh_body.hpp"
 
 namespace ifckernel {

@@ -1,6 +1,6 @@
 ifckernel_layer(
   converters
-  USES schema tessellation
+  USES schema sweep tessellation
   LIBRARIES stb::stb TBB::tbb
   SOURCES alignment/alignment.cpp
           alignment/alignment_curve.cpp

@@ -7,7 +7,7 @@
 #include "converters/openings.hpp"
 #include "converters/placements/object_placement.hpp"
 #include "converters/representation.hpp"
-#include "kernel/shape/transform.hpp"
+#include "kernel/math/transform.hpp"
 
 namespace ifckernel::converters {
 namespace {

@@ -3,8 +3,8 @@
 
 #include "converters/element_geometry.hpp"
 #include "ifckernel/occt.hpp"
-#include "kernel/exact/facet_topology.hpp"
-#include "kernel/exact/occt_guard.hpp"
+#include "kernel/exact/mesh/facet_topology.hpp"
+#include "kernel/exact/occt/occt_guard.hpp"
 #include "kernel/tessellation/mesh_body.hpp"
 
 namespace ifckernel {

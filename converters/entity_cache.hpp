@@ -5,7 +5,7 @@
 #include <memory>
 
 #include "converters/reader.hpp"
-#include "kernel/shape/shared_results.hpp"
+#include "kernel/support/shared_results.hpp"
 
 namespace ifckernel::converters {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "kernel/shape/context.hpp"
+#include "kernel/support/context.hpp"
 #include "schema/entity.hpp"
 
 namespace ifckernel::converters {

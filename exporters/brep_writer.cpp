@@ -3,10 +3,10 @@
 #include <sstream>
 
 #include "exporters/writer.hpp"
-#include "kernel/exact/exact_shape.hpp"
-#include "kernel/exact/occt_guard.hpp"
-#include "kernel/exact/occt_types.hpp"
-#include "kernel/shape/shared_results.hpp"
+#include "kernel/exact/occt/occt_guard.hpp"
+#include "kernel/exact/occt/occt_types.hpp"
+#include "kernel/exact/solid/exact_shape.hpp"
+#include "kernel/support/shared_results.hpp"
 
 namespace ifckernel::exporters {
 namespace {

@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "exporters/texture_image.hpp"
-#include "kernel/shape/box.hpp"
+#include "kernel/math/box.hpp"
+#include "kernel/math/transform.hpp"
 #include "kernel/shape/polyhedron.hpp"
-#include "kernel/shape/transform.hpp"
 
 #define STB_IMAGE_WRITE_IMPLEMENTATION
 #define STB_IMAGE_WRITE_STATIC

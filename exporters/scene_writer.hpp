@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "exporters/writer.hpp"
-#include "kernel/shape/box.hpp"
+#include "kernel/math/box.hpp"
 #include "kernel/tessellation/place_mesh.hpp"
 
 namespace ifckernel::exporters {

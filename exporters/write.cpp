@@ -9,7 +9,7 @@
 #include "exporters/element_files.hpp"
 #include "exporters/formats.hpp"
 #include "exporters/has_error.hpp"
-#include "kernel/shape/box.hpp"
+#include "kernel/math/box.hpp"
 #include "kernel/tessellation/place_mesh.hpp"
 
 namespace ifckernel {

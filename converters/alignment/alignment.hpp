@@ -7,7 +7,7 @@
 
 #include "converters/curves/parametric_curve.hpp"
 #include "converters/reader.hpp"
-#include "kernel/shape/directrix.hpp"
+#include "kernel/sweep/directrix.hpp"
 
 namespace ifckernel::converters {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "converters/reader.hpp"
-#include "kernel/shape/alignment.hpp"
+#include "kernel/sweep/alignment.hpp"
 
 /// The alignment geometry of IFC4X1 and IFC4X2, which IFC4X3 replaced by curve segments.
 namespace ifckernel::converters {

@@ -6,8 +6,8 @@
 #include "converters/curves/curve.hpp"
 #include "converters/model_data.hpp"
 #include "converters/placements/axes.hpp"
-#include "kernel/shape/nearest.hpp"
-#include "kernel/shape/quadrature.hpp"
+#include "kernel/math/point_inversion.hpp"
+#include "kernel/math/quadrature.hpp"
 #include "kernel/tolerances.hpp"
 
 namespace ifckernel::converters {

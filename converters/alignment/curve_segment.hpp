@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "converters/reader.hpp"
-#include "kernel/shape/alignment.hpp"
+#include "kernel/sweep/alignment.hpp"
 
 namespace ifckernel::converters {
 

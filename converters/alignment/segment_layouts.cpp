@@ -4,7 +4,7 @@
 
 #include "converters/alignment/curve_segment.hpp"
 #include "converters/placements/axes.hpp"
-#include "kernel/shape/transform.hpp"
+#include "kernel/math/transform.hpp"
 #include "kernel/tolerances.hpp"
 
 namespace ifckernel::converters {

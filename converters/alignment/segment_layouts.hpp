@@ -1,7 +1,7 @@
 #pragma once
 
 #include "converters/reader.hpp"
-#include "kernel/shape/directrix.hpp"
+#include "kernel/sweep/directrix.hpp"
 
 /// The three curves that are made of IfcCurveSegment.
 namespace ifckernel::converters {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "converters/reader.hpp"
-#include "kernel/shape/bspline.hpp"
+#include "kernel/math/bspline.hpp"
 
 namespace ifckernel::converters {
 

@@ -1,6 +1,6 @@
 #include "converters/curves/offset_curve.hpp"
 
-#include "kernel/shape/context.hpp"
+#include "kernel/support/context.hpp"
 #include "kernel/tolerances.hpp"
 
 namespace ifckernel::converters {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "kernel/shape/box.hpp"
-#include "kernel/shape/context.hpp"
+#include "kernel/math/box.hpp"
+#include "kernel/support/context.hpp"
 #include "kernel/tolerances.hpp"
 
 namespace ifckernel::converters {

@@ -4,7 +4,7 @@
 #include <functional>
 #include <vector>
 
-#include "kernel/shape/path.hpp"
+#include "kernel/math/path.hpp"
 
 namespace ifckernel::converters {
 

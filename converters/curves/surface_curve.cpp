@@ -3,7 +3,7 @@
 #include "converters/curves/curve.hpp"
 #include "converters/surfaces/control_net.hpp"
 #include "converters/surfaces/surface.hpp"
-#include "kernel/shape/surface_chart.hpp"
+#include "kernel/math/surface_chart.hpp"
 #include "kernel/tolerances.hpp"
 
 namespace ifckernel::converters {

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "converters/items/items.hpp"
-#include "kernel/shape/transform.hpp"
+#include "kernel/math/transform.hpp"
 
 namespace ifckernel::converters {
 namespace {

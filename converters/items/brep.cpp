@@ -2,7 +2,7 @@
 
 #include "converters/items/items.hpp"
 #include "converters/topology/shells.hpp"
-#include "kernel/shape/cracks.hpp"
+#include "kernel/repair/cracks.hpp"
 #include "kernel/shape/edge_table.hpp"
 #include "kernel/tolerances.hpp"
 

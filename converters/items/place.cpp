@@ -1,6 +1,6 @@
 #include "converters/items/items.hpp"
-#include "kernel/shape/box.hpp"
-#include "kernel/shape/transform.hpp"
+#include "kernel/math/box.hpp"
+#include "kernel/math/transform.hpp"
 #include "kernel/tolerances.hpp"
 
 namespace ifckernel::converters {

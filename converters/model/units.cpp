@@ -3,7 +3,7 @@
 #include <array>
 #include <cmath>
 
-#include "kernel/shape/vector.hpp"
+#include "kernel/math/vector.hpp"
 #include "kernel/tolerances.hpp"
 #include "schema/file.hpp"
 

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "converters/reader.hpp"
-#include "kernel/shape/transform.hpp"
+#include "kernel/math/transform.hpp"
 
 /// Points, directions and coordinate systems. Two-dimensional ones come out in z = 0.
 namespace ifckernel::converters {

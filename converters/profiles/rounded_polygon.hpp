@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "kernel/shape/path.hpp"
+#include "kernel/math/path.hpp"
 
 namespace ifckernel::converters {
 

@@ -4,7 +4,7 @@
 #include <array>
 #include <utility>
 
-#include "kernel/shape/box.hpp"
+#include "kernel/math/box.hpp"
 #include "kernel/tolerances.hpp"
 
 namespace ifckernel::converters {

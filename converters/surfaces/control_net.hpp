@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernel/shape/path.hpp"
+#include "kernel/math/path.hpp"
 
 namespace ifckernel::converters {
 

@@ -4,7 +4,7 @@
 #include <span>
 
 #include "converters/reader.hpp"
-#include "kernel/shape/surface.hpp"
+#include "kernel/math/surface.hpp"
 
 namespace ifckernel::converters {
 

@@ -3,7 +3,7 @@
 #include "converters/surfaces/surface.hpp"
 #include "converters/sweeps/sweep_range.hpp"
 #include "converters/sweeps/sweeps.hpp"
-#include "kernel/shape/surface_chart.hpp"
+#include "kernel/math/surface_chart.hpp"
 #include "kernel/tolerances.hpp"
 
 namespace ifckernel::converters {

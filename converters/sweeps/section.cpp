@@ -6,7 +6,7 @@
 #include "converters/indices.hpp"
 #include "converters/placements/axes.hpp"
 #include "converters/profiles/profile.hpp"
-#include "kernel/shape/section_matching.hpp"
+#include "kernel/sweep/section_matching.hpp"
 #include "kernel/tolerances.hpp"
 
 namespace ifckernel::converters {

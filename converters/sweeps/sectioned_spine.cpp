@@ -3,7 +3,7 @@
 #include "converters/sweeps/section.hpp"
 #include "converters/sweeps/section_rules.hpp"
 #include "converters/sweeps/sweeps.hpp"
-#include "kernel/shape/sweep_along.hpp"
+#include "kernel/sweep/sweep_along.hpp"
 #include "kernel/tolerances.hpp"
 
 namespace ifckernel::converters {

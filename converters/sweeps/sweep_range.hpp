@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "converters/items/items.hpp"
-#include "kernel/shape/sweep_along.hpp"
+#include "kernel/sweep/sweep_along.hpp"
 
 namespace ifckernel::converters {
 

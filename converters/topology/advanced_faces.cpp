@@ -7,7 +7,7 @@
 #include "converters/topology/edge_curve.hpp"
 #include "converters/topology/id_table.hpp"
 #include "converters/topology/shells.hpp"
-#include "kernel/shape/hole_faces.hpp"
+#include "kernel/repair/hole_faces.hpp"
 
 namespace ifckernel::converters {
 namespace {

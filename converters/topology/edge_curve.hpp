@@ -1,7 +1,7 @@
 #pragma once
 
 #include "converters/reader.hpp"
-#include "kernel/shape/path.hpp"
+#include "kernel/math/path.hpp"
 
 namespace ifckernel::converters {
 

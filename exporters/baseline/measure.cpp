@@ -7,7 +7,7 @@
 
 #include "converters/ordered_run.hpp"
 #include "exporters/has_error.hpp"
-#include "kernel/measure/exact_measures.hpp"
+#include "kernel/exact/measure/exact_measures.hpp"
 #include "kernel/measure/mesh_measures.hpp"
 #include "kernel/tessellation/place_mesh.hpp"
 

@@ -6,7 +6,7 @@
 #include "exporters/input_file.hpp"
 #include "exporters/output_file.hpp"
 #include "exporters/stored_json.hpp"
-#include "kernel/shape/fingerprint.hpp"
+#include "kernel/support/fingerprint.hpp"
 
 namespace ifckernel {
 namespace {

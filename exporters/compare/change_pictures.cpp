@@ -5,7 +5,7 @@
 
 #include "converters/threads.hpp"
 #include "exporters/picture.hpp"
-#include "kernel/shape/box.hpp"
+#include "kernel/math/box.hpp"
 #include "kernel/tessellation/place_mesh.hpp"
 
 namespace ifckernel::exporters {

@@ -8,7 +8,7 @@
 
 #include "exporters/compare/pairing.hpp"
 #include "exporters/has_error.hpp"
-#include "kernel/shape/box.hpp"
+#include "kernel/math/box.hpp"
 
 namespace ifckernel {
 namespace {

@@ -7,7 +7,7 @@
 #include <tuple>
 
 #include "exporters/markup.hpp"
-#include "kernel/shape/box.hpp"
+#include "kernel/math/box.hpp"
 #include "kernel/tolerances.hpp"
 
 namespace ifckernel::exporters {

@@ -8,7 +8,7 @@
 
 #include "exporters/glb/packed_mesh.hpp"
 #include "exporters/output_file.hpp"
-#include "kernel/shape/fingerprint.hpp"
+#include "kernel/support/fingerprint.hpp"
 
 namespace ifckernel::exporters {
 

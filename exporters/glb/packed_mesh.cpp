@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cstring>
 
+#include "kernel/math/box.hpp"
 #include "kernel/shape/body.hpp"
-#include "kernel/shape/box.hpp"
 
 namespace ifckernel::exporters {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "exporters/writer.hpp"
-#include "kernel/exact/facet_exact.hpp"
-#include "kernel/measure/exact_measures.hpp"
+#include "kernel/exact/measure/exact_measures.hpp"
+#include "kernel/exact/mesh/facet_exact.hpp"
 
 namespace ifckernel::exporters {
 

@@ -14,8 +14,8 @@
 #include <unordered_map>
 
 #include "exporters/step/geometry_encoder.hpp"
-#include "kernel/exact/occt_guard.hpp"
-#include "kernel/exact/occt_types.hpp"
+#include "kernel/exact/occt/occt_guard.hpp"
+#include "kernel/exact/occt/occt_types.hpp"
 #include "kernel/tolerances.hpp"
 
 namespace ifckernel::exporters::step {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "exporters/step/fragment.hpp"
-#include "kernel/exact/exact_shape.hpp"
+#include "kernel/exact/solid/exact_shape.hpp"
 
 namespace ifckernel::exporters::step {
 

@@ -8,7 +8,7 @@
 #include <charconv>
 #include <cmath>
 
-#include "kernel/shape/context.hpp"
+#include "kernel/support/context.hpp"
 
 namespace ifckernel::exporters::step {
 namespace {

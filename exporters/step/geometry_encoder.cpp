@@ -17,8 +17,8 @@
 #include <Geom_ToroidalSurface.hxx>
 #include <Geom_TrimmedCurve.hxx>
 
-#include "kernel/exact/occt_guard.hpp"
-#include "kernel/exact/occt_types.hpp"
+#include "kernel/exact/occt/occt_guard.hpp"
+#include "kernel/exact/occt/occt_types.hpp"
 
 namespace ifckernel::exporters::step {
 namespace {

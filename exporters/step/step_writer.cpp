@@ -5,8 +5,8 @@
 
 #include "exporters/step/document.hpp"
 #include "exporters/writer.hpp"
-#include "kernel/shape/shared_results.hpp"
-#include "kernel/shape/transform.hpp"
+#include "kernel/math/transform.hpp"
+#include "kernel/support/shared_results.hpp"
 
 namespace ifckernel::exporters {
 namespace {

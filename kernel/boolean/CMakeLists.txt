@@ -1,1 +1,4 @@
-ifckernel_layer(boolean USES shape SOURCES face_overlay.cpp flush.cpp flush_ends.cpp polyhedron_boolean.cpp shared_cylinder.cpp)
+ifckernel_layer(
+  boolean
+  USES repair
+  SOURCES face_overlay.cpp flush.cpp flush_ends.cpp polyhedron_boolean.cpp shared_cylinder.cpp)

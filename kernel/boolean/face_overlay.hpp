@@ -3,8 +3,8 @@
 #include <array>
 #include <vector>
 
-#include "kernel/shape/flattening.hpp"
-#include "kernel/shape/point_pool.hpp"
+#include "kernel/math/flattening.hpp"
+#include "kernel/math/point_pool.hpp"
 
 namespace ifckernel::kernel {
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 
-#include "kernel/shape/box.hpp"
-#include "kernel/shape/cracks.hpp"
-#include "kernel/shape/mend_faces.hpp"
+#include "kernel/math/box.hpp"
+#include "kernel/repair/cracks.hpp"
+#include "kernel/repair/heal_faces.hpp"
 #include "kernel/tolerances.hpp"
 
 namespace ifckernel::kernel {

@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "kernel/shape/context.hpp"
 #include "kernel/shape/polyhedron.hpp"
+#include "kernel/support/context.hpp"
 
 namespace ifckernel::kernel {
 

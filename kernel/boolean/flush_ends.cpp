@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "kernel/shape/box.hpp"
-#include "kernel/shape/transform.hpp"
+#include "kernel/math/box.hpp"
+#include "kernel/math/transform.hpp"
 #include "kernel/tolerances.hpp"
 
 namespace ifckernel::kernel {

@@ -4,8 +4,8 @@
 
 #include "kernel/boolean/face_overlay.hpp"
 #include "kernel/boolean/flush.hpp"
-#include "kernel/shape/box.hpp"
-#include "kernel/shape/cracks.hpp"
+#include "kernel/math/box.hpp"
+#include "kernel/repair/cracks.hpp"
 #include "kernel/tolerances.hpp"
 
 namespace ifckernel::kernel {

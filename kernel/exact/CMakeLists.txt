@@ -1,30 +1,31 @@
 ifckernel_layer(
   exact
-  USES boolean
+  USES boolean measure
   LIBRARIES occt::modelling
-  SOURCES
-    brep_topology.cpp
-    chart.cpp
-    coedge.cpp
-    exact_boolean.cpp
-    exact_brep.cpp
-    exact_geometry.cpp
-    exact_polyhedron.cpp
-    exact_shape.cpp
-    face_builder.cpp
-    face_graph.cpp
-    face_layout.cpp
-    face_surface.cpp
-    facet_exact.cpp
-    facet_topology.cpp
-    flat_solid.cpp
-    general_boolean.cpp
-    hole_faces.cpp
-    seam.cpp
-    solids.cpp
-    spot_check.cpp
-    sweep_boundary.cpp
-    swept_geometry.cpp
-    transform_brep.cpp
-    uv_loop.cpp
-    wireframe.cpp)
+  SOURCES boolean/exact_boolean.cpp
+          boolean/flat_solid.cpp
+          boolean/general_boolean.cpp
+          boolean/spot_check.cpp
+          brep/brep_topology.cpp
+          brep/exact_brep.cpp
+          brep/face_graph.cpp
+          brep/face_surface.cpp
+          brep/hole_faces.cpp
+          brep/transform_brep.cpp
+          face/coedge.cpp
+          face/face_builder.cpp
+          face/face_layout.cpp
+          face/seam.cpp
+          face/uv_loop.cpp
+          face/wireframe.cpp
+          geometry/chart.cpp
+          geometry/exact_geometry.cpp
+          measure/exact_box.cpp
+          measure/exact_measures.cpp
+          mesh/facet_exact.cpp
+          mesh/facet_topology.cpp
+          solid/exact_polyhedron.cpp
+          solid/exact_shape.cpp
+          solid/solids.cpp
+          sweep/sweep_boundary.cpp
+          sweep/swept_geometry.cpp)

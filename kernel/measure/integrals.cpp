@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "kernel/shape/transform.hpp"
+#include "kernel/math/transform.hpp"
 #include "kernel/tolerances.hpp"
 
 namespace ifckernel::kernel {

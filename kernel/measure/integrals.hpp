@@ -5,7 +5,7 @@
 #include <cstdint>
 
 #include "ifckernel/measures.hpp"
-#include "kernel/shape/vector.hpp"
+#include "kernel/math/vector.hpp"
 
 namespace ifckernel::kernel {
 

@@ -2,9 +2,9 @@
 
 #include <vector>
 
+#include "kernel/math/box.hpp"
+#include "kernel/math/transform.hpp"
 #include "kernel/measure/integrals.hpp"
-#include "kernel/shape/box.hpp"
-#include "kernel/shape/transform.hpp"
 
 namespace ifckernel::kernel {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "kernel/shape/vector.hpp"
+#include "kernel/math/vector.hpp"
 
 namespace ifckernel::kernel {
 

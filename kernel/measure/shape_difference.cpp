@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <functional>
 
+#include "kernel/math/box.hpp"
+#include "kernel/math/transform.hpp"
 #include "kernel/measure/integrals.hpp"
 #include "kernel/measure/principal_axes.hpp"
-#include "kernel/shape/box.hpp"
-#include "kernel/shape/transform.hpp"
 #include "kernel/tolerances.hpp"
 
 namespace ifckernel::kernel {

@@ -1,1 +1,4 @@
-ifckernel_layer(polygon SOURCES delaunay.cpp simple.cpp triangulate.cpp)
+ifckernel_layer(
+  polygon
+  USES math
+  SOURCES delaunay.cpp simple.cpp triangulate.cpp)

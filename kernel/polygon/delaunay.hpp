@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "ifckernel/mesh.hpp"
-#include "kernel/polygon/vec2.hpp"
+#include "kernel/math/vec2.hpp"
 
 namespace ifckernel::kernel {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "kernel/polygon/vec2.hpp"
+#include "kernel/math/vec2.hpp"
 
 namespace ifckernel::kernel {
 

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "kernel/polygon/vec2.hpp"
+#include "kernel/math/vec2.hpp"
 
 namespace ifckernel::kernel {
 

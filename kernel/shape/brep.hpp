@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "kernel/shape/context.hpp"
+#include "kernel/math/surface.hpp"
 #include "kernel/shape/polyhedron.hpp"
-#include "kernel/shape/surface.hpp"
+#include "kernel/support/context.hpp"
 
 namespace ifckernel::kernel {
 

@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <array>
 
-#include "kernel/shape/box.hpp"
+#include "kernel/math/box.hpp"
+#include "kernel/math/transform.hpp"
 #include "kernel/shape/shape.hpp"
-#include "kernel/shape/transform.hpp"
 #include "kernel/tolerances.hpp"
 
 namespace ifckernel::kernel {

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
+#include "kernel/math/box.hpp"
+#include "kernel/math/flattening.hpp"
+#include "kernel/math/transform.hpp"
 #include "kernel/polygon/simple.hpp"
 #include "kernel/polygon/triangulate.hpp"
-#include "kernel/shape/box.hpp"
 #include "kernel/shape/edge_table.hpp"
-#include "kernel/shape/flattening.hpp"
-#include "kernel/shape/transform.hpp"
 
 namespace ifckernel::kernel {
 namespace {

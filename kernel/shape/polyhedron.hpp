@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "ifckernel/mesh.hpp"
-#include "kernel/shape/vector.hpp"
+#include "kernel/math/vector.hpp"
 
 namespace ifckernel::kernel {
 

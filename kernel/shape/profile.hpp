@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "kernel/shape/path.hpp"
+#include "kernel/math/path.hpp"
 
 namespace ifckernel::kernel {
 

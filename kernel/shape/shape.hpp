@@ -7,11 +7,11 @@
 #include <vector>
 
 #include "kernel/shape/brep.hpp"
-#include "kernel/shape/context.hpp"
-#include "kernel/shape/fingerprint.hpp"
 #include "kernel/shape/polyhedron.hpp"
 #include "kernel/shape/profile.hpp"
 #include "kernel/shape/sweep.hpp"
+#include "kernel/support/context.hpp"
+#include "kernel/support/fingerprint.hpp"
 
 namespace ifckernel::kernel {
 

@@ -7,12 +7,12 @@
 #include "kernel/boolean/flush.hpp"
 #include "kernel/boolean/polyhedron_boolean.hpp"
 #include "kernel/boolean/shared_cylinder.hpp"
-#include "kernel/exact/facet_exact.hpp"
-#include "kernel/shape/box.hpp"
-#include "kernel/shape/cracks.hpp"
-#include "kernel/shape/mend.hpp"
-#include "kernel/shape/mend_faces.hpp"
-#include "kernel/shape/transform.hpp"
+#include "kernel/exact/mesh/facet_exact.hpp"
+#include "kernel/math/box.hpp"
+#include "kernel/math/transform.hpp"
+#include "kernel/repair/cracks.hpp"
+#include "kernel/repair/heal.hpp"
+#include "kernel/repair/heal_faces.hpp"
 #include "kernel/tolerances.hpp"
 
 namespace ifckernel::kernel {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "kernel/shape/mend.hpp"
+#include "kernel/repair/heal.hpp"
 #include "kernel/tessellation/facet.hpp"
 #include "kernel/tessellation/facet_curved_face.hpp"
 #include "kernel/tolerances.hpp"

@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <array>
 
-#include "kernel/shape/cracks.hpp"
-#include "kernel/shape/transform.hpp"
+#include "kernel/math/transform.hpp"
+#include "kernel/repair/cracks.hpp"
 #include "kernel/tessellation/facet.hpp"
 #include "kernel/tolerances.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "kernel/shape/transform.hpp"
+#include "kernel/math/transform.hpp"
 #include "kernel/tessellation/facet.hpp"
 
 namespace ifckernel::kernel {

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "kernel/shape/box.hpp"
+#include "kernel/math/box.hpp"
 
 namespace ifckernel::kernel {
 namespace {

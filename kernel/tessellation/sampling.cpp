@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "kernel/shape/nearest.hpp"
+#include "kernel/math/point_inversion.hpp"
 #include "kernel/tolerances.hpp"
 
 namespace ifckernel::kernel {

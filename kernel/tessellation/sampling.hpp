@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "ifckernel/mesh.hpp"
-#include "kernel/shape/context.hpp"
-#include "kernel/shape/curve.hpp"
+#include "kernel/math/curve.hpp"
+#include "kernel/support/context.hpp"
 
 namespace ifckernel::kernel {
 

@@ -4,8 +4,8 @@
 #include <functional>
 #include <memory>
 
-#include "kernel/shape/shared_results.hpp"
-#include "kernel/shape/transform.hpp"
+#include "kernel/math/transform.hpp"
+#include "kernel/support/shared_results.hpp"
 #include "kernel/tessellation/mesh_body.hpp"
 #include "kernel/tolerances.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "kernel/shape/nearest.hpp"
+#include "kernel/math/point_inversion.hpp"
 
 namespace ifckernel::kernel {
 namespace {

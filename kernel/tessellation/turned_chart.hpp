@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "kernel/shape/surface_chart.hpp"
+#include "kernel/math/surface_chart.hpp"
 #include "kernel/tessellation/sampling.hpp"
 
 namespace ifckernel::kernel {

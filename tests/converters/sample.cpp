@@ -7,7 +7,7 @@
 #include <Bnd_Box.hxx>
 #include <GProp_GProps.hxx>
 
-#include "kernel/exact/exact_shape.hpp"
+#include "kernel/exact/solid/exact_shape.hpp"
 
 namespace ifckernel::testing {
 

@@ -7,7 +7,7 @@
 
 #include "converters/element_geometry.hpp"
 #include "ifckernel/model.hpp"
-#include "kernel/shape/transform.hpp"
+#include "kernel/math/transform.hpp"
 
 namespace ifckernel::testing {
 

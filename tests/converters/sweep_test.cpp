@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "kernel/shape/box.hpp"
+#include "kernel/math/box.hpp"
 #include "tests/converters/sample.hpp"
 
 namespace ifckernel::testing {

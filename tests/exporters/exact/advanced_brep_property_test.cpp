@@ -4,7 +4,7 @@
 
 #include "ifckernel/model.hpp"
 #include "ifckernel/occt.hpp"
-#include "kernel/shape/vector.hpp"
+#include "kernel/math/vector.hpp"
 #include "tests/exporters/exact/advanced_brep_text.hpp"
 #include "tests/exporters/exact/random_solid.hpp"
 #include "tests/exporters/exact/step_reading.hpp"

@@ -20,7 +20,7 @@
 #include <TopoDS.hxx>
 #include <gp_Elips.hxx>
 
-#include "kernel/shape/vector.hpp"
+#include "kernel/math/vector.hpp"
 #include "tests/kernel/exact/shape_checks.hpp"
 
 namespace ifckernel::testing {

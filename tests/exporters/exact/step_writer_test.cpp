@@ -11,8 +11,8 @@
 
 #include "exporters/step/fragment.hpp"
 #include "ifckernel/occt.hpp"
-#include "kernel/exact/solids.hpp"
-#include "kernel/shape/vector.hpp"
+#include "kernel/exact/solid/solids.hpp"
+#include "kernel/math/vector.hpp"
 #include "tests/exporters/exact/step_reading.hpp"
 #include "tests/kernel/exact/shape_checks.hpp"
 

@@ -3,9 +3,9 @@
 #include <BRepPrimAPI_MakeBox.hxx>
 #include <TopExp_Explorer.hxx>
 
-#include "kernel/exact/facet_exact.hpp"
-#include "kernel/exact/spot_check.hpp"
-#include "kernel/shape/transform.hpp"
+#include "kernel/exact/boolean/spot_check.hpp"
+#include "kernel/exact/mesh/facet_exact.hpp"
+#include "kernel/math/transform.hpp"
 #include "tests/kernel/exact/shape_checks.hpp"
 
 namespace ifckernel::testing {

@@ -3,10 +3,10 @@
 #include <BRep_Tool.hxx>
 #include <algorithm>
 
-#include "kernel/exact/brep_topology.hpp"
-#include "kernel/exact/facet_exact.hpp"
-#include "kernel/exact/sweep_boundary.hpp"
-#include "kernel/shape/transform.hpp"
+#include "kernel/exact/brep/brep_topology.hpp"
+#include "kernel/exact/mesh/facet_exact.hpp"
+#include "kernel/exact/sweep/sweep_boundary.hpp"
+#include "kernel/math/transform.hpp"
 #include "tests/kernel/exact/shape_checks.hpp"
 
 namespace ifckernel::testing {

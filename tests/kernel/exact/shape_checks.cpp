@@ -11,8 +11,8 @@
 #include <TopoDS.hxx>
 #include <map>
 
-#include "kernel/exact/facet_topology.hpp"
-#include "kernel/shape/transform.hpp"
+#include "kernel/exact/mesh/facet_topology.hpp"
+#include "kernel/math/transform.hpp"
 
 namespace ifckernel::testing {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "kernel/exact/exact_shape.hpp"
+#include "kernel/exact/solid/exact_shape.hpp"
 
 namespace ifckernel::testing {
 

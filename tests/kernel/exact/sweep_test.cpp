@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "kernel/shape/transform.hpp"
+#include "kernel/math/transform.hpp"
 #include "tests/kernel/exact/shape_checks.hpp"
 
 namespace ifckernel::testing {

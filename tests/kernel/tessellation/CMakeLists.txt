@@ -1,1 +1,4 @@
-ifckernel_tests(tessellation LIBRARIES ifckernel_tessellation shape_checks SOURCES boolean_test.cpp facet_test.cpp meshed.cpp)
+add_library(meshed STATIC meshed.cpp)
+target_link_libraries(meshed PUBLIC ifckernel_tessellation)
+
+ifckernel_tests(tessellation LIBRARIES ifckernel_sweep meshed shape_checks SOURCES facet_test.cpp)

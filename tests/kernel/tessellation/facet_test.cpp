@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "kernel/shape/sweep_along.hpp"
-#include "kernel/shape/transform.hpp"
+#include "kernel/math/transform.hpp"
+#include "kernel/sweep/sweep_along.hpp"
 #include "tests/kernel/exact/shape_checks.hpp"
 #include "tests/kernel/tessellation/meshed.hpp"
 

@@ -1,0 +1,163 @@
+#include "kernel/exact/brep/exact_brep.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "kernel/exact/brep/brep_topology.hpp"
+#include "kernel/exact/brep/face_graph.hpp"
+#include "kernel/exact/brep/face_surface.hpp"
+#include "kernel/exact/brep/hole_faces.hpp"
+#include "kernel/exact/face/face_builder.hpp"
+#include "kernel/exact/occt/occt_guard.hpp"
+#include "kernel/exact/solid/solids.hpp"
+#include "kernel/repair/hole_faces.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::kernel::exact {
+namespace {
+
+constexpr Code kFacesJoined = Code{"faces-joined"};
+constexpr Code kLoopReoriented = Code{"loop-reoriented"};
+constexpr Code kSurfaceRefitted = Code{"surface-refitted"};
+constexpr Code kLoopsIgnored = Code{"loops-ignored"};
+constexpr Code kHoleAsFace = Code{"hole-as-face"};
+constexpr Code kToleranceRaised = Code{"tolerance-raised"};
+
+bool has_free_edges(const Brep& brep) { return std::ranges::count(count_uses(brep), 1) > 0; }
+
+/// Widens the gap that is closed only as far as a solid needs.
+void join_faces(Brep& brep, Origin origin, Context& repairs) {
+  for (const double gap : {tolerance::kPoint, tolerance::kCurveGap, tolerance::kWeld}) {
+    if (weld(brep, gap) && brep.solid && gap > tolerance::kPoint) {
+      repairs.warn(kFacesJoined, 0,
+                   fmt::format("Faces that share no edges were joined across gaps up to {:g} m.", gap));
+    }
+    if (origin == Origin::generated || (!brep.solid && gap >= tolerance::kCurveGap) || !has_free_edges(brep)) return;
+  }
+}
+
+class BrepBuilder {
+ public:
+  /// Errors go to `context`, and what was mended to `repairs`.
+  BrepBuilder(Brep& brep, Origin origin, Context& context, Context& repairs)
+      : brep_(brep), origin_(origin), context_(context), repairs_(repairs), wireframe_(brep) {}
+
+  ExactShape build() {
+    const bool may_have_hole_faces = origin_ == Origin::exchanged && brep_.solid;
+    bool had_hole_faces = false;
+    for (std::size_t shell = 0; shell < brep_.shells.size(); ++shell) {
+      if (may_have_hole_faces && absorb_hole_faces(brep_.shells[shell], brep_.edges)) had_hole_faces = true;
+      for (BrepFace& face : brep_.shells[shell])
+        add_face(face, brep_.solid && shell > 0, brep_.solid && brep_.shells[shell].size() == 1);
+    }
+    if (faces_.empty()) throw Fault(kDegenerateGeometry, 0, "No face could be built.");
+
+    std::vector<ShellLayout> shells = connect_faces(faces_, wireframe_);
+    if (may_have_hole_faces && shells.size() > brep_.shells.size() &&
+        absorb_holes_between_shells(faces_, shells, wireframe_)) {
+      had_hole_faces = true;
+      shells = connect_faces(faces_, wireframe_);
+    }
+    if (had_hole_faces) repairs_.warn(kHoleAsFace, 0, "Faces that lie on other faces were taken as holes in them.");
+    return assemble(shells);
+  }
+
+ private:
+  /// A face that is a closed shell by itself can only be all of its surface, so it does without loops that fail.
+  LaidOut lay_out_face(BrepFace& face, bool is_whole_shell) {
+    const auto attempt = [&] { return guarded(face.source, [&] { return lay_out(brep_, face, wireframe_); }); };
+    try {
+      return attempt();
+    } catch (const Fault&) {
+      if (!is_whole_shell) throw;
+      face.loops.clear();
+      LaidOut whole = attempt();
+      if (whole.faces.empty()) throw;
+      repairs_.warn(kLoopsIgnored, face.source,
+                    "The loops of a closed face make no sense, so it is all of its surface.");
+      return whole;
+    }
+  }
+
+  void add_face(BrepFace& face, bool of_cavity, bool is_whole_shell) {
+    context_.checkpoint();
+    try {
+      const bool rechained = chain_loops(face, brep_);
+      if (origin_ == Origin::exchanged && fit_surface_to_edges(face, brep_)) {
+        repairs_.warn(kSurfaceRefitted, face.source,
+                      "The surface misses its face's edges, and was made anew from them.");
+      }
+      choose_sphere_axis(face, brep_);
+      LaidOut laid = lay_out_face(face, is_whole_shell);
+      if (rechained || laid.turned_loops) {
+        repairs_.warn(kLoopReoriented, face.source, "A loop or one of its edges runs the wrong way, and was turned.");
+      }
+      for (FaceLayout& layout : laid.faces) {
+        layout.of_cavity = of_cavity;
+        faces_.push_back(std::move(layout));
+      }
+    } catch (const Fault& fault) {
+      context_.error(kFaceFailed, face.source, fmt::format("A face was left out. {}", fault.what()));
+      lost_faces_ = true;
+    }
+  }
+
+  ExactShape assemble(const std::vector<ShellLayout>& layouts) {
+    ExactShape result;
+    FaceBuilder face_builder(wireframe_);
+    const BRep_Builder builder;
+    std::vector<ClosedShell> closed;
+    for (const ShellLayout& layout : layouts) {
+      TopoDS_Shell shell;
+      builder.MakeShell(shell);
+      for (const Index index : layout.faces) {
+        const TopoDS_Face face = face_builder.build(faces_[index]);
+        builder.Add(shell, face);
+        result.set_material(face, faces_[index].source->material);
+      }
+      shell.Closed(layout.closed);
+      if (!layout.closed) {
+        result.pieces.push_back(shell);
+      } else if (origin_ == Origin::generated && layouts.size() == 1 && !layout.turned_faces) {
+        result.pieces.push_back(solid_of(shell));
+      } else {
+        closed.push_back({shell, faces_[layout.faces.front()].of_cavity});
+      }
+    }
+    const Solids solids = make_solids(closed);
+    result.pieces.insert(result.pieces.begin(), solids.pieces.begin(), solids.pieces.end());
+
+    if (brep_.solid && !lost_faces_ && !std::ranges::all_of(layouts, &ShellLayout::closed)) {
+      context_.warn(kOpenShell, 0, "The faces do not enclose a volume, so they stay a shell.");
+    }
+    if (brep_.solid && (solids.turned || std::ranges::any_of(layouts, &ShellLayout::turned_faces))) {
+      repairs_.warn(kReoriented, 0, "Faces that pointed inward were turned.");
+    }
+    if (const double gap = face_builder.widest_gap(); gap > tolerance::kCurveGap) {
+      repairs_.warn(kToleranceRaised, 0,
+                    fmt::format("Vertices, edges and surfaces miss each other by up to {:.2g} m.", gap));
+    }
+    return result;
+  }
+
+  Brep& brep_;
+  Origin origin_;
+  Context& context_;
+  Context& repairs_;
+  Wireframe wireframe_;
+  std::vector<FaceLayout> faces_;
+  bool lost_faces_ = false;
+};
+
+}  // namespace
+
+ExactShape exact_brep(Brep brep, Origin origin, Context& context) {
+  Context unreported = context.branch();
+  Context& repairs = origin == Origin::exchanged ? context : unreported;
+  split_polylines(brep);
+  join_faces(brep, origin, repairs);
+  return BrepBuilder(brep, origin, context, repairs).build();
+}
+
+}  // namespace ifckernel::kernel::exact

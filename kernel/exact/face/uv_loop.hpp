@@ -1,0 +1,38 @@
+#pragma once
+
+#include <vector>
+
+#include "kernel/exact/face/coedge.hpp"
+
+namespace ifckernel::kernel::exact {
+
+/// Coedges end to end in a parameter plane. If the loop goes around the surface, it ends a period from its start.
+using UvLoop = std::vector<Coedge>;
+
+/// The vertex at which a coedge starts.
+Index start_vertex(const Coedge& coedge, Wireframe& wireframe);
+
+/// Moves each coedge by whole periods to where the one before it ends.
+void align(UvLoop& loop, const Chart& chart);
+
+/// Aligns a loop that has its face on the left, and adds an edge wherever it passes through a pole.
+void connect(UvLoop& loop, const Chart& chart, Wireframe& wireframe);
+
+/// Turns a connected loop around. It then passes each pole on the other side.
+void turn_around(UvLoop& loop, const Chart& chart, Wireframe& wireframe);
+
+void move(UvLoop& loop, const Vec2& periods);
+
+/// From the loop's start to its end, in whole periods; zero unless it goes around the surface.
+Vec2 winding(const UvLoop& loop, const Chart& chart);
+
+/// The integral of -v du: for a loop without winding its area, negative if it runs clockwise.
+double signed_area(const UvLoop& loop);
+
+/// About the loop, in z = 0.
+Box bounds(const UvLoop& loop);
+
+/// For a loop without winding.
+bool encloses(const UvLoop& loop, const Vec2& point);
+
+}  // namespace ifckernel::kernel::exact

@@ -1,0 +1,102 @@
+#include "kernel/exact/measure/exact_box.hpp"
+
+#include <BRepAdaptor_Surface.hxx>
+#include <BRepBndLib.hxx>
+#include <BRepTopAdaptor_FClass2d.hxx>
+#include <Bnd_Box.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
+#include <vector>
+
+#include "kernel/exact/occt/occt_types.hpp"
+#include "kernel/math/box.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::kernel {
+namespace {
+
+constexpr int kGridSize = 12;
+constexpr int kClimbingSteps = 60;
+constexpr std::array<Vec3, 6> kDirections{{{1, 0, 0}, {-1, 0, 0}, {0, 1, 0}, {0, -1, 0}, {0, 0, 1}, {0, 0, -1}}};
+
+/// Finds the peaks within a curved face. Its places run from 0 to 1 in both parameters.
+class PeakSearch {
+ public:
+  explicit PeakSearch(const TopoDS_Face& face) : surface_(face), region_(face, tolerance::kDirection) {
+    for (int i = 0; i < kGridSize; ++i) {
+      for (int k = 0; k < kGridSize; ++k) {
+        const Vec2 place{(i + 0.5) / kGridSize, (k + 0.5) / kGridSize};
+        if (is_inside(place)) grid_.push_back({place, point_at(place)});
+      }
+    }
+  }
+
+  void extend_box(Box& box) const {
+    if (grid_.empty()) return;
+    for (const Vec3& direction : kDirections) extend(box, peak(direction));
+  }
+
+ private:
+  struct Sample {
+    Vec2 place;
+    Vec3 point;
+  };
+
+  /// Climbs from the highest point of the grid, in steps that are halved when none leads higher.
+  [[nodiscard]] Vec3 peak(const Vec3& up) const {
+    Sample best = std::ranges::max(grid_, {}, [&](const Sample& sample) { return dot(sample.point, up); });
+    double step = 0.5 / kGridSize;
+    for (int count = 0; count < kClimbingSteps && step > tolerance::kPoint; ++count) {
+      const Vec2 from = best.place;
+      for (const Vec2& way : {Vec2{step, 0}, {-step, 0}, {0, step}, {0, -step}}) {
+        const Vec2 place{std::clamp(from.x + way.x, 0.0, 1.0), std::clamp(from.y + way.y, 0.0, 1.0)};
+        const Vec3 point = point_at(place);
+        if (dot(point - best.point, up) > 0 && is_inside(place)) best = {place, point};
+      }
+      if (best.place == from) step /= 2;
+    }
+    return best.point;
+  }
+
+  [[nodiscard]] gp_Pnt2d parameters_of(const Vec2& place) const {
+    return {std::lerp(surface_.FirstUParameter(), surface_.LastUParameter(), place.x),
+            std::lerp(surface_.FirstVParameter(), surface_.LastVParameter(), place.y)};
+  }
+
+  [[nodiscard]] Vec3 point_at(const Vec2& place) const {
+    const gp_Pnt2d at = parameters_of(place);
+    return exact::to_vec(surface_.Value(at.X(), at.Y()));
+  }
+
+  [[nodiscard]] bool is_inside(const Vec2& place) const { return region_.Perform(parameters_of(place)) == TopAbs_IN; }
+
+  BRepAdaptor_Surface surface_;
+  BRepTopAdaptor_FClass2d region_;
+  std::vector<Sample> grid_;
+};
+
+}  // namespace
+
+// Open CASCADE's optimal box of a trimmed face can miss a peak or be too wide, so it is trusted only with the edges.
+Box exact_box(const TopoDS_Shape& shape, const Context& context) {
+  Bnd_Box of_edges;
+  for (TopExp_Explorer edges(shape, TopAbs_EDGE); edges.More(); edges.Next()) {
+    context.checkpoint();
+    BRepBndLib::AddOptimal(edges.Current(), of_edges, false, false);
+  }
+  of_edges.SetGap(0);
+  Box box;
+  if (!of_edges.IsVoid()) box = {exact::to_vec(of_edges.CornerMin()), exact::to_vec(of_edges.CornerMax())};
+  for (TopExp_Explorer faces(shape, TopAbs_FACE); faces.More(); faces.Next()) {
+    context.checkpoint();
+    const TopoDS_Face& face = TopoDS::Face(faces.Current());
+    // A surface of straight lines has its extremes on its edges.
+    const GeomAbs_SurfaceType type = BRepAdaptor_Surface(face, false).GetType();
+    if (type == GeomAbs_Plane || type == GeomAbs_Cylinder || type == GeomAbs_Cone || type == GeomAbs_SurfaceOfExtrusion)
+      continue;
+    PeakSearch(face).extend_box(box);
+  }
+  return box;
+}
+
+}  // namespace ifckernel::kernel

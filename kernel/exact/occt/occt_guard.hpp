@@ -1,0 +1,38 @@
+#pragma once
+
+#include <Message_ProgressIndicator.hxx>
+#include <Standard_Failure.hxx>
+#include <string>
+
+#include "kernel/support/context.hpp"
+
+/// Makes Open CASCADE fail and stop in the kernel's manner.
+namespace ifckernel::kernel::exact {
+
+inline constexpr Code kExactFailed = Code{"exact-failed"};
+
+/// Returns what `work` returns. Open CASCADE's exceptions, which are no std::exception, leave as Faults.
+template <class Work>
+auto guarded(SourceId source, const Work& work) {
+  try {
+    return work();
+  } catch (const Standard_Failure& failure) {
+    throw Fault(
+        kExactFailed, source,
+        std::string("Open CASCADE raised ") + failure.DynamicType()->Name() + ": " + failure.GetMessageString());
+  }
+}
+
+/// An algorithm that is given the range from `Start` ends early once the context wants to stop.
+class StopIndicator final : public Message_ProgressIndicator {
+ public:
+  explicit StopIndicator(const Context& context) : context_(context) {}
+
+ private:
+  Standard_Boolean UserBreak() override { return context_.should_stop(); }
+  void Show(const Message_ProgressScope& /*scope*/, Standard_Boolean /*forced*/) override {}
+
+  const Context& context_;
+};
+
+}  // namespace ifckernel::kernel::exact

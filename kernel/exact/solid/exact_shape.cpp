@@ -1,0 +1,214 @@
+#include "kernel/exact/solid/exact_shape.hpp"
+
+#include <TopoDS_Builder.hxx>
+#include <TopoDS_Compound.hxx>
+#include <algorithm>
+
+#include "kernel/exact/boolean/exact_boolean.hpp"
+#include "kernel/exact/boolean/flat_solid.hpp"
+#include "kernel/exact/brep/exact_brep.hpp"
+#include "kernel/exact/brep/transform_brep.hpp"
+#include "kernel/exact/occt/occt_guard.hpp"
+#include "kernel/exact/occt/occt_types.hpp"
+#include "kernel/exact/solid/exact_polyhedron.hpp"
+#include "kernel/exact/solid/solids.hpp"
+#include "kernel/exact/sweep/sweep_boundary.hpp"
+#include "kernel/math/transform.hpp"
+#include "kernel/polygon/simple.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::kernel {
+namespace {
+
+/// Whether the region has only straight sides, of which some cross or touch.
+bool is_tangled_polygon(const Region& region) {
+  if (!is_polygon(region)) return false;
+  std::vector<Vec2> points;
+  std::vector<Index> loop_starts{0};
+  const auto add = [&](const Path& path) {
+    for (const Span& span : path) points.push_back({span.start.x, span.start.y});
+    loop_starts.push_back(static_cast<Index>(points.size()));
+  };
+  add(region.outer);
+  std::ranges::for_each(region.holes, add);
+  return !is_simple(points, loop_starts, tolerance::kPoint);
+}
+
+struct NodeBuilder {
+  const Transform& placement;
+  Context& context;
+
+  ExactShape operator()(const Polyhedron& polyhedron) const {
+    return exact::exact_polyhedron(polyhedron, placement, context);
+  }
+  ExactShape operator()(const Brep& brep) const {
+    return exact::exact_brep(exact::transformed(brep, placement), exact::Origin::exchanged, context);
+  }
+  ExactShape operator()(const Extrusion& extrusion) const {
+    ExactShape built = (*this)(exact::as_sweep(extrusion, placement));
+    if (!std::ranges::any_of(extrusion.profile.regions, is_tangled_polygon)) return built;
+    // Only a polyhedron's faces are split where they would not be valid.
+    ExactShape result;
+    for (const TopoDS_Shape& piece : built.pieces) {
+      const std::optional<Polyhedron> flat = exact::as_polyhedron(piece, built);
+      result.append(flat ? exact::exact_polyhedron(*flat, {}, context) : ExactShape{{piece}, {}});
+    }
+    return result;
+  }
+  ExactShape operator()(const Revolution& revolution) const { return (*this)(exact::as_sweep(revolution)); }
+  ExactShape operator()(const Sweep& sweep) const {
+    ExactShape result;
+    for (Brep& brep : exact::sweep_boundaries(sweep, context)) {
+      result.append(
+          exact::exact_brep(exact::transformed(std::move(brep), placement), exact::Origin::generated, context));
+    }
+    return result;
+  }
+  ExactShape operator()(const HalfSpace& /*half_space*/) const {
+    throw Fault(kDegenerateGeometry, 0, "A half-space has no bounds, so it can only cut another shape.");
+  }
+  ExactShape operator()(const Boolean& boolean) const { return exact::exact_boolean(boolean, placement, context); }
+};
+
+constexpr double kFarAway = 1000;  // metres
+
+/// Some point on or near a shape.
+struct Anchor {
+  Vec3 operator()(const Placed& placed) const { return placed.placement.point(std::visit(*this, placed.shape->node)); }
+  Vec3 operator()(const Polyhedron& node) const { return node.corners.empty() ? Vec3{} : node.points[node.corners[0]]; }
+  Vec3 operator()(const Brep& node) const { return node.vertices.empty() ? Vec3{} : node.vertices[0]; }
+  Vec3 operator()(const Extrusion& node) const { return (*this)(node.profile); }
+  Vec3 operator()(const Revolution& node) const { return (*this)(node.profile); }
+  Vec3 operator()(const HalfSpace& node) const { return node.origin; }
+  Vec3 operator()(const Boolean& node) const { return (*this)(node.operands.front()); }
+  Vec3 operator()(const Sweep& node) const {
+    return node.legs.empty() ? Vec3{} : node.legs[0].frame(0).point((*this)(*node.legs[0].first));
+  }
+  Vec3 operator()(const Profile& profile) const {
+    const Box box = bounds(profile);
+    return box.empty() ? Vec3{} : box.low;
+  }
+};
+
+/// Polyhedral parts as one polyhedron, whose faces have the parts' materials.
+Polyhedron joined(const std::vector<const Part*>& parts) {
+  Polyhedron whole;
+  for (const Part* part : parts) {
+    Polyhedron sheet = std::get<Polyhedron>(part->shape->node);
+    transform(sheet, part->placement);
+    if (part->material) {
+      sheet.face_materials.resize(sheet.face_count(), kNoIndex);
+      std::ranges::replace(sheet.face_materials, kNoIndex, static_cast<Index>(sheet.materials.size()));
+      sheet.materials.push_back(part->material);
+    }
+    append(whole, sheet);
+  }
+  return whole;
+}
+
+/// Drops rounding noise, so that equal stretches have equal fingerprints. Adding zero turns -0 into 0.
+Vec3 snapped(const Vec3& v) {
+  constexpr double kSteps = 1 / tolerance::kStretch;
+  const auto snap = [](double x) { return std::round(x * kSteps) / kSteps + 0.0; };
+  return {snap(v.x), snap(v.y), snap(v.z)};
+}
+
+}  // namespace
+
+MaterialPtr ExactShape::material_of(const TopoDS_Shape& face) const {
+  const auto found = materials.find(face.TShape().get());
+  return found == materials.end() ? nullptr : found->second;
+}
+
+void ExactShape::set_material(const TopoDS_Shape& face, const MaterialPtr& material) {
+  if (material) materials.emplace(face.TShape().get(), material);
+}
+
+void ExactShape::append(ExactShape other) {
+  pieces.insert(pieces.end(), other.pieces.begin(), other.pieces.end());
+  materials.merge(other.materials);
+}
+
+ExactShape make_exact(const Shape& shape, const Transform& placement, Context& context) {
+  context.checkpoint();
+  Context own = context.branch();
+  try {
+    ExactShape result = exact::guarded(0, [&] { return std::visit(NodeBuilder{placement, own}, shape.node); });
+    context.report(own.findings(), shape.source);
+    return result;
+  } catch (const Fault& fault) {
+    context.report(own.findings(), shape.source);
+    if (fault.finding().source != 0) throw;
+    throw Fault(fault.finding().code, shape.source, fault.finding().message);
+  }
+}
+
+std::vector<ExactPart> make_exact(const Body& body, const Transform& placement, Context& context) {
+  std::vector<ExactPart> parts;
+  std::vector<ExactPart> sheets;
+  std::vector<const Part*> sheet_sources;
+  for (const Part& part : body.parts) {
+    context.attempt(part.item, [&] {
+      ExactShape shape = make_exact(*part.shape, placement * part.placement, context);
+      if (shape.pieces.empty()) return;
+      const bool is_sheet =
+          std::holds_alternative<Polyhedron>(part.shape->node) && std::ranges::none_of(shape.pieces, exact::is_solid);
+      (is_sheet ? sheets : parts).push_back({std::move(shape), part.material});
+      if (is_sheet) sheet_sources.push_back(&part);
+    });
+  }
+  if (sheets.size() > 1) {
+    Context trial = context.branch();
+    trial.attempt(0, [&] {
+      ExactShape whole =
+          exact::guarded(0, [&] { return exact::exact_polyhedron(joined(sheet_sources), placement, trial); });
+      if (std::ranges::all_of(whole.pieces, exact::is_solid)) sheets = {{std::move(whole), nullptr}};
+    });
+  }
+  std::ranges::move(sheets, std::back_inserter(parts));
+  return parts;
+}
+
+SplitPlacement split_placement(const PlacedBody& placed) {
+  const Transform& placement = placed.placement;
+  const Transform rigid =
+      frame(placement.origin, normalized(cross(placement.x_axis, placement.y_axis)), placement.x_axis);
+
+  const Transform rest = inverse(rigid) * placement;
+  Transform stretch;
+  if (!is_rigid(placement)) stretch = {snapped(rest.x_axis), snapped(rest.y_axis), snapped(rest.z_axis), {}};
+  if (placed.body->parts.empty()) return {stretch, rigid};
+  const Part& part = placed.body->parts.front();
+  const Vec3 anchor = stretch.point(Anchor{}(Placed{part.shape, part.placement}));
+  if (norm(anchor) < kFarAway) return {stretch, rigid};
+  const Vec3 shift{std::round(anchor.x), std::round(anchor.y), std::round(anchor.z)};
+  return {translation(-shift) * stretch, rigid * translation(shift)};
+}
+
+TopoDS_Shape make_exact(const std::vector<PlacedBody>& bodies, Context& context) {
+  std::vector<TopoDS_Shape> pieces;
+  for (const PlacedBody& placed : bodies) {
+    const SplitPlacement split = split_placement(placed);
+    TopLoc_Location location;
+    if (split.rigid != Transform{}) location = exact::guarded(0, [&] { return exact::to_trsf(split.rigid); });
+    for (const ExactPart& part : make_exact(*placed.body, split.stretch, context)) {
+      for (const TopoDS_Shape& piece : part.shape.pieces) pieces.push_back(piece.Moved(location));
+    }
+  }
+  return gathered(pieces);
+}
+
+TopoDS_Shape gathered(const std::vector<TopoDS_Shape>& shapes) {
+  if (shapes.empty()) return {};
+  return shapes.size() == 1 ? shapes.front() : compound_of(shapes);
+}
+
+TopoDS_Shape compound_of(const std::vector<TopoDS_Shape>& shapes) {
+  const TopoDS_Builder builder;
+  TopoDS_Compound compound;
+  builder.MakeCompound(compound);
+  for (const TopoDS_Shape& shape : shapes) builder.Add(compound, shape);
+  return compound;
+}
+
+}  // namespace ifckernel::kernel

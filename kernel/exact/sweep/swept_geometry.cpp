@@ -1,0 +1,177 @@
+#include "kernel/exact/sweep/swept_geometry.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "kernel/math/box.hpp"
+#include "kernel/math/transform.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::kernel::exact {
+namespace {
+
+using tolerance::kPoint;
+
+constexpr Code kLooseFit = Code{"loose-fit"};
+constexpr int kLeastSteps = 4;
+constexpr int kMostSteps = 1024;
+constexpr std::array kProbes{0.0, 0.3, 0.5, 0.8, 1.0};
+
+Vec3 point_at(const Span& span, double share) { return evaluate(span, share).position; }
+
+bool is_point(const Span& span) {
+  return std::ranges::all_of(kProbes, [&](double s) { return distance(point_at(span, s), span.start) <= kPoint; });
+}
+
+/// Interpolates at equal steps, and measures how far the result strays from the true curve between them.
+template <class Curve>
+std::pair<BSplineCurve, double> fit(const Curve& curve, int steps) {
+  std::vector<Vec3> points;
+  for (int i = 0; i <= steps; ++i) points.push_back(curve(1.0 * i / steps));
+  BSplineCurve spline = interpolate(points);
+  double error = 0;
+  for (int i = 0; i < steps; ++i) {
+    const double t = (i + 0.5) / steps;
+    error = std::max(error, distance(evaluate(spline, t).position, curve(t)));
+  }
+  return {std::move(spline), error};
+}
+
+/// Two spans as B-splines with the same knots and weights: exact if they are alike, else fitted.
+std::pair<BSplineCurve, BSplineCurve> compatible(const Span& first, const Span& last) {
+  BSplineCurve a = to_bspline(is_point(first) ? last : first);
+  BSplineCurve b = to_bspline(is_point(last) ? first : last);
+  if (is_point(first)) std::ranges::fill(a.points, first.start);
+  if (is_point(last)) std::ranges::fill(b.points, last.start);
+  const auto same = [](double x, double y) { return std::abs(x - y) <= tolerance::kDirection; };
+  if (std::ranges::equal(a.basis.knots, b.basis.knots, same) && std::ranges::equal(a.weights, b.weights, same))
+    return {a, b};
+  for (int steps = kLeastSteps;; steps *= 2) {
+    const auto [near, near_error] = fit([&](double s) { return point_at(first, s); }, steps);
+    const auto [far, far_error] = fit([&](double s) { return point_at(last, s); }, steps);
+    if (std::max(near_error, far_error) <= tolerance::kFit / 2 || steps == kMostSteps) return {near, far};
+  }
+}
+
+BrepFace face_on(Surface surface, bool same_sense) {
+  return {std::make_shared<const Surface>(std::move(surface)), same_sense, {}};
+}
+
+/// The cone between an arc and `other`, if each line from the one to the other is the first one turned.
+std::optional<RevolvedSurface> cone_between(const Span& arc, const Span& other) {
+  const Ellipse* circle = as_circle(arc);
+  if (circle == nullptr) return {};
+  const Vec3 axis = cross(circle->x_axis, circle->y_axis) * (arc.to > arc.from ? 1 : -1);
+  const auto follows = [&](double share) {
+    const Transform turn = rotation(circle->centre, axis, share * std::abs(arc.to - arc.from));
+    return distance(turn.point(other.start), point_at(other, share)) <= kPoint;
+  };
+  if (!std::ranges::all_of(kProbes, follows)) return {};
+  return RevolvedSurface{{arc.start, other.start}, circle->centre, axis};
+}
+
+}  // namespace
+
+Transform section_frame(const SweepLeg& leg, double t) {
+  Transform result = leg.frame(t);
+  result.z_axis = normalized(cross(result.x_axis, result.y_axis));
+  return result;
+}
+
+SweptGeometry::SweptGeometry(const SweepLeg& leg, Context& context)
+    : leg_(leg), stations_{section_frame(leg, 0), section_frame(leg, 1)} {
+  if (leg.course == SweepLeg::Course::free) choose_stations(context);
+}
+
+/// The error of a fit is linear in the two points that move, so it is greatest at corners of their boxes.
+void SweptGeometry::choose_stations(Context& context) {
+  const Box first = bounds(*leg_.first);
+  const Box last = bounds(*leg_.last);
+  for (int steps = kLeastSteps;; steps *= 2) {
+    context.checkpoint();
+    std::vector<Transform> frames;
+    frames.reserve(2 * steps + 1);
+    for (int i = 0; i <= 2 * steps; ++i) frames.push_back(leg_.frame(0.5 * i / steps));
+    double error = 0;
+    for (unsigned which = 0; which < 4; ++which) {
+      const auto rail = [&](double t) {
+        return frames[std::lround(2 * steps * t)].point(lerp(corner(first, which), corner(last, which), t));
+      };
+      error = std::max(error, fit(rail, steps).second);
+    }
+    if (error > tolerance::kFit && steps < kMostSteps) continue;
+    if (error > tolerance::kCurveGap) {
+      context.note(kLooseFit, 0, fmt::format("The course is not smooth; its faces follow it within {:.2g} m.", error));
+    }
+    stations_.clear();
+    for (int i = 0; i <= steps; ++i) stations_.push_back(frames[2 * i]);
+    return;
+  }
+}
+
+BSplineCurve SweptGeometry::fitted_rail(const Vec3& first, const Vec3& last) const {
+  std::vector<Vec3> points;
+  points.reserve(stations_.size());
+  const auto steps = static_cast<double>(stations_.size() - 1);
+  for (const Transform& station : stations_) {
+    points.push_back(station.point(lerp(first, last, static_cast<double>(points.size()) / steps)));
+  }
+  return interpolate(points);
+}
+
+Span SweptGeometry::rail(const Vec3& first, const Vec3& last) const {
+  const Vec3 start = stations_.front().point(first);
+  if (leg_.course == SweepLeg::Course::straight) return {start, stations_.back().point(last)};
+  if (leg_.course == SweepLeg::Course::free) return span_of(std::make_shared<const Curve>(fitted_rail(first, last)));
+  const Vec3 radial = rejection(start - leg_.axis_origin, leg_.axis);
+  const double radius = norm(radial);
+  if (radius <= kPoint) return {start, start};
+  const Ellipse circle{start - radial, radial / radius, cross(leg_.axis, radial / radius), radius, radius};
+  return span_of(std::make_shared<const Curve>(circle), 0, leg_.angle);
+}
+
+std::optional<BrepFace> SweptGeometry::face(const Span& first, const Span& last) const {
+  if (is_point(first) && is_point(last)) return {};
+  if (leg_.course == SweepLeg::Course::free) return spline_face(first, last);
+  if (leg_.course == SweepLeg::Course::straight) return ruled_face(first, last);
+  const Span placed = transformed(first, stations_.front());
+  const auto on_axis = [&](double s) {
+    return norm(rejection(point_at(placed, s) - leg_.axis_origin, leg_.axis)) <= kPoint;
+  };
+  if (std::ranges::all_of(kProbes, on_axis)) return {};
+  return face_on(RevolvedSurface{placed, leg_.axis_origin, leg_.axis}, false);
+}
+
+std::optional<BrepFace> SweptGeometry::ruled_face(const Span& first, const Span& last) const {
+  const Span near = transformed(first, stations_.front());
+  const Span far = transformed(last, stations_.back());
+  std::array<Vec3, kProbes.size()> rulings;
+  std::ranges::transform(kProbes, rulings.begin(), [&](double s) { return point_at(far, s) - point_at(near, s); });
+  const Vec3 longest = std::ranges::max(rulings, {}, squared_norm);
+  if (norm(longest) <= kPoint) return {};
+
+  const Vec3 direction = normalized(longest);
+  if (std::ranges::all_of(rulings, [&](const Vec3& ruling) { return norm(rejection(ruling, direction)) <= kPoint; })) {
+    if (!near.curve && norm(rejection(near.end - near.start, direction)) <= kPoint) return {};
+    return face_on(ExtrudedSurface{near, direction}, true);
+  }
+  if (const auto cone = cone_between(near, far)) return face_on(*cone, true);
+  if (const auto cone = cone_between(far, near)) return face_on(*cone, false);
+  return spline_face(first, last);
+}
+
+BrepFace SweptGeometry::spline_face(const Span& first, const Span& last) const {
+  const auto [near, far] = compatible(first, last);
+  BSplineSurface surface{near.basis, {}, {}, {}};
+  for (std::size_t i = 0; i < near.points.size(); ++i) {
+    const BSplineCurve row = fitted_rail(near.points[i], far.points[i]);
+    surface.v = row.basis;
+    surface.points.insert(surface.points.end(), row.points.begin(), row.points.end());
+    if (!near.weights.empty()) surface.weights.insert(surface.weights.end(), row.points.size(), near.weights[i]);
+  }
+  return face_on(std::move(surface), true);
+}
+
+}  // namespace ifckernel::kernel::exact

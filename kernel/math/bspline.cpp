@@ -1,0 +1,341 @@
+#include "kernel/math/bspline.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::kernel {
+namespace {
+
+/// The functions that are not zero at one parameter.
+struct BasisValues {
+  std::size_t first = 0;  ///< The control point that goes with values[0].
+  std::size_t count = 0;
+  std::array<double, SplineBasis::kMaxDegree + 1> values;
+  std::array<double, SplineBasis::kMaxDegree + 1> slopes;
+};
+
+/// The last knot at or before `t` that starts a stretch of some length within the range.
+std::size_t knot_before(const SplineBasis& basis, double t) {
+  const auto begin = basis.knots.begin();
+  const auto low = begin + basis.degree;
+  const auto high = begin + static_cast<std::ptrdiff_t>(basis.size());
+  const auto after = t < basis.last() ? std::upper_bound(low, high, t) : std::lower_bound(low, high, basis.last());
+  return static_cast<std::size_t>(after - begin - 1);
+}
+
+void evaluate_basis(const SplineBasis& basis, double t, BasisValues& out) {
+  t = t > basis.first() ? std::min(t, basis.last()) : basis.first();
+  const auto degree = static_cast<std::size_t>(basis.degree);
+  const std::size_t knot = knot_before(basis, t);
+  out.first = knot - degree;
+  out.count = degree + 1;
+  out.values[0] = 1;
+  for (std::size_t level = 1; level <= degree; ++level) {
+    double carried = 0;
+    double carried_slope = 0;
+    for (std::size_t i = 0; i < level; ++i) {
+      const double low = basis.knots[knot + 1 + i - level];
+      const double high = basis.knots[knot + 1 + i];
+      const double share = out.values[i] / (high - low);
+      out.values[i] = carried + (high - t) * share;
+      out.slopes[i] = basis.degree * (carried_slope - share);
+      carried = (t - low) * share;
+      carried_slope = share;
+    }
+    out.values[level] = carried;
+    out.slopes[level] = basis.degree * carried_slope;
+  }
+}
+
+std::string inconsistency(const SplineBasis& basis) {
+  if (basis.degree < 1 || basis.degree > SplineBasis::kMaxDegree) {
+    return fmt::format("its degree is {}, not 1 to {}", basis.degree, SplineBasis::kMaxDegree);
+  }
+  const auto order = static_cast<std::size_t>(basis.degree) + 1;
+  if (basis.knots.size() < 2 * order) return fmt::format("it has too few knots for degree {}", basis.degree);
+  if (!std::ranges::all_of(basis.knots, [](double knot) { return std::isfinite(knot); })) return "a knot is no number";
+  if (!std::ranges::is_sorted(basis.knots)) return "its knots do not ascend";
+  if (!(basis.first() < basis.last())) return "its knots leave it no range";
+  for (std::size_t i = 0; i + order < basis.knots.size(); ++i) {
+    if (basis.knots[i] == basis.knots[i + order]) return "a knot is repeated more often than its degree allows";
+  }
+  return {};
+}
+
+std::string inconsistency(std::size_t wanted, const std::vector<Vec3>& points, const std::vector<double>& weights) {
+  if (points.size() != wanted) {
+    return fmt::format("it has {} control points, and its knots and degree call for {}", points.size(), wanted);
+  }
+  if (!weights.empty() && weights.size() != wanted) {
+    return fmt::format("it has {} weights for {} control points", weights.size(), wanted);
+  }
+  if (!std::ranges::all_of(weights, [](double w) { return w > 0 && std::isfinite(w); }))
+    return "a weight is not positive";
+  if (!std::ranges::all_of(points, is_finite)) return "a control point is no number";
+  return {};
+}
+
+void repeat_point(BSplineCurve& curve, std::size_t i) {
+  const auto at = static_cast<std::ptrdiff_t>(i);
+  curve.points.insert(curve.points.begin() + at, Vec3{curve.points[i]});
+  if (!curve.weights.empty()) curve.weights.insert(curve.weights.begin() + at, double{curve.weights[i]});
+}
+
+/// Keeps `share` of a control point, and takes the rest from the one before it.
+void blend_with_previous(BSplineCurve& curve, std::size_t i, double share) {
+  if (!curve.weights.empty()) {
+    const double weight = std::lerp(curve.weights[i - 1], curve.weights[i], share);
+    share *= curve.weights[i] / weight;
+    curve.weights[i] = weight;
+  }
+  curve.points[i] = lerp(curve.points[i - 1], curve.points[i], share);
+}
+
+/// Boehm's algorithm; `t` is inside the range and not yet repeated `degree` times.
+void insert_knot(BSplineCurve& curve, double t) {
+  std::vector<double>& knots = curve.basis.knots;
+  const auto degree = static_cast<std::size_t>(curve.basis.degree);
+  const std::size_t knot = knot_before(curve.basis, t);
+  repeat_point(curve, knot);
+  for (std::size_t i = knot; i + degree > knot; --i) {
+    blend_with_previous(curve, i, (t - knots[i]) / (knots[i + degree] - knots[i]));
+  }
+  knots.insert(knots.begin() + static_cast<std::ptrdiff_t>(knot) + 1, t);
+}
+
+void elevate_bezier(BSplineCurve& curve) {
+  const std::size_t count = curve.points.size();
+  repeat_point(curve, count - 1);
+  for (std::size_t i = count - 1; i > 0; --i) {
+    blend_with_previous(curve, i, 1 - static_cast<double>(i) / static_cast<double>(count));
+  }
+  std::vector<double>& knots = curve.basis.knots;
+  knots.insert(knots.begin(), double{knots.front()});
+  knots.push_back(knots.back());
+  ++curve.basis.degree;
+}
+
+/// A cut a hair from a knot would leave a stretch too short to evaluate.
+double snapped_to_knot(const SplineBasis& basis, double t) {
+  t = std::clamp(t, basis.first(), basis.last());
+  const std::size_t knot = knot_before(basis, t);
+  for (const double near : {basis.knots[knot], basis.knots[knot + 1]}) {
+    if (std::abs(near - t) <= tolerance::kKnot * (basis.last() - basis.first())) return near;
+  }
+  return t;
+}
+
+BSplineSurface transposed(const BSplineSurface& surface) {
+  BSplineSurface result{surface.v, surface.u, {}, {}};
+  for (std::size_t j = 0; j < surface.v.size(); ++j) {
+    for (std::size_t i = 0; i < surface.u.size(); ++i) {
+      result.points.push_back(surface.points[i * surface.v.size() + j]);
+      if (!surface.weights.empty()) result.weights.push_back(surface.weights[i * surface.v.size() + j]);
+    }
+  }
+  return result;
+}
+
+BSplineSurface clamped_in_v(const BSplineSurface& surface) {
+  BSplineSurface result{surface.u, {}, {}, {}};
+  const auto size = static_cast<std::ptrdiff_t>(surface.v.size());
+  for (std::ptrdiff_t at = 0; at < std::ssize(surface.points); at += size) {
+    BSplineCurve row{surface.v, {surface.points.begin() + at, surface.points.begin() + at + size}, {}};
+    if (!surface.weights.empty()) row.weights.assign(surface.weights.begin() + at, surface.weights.begin() + at + size);
+    row = clamped(row, surface.v.first(), surface.v.last());
+    result.v = row.basis;
+    result.points.insert(result.points.end(), row.points.begin(), row.points.end());
+    result.weights.insert(result.weights.end(), row.weights.begin(), row.weights.end());
+  }
+  return result;
+}
+
+}  // namespace
+
+std::string inconsistency(const BSplineCurve& curve) {
+  std::string reason = inconsistency(curve.basis);
+  return reason.empty() ? inconsistency(curve.basis.size(), curve.points, curve.weights) : reason;
+}
+
+std::string inconsistency(const BSplineSurface& surface) {
+  std::string reason = inconsistency(surface.u);
+  if (reason.empty()) reason = inconsistency(surface.v);
+  return reason.empty() ? inconsistency(surface.u.size() * surface.v.size(), surface.points, surface.weights) : reason;
+}
+
+CurvePoint evaluate(const BSplineCurve& curve, double t) {
+  BasisValues basis;
+  evaluate_basis(curve.basis, t, basis);
+  const Vec3& anchor = curve.points[basis.first];
+  CurvePoint sum;
+  double weight = 0;
+  double weight_slope = 0;
+  for (std::size_t i = 0; i < basis.count; ++i) {
+    const double w = curve.weights.empty() ? 1 : curve.weights[basis.first + i];
+    const Vec3 point = curve.points[basis.first + i] - anchor;
+    sum.position += point * (basis.values[i] * w);
+    sum.derivative += point * (basis.slopes[i] * w);
+    weight += basis.values[i] * w;
+    weight_slope += basis.slopes[i] * w;
+  }
+  const Vec3 position = sum.position / weight;
+  return {anchor + position, (sum.derivative - position * weight_slope) / weight};
+}
+
+SurfacePoint evaluate(const BSplineSurface& surface, double u, double v) {
+  BasisValues along_u;
+  BasisValues along_v;
+  evaluate_basis(surface.u, u, along_u);
+  evaluate_basis(surface.v, v, along_v);
+  const std::size_t stride = surface.v.size();
+  const Vec3& anchor = surface.points[along_u.first * stride + along_v.first];
+  SurfacePoint sum;
+  double weight = 0;
+  Vec2 weight_slope;
+  for (std::size_t i = 0; i < along_u.count; ++i) {
+    CurvePoint row;
+    Vec2 row_weight;  // Its value and its slope.
+    for (std::size_t j = 0; j < along_v.count; ++j) {
+      const std::size_t at = (along_u.first + i) * stride + along_v.first + j;
+      const Vec2 share =
+          Vec2{along_v.values[j], along_v.slopes[j]} * (surface.weights.empty() ? 1 : surface.weights[at]);
+      const Vec3 point = surface.points[at] - anchor;
+      row.position += point * share.x;
+      row.derivative += point * share.y;
+      row_weight = row_weight + share;
+    }
+    sum.position += row.position * along_u.values[i];
+    sum.du += row.position * along_u.slopes[i];
+    sum.dv += row.derivative * along_u.values[i];
+    weight += row_weight.x * along_u.values[i];
+    weight_slope = weight_slope + Vec2{row_weight.x * along_u.slopes[i], row_weight.y * along_u.values[i]};
+  }
+  const double scale = 1 / weight;
+  const Vec3 position = sum.position * scale;
+  return {anchor + position, (sum.du - position * weight_slope.x) * scale,
+          (sum.dv - position * weight_slope.y) * scale};
+}
+
+std::vector<double> breakpoints(const SplineBasis& basis, double from, double to) {
+  const double margin = tolerance::kKnot * (basis.last() - basis.first());
+  std::vector<double> result{from};
+  for (auto knot = std::ranges::upper_bound(basis.knots, from); knot != basis.knots.end() && *knot < to - margin;
+       ++knot) {
+    if (*knot > result.back() + margin) result.push_back(*knot);
+  }
+  result.push_back(to);
+  return result;
+}
+
+BSplineCurve clamped(const BSplineCurve& curve, double from, double to) {
+  if (snapped_to_knot(curve.basis, from) < snapped_to_knot(curve.basis, to)) {
+    from = snapped_to_knot(curve.basis, from);
+    to = snapped_to_knot(curve.basis, to);
+  }
+  const int degree = curve.basis.degree;
+  BSplineCurve whole = curve;
+  const std::vector<double>& knots = whole.basis.knots;
+  for (const double end : {from, to}) {
+    for (auto present = std::ranges::count(knots, end); present < degree; ++present) insert_knot(whole, end);
+  }
+  const auto inner_begin = std::ranges::upper_bound(knots, from);
+  const auto inner_end = std::max(inner_begin, std::ranges::lower_bound(knots, to));
+  const auto count = inner_end - inner_begin + degree + 1;
+  const auto first = std::min(inner_begin - knots.begin() - degree - 1, std::ssize(whole.points) - count);
+
+  BSplineCurve result{{degree, std::vector(static_cast<std::size_t>(degree) + 1, from)}, {}, {}};
+  result.basis.knots.insert(result.basis.knots.end(), inner_begin, inner_end);
+  result.basis.knots.insert(result.basis.knots.end(), static_cast<std::size_t>(degree) + 1, to);
+  result.points.assign(whole.points.begin() + first, whole.points.begin() + first + count);
+  if (!whole.weights.empty())
+    result.weights.assign(whole.weights.begin() + first, whole.weights.begin() + first + count);
+  return result;
+}
+
+BSplineSurface clamped(const BSplineSurface& surface) {
+  return transposed(clamped_in_v(transposed(clamped_in_v(surface))));
+}
+
+BSplineCurve reversed(BSplineCurve curve) {
+  const double first = curve.basis.first();
+  const double last = curve.basis.last();
+  for (double& knot : curve.basis.knots) knot = knot == first ? last : first + (last - knot);
+  std::ranges::reverse(curve.basis.knots);
+  std::ranges::reverse(curve.points);
+  std::ranges::reverse(curve.weights);
+  return curve;
+}
+
+BSplineCurve concatenated(BSplineCurve first, const BSplineCurve& second) {
+  const double shift = first.basis.last() - second.basis.first();
+  first.basis.knots.pop_back();
+  for (auto knot = second.basis.knots.begin() + second.basis.degree + 1; knot != second.basis.knots.end(); ++knot) {
+    first.basis.knots.push_back(*knot + shift);
+  }
+  first.points.insert(first.points.end(), second.points.begin() + 1, second.points.end());
+  if (!first.weights.empty()) {
+    const double scale = first.weights.back() / second.weights.front();
+    for (std::size_t i = 1; i < second.weights.size(); ++i) first.weights.push_back(second.weights[i] * scale);
+  }
+  return first;
+}
+
+BSplineCurve elevated(BSplineCurve curve, int degree) {
+  if (curve.basis.degree >= degree) return curve;
+  const std::vector<double> breaks = breakpoints(curve.basis, curve.basis.first(), curve.basis.last());
+  BSplineCurve whole;
+  for (std::size_t i = 1; i < breaks.size(); ++i) {
+    BSplineCurve piece = clamped(curve, breaks[i - 1], breaks[i]);
+    while (piece.basis.degree < degree) elevate_bezier(piece);
+    whole = i == 1 ? std::move(piece) : concatenated(std::move(whole), piece);
+  }
+  return whole;
+}
+
+BSplineCurve polyline_spline(std::vector<Vec3> points) {
+  SplineBasis basis{1, {0}};
+  for (std::size_t i = 0; i < points.size(); ++i) basis.knots.push_back(static_cast<double>(i));
+  basis.knots.push_back(basis.knots.back());
+  return {std::move(basis), std::move(points), {}};
+}
+
+BSplineCurve interpolate(const std::vector<Vec3>& points) {
+  const std::size_t count = points.size();
+  const std::size_t degree = std::min<std::size_t>(3, count - 1);
+  const auto parameter = [&](std::size_t i) { return static_cast<double>(i) / static_cast<double>(count - 1); };
+  // The second point and the last but one are no knots, which keeps the ends as accurate as the middle.
+  BSplineCurve curve{{static_cast<int>(degree), std::vector(degree + 1, 0.0)}, points, {}};
+  for (std::size_t i = 2; i + 2 < count; ++i) curve.basis.knots.push_back(parameter(i));
+  curve.basis.knots.insert(curve.basis.knots.end(), degree + 1, 1.0);
+
+  // The system is banded and totally positive, so it needs no pivoting.
+  constexpr std::size_t kBand = 3;
+  std::vector<std::array<double, 2 * kBand + 1>> rows(count);
+  const auto entry = [&](std::size_t row, std::size_t column) -> double& { return rows[row][column + kBand - row]; };
+  for (std::size_t row = 0; row < count; ++row) {
+    BasisValues basis;
+    evaluate_basis(curve.basis, parameter(row), basis);
+    for (std::size_t i = 0; i < basis.count; ++i) entry(row, basis.first + i) = basis.values[i];
+  }
+  for (std::size_t pivot = 0; pivot < count; ++pivot) {
+    const std::size_t end = std::min(count, pivot + kBand + 1);
+    for (std::size_t row = pivot + 1; row < end; ++row) {
+      const double factor = entry(row, pivot) / entry(pivot, pivot);
+      for (std::size_t column = pivot; column < end; ++column) entry(row, column) -= factor * entry(pivot, column);
+      curve.points[row] -= curve.points[pivot] * factor;
+    }
+  }
+  for (std::size_t row = count; row-- > 0;) {
+    for (std::size_t column = row + 1; column < std::min(count, row + kBand + 1); ++column) {
+      curve.points[row] -= curve.points[column] * entry(row, column);
+    }
+    curve.points[row] = curve.points[row] / entry(row, row);
+  }
+  return curve;
+}
+
+}  // namespace ifckernel::kernel

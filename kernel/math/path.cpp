@@ -1,0 +1,141 @@
+#include "kernel/math/path.hpp"
+
+#include <algorithm>
+
+#include "kernel/math/box.hpp"
+#include "kernel/math/quadrature.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::kernel {
+namespace {
+
+/// Makes two spans meet. A straight one gives way if there is one, since a curve would then miss its end.
+void close_gap(Span& before, Span& after) {
+  if (after.curve && !before.curve) {
+    before.end = after.start;
+  } else {
+    after.start = before.end;
+  }
+}
+
+/// Twice the area between a curved span and its chord.
+double twice_bulge(const Span& span) {
+  if (const auto* ellipse = std::get_if<Ellipse>(span.curve.get())) {
+    const double sweep = span.to - span.from;
+    return cross(ellipse->x_axis, ellipse->y_axis).z * ellipse->x_radius * ellipse->y_radius *
+           (sweep - std::sin(sweep));
+  }
+  const auto swept = [&](double s) {
+    const CurvePoint at = evaluate(span, s);
+    return cross(at.position - span.start, at.derivative).z;
+  };
+  const std::vector<double> breaks = breakpoints(span);
+  double sum = 0;
+  for (std::size_t i = 1; i < breaks.size(); ++i) sum += adaptive_integral(swept, breaks[i - 1], breaks[i], 2);
+  return sum;
+}
+
+}  // namespace
+
+Path polyline(std::span<const Vec3> points) {
+  Path path;
+  path.reserve(points.size());
+  for (std::size_t i = 1; i < points.size(); ++i) {
+    const Vec3 start = path.empty() ? points[0] : path.back().end;
+    if (squared_norm(points[i] - start) > tolerance::kPoint * tolerance::kPoint) path.push_back({start, points[i]});
+  }
+  return path;
+}
+
+void append(Path& path, Span span) {
+  if (!span.curve && distance(span.start, span.end) <= tolerance::kPoint) return;
+  if (!path.empty() && path.back().end != span.start) {
+    if (distance(path.back().end, span.start) > tolerance::kCurveGap) {
+      path.push_back({path.back().end, span.start});
+    } else {
+      close_gap(path.back(), span);
+      if (!span.curve && distance(span.start, span.end) <= tolerance::kPoint) return;
+    }
+  }
+  path.push_back(std::move(span));
+}
+
+void close(Path& path) {
+  if (path.empty() || path.back().end == path.front().start) return;
+  if (distance(path.back().end, path.front().start) > tolerance::kCurveGap) {
+    path.push_back({path.back().end, path.front().start});
+  } else if (!path.back().curve) {
+    path.back().end = path.front().start;
+  } else {
+    close_gap(path.back(), path.front());
+  }
+}
+
+bool is_closed(const Path& path) {
+  return !path.empty() && distance(path.back().end, path.front().start) <= tolerance::kPoint;
+}
+
+double length(const Path& path) {
+  double sum = 0;
+  for (const Span& span : path) sum += length(span);
+  return sum;
+}
+
+Path reversed(const Path& path) {
+  Path result;
+  result.reserve(path.size());
+  for (std::size_t i = path.size(); i-- > 0;) result.push_back(reversed(path[i]));
+  return result;
+}
+
+Path transformed(const Path& path, const Transform& t) {
+  Path result;
+  result.reserve(path.size());
+  for (const Span& span : path) result.push_back(transformed(span, t));
+  return result;
+}
+
+double signed_area(const Path& path) {
+  double twice = 0;
+  for (const Span& span : path) {
+    twice += cross(span.start - path[0].start, span.end - path[0].start).z;
+    if (span.curve) twice += twice_bulge(span);
+  }
+  return twice / 2;
+}
+
+Box bounds(const Path& path) {
+  Box box;
+  for (const Span& span : path) {
+    extend(box, span.start);
+    extend(box, span.end);
+    if (!span.curve) continue;
+    for (const Vec3& point : to_bspline(span).points) extend(box, point);
+  }
+  return box;
+}
+
+Span joined(const Path& path) {
+  if (path.size() == 1) return path[0];
+  std::vector<BSplineCurve> pieces;
+  int degree = 1;
+  bool rational = false;
+  for (const Span& span : path) {
+    pieces.push_back(to_bspline(span));
+    degree = std::max(degree, pieces.back().basis.degree);
+    rational = rational || !pieces.back().weights.empty();
+  }
+  BSplineCurve whole;
+  for (std::size_t i = 0; i < pieces.size(); ++i) {
+    BSplineCurve piece = elevated(std::move(pieces[i]), degree);
+    if (rational) piece.weights.resize(piece.points.size(), 1);
+    // Parameters in step with length keep the speed from jumping at the joints.
+    const double range = std::max(length(path[i]), tolerance::kPoint);
+    for (double& knot : piece.basis.knots) knot *= range;
+    whole = i == 0 ? std::move(piece) : concatenated(std::move(whole), piece);
+  }
+  const double last = whole.basis.last();
+  return {path.front().start, path.back().end, std::make_shared<const Curve>(std::move(whole)), 0, last};
+}
+
+}  // namespace ifckernel::kernel

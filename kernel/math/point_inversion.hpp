@@ -1,0 +1,86 @@
+#pragma once
+
+#include <algorithm>
+#include <span>
+#include <vector>
+
+#include "kernel/math/bspline.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::kernel {
+
+struct Nearest {
+  double parameter = 0;
+  double squared_distance = Box::kFar;
+};
+
+/// Walks downhill from `guess` to a point of `curve`, a function to CurvePoint, that is locally nearest to `point`.
+template <class Function>
+Nearest descend(const Function& curve, const Vec3& point, double guess, double low, double high) {
+  constexpr int kSteps = 60;
+  CurvePoint at = curve(guess);
+  Nearest best{guess, squared_norm(at.position - point)};
+  double damping = 1;
+  for (int step = 0; step < kSteps; ++step) {
+    const double speed = squared_norm(at.derivative);
+    const double move = speed > 0 ? damping * dot(point - at.position, at.derivative) / speed : 0;
+    const double next = std::clamp(best.parameter + move, low, high);
+    if (!(std::abs(next - best.parameter) * std::sqrt(speed) > tolerance::kProjection)) break;
+    const CurvePoint there = curve(next);
+    if (const double gap = squared_norm(there.position - point); gap < best.squared_distance) {
+      best = {next, gap};
+      at = there;
+      damping = std::min(1.0, 2 * damping);
+    } else {
+      damping /= 4;
+    }
+  }
+  return best;
+}
+
+/// The nearest point anywhere; `positions` are the curve's at the ascending `parameters`, and follow it roughly.
+template <class Function>
+Nearest nearest(const Function& curve, const Vec3& point, std::span<const double> parameters,
+                std::span<const Vec3> positions) {
+  struct Candidate {
+    double lower_bound;
+    double guess;
+    std::size_t chord;
+  };
+  // Between samples the curve is taken to stray from its chord by less than this share of the chord's length.
+  constexpr double kBulge = 0.25;
+  std::vector<Candidate> candidates;
+  double upper_bound = Box::kFar;
+  for (std::size_t i = 0; i + 1 < positions.size(); ++i) {
+    const Vec3 chord = positions[i + 1] - positions[i];
+    const double size = norm(chord);
+    const double share = size > 0 ? std::clamp(dot(point - positions[i], chord) / (size * size), 0.0, 1.0) : 0.5;
+    const double gap = distance(point, positions[i] + chord * share);
+    upper_bound = std::min(upper_bound, gap + kBulge * size);
+    if (gap - kBulge * size <= upper_bound) {
+      candidates.push_back({gap - kBulge * size, std::lerp(parameters[i], parameters[i + 1], share), i});
+    }
+  }
+  std::ranges::sort(candidates, {}, &Candidate::lower_bound);
+  Nearest best{parameters[0]};
+  for (const auto& [lower_bound, guess, chord] : candidates) {
+    const double gap = std::sqrt(best.squared_distance);
+    if (lower_bound > gap || gap <= tolerance::kProjection) break;
+    const Nearest found = descend(curve, point, guess, parameters[chord], parameters[chord + 1]);
+    if (found.squared_distance < best.squared_distance) best = found;
+  }
+  return best;
+}
+
+/// Each stretch between `breaks` cut into `steps` equal ones.
+inline std::vector<double> subdivided(std::span<const double> breaks, int steps) {
+  std::vector<double> result;
+  result.reserve((breaks.size() - 1) * static_cast<std::size_t>(steps) + 1);
+  for (std::size_t i = 0; i + 1 < breaks.size(); ++i) {
+    for (int k = 0; k < steps; ++k) result.push_back(breaks[i] + (breaks[i + 1] - breaks[i]) * k / steps);
+  }
+  result.push_back(breaks.back());
+  return result;
+}
+
+}  // namespace ifckernel::kernel

@@ -1,0 +1,176 @@
+#include "kernel/repair/cracks.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+#include "kernel/math/point_pool.hpp"
+#include "kernel/shape/edge_table.hpp"
+
+namespace ifckernel::kernel {
+namespace {
+
+struct Border {
+  std::vector<Index> points;  ///< Ascending.
+  std::vector<bool> corners;  ///< Whether a border edge starts at each.
+};
+
+Border find_border(const Polyhedron& polyhedron) {
+  Border border{{}, std::vector<bool>(polyhedron.corner_count())};
+  EdgeTable(polyhedron).for_each_edge([&](Index low, std::span<const EdgeTable::Use> uses) {
+    if (EdgeTable::is_balanced(uses)) return;
+    border.points.insert(border.points.end(), {low, uses[0].high});
+    for (const EdgeTable::Use& use : uses) border.corners[use.corner] = true;
+  });
+  std::ranges::sort(border.points);
+  border.points.erase(std::unique(border.points.begin(), border.points.end()), border.points.end());
+  return border;
+}
+
+/// Finds points beside a segment through whichever coordinate narrows them down most.
+class SegmentSearch {
+ public:
+  SegmentSearch(const std::vector<Vec3>& points, const std::vector<Index>& candidates) : points_(points) {
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      sorted_[axis] = candidates;
+      std::ranges::sort(sorted_[axis], {}, [&](Index i) { return points[i].*kAxes[axis]; });
+    }
+  }
+
+  /// The points strictly between `from` and `to`, each with its share of the way, in order.
+  void find(Index from, Index to, double reach, std::vector<std::pair<double, Index>>& found) const {
+    const Vec3& a = points_[from];
+    const Vec3& b = points_[to];
+    std::span<const Index> fewest = sorted_[0];
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      const auto coordinate = [&](Index i) { return points_[i].*kAxes[axis]; };
+      const auto [low, high] = std::minmax(a.*kAxes[axis], b.*kAxes[axis]);
+      const std::span<const Index> slab(std::ranges::lower_bound(sorted_[axis], low - reach, {}, coordinate),
+                                        std::ranges::upper_bound(sorted_[axis], high + reach, {}, coordinate));
+      if (slab.size() < fewest.size()) fewest = slab;
+    }
+    found.clear();
+    for (const Index i : fewest) {
+      const double share = dot(points_[i] - a, b - a) / squared_norm(b - a);
+      if (i != from && i != to && share > 0 && share < 1 &&
+          squared_norm(lerp(a, b, share) - points_[i]) <= reach * reach) {
+        found.emplace_back(share, i);
+      }
+    }
+    std::ranges::sort(found);
+  }
+
+ private:
+  static constexpr std::array kAxes{&Vec3::x, &Vec3::y, &Vec3::z};
+
+  const std::vector<Vec3>& points_;
+  std::array<std::vector<Index>, 3> sorted_;
+};
+
+/// The corners of a loop that are left without repeats and spikes.
+void surviving_corners(const Polyhedron& polyhedron, Index loop, std::vector<Index>& kept) {
+  const auto same = [&](Index a, Index b) { return polyhedron.corners[a] == polyhedron.corners[b]; };
+  kept.clear();
+  for (Index corner = polyhedron.loop_starts[loop]; corner < polyhedron.loop_starts[loop + 1]; ++corner) {
+    if (kept.size() >= 2 && same(kept[kept.size() - 2], corner)) {
+      kept.pop_back();
+    } else if (kept.empty() || !same(kept.back(), corner)) {
+      kept.push_back(corner);
+    }
+  }
+  std::size_t first = 0;
+  while (kept.size() >= first + 3) {
+    if (same(kept[first], kept.back()) || same(kept[first], kept[kept.size() - 2])) {
+      kept.pop_back();
+    } else if (same(kept[first + 1], kept.back())) {
+      ++first;
+    } else {
+      break;
+    }
+  }
+  kept.erase(kept.begin(), kept.begin() + static_cast<std::ptrdiff_t>(first));
+}
+
+bool has_collapsed_corners(const Polyhedron& polyhedron) {
+  for (Index loop = 0; loop < polyhedron.loop_count(); ++loop) {
+    const std::span<const Index> ring = polyhedron.loop(loop);
+    if (ring.size() < 3) return true;
+    Index two_back = ring[ring.size() - 2];
+    Index one_back = ring.back();
+    for (const Index point : ring) {
+      if (point == one_back || point == two_back) return true;
+      two_back = one_back;
+      one_back = point;
+    }
+  }
+  return std::ranges::adjacent_find(polyhedron.face_starts) != polyhedron.face_starts.end();
+}
+
+}  // namespace
+
+void weld(Polyhedron& polyhedron, double reach) {
+  PointPool pool(reach, polyhedron.points.size());
+  std::vector<Index> numbers(polyhedron.points.size(), kNoIndex);
+  for (Index& point : polyhedron.corners) {
+    if (numbers[point] == kNoIndex) numbers[point] = pool.insert(polyhedron.points[point]);
+    point = numbers[point];
+  }
+  polyhedron.points = pool.points();
+}
+
+bool weld_borders(Polyhedron& polyhedron, double reach) {
+  const Border border = find_border(polyhedron);
+  PointPool pool(reach, border.points.size());
+  std::vector<Index> firsts;
+  std::vector<Index> numbers(polyhedron.points.size());
+  std::iota(numbers.begin(), numbers.end(), 0);
+  for (const Index point : border.points) {
+    const Index pooled = pool.insert(polyhedron.points[point]);
+    if (pooled == firsts.size()) firsts.push_back(point);
+    numbers[point] = firsts[pooled];
+  }
+  for (Index& point : polyhedron.corners) point = numbers[point];
+  return firsts.size() < border.points.size();
+}
+
+bool split_at_t_junctions(Polyhedron& polyhedron, double reach) {
+  const Border border = find_border(polyhedron);
+  if (border.points.empty()) return false;
+  const SegmentSearch search(polyhedron.points, border.points);
+  Polyhedron result = without_faces(polyhedron);
+  std::vector<std::pair<double, Index>> found;
+  for (Index face = 0; face < polyhedron.face_count(); ++face) {
+    for (Index loop = polyhedron.face_starts[face]; loop < polyhedron.face_starts[face + 1]; ++loop) {
+      for_each_side(polyhedron, loop, [&](Index from, Index to) {
+        copy_corner(polyhedron, from, result);
+        if (!border.corners[from]) return;
+        search.find(polyhedron.corners[from], polyhedron.corners[to], reach, found);
+        for (const auto& [share, point] : found)
+          blend_corner(polyhedron, {from, to, to}, {1 - share, share, 0}, point, result);
+      });
+      result.end_loop();
+    }
+    end_face_like(polyhedron, face, result);
+  }
+  const bool changed = result.corner_count() > polyhedron.corner_count();
+  polyhedron = std::move(result);
+  return changed;
+}
+
+void drop_collapsed_corners(Polyhedron& polyhedron) {
+  if (!has_collapsed_corners(polyhedron)) return;
+  Polyhedron result = without_faces(polyhedron);
+  std::vector<Index> kept;
+  for (Index face = 0; face < polyhedron.face_count(); ++face) {
+    for (Index loop = polyhedron.face_starts[face]; loop < polyhedron.face_starts[face + 1]; ++loop) {
+      surviving_corners(polyhedron, loop, kept);
+      if (kept.size() < 3) continue;
+      for (const Index corner : kept) copy_corner(polyhedron, corner, result);
+      result.end_loop();
+    }
+    if (result.loop_count() > result.face_starts.back()) end_face_like(polyhedron, face, result);
+  }
+  polyhedron = std::move(result);
+}
+
+}  // namespace ifckernel::kernel

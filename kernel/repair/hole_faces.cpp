@@ -1,0 +1,92 @@
+#include "kernel/repair/hole_faces.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "kernel/math/point_inversion.hpp"
+#include "kernel/polygon/triangulate.hpp"
+#include "kernel/tolerances.hpp"
+
+namespace ifckernel::kernel {
+namespace {
+
+/// Each face of a plane is compared with all the others.
+constexpr std::size_t kMostFacesOnAPlane = 1000;
+
+using Outline = std::vector<Vec2>;
+
+struct FlatFace {
+  BrepFace* face;
+  std::vector<Outline> loops;
+  double area = 0;  ///< Of its largest loop.
+};
+
+Outline flatten(const BrepLoop& loop, const std::vector<BrepEdge>& edges, const Transform& plane) {
+  constexpr int kStepsPerBend = 4;
+  Outline outline;
+  for (const EdgeUse& use : loop.edges) {
+    const Span& span = edges[use.edge].span;
+    const std::vector<double> shares = subdivided(breakpoints(span), span.curve ? kStepsPerBend : 1);
+    for (std::size_t i = 1; i < shares.size(); ++i) {
+      const Vec3 offset = evaluate(span, shares[use.forward ? i : shares.size() - 1 - i]).position - plane.origin;
+      outline.push_back({dot(offset, plane.x_axis), dot(offset, plane.y_axis)});
+    }
+  }
+  return outline;
+}
+
+/// Whether the outline lies on the face, clear of its border.
+bool lies_on(const Outline& outline, const FlatFace& host) {
+  const auto is_inside = [&](const Vec2& point) {
+    return std::ranges::count_if(host.loops, [&](const Outline& loop) { return winding_number(loop, point) != 0; }) ==
+           1;
+  };
+  const Vec2 step{tolerance::kCrack, tolerance::kCrack / 2};
+  return !outline.empty() && std::ranges::all_of(outline, [&](const Vec2& point) {
+    return is_inside(point + step) && is_inside(point - step);
+  });
+}
+
+void absorb_on_plane(std::vector<FlatFace>& group, const std::vector<BrepEdge>& edges) {
+  for (FlatFace& flat : group) {
+    for (const BrepLoop& loop : flat.face->loops) {
+      flat.loops.push_back(flatten(loop, edges, std::get<Plane>(*flat.face->surface).frame));
+      flat.area = std::max(flat.area, std::abs(signed_area(flat.loops.back())));
+    }
+  }
+  // The largest go first, so that a face within a hole stays a face.
+  std::ranges::stable_sort(group, std::greater{}, &FlatFace::area);
+  for (auto patch = group.begin(); patch != group.end(); ++patch) {
+    if (patch->loops.size() != 1) continue;
+    const auto host =
+        std::find_if(group.begin(), patch, [&](const FlatFace& face) { return lies_on(patch->loops[0], face); });
+    if (host == patch) continue;
+    BrepLoop& hole = host->face->loops.emplace_back(std::move(patch->face->loops[0]));
+    hole.outer = false;
+    if (signed_area(patch->loops[0]) * signed_area(host->loops[0]) > 0) {
+      std::ranges::reverse(hole.edges);
+      for (EdgeUse& use : hole.edges) use.forward = !use.forward;
+    }
+    host->loops.push_back(std::move(patch->loops[0]));
+    patch->loops.clear();
+    patch->face->loops.clear();
+  }
+}
+
+}  // namespace
+
+bool absorb_hole_faces(std::vector<BrepFace>& faces, const std::vector<BrepEdge>& edges) {
+  const auto is_plane = [](const BrepFace& face) {
+    return face.surface && std::holds_alternative<Plane>(*face.surface);
+  };
+  std::unordered_map<const Surface*, std::vector<FlatFace>> groups;
+  for (BrepFace& face : faces) {
+    if (is_plane(face)) groups[face.surface.get()].push_back({&face, {}});
+  }
+  for (auto& [plane, group] : groups) {
+    if (group.size() > 1 && group.size() <= kMostFacesOnAPlane) absorb_on_plane(group, edges);
+  }
+  return std::erase_if(faces, [&](const BrepFace& face) { return is_plane(face) && face.loops.empty(); }) > 0;
+}
+
+}  // namespace ifckernel::kernel

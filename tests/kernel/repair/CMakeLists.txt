@@ -1,0 +1,1 @@
+ifckernel_tests(repair LIBRARIES ifckernel_repair SOURCES heal_test.cpp)
