@@ -3,7 +3,7 @@
 #include "converters/items/items.hpp"
 #include "converters/topology/shells.hpp"
 #include "kernel/repair/cracks.hpp"
-#include "kernel/shape/edge_table.hpp"
+#include "kernel/repair/edge_table.hpp"
 #include "kernel/tolerances.hpp"
 
 namespace ifckernel::converters {

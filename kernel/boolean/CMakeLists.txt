@@ -1,4 +1,4 @@
 ifckernel_layer(
   boolean
   USES repair
-  SOURCES face_overlay.cpp flush.cpp flush_ends.cpp polyhedron_boolean.cpp shared_cylinder.cpp)
+  SOURCES face_overlay.cpp flush.cpp flush_ends.cpp half_space.cpp polyhedron_boolean.cpp shared_cylinder.cpp)

@@ -6,6 +6,7 @@
 #include "kernel/boolean/flush.hpp"
 #include "kernel/math/box.hpp"
 #include "kernel/repair/cracks.hpp"
+#include "kernel/repair/edge_table.hpp"
 #include "kernel/tolerances.hpp"
 
 namespace ifckernel::kernel {

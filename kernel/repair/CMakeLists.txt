@@ -1,4 +1,11 @@
 ifckernel_layer(
   repair
   USES shape polygon
-  SOURCES cracks.cpp heal.cpp heal_faces.cpp heal_loops.cpp hole_faces.cpp shells.cpp)
+  SOURCES cracks.cpp
+          edge_table.cpp
+          face_polygon.cpp
+          heal.cpp
+          heal_faces.cpp
+          heal_loops.cpp
+          hole_faces.cpp
+          shells.cpp)

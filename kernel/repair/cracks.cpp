@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "kernel/math/point_pool.hpp"
-#include "kernel/shape/edge_table.hpp"
+#include "kernel/repair/edge_table.hpp"
 
 namespace ifckernel::kernel {
 namespace {

@@ -5,10 +5,10 @@
 #include <algorithm>
 
 #include "kernel/repair/cracks.hpp"
+#include "kernel/repair/edge_table.hpp"
 #include "kernel/repair/heal_faces.hpp"
 #include "kernel/repair/heal_loops.hpp"
 #include "kernel/repair/shells.hpp"
-#include "kernel/shape/edge_table.hpp"
 #include "kernel/tolerances.hpp"
 
 namespace ifckernel::kernel {

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "kernel/shape/edge_table.hpp"
+#include "kernel/repair/edge_table.hpp"
+#include "kernel/repair/face_polygon.hpp"
 #include "kernel/tolerances.hpp"
 
 namespace ifckernel::kernel {

@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "kernel/repair/edge_table.hpp"
 #include "kernel/repair/heal.hpp"
-#include "kernel/shape/edge_table.hpp"
 
 namespace ifckernel::kernel {
 

@@ -1,4 +1,4 @@
 ifckernel_layer(
   shape
-  USES polygon
-  SOURCES body.cpp edge_table.cpp half_space.cpp polyhedron.cpp profile.cpp shape.cpp)
+  USES math
+  SOURCES body.cpp polyhedron.cpp profile.cpp shape.cpp)

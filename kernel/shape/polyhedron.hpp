@@ -99,17 +99,8 @@ Vec3 loop_area_vector(const Polyhedron& polyhedron, Index loop);
 /// The sum over the face's loops.
 Vec3 face_area_vector(const Polyhedron& polyhedron, Index face);
 
-/// Appends the face's triangles, as corners. `normal` is the side it faces, of any length. See `triangulate`.
-bool triangulate_face(const Polyhedron& polyhedron, Index face, const Vec3& normal, std::vector<Triangle>& triangles);
-
-/// Whether the face's loops keep clear of each other and of themselves. See `is_simple`.
-bool is_simple_face(const Polyhedron& polyhedron, Index face, double reach);
-
 /// Negative if a closed polyhedron is inside out.
 double signed_volume(const Polyhedron& polyhedron);
-
-/// Whether every edge is walked equally often in both directions.
-bool is_watertight(const Polyhedron& polyhedron);
 
 Box bounds(const Polyhedron& polyhedron);
 

@@ -5,12 +5,14 @@
 #include <optional>
 
 #include "kernel/boolean/flush.hpp"
+#include "kernel/boolean/half_space.hpp"
 #include "kernel/boolean/polyhedron_boolean.hpp"
 #include "kernel/boolean/shared_cylinder.hpp"
 #include "kernel/exact/mesh/facet_exact.hpp"
 #include "kernel/math/box.hpp"
 #include "kernel/math/transform.hpp"
 #include "kernel/repair/cracks.hpp"
+#include "kernel/repair/edge_table.hpp"
 #include "kernel/repair/heal.hpp"
 #include "kernel/repair/heal_faces.hpp"
 #include "kernel/tolerances.hpp"

@@ -4,6 +4,8 @@
 #include <numeric>
 
 #include "kernel/math/transform.hpp"
+#include "kernel/repair/edge_table.hpp"
+#include "kernel/repair/face_polygon.hpp"
 #include "kernel/tessellation/facet.hpp"
 
 namespace ifckernel::kernel {

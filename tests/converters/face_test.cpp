@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 #include <stb_image.h>
 
+#include "kernel/repair/edge_table.hpp"
 #include "tests/converters/sample.hpp"
 
 namespace ifckernel::testing {

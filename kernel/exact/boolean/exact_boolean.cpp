@@ -8,6 +8,7 @@
 #include <span>
 
 #include "kernel/boolean/flush_ends.hpp"
+#include "kernel/boolean/half_space.hpp"
 #include "kernel/boolean/polyhedron_boolean.hpp"
 #include "kernel/exact/boolean/flat_solid.hpp"
 #include "kernel/exact/boolean/general_boolean.hpp"

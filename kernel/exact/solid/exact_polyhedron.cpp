@@ -12,6 +12,7 @@
 #include <optional>
 
 #include "kernel/exact/occt/occt_types.hpp"
+#include "kernel/repair/face_polygon.hpp"
 #include "kernel/repair/heal.hpp"
 #include "kernel/repair/heal_faces.hpp"
 #include "kernel/tolerances.hpp"

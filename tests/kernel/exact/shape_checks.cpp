@@ -13,6 +13,7 @@
 
 #include "kernel/exact/mesh/facet_topology.hpp"
 #include "kernel/math/transform.hpp"
+#include "kernel/repair/edge_table.hpp"
 
 namespace ifckernel::testing {
 

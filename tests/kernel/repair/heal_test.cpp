@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "kernel/math/box.hpp"
+#include "kernel/repair/edge_table.hpp"
 
 namespace ifckernel::kernel {
 namespace {

@@ -43,4 +43,7 @@ class EdgeTable {
   std::vector<Use> uses_;
 };
 
+/// Whether every edge is walked equally often in both directions.
+inline bool is_watertight(const Polyhedron& polyhedron) { return EdgeTable(polyhedron).is_watertight(); }
+
 }  // namespace ifckernel::kernel

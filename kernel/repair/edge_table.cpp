@@ -1,4 +1,4 @@
-#include "kernel/shape/edge_table.hpp"
+#include "kernel/repair/edge_table.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -1,9 +1,10 @@
+#include "kernel/boolean/half_space.hpp"
+
 #include <algorithm>
 #include <array>
 
 #include "kernel/math/box.hpp"
 #include "kernel/math/transform.hpp"
-#include "kernel/shape/shape.hpp"
 #include "kernel/tolerances.hpp"
 
 namespace ifckernel::kernel {
