@@ -51,7 +51,7 @@ BENCHMARK(index_file)->ArgName("threads")->Arg(1)->Arg(2)->UseRealTime();
 void triangulate_star(benchmark::State& state) {
   std::vector<Vec2> star;
   for (std::int64_t i = 0; i < state.range(0); ++i) {
-    const double angle = kTurn * static_cast<double>(i) / static_cast<double>(state.range(0));
+    const double angle = kTwoPi * static_cast<double>(i) / static_cast<double>(state.range(0));
     star.push_back(Vec2{std::cos(angle), std::sin(angle)} * (i % 2 == 0 ? 10 : 9));
   }
   const std::array<kernel::Index, 2> starts{0, static_cast<kernel::Index>(star.size())};
@@ -74,7 +74,7 @@ void mesh_repeatedly(benchmark::State& state, const kernel::ShapePtr& shape) {
 void cut_holes(benchmark::State& state) {
   const auto disk = [](double radius) {
     const kernel::Ellipse circle{.x_radius = radius, .y_radius = radius};
-    const kernel::Path outline{span_of(std::make_shared<const kernel::Curve>(circle))};
+    const kernel::Path outline{trim_curve(std::make_shared<const kernel::Curve>(circle))};
     return kernel::make_shape(kernel::Extrusion{{{kernel::make_region(outline)}}, {0, 0, 0.02}});
   };
   kernel::Boolean plate{kernel::Boolean::Operation::subtract, {{disk(1)}}};

@@ -21,7 +21,7 @@ inline constexpr double kKnot = 1e-9;
 inline constexpr double kProjection = 1e-11;
 /// Integrals along curves are worked out to this share of their value.
 inline constexpr double kQuadrature = 1e-12;
-/// A curve may miss the end points of its span by this much.
+/// A curve may miss the end points of its segment by this much.
 inline constexpr double kCurveGap = 1e-5;
 /// A polygon whose corners stray further from their plane is split into triangles.
 inline constexpr double kPlanarity = 1e-6;

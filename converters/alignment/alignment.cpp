@@ -108,7 +108,7 @@ double Alignment::distance_of(const Reader& reader, const Value& measure) const 
   double distance = 0;
   for (const CurvePiece& piece : curve_->pieces) {
     if (parameter <= piece.from) break;
-    distance += length(subspan(piece.span, 0, std::min(1.0, (parameter - piece.from) / (piece.to - piece.from))));
+    distance += length(subcurve(piece.segment, 0, std::min(1.0, (parameter - piece.from) / (piece.to - piece.from))));
   }
   return distance;
 }
@@ -140,13 +140,13 @@ ParametricCurve read_layout_as_curve(Reader& reader, Entity curve) {
   for (const kernel::Stretch& stretch : alignment.directrix().stretches()) {
     reader.context().checkpoint();
     const auto point = [&](double share) { return stretch.at(std::lerp(stretch.from, stretch.to, share)).position; };
-    kernel::Span span = kernel::arc_through(point(0), point(0.5), point(1));
+    kernel::TrimmedCurve segment = kernel::arc_through(point(0), point(0.5), point(1));
     const auto misses = [&](double share) {
-      return distance(evaluate(span, share).position, point(share)) > tolerance::kFit;
+      return distance(evaluate(segment, share).position, point(share)) > tolerance::kFit;
     };
-    if (misses(0.2) || misses(0.7)) span = fitted_span(point);
+    if (misses(0.2) || misses(0.7)) segment = fitted_segment(point);
     result.pieces.push_back(
-        {std::move(span), stretch.from / reader.units().length, stretch.to / reader.units().length});
+        {std::move(segment), stretch.from / reader.units().length, stretch.to / reader.units().length});
   }
   return result;
 }

@@ -43,7 +43,7 @@ Stretch read_transition(const Reader& reader, Entity segment, double length) {
     spiral.cosine = -change / 2;
   } else if (type.is("SINECURVE")) {
     spiral.polynomial[1] = change / length;
-    spiral.sine = -change / kTurn;
+    spiral.sine = -change / kTwoPi;
   } else if (type.is("BIQUADRATICPARABOLA")) {
     return helmert_stretch(from, change, length);
   } else if (type.is("CUBICPARABOLA")) {

@@ -118,7 +118,7 @@ void take_parent_direction(Reader& reader, Entity parent, Transform& placement) 
   if (!reader.model().info.schema.starts_with("IFC4X3_RC") ||
       !(parent.is(Type::IfcLine) || parent.is(Type::IfcPolyline)))
     return;
-  const Vec3 direction = tangent(read_curve(reader, parent).pieces[0].span, 0);
+  const Vec3 direction = tangent(read_curve(reader, parent).pieces[0].segment, 0);
   placement = frame(placement.origin, placement.z_axis, direction);
 }
 

@@ -30,7 +30,7 @@ ParametricCurve read_segment(Reader& reader, Entity segment) {
   const double range = curve.last() - curve.first();
   const double scale = segment[Attr::ParamLength].number_or(range) / range;
   if (!std::isfinite(scale) || scale <= 0) fail(kInvalidValue, segment[Attr::ParamLength], "is not positive");
-  for (CurvePiece& piece : curve.pieces) piece = {std::move(piece.span), piece.from * scale, piece.to * scale};
+  for (CurvePiece& piece : curve.pieces) piece = {std::move(piece.segment), piece.from * scale, piece.to * scale};
   return segment[Attr::SameSense].boolean_or(true) ? std::move(curve) : reversed(std::move(curve));
 }
 
@@ -109,7 +109,8 @@ ParametricCurve read_composite_curve(Reader& reader, Entity curve) {
   for (ParametricCurve& segment : segments) {
     if (!result.pieces.empty()) widest_gap = std::max(widest_gap, distance(result.end(), segment.start()));
     const double shift = (result.pieces.empty() ? 0 : result.last()) - segment.first();
-    for (auto& [span, from, to] : segment.pieces) result.pieces.push_back({std::move(span), from + shift, to + shift});
+    for (auto& [piece, from, to] : segment.pieces)
+      result.pieces.push_back({std::move(piece), from + shift, to + shift});
   }
   if (widest_gap > tolerance::kCurveGap) {
     reader.warn(Code{"curve-gap"}, curve, fmt::format("A gap of {:.3g} m between segments was closed.", widest_gap));

@@ -57,8 +57,9 @@ ParametricCurve read_trimmed_curve(Reader& reader, Entity curve) {
 }
 
 ParametricCurve read_spline(Reader& reader, Entity curve) {
-  const kernel::Span span = span_of(std::make_shared<const kernel::Curve>(read_bspline_curve(reader, curve)));
-  return {{{span, span.from, span.to}}};
+  const kernel::TrimmedCurve segment =
+      trim_curve(std::make_shared<const kernel::Curve>(read_bspline_curve(reader, curve)));
+  return {{{segment, segment.from, segment.to}}};
 }
 
 ParametricCurve read_offset_curve(Reader& reader, Entity curve) {
@@ -71,15 +72,15 @@ ParametricCurve read_pcurve(Reader& reader, Entity pcurve) {
   const Entity surface = pcurve[Attr::BasisSurface].entity(Type::IfcSurface);
   if (surface.is(Type::IfcPlane)) {
     const Transform axes = read_axes(reader, surface[Attr::Position]);
-    for (CurvePiece& piece : curve.pieces) piece.span = transformed(piece.span, axes);
+    for (CurvePiece& piece : curve.pieces) piece.segment = transformed(piece.segment, axes);
     return curve;
   }
   if (curve.extent == Extent::endless) fail_unsupported(pcurve, "a curve without ends on a curved surface");
   const SurfaceMap point_on_surface = read_surface_map(reader, surface);
   for (CurvePiece& piece : curve.pieces) {
     reader.context().checkpoint();
-    piece.span = fitted_span([&](double share) {
-      const Vec3 uv = evaluate(piece.span, share).position / reader.units().length;  // They were read as lengths.
+    piece.segment = fitted_segment([&](double share) {
+      const Vec3 uv = evaluate(piece.segment, share).position / reader.units().length;  // They were read as lengths.
       return point_on_surface({uv.x, uv.y});
     });
   }
@@ -98,7 +99,7 @@ kernel::Path bounded_path(Entity entity, const ParametricCurve& curve) {
 
 ParametricCurve conic(const Reader& reader, const Transform& axes, double x_radius, double y_radius) {
   const kernel::Ellipse ellipse{axes.origin, axes.x_axis, axes.y_axis, x_radius, y_radius};
-  return {{{span_of(std::make_shared<const kernel::Curve>(ellipse)), 0, kTurn / reader.units().angle}},
+  return {{{trim_curve(std::make_shared<const kernel::Curve>(ellipse)), 0, kTwoPi / reader.units().angle}},
           Extent::periodic};
 }
 
@@ -129,8 +130,8 @@ ParametricCurve read_curve(Reader& reader, Entity curve) {
   if (curve.is(Type::IfcCompositeCurve)) return read_composite_curve(reader, curve);
   if (curve.is(Type::IfcBSplineCurve)) return read_spline(reader, curve);
   if (curve.is(Type::IfcSurfaceCurve)) {
-    std::optional<ParametricCurve> mended = mend_surface_curve(reader, curve);
-    return mended ? std::move(*mended) : read_curve(reader, curve[Attr::Curve3D]);
+    std::optional<ParametricCurve> healed = heal_surface_curve(reader, curve);
+    return healed ? std::move(*healed) : read_curve(reader, curve[Attr::Curve3D]);
   }
   fail_unsupported(curve, "a curve");
 }

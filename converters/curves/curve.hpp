@@ -25,7 +25,7 @@ std::vector<Vec3> read_curve_points(Reader& reader, Entity curve);
 
 /// An IfcSurfaceCurve is read by its Curve3D, which is exact. If that is a B-spline off the surface of a master
 /// IfcPcurve, this gives, with a warning, the pcurve or else the side of the surface that joins the same two ends.
-std::optional<ParametricCurve> mend_surface_curve(Reader& reader, Entity curve);
+std::optional<ParametricCurve> heal_surface_curve(Reader& reader, Entity curve);
 
 /// A circle or ellipse about the origin of `axes`, with the parameters of an IfcConic.
 ParametricCurve conic(const Reader& reader, const Transform& axes, double x_radius, double y_radius);

@@ -6,32 +6,33 @@
 namespace ifckernel::converters {
 namespace {
 
-using kernel::Span;
+using kernel::TrimmedCurve;
 
-Span offset_span(const Span& span, double offset, const Vec3& normal) {
+TrimmedCurve offset_span(const TrimmedCurve& segment, double offset, const Vec3& normal) {
   const auto moved = [&](double share) {
-    return evaluate(span, share).position + normalized(cross(normal, tangent(span, share))) * offset;
+    return evaluate(segment, share).position + normalized(cross(normal, tangent(segment, share))) * offset;
   };
-  if (!span.curve) return {moved(0), moved(1)};
-  const kernel::Ellipse* circle = as_circle(span);
+  if (!segment.curve) return {moved(0), moved(1)};
+  const kernel::Ellipse* circle = as_circle(segment);
   if (circle == nullptr || norm(cross(normal, cross(circle->x_axis, circle->y_axis))) > tolerance::kDirection) {
-    return fitted_span(moved);
+    return fitted_segment(moved);
   }
   kernel::Ellipse concentric = *circle;
-  concentric.x_radius = concentric.y_radius = dot(moved(0) - circle->centre, normalized(span.start - circle->centre));
+  concentric.x_radius = concentric.y_radius =
+      dot(moved(0) - circle->centre, normalized(segment.start - circle->centre));
   if (concentric.x_radius < -tolerance::kPoint) {
     throw kernel::Fault(kernel::kDegenerateGeometry, 0, "An arc is offset by more than its radius.");
   }
   if (concentric.x_radius < tolerance::kPoint) return {circle->centre, circle->centre};
-  return span_of(std::make_shared<const kernel::Curve>(concentric), span.from, span.to);
+  return trim_curve(std::make_shared<const kernel::Curve>(concentric), segment.from, segment.to);
 }
 
-void mitre(Span& before, Span& after) {
+void mitre(TrimmedCurve& before, TrimmedCurve& after) {
   if (distance(before.end, after.start) <= tolerance::kCurveGap) return;
   const std::optional<Vec2> shares = intersect(before, after, {1, 0});
   if (!shares || shares->x <= 0 || shares->y >= 1) return;
-  before = subspan(before, 0, shares->x);
-  after = subspan(after, shares->y, 1);
+  before = subcurve(before, 0, shares->x);
+  after = subcurve(after, shares->y, 1);
 }
 
 }  // namespace
@@ -40,18 +41,18 @@ ParametricCurve offset_curve(ParametricCurve curve, double distance, const Vec3&
   if (distance == 0) return curve;
   const bool closed = ifckernel::distance(curve.start(), curve.end()) <= tolerance::kCurveGap;
   std::vector<CurvePiece>& pieces = curve.pieces;
-  std::erase_if(pieces, [](const CurvePiece& piece) { return length(piece.span) <= tolerance::kPoint; });
+  std::erase_if(pieces, [](const CurvePiece& piece) { return length(piece.segment) <= tolerance::kPoint; });
   if (pieces.empty()) throw kernel::Fault(kernel::kDegenerateGeometry, 0, "A curve without length cannot be offset.");
-  for (CurvePiece& piece : pieces) piece.span = offset_span(piece.span, distance, normal);
-  for (std::size_t i = 1; i < pieces.size(); ++i) mitre(pieces[i - 1].span, pieces[i].span);
-  if (closed && pieces.size() > 1) mitre(pieces.back().span, pieces.front().span);
-  if (curve.extent == ParametricCurve::Extent::periodic && as_circle(pieces.front().span) == nullptr) {
+  for (CurvePiece& piece : pieces) piece.segment = offset_segment(piece.segment, distance, normal);
+  for (std::size_t i = 1; i < pieces.size(); ++i) mitre(pieces[i - 1].segment, pieces[i].segment);
+  if (closed && pieces.size() > 1) mitre(pieces.back().segment, pieces.front().segment);
+  if (curve.extent == ParametricCurve::Extent::periodic && as_circle(pieces.front().segment) == nullptr) {
     curve.extent = ParametricCurve::Extent::bounded;
   }
   return curve;
 }
 
-std::optional<Vec2> intersect(const Span& a, const Span& b, Vec2 guess) {
+std::optional<Vec2> intersect(const TrimmedCurve& a, const TrimmedCurve& b, Vec2 guess) {
   constexpr int kMostSteps = 30;
   bool is_near = false;
   for (int step = 0; step < kMostSteps; ++step) {

@@ -10,7 +10,7 @@ namespace ifckernel::converters {
 namespace {
 
 using Extent = ParametricCurve::Extent;
-using kernel::Span;
+using kernel::TrimmedCurve;
 
 double share_of(const CurvePiece& piece, double parameter) {
   return (parameter - piece.from) / (piece.to - piece.from);
@@ -25,8 +25,9 @@ void append_range(const ParametricCurve& curve, double from, double to, Parametr
     const double high = std::min(to, piece.to);
     if (high - low <= least) continue;
     const bool whole = low == piece.from && high == piece.to;
-    const Span span = whole ? piece.span : subspan(piece.span, share_of(piece, low), share_of(piece, high));
-    part.pieces.push_back({span, low + shift, high + shift});
+    const TrimmedCurve segment =
+        whole ? piece.segment : subcurve(piece.segment, share_of(piece, low), share_of(piece, high));
+    part.pieces.push_back({segment, low + shift, high + shift});
   }
 }
 
@@ -44,14 +45,14 @@ ParametricCurve trimmed_bounded(const ParametricCurve& curve, double from, doubl
 }
 
 ParametricCurve trimmed_conic(const CurvePiece& conic, double from, double to, bool forward) {
-  const double radians = kTurn / (conic.to - conic.from);
+  const double radians = kTwoPi / (conic.to - conic.from);
   const double difference = (forward ? to - from : from - to) * radians;
   const bool whole =
-      std::abs(difference) < tolerance::kParameter || std::abs(std::abs(difference) - kTurn) < tolerance::kFullTurn;
-  const double remainder = std::fmod(difference, kTurn);
-  const double sweep = whole ? kTurn : remainder > 0 ? remainder : remainder + kTurn;
-  const double start = std::fmod(from * radians, kTurn);
-  Span arc = span_of(conic.span.curve, start, forward ? start + sweep : start - sweep);
+      std::abs(difference) < tolerance::kParameter || std::abs(std::abs(difference) - kTwoPi) < tolerance::kFullTurn;
+  const double remainder = std::fmod(difference, kTwoPi);
+  const double sweep = whole ? kTwoPi : remainder > 0 ? remainder : remainder + kTwoPi;
+  const double start = std::fmod(from * radians, kTwoPi);
+  TrimmedCurve arc = trim_curve(conic.segment.curve, start, forward ? start + sweep : start - sweep);
   if (whole) arc.end = arc.start;
   return {{{arc, 0, sweep / radians}}};
 }
@@ -62,17 +63,17 @@ Vec3 point_at(const ParametricCurve& curve, double parameter) {
   const CurvePiece& piece =
       *std::ranges::lower_bound(curve.pieces.begin(), curve.pieces.end() - 1, parameter, {}, &CurvePiece::to);
   const double share = share_of(piece, parameter);
-  return evaluate(piece.span, curve.extent == Extent::bounded ? std::clamp(share, 0.0, 1.0) : share).position;
+  return evaluate(piece.segment, curve.extent == Extent::bounded ? std::clamp(share, 0.0, 1.0) : share).position;
 }
 
 double parameter_near(const ParametricCurve& curve, const Vec3& point) {
   double best = curve.first();
   double least = Box::kFar;
-  for (const auto& [span, from, to] : curve.pieces) {
-    const Vec3 chord = span.end - span.start;
-    const double share =
-        curve.extent == Extent::endless ? dot(point - span.start, chord) / squared_norm(chord) : project(span, point);
-    const double miss = distance(evaluate(span, share).position, point);
+  for (const auto& [segment, from, to] : curve.pieces) {
+    const Vec3 chord = segment.end - segment.start;
+    const double share = curve.extent == Extent::endless ? dot(point - segment.start, chord) / squared_norm(chord)
+                                                         : project(segment, point);
+    const double miss = distance(evaluate(segment, share).position, point);
     if (miss < least) best = std::lerp(from, to, share);
     least = std::min(least, miss);
   }
@@ -98,15 +99,17 @@ ParametricCurve trimmed(const ParametricCurve& curve, double from, double to, bo
 ParametricCurve reversed(ParametricCurve curve) {
   const double sum = curve.first() + curve.last();
   std::ranges::reverse(curve.pieces);
-  for (CurvePiece& piece : curve.pieces) piece = {kernel::reversed(piece.span), sum - piece.to, sum - piece.from};
+  for (CurvePiece& piece : curve.pieces) piece = {kernel::reversed(piece.segment), sum - piece.to, sum - piece.from};
   return curve;
 }
 
-void stretch_to_meet(Span& before, Span& after) {
+void stretch_to_meet(TrimmedCurve& before, TrimmedCurve& after) {
   constexpr double kLeastLengthInGaps = 10;
   if (before.end == after.start) return;
   const double gap = distance(before.end, after.start);
-  const auto room = [](const Span& span) { return span.curve ? 0 : distance(span.start, span.end); };
+  const auto room = [](const TrimmedCurve& segment) {
+    return segment.curve ? 0 : distance(segment.start, segment.end);
+  };
   if (gap > tolerance::kSegmentGap || std::max(room(before), room(after)) < kLeastLengthInGaps * gap) return;
   if (room(before) > room(after)) {
     before.end = after.start;
@@ -119,14 +122,14 @@ kernel::Path to_path(const ParametricCurve& curve) {
   kernel::Path path;
   path.reserve(curve.pieces.size() + 1);
   for (const CurvePiece& piece : curve.pieces) {
-    Span span = piece.span;
-    if (!path.empty()) stretch_to_meet(path.back(), span);
-    kernel::append(path, std::move(span));
+    TrimmedCurve segment = piece.segment;
+    if (!path.empty()) stretch_to_meet(path.back(), segment);
+    kernel::append(path, std::move(segment));
   }
   return path;
 }
 
-Span fitted_span(const std::function<Vec3(double)>& curve) {
+TrimmedCurve fitted_span(const std::function<Vec3(double)>& curve) {
   constexpr std::size_t kFewestSteps = 8;
   constexpr std::size_t kMostSteps = 1024;
   for (std::size_t steps = kFewestSteps;; steps *= 2) {

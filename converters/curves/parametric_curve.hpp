@@ -8,9 +8,9 @@
 
 namespace ifckernel::converters {
 
-/// A span with the file's parameters at its ends, `from` the lesser. They run evenly with the span's share.
+/// A segment with the file's parameters at its ends, `from` the lesser. They run evenly with the segment's share.
 struct CurvePiece {
-  kernel::Span span;
+  kernel::TrimmedCurve segment;
   double from = 0;
   double to = 1;
 };
@@ -28,8 +28,8 @@ struct ParametricCurve {
 
   [[nodiscard]] double first() const { return pieces.front().from; }
   [[nodiscard]] double last() const { return pieces.back().to; }
-  [[nodiscard]] const Vec3& start() const { return pieces.front().span.start; }
-  [[nodiscard]] const Vec3& end() const { return pieces.back().span.end; }
+  [[nodiscard]] const Vec3& start() const { return pieces.front().segment.start; }
+  [[nodiscard]] const Vec3& end() const { return pieces.back().segment.end; }
 };
 
 /// A parameter beyond the ends of a bounded curve is clamped.
@@ -45,13 +45,13 @@ ParametricCurve trimmed(const ParametricCurve& curve, double from, double to, bo
 /// The same curve run backwards over the same range.
 ParametricCurve reversed(ParametricCurve curve);
 
-/// The curve's spans, with gaps closed.
+/// The curve's segments, with gaps closed.
 kernel::Path to_path(const ParametricCurve& curve);
 
-/// Makes two spans meet by stretching a straight one, if they nearly do and that hardly turns it.
-void stretch_to_meet(kernel::Span& before, kernel::Span& after);
+/// Makes two segments meet by stretching a straight one, if they nearly do and that hardly turns it.
+void stretch_to_meet(kernel::TrimmedCurve& before, kernel::TrimmedCurve& after);
 
 /// A B-spline within tolerance::kFit of a smooth curve over 0..1, and with the same parameters.
-kernel::Span fitted_span(const std::function<Vec3(double)>& curve);
+kernel::TrimmedCurve fitted_span(const std::function<Vec3(double)>& curve);
 
 }  // namespace ifckernel::converters

@@ -6,9 +6,9 @@ namespace ifckernel::converters {
 namespace {
 
 /// Adds a piece whose parameter runs over the next unit.
-void add_piece(ParametricCurve& curve, kernel::Span span) {
+void add_piece(ParametricCurve& curve, kernel::TrimmedCurve segment) {
   const auto from = static_cast<double>(curve.pieces.size());
-  curve.pieces.push_back({std::move(span), from, from + 1});
+  curve.pieces.push_back({std::move(segment), from, from + 1});
 }
 
 void add_lines(ParametricCurve& curve, std::span<const Vec3> points) {

@@ -36,11 +36,11 @@ std::optional<ParametricCurve> side_like(const kernel::Surface& surface, const P
     }
   }
   std::optional<ParametricCurve> best;
-  double least_turn = kTurn;
-  for (const kernel::Span& side : rim_of(clamped(*spline))) {
-    for (const kernel::Span& span : {side, reversed(side)}) {
-      const ParametricCurve candidate{{{span, faulty.first(), faulty.last()}}};
-      const double turn = angle_between(tangent(span, 0), tangent(faulty.pieces.front().span, 0));
+  double least_turn = kTwoPi;
+  for (const kernel::TrimmedCurve& side : rim_of(clamped(*spline))) {
+    for (const kernel::TrimmedCurve& segment : {side, reversed(side)}) {
+      const ParametricCurve candidate{{{segment, faulty.first(), faulty.last()}}};
+      const double turn = angle_between(tangent(segment, 0), tangent(faulty.pieces.front().segment, 0));
       if (!joins_same_ends(candidate, faulty) || turn >= least_turn) continue;
       best = candidate;
       least_turn = turn;
@@ -51,20 +51,20 @@ std::optional<ParametricCurve> side_like(const kernel::Surface& surface, const P
 
 }  // namespace
 
-std::optional<ParametricCurve> mend_surface_curve(Reader& reader, Entity curve) {
+std::optional<ParametricCurve> heal_surface_curve(Reader& reader, Entity curve) {
   const Entity pcurve = master_pcurve(curve);
   if (!pcurve || !curve[Attr::Curve3D].entity().is(Type::IfcBSplineCurve)) return std::nullopt;
   const ParametricCurve in_space = read_curve(reader, curve[Attr::Curve3D]);
-  const kernel::Span& span = in_space.pieces.front().span;
-  const std::array samples{evaluate(span, 0.2).position, evaluate(span, 0.55).position};
+  const kernel::TrimmedCurve& segment = in_space.pieces.front().segment;
+  const std::array samples{evaluate(segment, 0.2).position, evaluate(segment, 0.55).position};
   const OrientedSurface basis = read_surface(reader, pcurve[Attr::BasisSurface].entity(Type::IfcSurface), samples);
   if (greatest_miss(*basis.surface, samples) <= tolerance::kSegmentGap) return std::nullopt;
 
-  std::optional<ParametricCurve> mended = read_curve(reader, pcurve);
-  if (!joins_same_ends(*mended, in_space)) mended = side_like(*basis.surface, in_space);
-  if (mended)
+  std::optional<ParametricCurve> healed = read_curve(reader, pcurve);
+  if (!joins_same_ends(*healed, in_space)) healed = side_like(*basis.surface, in_space);
+  if (healed)
     reader.warn(Code{"curve-off-surface"}, curve, "Curve3D lies off its surface; a curve on the surface is used.");
-  return mended;
+  return healed;
 }
 
 }  // namespace ifckernel::converters

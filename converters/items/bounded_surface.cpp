@@ -80,7 +80,8 @@ Shapes extruded_patch(Entity item, kernel::Profile profile, const Vec3& step, co
 Shapes revolved_patch(Reader& reader, Entity item, kernel::Profile profile, const Axis& axis,
                       const std::optional<Range>& range, const Transform& position) {
   const ParametricCurve circle = conic(reader, {}, 1, 1);
-  const kernel::Span arc = (range ? trimmed(circle, range->from, range->to, range->forward) : circle).pieces[0].span;
+  const kernel::TrimmedCurve arc =
+      (range ? trimmed(circle, range->from, range->to, range->forward) : circle).pieces[0].segment;
   return place(make_revolution(item, std::move(profile), axis, arc.to - arc.from), item,
                position * rotation(axis.origin, axis.direction, arc.from));
 }
@@ -179,8 +180,8 @@ Shapes convert_curve_as_sheet(Reader& reader, Entity curve) {
   const Vec3 origin = path.front().start;
   if (distance(origin, path.back().end) > tolerance::kCurveGap) return {};
   std::vector<Vec3> samples;
-  for (const kernel::Span& span : path) {
-    for (const double share : {0.25, 0.5, 0.75, 1.0}) samples.push_back(evaluate(span, share).position - origin);
+  for (const kernel::TrimmedCurve& segment : path) {
+    for (const double share : {0.25, 0.5, 0.75, 1.0}) samples.push_back(evaluate(segment, share).position - origin);
   }
   Vec3 area;
   for (std::size_t i = 1; i < samples.size(); ++i) area += cross(samples[i - 1], samples[i]);

@@ -8,9 +8,9 @@ namespace {
 
 kernel::Profile area_within(kernel::Path outline) { return {{kernel::make_region(std::move(outline))}}; }
 
-kernel::Span circular_arc(double radius, double from, double to) {
-  return span_of(std::make_shared<const kernel::Curve>(kernel::Ellipse{.x_radius = radius, .y_radius = radius}), from,
-                 to);
+kernel::TrimmedCurve circular_arc(double radius, double from, double to) {
+  return trim_curve(std::make_shared<const kernel::Curve>(kernel::Ellipse{.x_radius = radius, .y_radius = radius}),
+                    from, to);
 }
 
 kernel::Extrusion box(Reader& reader, const Value& x_size, const Value& y_size, const Value& z_size) {
@@ -25,7 +25,7 @@ Transform read_position(Reader& reader, Entity item) { return read_optional_axes
 /// The solid that an outline in the xy plane makes about the y axis, stood up so that this becomes the z axis.
 Shapes turned(Reader& reader, Entity item, kernel::Path outline) {
   constexpr Transform kUpright{{1, 0, 0}, {0, 0, 1}, {0, -1, 0}, {}};
-  return place(kernel::Revolution{area_within(std::move(outline)), {}, {0, 1, 0}, kTurn}, item,
+  return place(kernel::Revolution{area_within(std::move(outline)), {}, {0, 1, 0}, kTwoPi}, item,
                read_position(reader, item) * kUpright);
 }
 
@@ -59,7 +59,7 @@ Shapes convert_right_circular_cone(Reader& reader, Entity item) {
 }
 
 Shapes convert_right_circular_cylinder(Reader& reader, Entity item) {
-  kernel::Extrusion cylinder{area_within({circular_arc(reader.positive_length(item[Attr::Radius]), 0, kTurn)}),
+  kernel::Extrusion cylinder{area_within({circular_arc(reader.positive_length(item[Attr::Radius]), 0, kTwoPi)}),
                              {0, 0, reader.positive_length(item[Attr::Height])}};
   return place(std::move(cylinder), item, read_position(reader, item));
 }

@@ -54,7 +54,7 @@ Vec3 recentre(kernel::Brep& brep) {
   const Vec3 anchor = brep.vertices.empty() ? Vec3{} : anchor_for(brep.vertices.front());
   if (anchor == Vec3{}) return anchor;
   for (Vec3& vertex : brep.vertices) vertex -= anchor;
-  for (kernel::BrepEdge& edge : brep.edges) edge.span = transformed(edge.span, translation(-anchor));
+  for (kernel::BrepEdge& edge : brep.edges) edge.segment = transformed(edge.segment, translation(-anchor));
   for (std::vector<kernel::BrepFace>& shell : brep.shells) {
     for (kernel::BrepFace& face : shell) {
       kernel::Surface surface = *face.surface;

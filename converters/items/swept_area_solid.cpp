@@ -19,7 +19,7 @@ Shapes revolve_both_sides(const kernel::Revolution& whole, Entity item, const Tr
         .front();
   };
   if (angle < kPi - tolerance::kFullTurn) return {side(axis, angle), side(-axis, angle)};
-  if (is_symmetric(profile, origin, axis)) return {side(axis, kTurn)};
+  if (is_symmetric(profile, origin, axis)) return {side(axis, kTwoPi)};
   return {combine(kernel::Boolean::Operation::unite, side(axis, angle), Shapes{side(-axis, angle)}, item.id())};
 }
 
@@ -42,7 +42,7 @@ kernel::Revolution make_revolution(Entity item, kernel::Profile profile, const A
   return {std::move(profile),
           {axis.origin.x, axis.origin.y, 0},
           angle > 0 ? direction : -direction,
-          std::abs(angle) > kTurn - tolerance::kFullTurn ? kTurn : std::abs(angle)};
+          std::abs(angle) > kTwoPi - tolerance::kFullTurn ? kTwoPi : std::abs(angle)};
 }
 
 Shapes convert_extruded_area_solid(Reader& reader, Entity item) {

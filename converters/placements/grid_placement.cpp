@@ -21,8 +21,8 @@ ParametricCurve read_grid_axis(Reader& reader, const Value& reference, double of
 /// Where two axes cross. Grid lines are often drawn short, so failing that, where they come nearest to doing so.
 /// The derivative is the first axis's.
 std::optional<kernel::CurvePoint> crossing(const Reader& reader, const ParametricCurve& a, const ParametricCurve& b) {
-  const auto overshoot = [](const kernel::Span& span, double share) {
-    return std::max({0.0, -share, share - 1}) * kernel::length(span);
+  const auto overshoot = [](const kernel::TrimmedCurve& segment, double share) {
+    return std::max({0.0, -share, share - 1}) * kernel::length(segment);
   };
   std::optional<kernel::CurvePoint> best;
   double least = Box::kFar;
@@ -30,10 +30,10 @@ std::optional<kernel::CurvePoint> crossing(const Reader& reader, const Parametri
     reader.context().checkpoint();
     for (const CurvePiece& second : b.pieces) {
       for (const double guess : {0.5, 0.125, 0.875}) {
-        const auto shares = intersect(first.span, second.span, {guess, guess});
+        const auto shares = intersect(first.segment, second.segment, {guess, guess});
         if (!shares) continue;
-        const double miss = overshoot(first.span, shares->x) + overshoot(second.span, shares->y);
-        if (miss < least) best = kernel::evaluate(first.span, shares->x);
+        const double miss = overshoot(first.segment, shares->x) + overshoot(second.segment, shares->y);
+        if (miss < least) best = kernel::evaluate(first.segment, shares->x);
         least = std::min(least, miss);
       }
     }

@@ -17,13 +17,13 @@ using kernel::Profile;
 
 kernel::Profile read_any_profile(Reader& reader, Entity profile);
 
-/// At least how far the span strays from z = 0.
-double height_of(const kernel::Span& span) {
-  double height = std::max(std::abs(span.start.z), std::abs(span.end.z));
-  if (const auto* ellipse = std::get_if<kernel::Ellipse>(span.curve.get())) {
+/// At least how far the segment strays from z = 0.
+double height_of(const kernel::TrimmedCurve& segment) {
+  double height = std::max(std::abs(segment.start.z), std::abs(segment.end.z));
+  if (const auto* ellipse = std::get_if<kernel::Ellipse>(segment.curve.get())) {
     return height + std::abs(ellipse->x_axis.z) * ellipse->x_radius + std::abs(ellipse->y_axis.z) * ellipse->y_radius;
   }
-  if (const auto* spline = std::get_if<kernel::BSplineCurve>(span.curve.get())) {
+  if (const auto* spline = std::get_if<kernel::BSplineCurve>(segment.curve.get())) {
     for (const Vec3& point : spline->points) height = std::max(height, std::abs(point.z));
   }
   return height;
@@ -31,19 +31,19 @@ double height_of(const kernel::Span& span) {
 
 Path flattened(Reader& reader, Entity curve, Path path) {
   double height = 0;
-  for (const kernel::Span& span : path) height = std::max(height, height_of(span));
+  for (const kernel::TrimmedCurve& segment : path) height = std::max(height, height_of(segment));
   if (height == 0) return path;
   if (height > tolerance::kCurveGap) {
     reader.warn(Code{"profile-flattened"}, curve, "The curve leaves the profile's plane and was projected onto it.");
   }
   Path flat;
-  for (kernel::Span& span : path) {
+  for (kernel::TrimmedCurve& segment : path) {
     // Seen edge-on, an ellipse is no ellipse any more; a B-spline stays one.
-    const auto* ellipse = std::get_if<kernel::Ellipse>(span.curve.get());
+    const auto* ellipse = std::get_if<kernel::Ellipse>(segment.curve.get());
     if (ellipse != nullptr && std::abs(cross(ellipse->x_axis, ellipse->y_axis).z) < tolerance::kKink) {
-      span = span_of(std::make_shared<const kernel::Curve>(to_bspline(span)));
+      segment = trim_curve(std::make_shared<const kernel::Curve>(to_bspline(segment)));
     }
-    kernel::append(flat, transformed(span, Transform{.z_axis = {}}));
+    kernel::append(flat, transformed(segment, Transform{.z_axis = {}}));
   }
   if (flat.empty()) fail(kernel::kDegenerateGeometry, curve, "The curve has no length in the profile's plane.");
   return flat;
@@ -88,7 +88,7 @@ Profile read_centre_line_profile(Reader& reader, Entity profile) {
     if (std::abs(signed_area(right)) < std::abs(signed_area(left))) std::swap(right, left);
     return {{region_of(profile, std::move(right), {std::move(left)})}};
   }
-  for (kernel::Span& span : left) kernel::append(right, std::move(span));
+  for (kernel::TrimmedCurve& segment : left) kernel::append(right, std::move(segment));
   return {{region_of(profile, std::move(right))}};
 }
 
@@ -196,16 +196,17 @@ ParametricCurve read_profile_curve(Reader& reader, const Value& reference) {
     const Reader::Visit visit = reader.visit(profile);
     ParametricCurve curve = read_profile_curve(reader, profile[Attr::ParentProfile]);
     const Transform derivation = read_derivation(reader, profile);
-    for (CurvePiece& piece : curve.pieces) piece.span = transformed(piece.span, derivation);
+    for (CurvePiece& piece : curve.pieces) piece.segment = transformed(piece.segment, derivation);
     curve.extent = ParametricCurve::Extent::bounded;
     return curve;
   }
   const Profile whole = read_any_profile(reader, profile);
   ParametricCurve curve;
-  for (const kernel::Span& span : whole.regions.empty() ? whole.curves.front() : whole.regions.front().outer) {
+  for (const kernel::TrimmedCurve& segment :
+       whole.regions.empty() ? whole.curves.front() : whole.regions.front().outer) {
     const double from = curve.pieces.empty() ? 0 : curve.last();
     curve.pieces.push_back(
-        {span, from, from + (span.curve ? std::abs(span.to - span.from) / reader.units().angle : 1)});
+        {segment, from, from + (segment.curve ? std::abs(segment.to - segment.from) / reader.units().angle : 1)});
   }
   if (curve.pieces.empty()) fail(kernel::kDegenerateGeometry, profile, "The profile has no length.");
   return curve;

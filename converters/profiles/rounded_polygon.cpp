@@ -8,7 +8,7 @@ namespace ifckernel::converters {
 namespace {
 
 /// The arc that leaves the sides `setback` before and after a corner; `in` and `out` are their directions.
-kernel::Span fillet(const Vec3& corner, const Vec3& in, const Vec3& out, double setback) {
+kernel::TrimmedCurve fillet(const Vec3& corner, const Vec3& in, const Vec3& out, double setback) {
   const double turn = angle_between(in, out);
   const double radius = setback / std::tan(turn / 2);
   const Vec3 inward = normalized(rejection(out, in));

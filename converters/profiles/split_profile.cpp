@@ -11,7 +11,7 @@ namespace ifckernel::converters {
 namespace {
 
 using kernel::Path;
-using kernel::Span;
+using kernel::TrimmedCurve;
 
 struct Line {
   Vec3 origin;
@@ -19,8 +19,8 @@ struct Line {
 
   [[nodiscard]] double along(const Vec3& point) const { return dot(point - origin, direction); }
   [[nodiscard]] double left(const Vec3& point) const { return cross(direction, point - origin).z; }
-  [[nodiscard]] bool has_on_left(const Span& span, double share) const {
-    return left(evaluate(span, share).position) > tolerance::kPoint;
+  [[nodiscard]] bool has_on_left(const TrimmedCurve& segment, double share) const {
+    return left(evaluate(segment, share).position) > tolerance::kPoint;
   }
 };
 
@@ -31,33 +31,33 @@ bool any_span(const kernel::Profile& profile, const auto& predicate) {
   });
 }
 
-/// The span, cut where it passes from one side to the other.
-Path cut_at(const Span& span, const Line& line) {
+/// The segment, cut where it passes from one side to the other.
+Path cut_at(const TrimmedCurve& segment, const Line& line) {
   constexpr int kHalvings = 50;
   Path pieces;
   double from = 0;
-  const std::vector<double> breaks = breakpoints(span);
+  const std::vector<double> breaks = breakpoints(segment);
   for (std::size_t i = 1; i < breaks.size(); ++i) {
     double inside = breaks[i - 1];
     double outside = breaks[i];
-    if (line.has_on_left(span, inside) == line.has_on_left(span, outside)) continue;
-    if (line.has_on_left(span, outside)) std::swap(inside, outside);
+    if (line.has_on_left(segment, inside) == line.has_on_left(segment, outside)) continue;
+    if (line.has_on_left(segment, outside)) std::swap(inside, outside);
     for (int step = 0; step < kHalvings; ++step) {
       const double middle = (inside + outside) / 2;
-      (line.left(evaluate(span, middle).position) > 0 ? inside : outside) = middle;
+      (line.left(evaluate(segment, middle).position) > 0 ? inside : outside) = middle;
     }
-    pieces.push_back(subspan(span, std::exchange(from, outside), outside));
+    pieces.push_back(subcurve(segment, std::exchange(from, outside), outside));
   }
-  pieces.push_back(subspan(span, from, 1));
-  std::erase_if(pieces, [](const Span& piece) { return length(piece) <= tolerance::kPoint; });
+  pieces.push_back(subcurve(segment, from, 1));
+  std::erase_if(pieces, [](const TrimmedCurve& piece) { return length(piece) <= tolerance::kPoint; });
   return pieces;
 }
 
 /// Adds the stretches of a loop that lie on the left, each from the line to the line. True if all of it lies there.
 bool add_stretches(const Path& loop, const Line& line, std::vector<Path>& stretches) {
   Path pieces;
-  for (const Span& span : loop) std::ranges::move(cut_at(span, line), std::back_inserter(pieces));
-  const auto is_kept = [&](const Span& piece) { return line.has_on_left(piece, 0.5); };
+  for (const TrimmedCurve& segment : loop) std::ranges::move(cut_at(segment, line), std::back_inserter(pieces));
+  const auto is_kept = [&](const TrimmedCurve& piece) { return line.has_on_left(piece, 0.5); };
   if (std::ranges::all_of(pieces, is_kept)) return true;
   std::ranges::rotate(pieces, std::ranges::find_if_not(pieces, is_kept));
   for (std::size_t i = 1; i < pieces.size(); ++i) {
@@ -75,7 +75,7 @@ std::vector<kernel::Region> link(std::vector<Path> stretches, const Line& line) 
   std::vector<kernel::Region> regions;
   Path outer;
   for (auto next = stretches.begin(); !stretches.empty();) {
-    for (const Span& span : *next) kernel::append(outer, span);
+    for (const TrimmedCurve& segment : *next) kernel::append(outer, segment);
     stretches.erase(next);
     const double arrival = line.along(outer.back().end) - tolerance::kCurveGap;
     const double home = line.along(outer.front().start);
@@ -92,11 +92,11 @@ std::vector<kernel::Region> link(std::vector<Path> stretches, const Line& line) 
 
 bool straddles(const kernel::Profile& profile, const Vec3& origin, const Vec3& direction) {
   const auto reaches_left_of = [&](const Line& line) {
-    return any_span(profile, [&](const Span& span) {
+    return any_segment(profile, [&](const TrimmedCurve& segment) {
       const auto is_left = [&](double share) {
-        return line.left(evaluate(span, share).position) > tolerance::kCurveGap;
+        return line.left(evaluate(segment, share).position) > tolerance::kCurveGap;
       };
-      return std::ranges::any_of(breakpoints(span), is_left);
+      return std::ranges::any_of(breakpoints(segment), is_left);
     });
   };
   return reaches_left_of({origin, direction}) && reaches_left_of({origin, -direction});
@@ -127,11 +127,11 @@ kernel::Profile left_of(const kernel::Profile& profile, const Vec3& origin, cons
 }
 
 bool is_symmetric(const kernel::Profile& profile, const Vec3& origin, const Vec3& direction) {
-  return !any_span(profile, [&](const Span& span) {
+  return !any_segment(profile, [&](const TrimmedCurve& segment) {
     return std::ranges::any_of(std::array{0.0, 0.3, 0.6}, [&](double share) {
-      const Vec3 point = evaluate(span, share).position;
+      const Vec3 point = evaluate(segment, share).position;
       const Vec3 image = point - rejection(point - origin, direction) * 2;
-      return !any_span(profile, [&](const Span& other) {
+      return !any_segment(profile, [&](const TrimmedCurve& other) {
         return distance(evaluate(other, project(other, image)).position, image) <= tolerance::kCurveGap;
       });
     });

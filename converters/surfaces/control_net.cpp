@@ -17,7 +17,8 @@ kernel::BSplineCurve net_line(const kernel::BSplineSurface& surface, bool along_
 kernel::Path rim_of(const kernel::BSplineSurface& clamped_surface) {
   kernel::Path rim;
   const auto add = [&](bool along_u, std::size_t index, bool forward) {
-    const kernel::Span side = span_of(std::make_shared<const kernel::Curve>(net_line(clamped_surface, along_u, index)));
+    const kernel::TrimmedCurve side =
+        trim_curve(std::make_shared<const kernel::Curve>(net_line(clamped_surface, along_u, index)));
     if (length(side) > tolerance::kCurveGap) rim.push_back(forward ? side : reversed(side));
   };
   add(true, 0, true);

@@ -29,9 +29,9 @@ Surface read_basic_surface(Reader& reader, Entity surface) {
 }
 
 /// The surface with its curve placed by one transform, and its direction or axis by another.
-Surface sweep(Reader& reader, Entity surface, const kernel::Span& curve, const Transform& of_curve,
+Surface sweep(Reader& reader, Entity surface, const kernel::TrimmedCurve& curve, const Transform& of_curve,
               const Transform& of_course) {
-  const kernel::Span generatrix = transformed(curve, of_curve);
+  const kernel::TrimmedCurve generatrix = transformed(curve, of_curve);
   if (surface.is(Type::IfcSurfaceOfLinearExtrusion)) {
     return kernel::ExtrudedSurface{generatrix, of_course.vector(read_direction(surface[Attr::ExtrudedDirection]))};
   }
@@ -43,7 +43,7 @@ Surface sweep(Reader& reader, Entity surface, const kernel::Span& curve, const T
 Surface read_swept_surface(Reader& reader, Entity surface, std::span<const Vec3> points) {
   const kernel::Path path = to_path(read_profile_curve(reader, surface[Attr::SweptCurve]));
   if (path.empty()) fail(kernel::kDegenerateGeometry, surface, "The swept curve has no length.");
-  const kernel::Span curve = kernel::joined(path);
+  const kernel::TrimmedCurve curve = kernel::joined(path);
   const Transform position = read_optional_axes(reader, surface[Attr::Position]);
   Surface best = sweep(reader, surface, curve, position, position);
   double least = position == Transform{} ? 0 : greatest_miss(best, points);

@@ -13,7 +13,7 @@ struct OrientedSurface {
   bool same_sense = true;  ///< The file's surface has the same normal.
 };
 
-/// The surface that an IfcSurface lies on, without its bounds. A swept surface that misses `points_on_it` is mended,
+/// The surface that an IfcSurface lies on, without its bounds. A swept surface that misses `points_on_it` is healed,
 /// with a warning, if there is a reading of its placement that hits them.
 OrientedSurface read_surface(Reader& reader, Entity surface, std::span<const Vec3> points_on_it = {});
 

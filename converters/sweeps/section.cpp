@@ -16,7 +16,7 @@ using kernel::Path;
 using kernel::TaggedProfile;
 using Tags = std::vector<std::string>;
 
-/// A path that keeps repeated points as spans without length.
+/// A path that keeps repeated points as segments without length.
 struct Outline {
   Path path;
   Tags tags;  ///< For each point, the last included; or none.

@@ -8,7 +8,7 @@
 
 namespace ifckernel::converters {
 
-/// Profiles whose spans correspond, for sweeping from each to the next. The file's tags and repeated points decide.
+/// Profiles whose segments correspond, for sweeping from each to the next. The file's tags and repeated points decide.
 std::vector<std::shared_ptr<const kernel::Profile>> read_matched_sections(Reader& reader,
                                                                           const std::vector<Value>& profiles);
 

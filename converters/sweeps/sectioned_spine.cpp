@@ -14,15 +14,15 @@ double length_to(const kernel::Path& path, const Vec3& point, double after) {
   double best = after;
   double least_gap = Box::kFar;
   double behind = 0;
-  for (const kernel::Span& span : path) {
-    const double share = project(span, point);
-    const double gap = distance(evaluate(span, share).position, point);
-    const double along = behind + length(subspan(span, 0, share));
+  for (const kernel::TrimmedCurve& segment : path) {
+    const double share = project(segment, point);
+    const double gap = distance(evaluate(segment, share).position, point);
+    const double along = behind + length(subcurve(segment, 0, share));
     if (along > after + tolerance::kStation && gap < least_gap) {
       best = along;
       least_gap = gap;
     }
-    behind += length(span);
+    behind += length(segment);
   }
   return best;
 }

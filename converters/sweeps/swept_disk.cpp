@@ -8,38 +8,38 @@ namespace ifckernel::converters {
 namespace {
 
 using kernel::Path;
-using kernel::Span;
+using kernel::TrimmedCurve;
 
-/// Joins straight spans that stay near one line, so that a densely sampled directrix gives few faces, and the noise
+/// Joins straight segments that stay near one line, so that a densely sampled directrix gives few faces, and the noise
 /// in very short chords no wild mitres.
 Path simplified(const Path& path) {
   constexpr std::size_t kLongestRun = 64;  // Keeps it linear.
   Path result;
   for (std::size_t first = 0, last = 0; first < path.size(); first = ++last) {
     const auto stays_near = [&](std::size_t end) {
-      const Span chord{path[first].start, path[end].end};
-      return std::all_of(&path[first], &path[end], [&](const Span& span) {
-        return distance(evaluate(chord, project(chord, span.end)).position, span.end) <= tolerance::kCurveGap;
+      const TrimmedCurve chord{path[first].start, path[end].end};
+      return std::all_of(&path[first], &path[end], [&](const TrimmedCurve& segment) {
+        return distance(evaluate(chord, project(chord, segment.end)).position, segment.end) <= tolerance::kCurveGap;
       });
     };
     while (!path[first].curve && last + 1 < path.size() && last - first < kLongestRun && !path[last + 1].curve &&
            stays_near(last + 1))
       ++last;
-    result.push_back(first == last ? path[first] : Span{path[first].start, path[last].end});
+    result.push_back(first == last ? path[first] : TrimmedCurve{path[first].start, path[last].end});
   }
   return result;
 }
 
-/// Rounds each corner between two straight spans, with a smaller radius where they are too short for the one given.
+/// Rounds each corner between two straight segments, with a smaller radius where they are too short for the one given.
 Path filleted(const Path& path, double radius) {
   const std::size_t count = path.size();
   const bool closed = is_closed(path);
   const auto room = [&](std::size_t i) {
     return length(path[i]) / (!closed && (i == 0 || i + 1 == count) && count > 1 ? 1 : 2);
   };
-  std::vector<Span> arcs;  // The one after each span, or just the corner.
+  std::vector<TrimmedCurve> arcs;  // The one after each segment, or just the corner.
   for (std::size_t i = 0; i < count; ++i) {
-    const Span& next = path[(i + 1) % count];
+    const TrimmedCurve& next = path[(i + 1) % count];
     const Vec3& corner = path[i].end;
     const Vec3 in = tangent(path[i], 1);
     const Vec3 out = tangent(next, 0);
@@ -55,14 +55,14 @@ Path filleted(const Path& path, double radius) {
   Path result;
   for (std::size_t i = 0; i < count; ++i) {
     const Vec3& start = i > 0 || closed ? arcs[(i + count - 1) % count].end : path[i].start;
-    kernel::append(result, path[i].curve ? path[i] : Span{start, arcs[i].start});
+    kernel::append(result, path[i].curve ? path[i] : TrimmedCurve{start, arcs[i].start});
     kernel::append(result, arcs[i]);
   }
   return result;
 }
 
 Path circle(double radius) {
-  return {span_of(std::make_shared<const kernel::Curve>(kernel::Ellipse{.x_radius = radius, .y_radius = radius}))};
+  return {trim_curve(std::make_shared<const kernel::Curve>(kernel::Ellipse{.x_radius = radius, .y_radius = radius}))};
 }
 
 }  // namespace

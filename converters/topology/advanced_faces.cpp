@@ -97,7 +97,7 @@ class BrepReader {
   }
 
   [[nodiscard]] Vec3 point_on(EdgeUse use, double share) const {
-    return evaluate(brep_.edges[use.edge].span, use.forward ? share : 1 - share).position;
+    return evaluate(brep_.edges[use.edge].segment, use.forward ? share : 1 - share).position;
   }
 
   [[nodiscard]] std::vector<Vec3> sample_edges(const BrepFace& face) const {
@@ -214,10 +214,10 @@ class BrepReader {
       edge_runs_.push_back({{use.edge, 1}, use.forward});
     } else {
       edge_runs_.push_back({{static_cast<Index>(brep_.edges.size()), static_cast<Index>(path.size())}});
-      for (const kernel::Span& span : path) {
-        const Index next = &span == &path.back() ? end : vertex_at(span.end);
-        brep_.edges.push_back({std::exchange(start, next), next, span, edge.id()});
-        is_curved_ = is_curved_ || span.curve;
+      for (const kernel::TrimmedCurve& segment : path) {
+        const Index next = &segment == &path.back() ? end : vertex_at(segment.end);
+        brep_.edges.push_back({std::exchange(start, next), next, segment, edge.id()});
+        is_curved_ = is_curved_ || segment.curve;
       }
     }
     return edge_runs_.size() - 1;

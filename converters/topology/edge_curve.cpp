@@ -10,9 +10,9 @@ using kernel::Path;
 
 Path straight(const Vec3& start, const Vec3& end) { return start == end ? Path{} : Path{{start, end}}; }
 
-bool is_straight(const kernel::Span& span) {
-  const auto* spline = span.curve ? std::get_if<kernel::BSplineCurve>(span.curve.get()) : nullptr;
-  return !span.curve || (spline != nullptr && spline->points.size() == 2);
+bool is_straight(const kernel::TrimmedCurve& segment) {
+  const auto* spline = segment.curve ? std::get_if<kernel::BSplineCurve>(segment.curve.get()) : nullptr;
+  return !segment.curve || (spline != nullptr && spline->points.size() == 2);
 }
 
 Path along_pieces(const ParametricCurve& curve, const Vec3& start, const Vec3& end, bool forward) {
@@ -27,14 +27,14 @@ Path along_pieces(const ParametricCurve& curve, const Vec3& start, const Vec3& e
 }
 
 Path along(const ParametricCurve& whole, const Vec3& start, const Vec3& end, bool forward) {
-  const kernel::Span& first = whole.pieces.front().span;
+  const kernel::TrimmedCurve& first = whole.pieces.front().segment;
   if (whole.pieces.size() > 1) return along_pieces(whole, start, end, forward);
   if (is_straight(first)) return straight(start, end);
   // From a vertex to itself, only a closed curve leads anywhere; some exporters write a pole as an edge.
   if (start == end &&
       (distance(first.start, first.end) > tolerance::kSegmentGap || length(first) <= tolerance::kCurveGap))
     return {};
-  return {span_between(first.curve, start, end, forward == (first.from < first.to))};
+  return {trim_between(first.curve, start, end, forward == (first.from < first.to))};
 }
 
 Path along_curve(Reader& reader, Entity curve, const Vec3& start, const Vec3& end, bool forward) {
@@ -42,8 +42,8 @@ Path along_curve(Reader& reader, Entity curve, const Vec3& start, const Vec3& en
   const bool is_trimmed = curve.is(Type::IfcTrimmedCurve);
   if (!is_trimmed && !curve.is(Type::IfcSurfaceCurve)) return along(read_curve(reader, curve), start, end, forward);
   const Reader::Visit visit = reader.visit(curve);
-  if (const auto mended = is_trimmed ? std::nullopt : mend_surface_curve(reader, curve))
-    return along(*mended, start, end, forward);
+  if (const auto healed = is_trimmed ? std::nullopt : heal_surface_curve(reader, curve))
+    return along(*healed, start, end, forward);
   // The vertices trim the edge; a second trimming adds only its sense.
   const Entity inner = curve[is_trimmed ? Attr::BasisCurve : Attr::Curve3D].entity(Type::IfcCurve);
   return along_curve(reader, inner, start, end, forward == curve[Attr::SenseAgreement].boolean_or(true));

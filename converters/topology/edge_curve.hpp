@@ -5,7 +5,7 @@
 
 namespace ifckernel::converters {
 
-/// The geometry of an IfcEdge, IfcEdgeCurve or IfcSubedge between two points. It has several spans where the curve
+/// The geometry of an IfcEdge, IfcEdgeCurve or IfcSubedge between two points. It has several segments where the curve
 /// has corners, and none if the edge has no length.
 kernel::Path read_edge_path(Reader& reader, Entity edge, const Vec3& start, const Vec3& end);
 

@@ -92,17 +92,18 @@ Index vertex_at(kernel::Brep& brep, const Vec3& point, std::size_t searched) {
   return brep.vertices.size() - 1;
 }
 
-/// The edge along a span. A seam, which the boundary runs along once each way, is one edge.
-kernel::EdgeUse edge_along(kernel::Brep& brep, Index start, Index end, kernel::Span span, std::size_t searched) {
+/// The edge along a segment. A seam, which the boundary runs along once each way, is one edge.
+kernel::EdgeUse edge_along(kernel::Brep& brep, Index start, Index end, kernel::TrimmedCurve segment,
+                           std::size_t searched) {
   for (Index i = 0; i < std::min(searched, brep.edges.size()); ++i) {
     const kernel::BrepEdge& edge = brep.edges[i];
     if (edge.start != end || edge.end != start) continue;
-    if (distance(evaluate(edge.span, 0.75).position, evaluate(span, 0.25).position) <= tolerance::kCurveGap)
+    if (distance(evaluate(edge.segment, 0.75).position, evaluate(segment, 0.25).position) <= tolerance::kCurveGap)
       return {i, false};
   }
-  span.start = brep.vertices[start];
-  span.end = brep.vertices[end];
-  brep.edges.push_back({start, end, std::move(span)});
+  segment.start = brep.vertices[start];
+  segment.end = brep.vertices[end];
+  brep.edges.push_back({start, end, std::move(segment)});
   return {static_cast<Index>(brep.edges.size() - 1), true};
 }
 
@@ -147,13 +148,13 @@ kernel::Shape::Node make_sheet(kernel::SurfacePtr surface, const std::vector<ker
     kernel::BrepLoop& loop = face.loops.emplace_back(kernel::BrepLoop{.outer = face.loops.empty()});
     const Index first = vertex_at(brep, path.front().start, searched);
     Index start = first;
-    for (const kernel::Span& span : path) {
-      const Index end = &span == &path.back() ? first : vertex_at(brep, span.end, searched);
-      loop.edges.push_back(edge_along(brep, std::exchange(start, end), end, span, searched));
+    for (const kernel::TrimmedCurve& segment : path) {
+      const Index end = &segment == &path.back() ? first : vertex_at(brep, segment.end, searched);
+      loop.edges.push_back(edge_along(brep, std::exchange(start, end), end, segment, searched));
     }
   }
   brep.shells.push_back({std::move(face)});
-  const auto is_curved = [](const kernel::BrepEdge& edge) { return edge.span.curve != nullptr; };
+  const auto is_curved = [](const kernel::BrepEdge& edge) { return edge.segment.curve != nullptr; };
   if (is_plane && std::ranges::none_of(brep.edges, is_curved)) return to_polyhedron(brep);
   return brep;
 }

@@ -20,8 +20,8 @@ std::vector<RoundSide> round_sides(const Placed& placed) {
   if (extrusion == nullptr) return sides;
   const Transform& place = placed.placement;
   const auto add = [&](const Path& path) {
-    for (const Span& span : path) {
-      if (const Ellipse* circle = as_circle(span)) {
+    for (const TrimmedCurve& segment : path) {
+      if (const Ellipse* circle = as_circle(segment)) {
         sides.push_back({place.point(circle->centre), normalized(place.vector(extrusion->offset)),
                          norm(place.vector(circle->x_axis)) * circle->x_radius});
       }

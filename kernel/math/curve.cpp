@@ -13,7 +13,7 @@ namespace {
 bool is_circle(const Ellipse& ellipse) { return ellipse.x_radius == ellipse.y_radius; }
 
 /// From 0 up to a turn.
-double wrapped(double angle) { return angle - kTurn * std::floor(angle / kTurn); }
+double wrapped(double angle) { return angle - kTwoPi * std::floor(angle / kTwoPi); }
 
 CurvePoint on_ellipse(const Ellipse& ellipse, double t) {
   const Vec3 x = ellipse.x_axis * ellipse.x_radius;
@@ -28,19 +28,19 @@ double nearest_parameter(const Function& curve, const Vec3& point, const std::ve
   std::vector<Vec3> positions;
   positions.reserve(parameters.size());
   for (const double t : parameters) positions.push_back(curve(t).position);
-  return nearest(curve, point, parameters, positions).parameter;
+  return invert_globally(curve, point, parameters, positions).parameter;
 }
 
 int samples_per_knot(const BSplineCurve& spline) { return 2 * spline.basis.degree - 1; }
 
-Span between_on_ellipse(const CurvePtr& curve, const Vec3& start, const Vec3& end, bool forward) {
+TrimmedCurve between_on_ellipse(const CurvePtr& curve, const Vec3& start, const Vec3& end, bool forward) {
   const double from = project(*curve, start);
   const double ahead = project(*curve, end) - from;
-  const double sweep = distance(start, end) <= tolerance::kPoint ? kTurn : wrapped(forward ? ahead : -ahead);
+  const double sweep = distance(start, end) <= tolerance::kPoint ? kTwoPi : wrapped(forward ? ahead : -ahead);
   return {start, end, curve, from, forward ? from + sweep : from - sweep};
 }
 
-Span between_on_spline(const CurvePtr& curve, const Vec3& start, const Vec3& end) {
+TrimmedCurve between_on_spline(const CurvePtr& curve, const Vec3& start, const Vec3& end) {
   const auto& spline = std::get<BSplineCurve>(*curve);
   const double first = spline.basis.first();
   const double last = spline.basis.last();
@@ -60,12 +60,12 @@ Span between_on_spline(const CurvePtr& curve, const Vec3& start, const Vec3& end
   const bool same_point = distance(start, end) <= tolerance::kPoint;
   if (from < to && !(same_point && to - from < (last - first) / 2)) return {start, end, curve, from, to};
   if (distance(head, tail) > tolerance::kCurveGap) {
-    return same_point ? Span{start, end, curve, first, last} : Span{start, end, curve, from, to};
+    return same_point ? TrimmedCurve{start, end, curve, first, last} : TrimmedCurve{start, end, curve, from, to};
   }
   if (from >= last) return {start, end, curve, first, to > first ? to : last};
   if (to <= first) return {start, end, curve, from, last};
-  Span across =
-      span_of(std::make_shared<const Curve>(concatenated(clamped(spline, from, last), clamped(spline, first, to))));
+  TrimmedCurve across =
+      trim_curve(std::make_shared<const Curve>(concatenated(clamped(spline, from, last), clamped(spline, first, to))));
   across.start = start;
   across.end = end;
   return across;
@@ -87,7 +87,7 @@ double transform_ellipse(Ellipse& ellipse, const Transform& t) {
 }
 
 BSplineCurve arc_spline(const Ellipse& ellipse, double from, double to) {
-  const int pieces = std::max(1, static_cast<int>(std::ceil(std::abs(to - from) / (kTurn / 4) - tolerance::kKnot)));
+  const int pieces = std::max(1, static_cast<int>(std::ceil(std::abs(to - from) / (kTwoPi / 4) - tolerance::kKnot)));
   const double step = (to - from) / pieces;
   const double weight = std::cos(step / 2);
   BSplineCurve spline{{2, {0, 0, 0}}, {on_ellipse(ellipse, from).position}, {1}};
@@ -102,8 +102,8 @@ BSplineCurve arc_spline(const Ellipse& ellipse, double from, double to) {
   return spline;
 }
 
-auto speed_along(const Span& span) {
-  return [&span](double s) { return norm(evaluate(span, s).derivative); };
+auto speed_along(const TrimmedCurve& segment) {
+  return [&segment](double s) { return norm(evaluate(segment, s).derivative); };
 }
 
 }  // namespace
@@ -119,38 +119,38 @@ double project(const Curve& curve, const Vec3& point) {
     const Vec3 offset = point - ellipse->centre;
     const double guess =
         std::atan2(dot(offset, ellipse->y_axis) / ellipse->y_radius, dot(offset, ellipse->x_axis) / ellipse->x_radius);
-    return wrapped(is_circle(*ellipse) ? guess : descend(at, point, guess, guess - kPi, guess + kPi).parameter);
+    return wrapped(is_circle(*ellipse) ? guess : invert_locally(at, point, guess, guess - kPi, guess + kPi).parameter);
   }
   const auto& spline = std::get<BSplineCurve>(curve);
   const std::vector<double> knots = breakpoints(spline.basis, spline.basis.first(), spline.basis.last());
   return nearest_parameter(at, point, subdivided(knots, samples_per_knot(spline)));
 }
 
-Span span_of(CurvePtr curve, double from, double to) {
+TrimmedCurve trim_curve(CurvePtr curve, double from, double to) {
   const Vec3 start = evaluate(*curve, from).position;
   const Vec3 end = evaluate(*curve, to).position;
   return {start, distance(start, end) <= tolerance::kPoint ? start : end, std::move(curve), from, to};
 }
 
-Span span_of(CurvePtr curve) {
+TrimmedCurve trim_curve(CurvePtr curve) {
   const auto* spline = std::get_if<BSplineCurve>(curve.get());
-  const Vec2 range = spline != nullptr ? Vec2{spline->basis.first(), spline->basis.last()} : Vec2{0, kTurn};
-  return span_of(std::move(curve), range.x, range.y);
+  const Vec2 range = spline != nullptr ? Vec2{spline->basis.first(), spline->basis.last()} : Vec2{0, kTwoPi};
+  return trim_curve(std::move(curve), range.x, range.y);
 }
 
-Span span_between(const CurvePtr& curve, const Vec3& start, const Vec3& end, bool forward) {
+TrimmedCurve trim_between(const CurvePtr& curve, const Vec3& start, const Vec3& end, bool forward) {
   if (std::holds_alternative<Ellipse>(*curve)) return between_on_ellipse(curve, start, end, forward);
   return forward ? between_on_spline(curve, start, end) : reversed(between_on_spline(curve, end, start));
 }
 
-Span arc_through(const Vec3& start, const Vec3& middle, const Vec3& end) {
+TrimmedCurve arc_through(const Vec3& start, const Vec3& middle, const Vec3& end) {
   const Vec3 a = start - middle;
   const Vec3 b = end - middle;
   if (distance(start, end) <= tolerance::kPoint && norm(a) > tolerance::kPoint) {
     // Three points say no more about a whole circle than its diameter; it is taken to be level.
     const Transform plane = frame(middle + a / 2, rejection({0, 0, 1}, normalized(a)), a);
     const Ellipse circle{plane.origin, plane.x_axis, plane.y_axis, norm(a) / 2, norm(a) / 2};
-    return {start, end, std::make_shared<const Curve>(circle), 0, kTurn};
+    return {start, end, std::make_shared<const Curve>(circle), 0, kTwoPi};
   }
   const Vec3 normal = cross(b, a);
   if (norm(normal) <= tolerance::kPoint * distance(start, end)) return {start, end};
@@ -161,62 +161,67 @@ Span arc_through(const Vec3& start, const Vec3& middle, const Vec3& end) {
   return {start, end, std::make_shared<const Curve>(circle), 0, 2 * angle_between(-a, b)};
 }
 
-CurvePoint evaluate(const Span& span, double s) {
-  if (!span.curve) return {lerp(span.start, span.end, s), span.end - span.start};
-  const CurvePoint at = evaluate(*span.curve, span.from + (span.to - span.from) * s);
-  return {at.position, at.derivative * (span.to - span.from)};
+CurvePoint evaluate(const TrimmedCurve& segment, double s) {
+  if (!segment.curve) return {lerp(segment.start, segment.end, s), segment.end - segment.start};
+  const CurvePoint at = evaluate(*segment.curve, segment.from + (segment.to - segment.from) * s);
+  return {at.position, at.derivative * (segment.to - segment.from)};
 }
 
-double project(const Span& span, const Vec3& point) {
-  if (!span.curve) {
-    const Vec3 along = span.end - span.start;
-    return dot(along, along) > 0 ? std::clamp(dot(point - span.start, along) / dot(along, along), 0.0, 1.0) : 0;
+double project(const TrimmedCurve& segment, const Vec3& point) {
+  if (!segment.curve) {
+    const Vec3 along = segment.end - segment.start;
+    return dot(along, along) > 0 ? std::clamp(dot(point - segment.start, along) / dot(along, along), 0.0, 1.0) : 0;
   }
-  const auto* spline = std::get_if<BSplineCurve>(span.curve.get());
-  return nearest_parameter([&](double s) { return evaluate(span, s); }, point,
-                           subdivided(breakpoints(span), spline != nullptr ? samples_per_knot(*spline) : 2));
+  const auto* spline = std::get_if<BSplineCurve>(segment.curve.get());
+  return nearest_parameter([&](double s) { return evaluate(segment, s); }, point,
+                           subdivided(breakpoints(segment), spline != nullptr ? samples_per_knot(*spline) : 2));
 }
 
-Span subspan(const Span& span, double from, double to) {
-  const auto point = [&](double s) { return s == 0 ? span.start : s == 1 ? span.end : evaluate(span, s).position; };
-  if (!span.curve) return {point(from), point(to)};
-  return {point(from), point(to), span.curve, std::lerp(span.from, span.to, from), std::lerp(span.from, span.to, to)};
+TrimmedCurve subcurve(const TrimmedCurve& segment, double from, double to) {
+  const auto point = [&](double s) {
+    return s == 0 ? segment.start : s == 1 ? segment.end : evaluate(segment, s).position;
+  };
+  if (!segment.curve) return {point(from), point(to)};
+  return {point(from), point(to), segment.curve, std::lerp(segment.from, segment.to, from),
+          std::lerp(segment.from, segment.to, to)};
 }
 
-Vec3 tangent(const Span& span, double s) {
-  const Vec3 derivative = evaluate(span, s).derivative;
+Vec3 tangent(const TrimmedCurve& segment, double s) {
+  const Vec3 derivative = evaluate(segment, s).derivative;
   if (norm(derivative) > tolerance::kPoint) return normalized(derivative);
   constexpr double kNudge = 1e-4;
-  return normalized(evaluate(span, std::min(s + kNudge, 1.0)).position -
-                    evaluate(span, std::max(s - kNudge, 0.0)).position);
+  return normalized(evaluate(segment, std::min(s + kNudge, 1.0)).position -
+                    evaluate(segment, std::max(s - kNudge, 0.0)).position);
 }
 
-std::vector<double> breakpoints(const Span& span) {
-  if (!span.curve || span.from == span.to) return {0, 1};
-  const auto* spline = std::get_if<BSplineCurve>(span.curve.get());
+std::vector<double> breakpoints(const TrimmedCurve& segment) {
+  if (!segment.curve || segment.from == segment.to) return {0, 1};
+  const auto* spline = std::get_if<BSplineCurve>(segment.curve.get());
   if (spline == nullptr) {
-    const double eighths = std::ceil(std::min(std::abs(span.to - span.from), kTurn) / (kTurn / 8));
+    const double eighths = std::ceil(std::min(std::abs(segment.to - segment.from), kTwoPi) / (kTwoPi / 8));
     return subdivided(std::array{0.0, 1.0}, std::max(1, static_cast<int>(eighths)));
   }
-  std::vector<double> shares = breakpoints(spline->basis, std::min(span.from, span.to), std::max(span.from, span.to));
-  for (double& share : shares) share = std::abs((share - span.from) / (span.to - span.from));
-  if (span.from > span.to) std::ranges::reverse(shares);
+  std::vector<double> shares =
+      breakpoints(spline->basis, std::min(segment.from, segment.to), std::max(segment.from, segment.to));
+  for (double& share : shares) share = std::abs((share - segment.from) / (segment.to - segment.from));
+  if (segment.from > segment.to) std::ranges::reverse(shares);
   return shares;
 }
 
-double length(const Span& span) {
-  if (!span.curve) return distance(span.start, span.end);
-  if (const Ellipse* circle = as_circle(span)) return circle->x_radius * std::abs(span.to - span.from);
-  const std::vector<double> breaks = breakpoints(span);
+double length(const TrimmedCurve& segment) {
+  if (!segment.curve) return distance(segment.start, segment.end);
+  if (const Ellipse* circle = as_circle(segment)) return circle->x_radius * std::abs(segment.to - segment.from);
+  const std::vector<double> breaks = breakpoints(segment);
   double sum = 0;
-  for (std::size_t i = 1; i < breaks.size(); ++i) sum += adaptive_integral(speed_along(span), breaks[i - 1], breaks[i]);
+  for (std::size_t i = 1; i < breaks.size(); ++i)
+    sum += adaptive_integral(speed_along(segment), breaks[i - 1], breaks[i]);
   return sum;
 }
 
-double share_at_length(const Span& span, double wanted) {
-  if (!span.curve || as_circle(span) != nullptr) return length(span) > 0 ? wanted / length(span) : 0;
-  const std::vector<double> breaks = breakpoints(span);
-  const auto speed = speed_along(span);
+double fraction_at_length(const TrimmedCurve& segment, double wanted) {
+  if (!segment.curve || as_circle(segment) != nullptr) return length(segment) > 0 ? wanted / length(segment) : 0;
+  const std::vector<double> breaks = breakpoints(segment);
+  const auto speed = speed_along(segment);
   for (std::size_t i = 1; i < breaks.size() && wanted > 0; ++i) {
     const double from = breaks[i - 1];
     const double stretch = adaptive_integral(speed, from, breaks[i]);
@@ -230,37 +235,39 @@ double share_at_length(const Span& span, double wanted) {
   return 0;
 }
 
-Span reversed(const Span& span) {
-  return span.curve ? Span{span.end, span.start, span.curve, span.to, span.from} : Span{span.end, span.start};
+TrimmedCurve reversed(const TrimmedCurve& segment) {
+  return segment.curve ? TrimmedCurve{segment.end, segment.start, segment.curve, segment.to, segment.from}
+                       : TrimmedCurve{segment.end, segment.start};
 }
 
-Span transformed(const Span& span, const Transform& t) {
-  if (!span.curve) return {t.point(span.start), t.point(span.end)};
-  Curve curve = *span.curve;
+TrimmedCurve transformed(const TrimmedCurve& segment, const Transform& t) {
+  if (!segment.curve) return {t.point(segment.start), t.point(segment.end)};
+  Curve curve = *segment.curve;
   double shift = 0;
   if (auto* ellipse = std::get_if<Ellipse>(&curve)) {
     shift = transform_ellipse(*ellipse, t);
   } else {
     for (Vec3& point : std::get<BSplineCurve>(curve).points) point = t.point(point);
   }
-  return {t.point(span.start), t.point(span.end), std::make_shared<const Curve>(std::move(curve)), span.from - shift,
-          span.to - shift};
+  return {t.point(segment.start), t.point(segment.end), std::make_shared<const Curve>(std::move(curve)),
+          segment.from - shift, segment.to - shift};
 }
 
-const Ellipse* as_circle(const Span& span) {
-  const auto* ellipse = std::get_if<Ellipse>(span.curve.get());
+const Ellipse* as_circle(const TrimmedCurve& segment) {
+  const auto* ellipse = std::get_if<Ellipse>(segment.curve.get());
   return ellipse != nullptr && is_circle(*ellipse) ? ellipse : nullptr;
 }
 
-BSplineCurve to_bspline(const Span& span) {
-  if (!span.curve || span.from == span.to) return polyline_spline({span.start, span.end});
-  if (const auto* ellipse = std::get_if<Ellipse>(span.curve.get())) return arc_spline(*ellipse, span.from, span.to);
-  BSplineCurve piece =
-      clamped(std::get<BSplineCurve>(*span.curve), std::min(span.from, span.to), std::max(span.from, span.to));
+BSplineCurve to_bspline(const TrimmedCurve& segment) {
+  if (!segment.curve || segment.from == segment.to) return polyline_spline({segment.start, segment.end});
+  if (const auto* ellipse = std::get_if<Ellipse>(segment.curve.get()))
+    return arc_spline(*ellipse, segment.from, segment.to);
+  BSplineCurve piece = clamped(std::get<BSplineCurve>(*segment.curve), std::min(segment.from, segment.to),
+                               std::max(segment.from, segment.to));
   const double first = piece.basis.first();
   const double last = piece.basis.last();
   for (double& knot : piece.basis.knots) knot = (knot - first) / (last - first);
-  return span.from > span.to ? reversed(std::move(piece)) : piece;
+  return segment.from > segment.to ? reversed(std::move(piece)) : piece;
 }
 
 }  // namespace ifckernel::kernel

@@ -22,11 +22,11 @@ using Curve = std::variant<Ellipse, BSplineCurve>;
 using CurvePtr = std::shared_ptr<const Curve>;
 
 /// A straight line or a piece of one curve, from `start` to `end`. Plane geometry lies in z = 0.
-struct Span {
+struct TrimmedCurve {
   Vec3 start;
   Vec3 end;
   CurvePtr curve{};  ///< Null if straight. In faulty input it may miss `start` and `end` slightly.
-  double from = 0;   ///< The parameters at `start` and `end`: `from` is the greater if the span runs against its
+  double from = 0;   ///< The parameters at `start` and `end`: `from` is the greater if the segment runs against its
   double to = 1;     ///< curve. On an ellipse they are up to a turn apart; on a B-spline, inside its range.
 };
 
@@ -35,49 +35,49 @@ CurvePoint evaluate(const Curve& curve, double t);
 /// The parameter of the curve's point nearest to `point`; 0 to 2 pi on an ellipse.
 double project(const Curve& curve, const Vec3& point);
 
-/// The span of `curve` between two parameters.
-Span span_of(CurvePtr curve, double from, double to);
+/// The segment of `curve` between two parameters.
+TrimmedCurve trim_curve(CurvePtr curve, double from, double to);
 
 /// All of a curve.
-Span span_of(CurvePtr curve);
+TrimmedCurve trim_curve(CurvePtr curve);
 
-/// The span that leads from `start` to `end`, along the curve or against it, across the ends of a closed curve if
+/// The segment that leads from `start` to `end`, along the curve or against it, across the ends of a closed curve if
 /// need be. Equal points on a closed curve give all of it.
-Span span_between(const CurvePtr& curve, const Vec3& start, const Vec3& end, bool forward);
+TrimmedCurve trim_between(const CurvePtr& curve, const Vec3& start, const Vec3& end, bool forward);
 
 /// The circular arc through three points; straight if they lie in a line.
-Span arc_through(const Vec3& start, const Vec3& middle, const Vec3& end);
+TrimmedCurve arc_through(const Vec3& start, const Vec3& middle, const Vec3& end);
 
-/// The point a share `s` of the parameter range along, and the derivative by `s`. Straight spans and ellipses
+/// The point a share `s` of the parameter range along, and the derivative by `s`. Straight segments and ellipses
 /// continue outside 0..1.
-CurvePoint evaluate(const Span& span, double s);
+CurvePoint evaluate(const TrimmedCurve& segment, double s);
 
-/// The share, 0 to 1, at which the span is nearest to `point`.
-double project(const Span& span, const Vec3& point);
+/// The share, 0 to 1, at which the segment is nearest to `point`.
+double project(const TrimmedCurve& segment, const Vec3& point);
 
 /// The part between two shares; backwards if `from` is the greater.
-Span subspan(const Span& span, double from, double to);
+TrimmedCurve subcurve(const TrimmedCurve& segment, double from, double to);
 
 /// The unit direction of travel, also where the derivative vanishes.
-Vec3 tangent(const Span& span, double s);
+Vec3 tangent(const TrimmedCurve& segment, double s);
 
-/// Ascending shares from 0 to 1 between which the span is smooth and simple: its knots, or eighths of a turn.
-std::vector<double> breakpoints(const Span& span);
+/// Ascending shares from 0 to 1 between which the segment is smooth and simple: its knots, or eighths of a turn.
+std::vector<double> breakpoints(const TrimmedCurve& segment);
 
-double length(const Span& span);
+double length(const TrimmedCurve& segment);
 
-/// The share at which the span has the given length behind it.
-double share_at_length(const Span& span, double length);
+/// The share at which the segment has the given length behind it.
+double fraction_at_length(const TrimmedCurve& segment, double length);
 
-Span reversed(const Span& span);
+TrimmedCurve reversed(const TrimmedCurve& segment);
 
-/// Any affine map that does not flatten the span will do.
-Span transformed(const Span& span, const Transform& t);
+/// Any affine map that does not flatten the segment will do.
+TrimmedCurve transformed(const TrimmedCurve& segment, const Transform& t);
 
-/// The span's circle, or null if it is on none.
-const Ellipse* as_circle(const Span& span);
+/// The segment's circle, or null if it is on none.
+const Ellipse* as_circle(const TrimmedCurve& segment);
 
-/// Exactly the span, as a clamped curve over 0..1; rational if need be. Inner parameters of an arc are not kept.
-BSplineCurve to_bspline(const Span& span);
+/// Exactly the segment, as a clamped curve over 0..1; rational if need be. Inner parameters of an arc are not kept.
+BSplineCurve to_bspline(const TrimmedCurve& segment);
 
 }  // namespace ifckernel::kernel

@@ -9,8 +9,8 @@
 namespace ifckernel::kernel {
 namespace {
 
-/// Makes two spans meet. A straight one gives way if there is one, since a curve would then miss its end.
-void close_gap(Span& before, Span& after) {
+/// Makes two segments meet. A straight one gives way if there is one, since a curve would then miss its end.
+void close_gap(TrimmedCurve& before, TrimmedCurve& after) {
   if (after.curve && !before.curve) {
     before.end = after.start;
   } else {
@@ -18,18 +18,18 @@ void close_gap(Span& before, Span& after) {
   }
 }
 
-/// Twice the area between a curved span and its chord.
-double twice_bulge(const Span& span) {
-  if (const auto* ellipse = std::get_if<Ellipse>(span.curve.get())) {
-    const double sweep = span.to - span.from;
+/// Twice the area between a curved segment and its chord.
+double twice_bulge(const TrimmedCurve& segment) {
+  if (const auto* ellipse = std::get_if<Ellipse>(segment.curve.get())) {
+    const double sweep = segment.to - segment.from;
     return cross(ellipse->x_axis, ellipse->y_axis).z * ellipse->x_radius * ellipse->y_radius *
            (sweep - std::sin(sweep));
   }
   const auto swept = [&](double s) {
-    const CurvePoint at = evaluate(span, s);
-    return cross(at.position - span.start, at.derivative).z;
+    const CurvePoint at = evaluate(segment, s);
+    return cross(at.position - segment.start, at.derivative).z;
   };
-  const std::vector<double> breaks = breakpoints(span);
+  const std::vector<double> breaks = breakpoints(segment);
   double sum = 0;
   for (std::size_t i = 1; i < breaks.size(); ++i) sum += adaptive_integral(swept, breaks[i - 1], breaks[i], 2);
   return sum;
@@ -47,17 +47,17 @@ Path polyline(std::span<const Vec3> points) {
   return path;
 }
 
-void append(Path& path, Span span) {
-  if (!span.curve && distance(span.start, span.end) <= tolerance::kPoint) return;
-  if (!path.empty() && path.back().end != span.start) {
-    if (distance(path.back().end, span.start) > tolerance::kCurveGap) {
-      path.push_back({path.back().end, span.start});
+void append(Path& path, TrimmedCurve segment) {
+  if (!segment.curve && distance(segment.start, segment.end) <= tolerance::kPoint) return;
+  if (!path.empty() && path.back().end != segment.start) {
+    if (distance(path.back().end, segment.start) > tolerance::kCurveGap) {
+      path.push_back({path.back().end, segment.start});
     } else {
-      close_gap(path.back(), span);
-      if (!span.curve && distance(span.start, span.end) <= tolerance::kPoint) return;
+      close_gap(path.back(), segment);
+      if (!segment.curve && distance(segment.start, segment.end) <= tolerance::kPoint) return;
     }
   }
-  path.push_back(std::move(span));
+  path.push_back(std::move(segment));
 }
 
 void close(Path& path) {
@@ -77,7 +77,7 @@ bool is_closed(const Path& path) {
 
 double length(const Path& path) {
   double sum = 0;
-  for (const Span& span : path) sum += length(span);
+  for (const TrimmedCurve& segment : path) sum += length(segment);
   return sum;
 }
 
@@ -91,37 +91,37 @@ Path reversed(const Path& path) {
 Path transformed(const Path& path, const Transform& t) {
   Path result;
   result.reserve(path.size());
-  for (const Span& span : path) result.push_back(transformed(span, t));
+  for (const TrimmedCurve& segment : path) result.push_back(transformed(segment, t));
   return result;
 }
 
 double signed_area(const Path& path) {
   double twice = 0;
-  for (const Span& span : path) {
-    twice += cross(span.start - path[0].start, span.end - path[0].start).z;
-    if (span.curve) twice += twice_bulge(span);
+  for (const TrimmedCurve& segment : path) {
+    twice += cross(segment.start - path[0].start, segment.end - path[0].start).z;
+    if (segment.curve) twice += twice_bulge(segment);
   }
   return twice / 2;
 }
 
 Box bounds(const Path& path) {
   Box box;
-  for (const Span& span : path) {
-    extend(box, span.start);
-    extend(box, span.end);
-    if (!span.curve) continue;
-    for (const Vec3& point : to_bspline(span).points) extend(box, point);
+  for (const TrimmedCurve& segment : path) {
+    extend(box, segment.start);
+    extend(box, segment.end);
+    if (!segment.curve) continue;
+    for (const Vec3& point : to_bspline(segment).points) extend(box, point);
   }
   return box;
 }
 
-Span joined(const Path& path) {
+TrimmedCurve joined(const Path& path) {
   if (path.size() == 1) return path[0];
   std::vector<BSplineCurve> pieces;
   int degree = 1;
   bool rational = false;
-  for (const Span& span : path) {
-    pieces.push_back(to_bspline(span));
+  for (const TrimmedCurve& segment : path) {
+    pieces.push_back(to_bspline(segment));
     degree = std::max(degree, pieces.back().basis.degree);
     rational = rational || !pieces.back().weights.empty();
   }

@@ -7,15 +7,15 @@
 
 namespace ifckernel::kernel {
 
-/// Spans end to end: each starts exactly where the one before it ends.
-using Path = std::vector<Span>;
+/// Segments end to end: each starts exactly where the one before it ends.
+using Path = std::vector<TrimmedCurve>;
 
-/// Straight spans through the points. Repeated points give no span.
+/// Straight segments through the points. Repeated points give no segment.
 Path polyline(std::span<const Vec3> points);
 
-/// Adds a span: a gap up to tolerance::kCurveGap is closed by moving an end point, a wider one by a straight span.
-/// A straight span without length is dropped.
-void append(Path& path, Span span);
+/// Adds a segment: a gap up to tolerance::kCurveGap is closed by moving an end point, a wider one by a straight
+/// segment. A straight segment without length is dropped.
+void append(Path& path, TrimmedCurve segment);
 
 /// Makes the path end where it starts, in the manner of `append`.
 void close(Path& path);
@@ -28,10 +28,10 @@ Path transformed(const Path& path, const Transform& t);
 /// The area that a closed path in z = 0 encloses; negative if it runs clockwise.
 double signed_area(const Path& path);
 
-/// A box that holds the path; it may be larger than need be about curved spans.
+/// A box that holds the path; it may be larger than need be about curved segments.
 Box bounds(const Path& path);
 
-/// The whole of a path that is not empty as one span: its only one, or a B-spline that is exactly the path.
-Span joined(const Path& path);
+/// The whole of a path that is not empty as one segment: its only one, or a B-spline that is exactly the path.
+TrimmedCurve joined(const Path& path);
 
 }  // namespace ifckernel::kernel

@@ -9,17 +9,17 @@
 
 namespace ifckernel::kernel {
 
-struct Nearest {
+struct Inversion {
   double parameter = 0;
   double squared_distance = Box::kFar;
 };
 
 /// Walks downhill from `guess` to a point of `curve`, a function to CurvePoint, that is locally nearest to `point`.
 template <class Function>
-Nearest descend(const Function& curve, const Vec3& point, double guess, double low, double high) {
+Inversion invert_locally(const Function& curve, const Vec3& point, double guess, double low, double high) {
   constexpr int kSteps = 60;
   CurvePoint at = curve(guess);
-  Nearest best{guess, squared_norm(at.position - point)};
+  Inversion best{guess, squared_norm(at.position - point)};
   double damping = 1;
   for (int step = 0; step < kSteps; ++step) {
     const double speed = squared_norm(at.derivative);
@@ -40,8 +40,8 @@ Nearest descend(const Function& curve, const Vec3& point, double guess, double l
 
 /// The nearest point anywhere; `positions` are the curve's at the ascending `parameters`, and follow it roughly.
 template <class Function>
-Nearest nearest(const Function& curve, const Vec3& point, std::span<const double> parameters,
-                std::span<const Vec3> positions) {
+Inversion invert_globally(const Function& curve, const Vec3& point, std::span<const double> parameters,
+                          std::span<const Vec3> positions) {
   struct Candidate {
     double lower_bound;
     double guess;
@@ -62,11 +62,11 @@ Nearest nearest(const Function& curve, const Vec3& point, std::span<const double
     }
   }
   std::ranges::sort(candidates, {}, &Candidate::lower_bound);
-  Nearest best{parameters[0]};
+  Inversion best{parameters[0]};
   for (const auto& [lower_bound, guess, chord] : candidates) {
     const double gap = std::sqrt(best.squared_distance);
     if (lower_bound > gap || gap <= tolerance::kProjection) break;
-    const Nearest found = descend(curve, point, guess, parameters[chord], parameters[chord + 1]);
+    const Inversion found = invert_locally(curve, point, guess, parameters[chord], parameters[chord + 1]);
     if (found.squared_distance < best.squared_distance) best = found;
   }
   return best;

@@ -35,14 +35,14 @@ struct Torus {
 
 /// u is the angle about the axis, v the share along `generatrix`, which continues beyond its ends if it can.
 struct RevolvedSurface {
-  Span generatrix;
+  TrimmedCurve generatrix;
   Vec3 origin;
   Vec3 axis{0, 0, 1};  ///< A unit vector.
 };
 
 /// u is the share along `generatrix`, which continues beyond its ends if it can; v the distance along `direction`.
 struct ExtrudedSurface {
-  Span generatrix;
+  TrimmedCurve generatrix;
   Vec3 direction{0, 0, 1};  ///< A unit vector.
 };
 

@@ -8,7 +8,7 @@
 namespace ifckernel::kernel {
 namespace {
 
-constexpr ParameterRange kAngle{0, kTurn, true, {}};
+constexpr ParameterRange kAngle{0, kTwoPi, true, {}};
 
 double within(const ParameterRange& range, double t) {
   if (t >= range.first && t <= range.last) return t;
@@ -142,12 +142,12 @@ void SurfaceChart::survey(const Torus& torus) {
   v_ = {-reach, reach, false, {torus.frame.point({0, 0, -height}), torus.frame.point({0, 0, height})}};
 }
 
-void SurfaceChart::survey_generatrix(const Span& generatrix, ParameterRange& range) {
+void SurfaceChart::survey_generatrix(const TrimmedCurve& generatrix, ParameterRange& range) {
   if (!generatrix.curve) return;
   if (const auto* spline = std::get_if<BSplineCurve>(generatrix.curve.get())) {
     const auto share = [&](double t) { return (t - generatrix.from) / (generatrix.to - generatrix.from); };
     std::tie(range.first, range.last) = std::minmax({share(spline->basis.first()), share(spline->basis.last())});
-    const Span whole = subspan(generatrix, range.first, range.last);
+    const TrimmedCurve whole = subcurve(generatrix, range.first, range.last);
     range.closed = distance(whole.start, whole.end) <= tolerance::kCurveGap;
     first_samples_ = subdivided(breakpoints(whole), 2 * spline->basis.degree - 1);
     for (double& sample : first_samples_) sample = std::lerp(range.first, range.last, sample);
@@ -172,10 +172,10 @@ void SurfaceChart::stop_at_axis(const RevolvedSurface& surface) {
     const CurvePoint at = kernel::evaluate(surface.generatrix, s);
     return CurvePoint{rejection(at.position - surface.origin, surface.axis), rejection(at.derivative, surface.axis)};
   };
-  // The stretch that is meant is the one about the span's point furthest from the axis.
+  // The stretch that is meant is the one about the segment's point furthest from the axis.
   const std::array shares{0.5, 0.25, 0.75};
   const double seed = std::ranges::max(shares, {}, [&](double s) { return squared_norm(off_axis(s).position); });
-  const auto stop = [&](const Nearest& found) {
+  const auto stop = [&](const Inversion& found) {
     if (found.squared_distance > tolerance::kCurveGap * tolerance::kCurveGap) return;
     const bool ahead = found.parameter > seed;
     if (ahead ? found.parameter > v_.last : found.parameter < v_.first) return;
@@ -184,13 +184,14 @@ void SurfaceChart::stop_at_axis(const RevolvedSurface& surface) {
     v_.closed = false;
   };
   if (!surface.generatrix.curve) {
-    if (norm(off_axis(seed).derivative) > tolerance::kPoint) stop(descend(off_axis, {}, seed, v_.first, v_.last));
+    if (norm(off_axis(seed).derivative) > tolerance::kPoint)
+      stop(invert_locally(off_axis, {}, seed, v_.first, v_.last));
     return;
   }
   for (std::size_t i = 1; i < first_samples_.size(); ++i) {
     const double low = first_samples_[i - 1];
     const double high = first_samples_[i];
-    stop(descend(off_axis, {}, (low + high) / 2, low, high));
+    stop(invert_locally(off_axis, {}, (low + high) / 2, low, high));
   }
   std::erase_if(first_samples_, [&](double s) { return s <= v_.first || s >= v_.last; });
   first_samples_.insert(first_samples_.begin(), v_.first);
@@ -228,7 +229,7 @@ Vec3 SurfaceChart::normal(const Vec2& uv, const SurfacePoint& at) const {
   const auto extent = [](const ParameterRange& range) { return std::isfinite(range.period()) ? range.period() : 1; };
   const Vec3 product = cross(at.du, at.dv);
   const double longer = std::max(norm(at.du) * extent(u_), norm(at.dv) * extent(v_));
-  if (norm(product) * extent(u_) * extent(v_) > tolerance::kCurveGap * kTurn * longer) return normalized(product);
+  if (norm(product) * extent(u_) * extent(v_) > tolerance::kCurveGap * kTwoPi * longer) return normalized(product);
 
   constexpr double kNudge = 1e-3;
   const auto inward = [&](const ParameterRange& range, double t) {
@@ -263,8 +264,8 @@ Vec2 SurfaceChart::project(const Vec3& point, const std::optional<Vec2>& near) c
 Vec2 SurfaceChart::project_on(const RevolvedSurface& surface, const Vec3& point) const {
   const auto meridian = [&](double s) { return in_meridian(surface, kernel::evaluate(surface.generatrix, s)); };
   const Vec3 wanted = in_meridian(surface, {point, {}}).position;
-  const double v = first_samples_.empty() ? descend(meridian, wanted, 0.5, v_.first, v_.last).parameter
-                                          : nearest(meridian, wanted, first_samples_, sample_points_).parameter;
+  const double v = first_samples_.empty() ? invert_locally(meridian, wanted, 0.5, v_.first, v_.last).parameter
+                                          : invert_globally(meridian, wanted, first_samples_, sample_points_).parameter;
   const Vec3 from = rejection(kernel::evaluate(surface.generatrix, v).position - surface.origin, surface.axis);
   const Vec3 to = point - surface.origin;
   return {within(u_, std::atan2(dot(cross(from, to), surface.axis), dot(from, to))), v};
@@ -273,8 +274,8 @@ Vec2 SurfaceChart::project_on(const RevolvedSurface& surface, const Vec3& point)
 Vec2 SurfaceChart::project_on(const ExtrudedSurface& surface, const Vec3& point) const {
   const auto outline = [&](double s) { return end_on(surface, kernel::evaluate(surface.generatrix, s)); };
   const Vec3 wanted = end_on(surface, {point, {}}).position;
-  const double u = first_samples_.empty() ? descend(outline, wanted, 0.5, u_.first, u_.last).parameter
-                                          : nearest(outline, wanted, first_samples_, sample_points_).parameter;
+  const double u = first_samples_.empty() ? invert_locally(outline, wanted, 0.5, u_.first, u_.last).parameter
+                                          : invert_globally(outline, wanted, first_samples_, sample_points_).parameter;
   return {u, dot(point - kernel::evaluate(surface.generatrix, u).position, surface.direction)};
 }
 

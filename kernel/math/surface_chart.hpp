@@ -47,7 +47,7 @@ class SurfaceChart {
   void survey(const ExtrudedSurface& surface);
   void survey(const BSplineSurface& surface);
 
-  void survey_generatrix(const Span& generatrix, ParameterRange& range);
+  void survey_generatrix(const TrimmedCurve& generatrix, ParameterRange& range);
   void stop_at_axis(const RevolvedSurface& surface);
 
   [[nodiscard]] Vec2 project_on(const RevolvedSurface& surface, const Vec3& point) const;

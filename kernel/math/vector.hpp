@@ -9,7 +9,7 @@
 namespace ifckernel {
 
 inline constexpr double kPi = std::numbers::pi;
-inline constexpr double kTurn = 2 * kPi;
+inline constexpr double kTwoPi = 2 * kPi;
 
 constexpr Vec3 operator+(const Vec3& a, const Vec3& b) { return {a.x + b.x, a.y + b.y, a.z + b.z}; }
 constexpr Vec3 operator-(const Vec3& a, const Vec3& b) { return {a.x - b.x, a.y - b.y, a.z - b.z}; }

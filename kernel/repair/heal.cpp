@@ -41,17 +41,17 @@ EdgeTable make_watertight(Polyhedron& polyhedron, Context& context) {
   return EdgeTable(polyhedron);
 }
 
-MendedPolyhedron into_shells(Polyhedron polyhedron, const EdgeTable& edges, Context& context) {
-  MendedPolyhedron mended{std::move(polyhedron), {}, {}};
-  mended.mates = find_mates(mended.polyhedron, edges);
-  mended.shells = find_shells(mended.polyhedron, mended.mates);
-  if (orient_outward(mended) && mended.polyhedron.solid) {
+HealedPolyhedron into_shells(Polyhedron polyhedron, const EdgeTable& edges, Context& context) {
+  HealedPolyhedron healed{std::move(polyhedron), {}, {}};
+  healed.twins = find_twins(healed.polyhedron, edges);
+  healed.shells = find_shells(healed.polyhedron, healed.twins);
+  if (orient_outward(healed) && healed.polyhedron.solid) {
     context.warn(kReoriented, 0, "A closed shell was inside out, and was turned.");
   }
-  if (const auto gaps = std::ranges::count(mended.mates, kNoIndex); gaps > 0 && mended.polyhedron.solid) {
+  if (const auto gaps = std::ranges::count(healed.twins, kNoIndex); gaps > 0 && healed.polyhedron.solid) {
     context.warn(kOpenShell, 0, fmt::format("It should be closed, but {} edges have a face on one side only.", gaps));
   }
-  return mended;
+  return healed;
 }
 
 Polyhedron with_sound_loops(Polyhedron polyhedron) {
@@ -62,13 +62,13 @@ Polyhedron with_sound_loops(Polyhedron polyhedron) {
 
 }  // namespace
 
-MendedPolyhedron mend_connections(const Polyhedron& raw, Context& context) {
+HealedPolyhedron heal_connections(const Polyhedron& raw, Context& context) {
   Polyhedron polyhedron = with_sound_loops(raw);
   const EdgeTable edges = make_watertight(polyhedron, context);
   return into_shells(std::move(polyhedron), edges, context);
 }
 
-MendedPolyhedron mend(const Polyhedron& raw, Context& context) {
+HealedPolyhedron heal(const Polyhedron& raw, Context& context) {
   Polyhedron polyhedron = with_sound_loops(raw);
   drop_flat_faces(polyhedron);
   EdgeTable edges = make_watertight(polyhedron, context);

@@ -25,10 +25,10 @@ Outline flatten(const BrepLoop& loop, const std::vector<BrepEdge>& edges, const 
   constexpr int kStepsPerBend = 4;
   Outline outline;
   for (const EdgeUse& use : loop.edges) {
-    const Span& span = edges[use.edge].span;
-    const std::vector<double> shares = subdivided(breakpoints(span), span.curve ? kStepsPerBend : 1);
+    const TrimmedCurve& segment = edges[use.edge].segment;
+    const std::vector<double> shares = subdivided(breakpoints(segment), segment.curve ? kStepsPerBend : 1);
     for (std::size_t i = 1; i < shares.size(); ++i) {
-      const Vec3 offset = evaluate(span, shares[use.forward ? i : shares.size() - 1 - i]).position - plane.origin;
+      const Vec3 offset = evaluate(segment, shares[use.forward ? i : shares.size() - 1 - i]).position - plane.origin;
       outline.push_back({dot(offset, plane.x_axis), dot(offset, plane.y_axis)});
     }
   }

@@ -22,7 +22,7 @@ std::vector<Index> faces_of_corners(const Polyhedron& polyhedron) {
 
 /// Pairs the faces about an edge so that each pair has one wedge of material between it.
 void pair_radially(const Polyhedron& polyhedron, const std::vector<Index>& face_of, Index low, Uses uses,
-                   std::vector<Index>& mates) {
+                   std::vector<Index>& twins) {
   const Vec3 axis = normalized(polyhedron.points[uses[0].high] - polyhedron.points[low]);
   const Vec3 x = perpendicular(axis);
   const Vec3 y = cross(axis, x);
@@ -32,7 +32,7 @@ void pair_radially(const Polyhedron& polyhedron, const std::vector<Index>& face_
     // Material lies ahead of a falling face and behind a rising one. Faces that coincide lean towards theirs.
     const double angle =
         std::atan2(dot(inward, y), dot(inward, x)) + (use.rising ? -tolerance::kKink : tolerance::kKink);
-    fan.emplace_back(std::remainder(angle, kTurn), use);
+    fan.emplace_back(std::remainder(angle, kTwoPi), use);
   }
   std::ranges::stable_sort(fan, {}, [](const auto& entry) { return entry.first; });
   std::vector<Index> open;
@@ -40,9 +40,9 @@ void pair_radially(const Polyhedron& polyhedron, const std::vector<Index>& face_
     const EdgeTable::Use& use = fan[i % fan.size()].second;
     if (!use.rising) {
       if (i < fan.size()) open.push_back(use.corner);
-    } else if (mates[use.corner] == kNoIndex && !open.empty()) {
-      mates[use.corner] = open.back();
-      mates[open.back()] = use.corner;
+    } else if (twins[use.corner] == kNoIndex && !open.empty()) {
+      twins[use.corner] = open.back();
+      twins[open.back()] = use.corner;
       open.pop_back();
     }
   }
@@ -90,9 +90,9 @@ bool holds(const Box& outer, const Box& inner) {
   return overlap(room, {inner.low, inner.low}) && overlap(room, {inner.high, inner.high});
 }
 
-/// Each side keeps its mate: paired anew, faces about a shared edge could end up in different shells.
-void turn_over(MendedPolyhedron& mended, std::span<const Index> faces) {
-  Polyhedron& polyhedron = mended.polyhedron;
+/// Each side keeps its twin: paired anew, faces about a shared edge could end up in different shells.
+void turn_over(HealedPolyhedron& healed, std::span<const Index> faces) {
+  Polyhedron& polyhedron = healed.polyhedron;
   std::vector<Index> new_starts(polyhedron.corner_count());
   std::iota(new_starts.begin(), new_starts.end(), 0);
   for (const Index face : faces) {
@@ -102,11 +102,11 @@ void turn_over(MendedPolyhedron& mended, std::span<const Index> faces) {
     }
     reverse_face(polyhedron, face);
   }
-  std::vector<Index> mates(new_starts.size(), kNoIndex);
-  for (Index corner = 0; corner < mates.size(); ++corner) {
-    if (mended.mates[corner] != kNoIndex) mates[new_starts[corner]] = new_starts[mended.mates[corner]];
+  std::vector<Index> twins(new_starts.size(), kNoIndex);
+  for (Index corner = 0; corner < twins.size(); ++corner) {
+    if (healed.twins[corner] != kNoIndex) twins[new_starts[corner]] = new_starts[healed.twins[corner]];
   }
-  mended.mates = std::move(mates);
+  healed.twins = std::move(twins);
 }
 
 }  // namespace
@@ -142,26 +142,26 @@ bool orient_consistently(Polyhedron& polyhedron) {
   return true;
 }
 
-std::vector<Index> find_mates(const Polyhedron& polyhedron, const EdgeTable& edges) {
-  std::vector<Index> mates(polyhedron.corner_count(), kNoIndex);
+std::vector<Index> find_twins(const Polyhedron& polyhedron, const EdgeTable& edges) {
+  std::vector<Index> twins(polyhedron.corner_count(), kNoIndex);
   std::vector<Index> face_of;
   edges.for_each_edge([&](Index low, Uses uses) {
     if (uses.size() == 2 && uses[0].rising != uses[1].rising) {
-      mates[uses[0].corner] = uses[1].corner;
-      mates[uses[1].corner] = uses[0].corner;
+      twins[uses[0].corner] = uses[1].corner;
+      twins[uses[1].corner] = uses[0].corner;
     } else if (uses.size() > 2) {
       if (face_of.empty()) face_of = faces_of_corners(polyhedron);
-      pair_radially(polyhedron, face_of, low, uses, mates);
+      pair_radially(polyhedron, face_of, low, uses, twins);
     }
   });
-  return mates;
+  return twins;
 }
 
-std::vector<PolyhedronShell> find_shells(const Polyhedron& polyhedron, const std::vector<Index>& mates) {
+std::vector<PolyhedronShell> find_shells(const Polyhedron& polyhedron, const std::vector<Index>& twins) {
   const std::vector<Index> face_of = faces_of_corners(polyhedron);
   DisjointSets sets(polyhedron.face_count());
-  for (Index corner = 0; corner < mates.size(); ++corner) {
-    if (mates[corner] < corner) sets.unite(face_of[corner], face_of[mates[corner]]);
+  for (Index corner = 0; corner < twins.size(); ++corner) {
+    if (twins[corner] < corner) sets.unite(face_of[corner], face_of[twins[corner]]);
   }
   std::vector<PolyhedronShell> shells;
   std::vector<Index> shell_of(polyhedron.face_count());
@@ -171,15 +171,15 @@ std::vector<PolyhedronShell> find_shells(const Polyhedron& polyhedron, const std
     if (first == face) shells.push_back({{}, true});
     shells[shell_of[face]].faces.push_back(face);
   }
-  for (Index corner = 0; corner < mates.size(); ++corner) {
-    if (mates[corner] == kNoIndex) shells[shell_of[face_of[corner]]].closed = false;
+  for (Index corner = 0; corner < twins.size(); ++corner) {
+    if (twins[corner] == kNoIndex) shells[shell_of[face_of[corner]]].closed = false;
   }
   return shells;
 }
 
-bool orient_outward(MendedPolyhedron& mended) {
-  const Polyhedron& polyhedron = mended.polyhedron;
-  std::vector<PolyhedronShell>& shells = mended.shells;
+bool orient_outward(HealedPolyhedron& healed) {
+  const Polyhedron& polyhedron = healed.polyhedron;
+  std::vector<PolyhedronShell>& shells = healed.shells;
   std::vector<ShellExtent> extents(shells.size());
   std::vector<Index> by_size;
   for (Index i = 0; i < shells.size(); ++i) {
@@ -208,7 +208,7 @@ bool orient_outward(MendedPolyhedron& mended) {
     if (inverted(i) != (shells[i].cavity_of != kNoIndex))
       std::ranges::copy(shells[i].faces, std::back_inserter(inside_out));
   }
-  if (!inside_out.empty()) turn_over(mended, inside_out);
+  if (!inside_out.empty()) turn_over(healed, inside_out);
   return !inside_out.empty();
 }
 

@@ -10,13 +10,13 @@ namespace ifckernel::kernel {
 /// Turns faces over until neighbours agree; in each patch, the greater area keeps its side. Returns whether any turned.
 bool orient_consistently(Polyhedron& polyhedron);
 
-/// See MendedPolyhedron::mates.
-std::vector<Index> find_mates(const Polyhedron& polyhedron, const EdgeTable& edges);
+/// See HealedPolyhedron::twins.
+std::vector<Index> find_twins(const Polyhedron& polyhedron, const EdgeTable& edges);
 
-/// The faces that hang together through `mates`, in the order of their first faces.
-std::vector<PolyhedronShell> find_shells(const Polyhedron& polyhedron, const std::vector<Index>& mates);
+/// The faces that hang together through `twins`, in the order of their first faces.
+std::vector<PolyhedronShell> find_shells(const Polyhedron& polyhedron, const std::vector<Index>& twins);
 
 /// Finds the cavities, and turns closed shells that are inside out. Returns whether any turned.
-bool orient_outward(MendedPolyhedron& mended);
+bool orient_outward(HealedPolyhedron& healed);
 
 }  // namespace ifckernel::kernel

@@ -11,7 +11,7 @@ namespace ifckernel::kernel {
 struct BrepEdge {
   Index start = 0;  ///< Vertices; the same one for a closed edge.
   Index end = 0;
-  Span span;  ///< Runs from `start` to `end`, and has their points.
+  TrimmedCurve segment;  ///< Runs from `start` to `end`, and has their points.
   SourceId source = 0;
 };
 

@@ -14,7 +14,7 @@ bool shape_loop(Path& path, bool counter_clockwise) {
   close(path);
   const double area = signed_area(path);
   double reach = 0;
-  for (const Span& span : path) reach = std::max(reach, squared_norm(span.end - path[0].start));
+  for (const TrimmedCurve& segment : path) reach = std::max(reach, squared_norm(segment.end - path[0].start));
   if (!(std::abs(area) > tolerance::kPoint * std::max(std::sqrt(reach), tolerance::kPoint))) return false;
   if ((area > 0) != counter_clockwise) path = reversed(path);
   return true;
@@ -33,7 +33,7 @@ Region make_region(Path outer, std::vector<Path> holes) {
 
 bool is_polygon(const Region& region) {
   const auto is_straight = [](const Path& path) {
-    return std::ranges::none_of(path, [](const Span& span) { return span.curve != nullptr; });
+    return std::ranges::none_of(path, [](const TrimmedCurve& segment) { return segment.curve != nullptr; });
   };
   return is_straight(region.outer) && std::ranges::all_of(region.holes, is_straight);
 }

@@ -30,11 +30,11 @@ class Digest {
     hasher_.add_range(curve.points).add_range(curve.weights);
   }
 
-  void add(const Span& span) {
-    hasher_.add(span.start, span.end, span.curve != nullptr);
-    if (!span.curve) return;
-    hasher_.add(span.from, span.to);
-    add(*span.curve);
+  void add(const TrimmedCurve& segment) {
+    hasher_.add(segment.start, segment.end, segment.curve != nullptr);
+    if (!segment.curve) return;
+    hasher_.add(segment.from, segment.to);
+    add(*segment.curve);
   }
 
   void add(const Region& region) {
@@ -78,7 +78,7 @@ class Digest {
 
   void add(const BrepEdge& edge) {
     hasher_.add(edge.start, edge.end);
-    add(edge.span);
+    add(edge.segment);
   }
 
   void add(const EdgeUse& use) { hasher_.add(use.edge, use.forward); }

@@ -34,7 +34,7 @@ struct Revolution {
   Profile profile;
   Vec3 origin;
   Vec3 axis;         ///< A unit vector.
-  double angle = 0;  ///< Positive; exactly kTurn for a full turn.
+  double angle = 0;  ///< Positive; exactly kTwoPi for a full turn.
 };
 
 /// Everything on one side of a plane. Only a boolean's later operands can be unbounded like this.

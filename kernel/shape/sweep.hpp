@@ -9,7 +9,7 @@
 
 namespace ifckernel::kernel {
 
-/// A smooth stretch of a sweep. At `t` from 0 to 1, the point at share `s` of a span is
+/// A smooth stretch of a sweep. At `t` from 0 to 1, the point at share `s` of a segment is
 /// frame(t).point(lerp(that point in `first`, that point in `last`, t)).
 struct SweepLeg {
   enum class Course : std::uint8_t {
@@ -31,11 +31,11 @@ struct SweepLeg {
 };
 
 /// Sections carried along a course, which may lead to either side of them.
-/// All sections have the same numbers of regions, holes, curves and spans, which correspond in order; a span may
+/// All sections have the same numbers of regions, holes, curves and segments, which correspond in order; a segment may
 /// shrink to a point in some of them. Each leg begins with the placed section that the one before it ends with.
 struct Sweep {
   std::vector<SweepLeg> legs;
-  bool closed = false;  ///< The last section coincides with the first, span for span, so there are no caps.
+  bool closed = false;  ///< The last section coincides with the first, segment for segment, so there are no caps.
 };
 
 }  // namespace ifckernel::kernel

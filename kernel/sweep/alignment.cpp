@@ -40,13 +40,13 @@ Directrix overlaid(const Directrix& base, const Grading& first, const Grading& s
 double Spiral::curvature(double s) const {
   double sum = 0;
   for (std::size_t i = polynomial.size(); i-- > 0;) sum = sum * s + polynomial[i];
-  return sum + sine * std::sin(kTurn * s / wave_length) + cosine * std::cos(kPi * s / wave_length);
+  return sum + sine * std::sin(kTwoPi * s / wave_length) + cosine * std::cos(kPi * s / wave_length);
 }
 
 double Spiral::heading(double s) const {
   double sum = 0;
   for (std::size_t i = polynomial.size(); i-- > 0;) sum = (sum + polynomial[i] / static_cast<double>(i + 1)) * s;
-  if (sine != 0) sum += sine * wave_length / kTurn * (1 - std::cos(kTurn * s / wave_length));
+  if (sine != 0) sum += sine * wave_length / kTwoPi * (1 - std::cos(kTwoPi * s / wave_length));
   if (cosine != 0) sum += cosine * wave_length / kPi * std::sin(kPi * s / wave_length);
   return sum;
 }
@@ -58,7 +58,7 @@ Stretch spiral_stretch(const Spiral& spiral, double start, double length) {
   for (int i = 0; i <= kProbes; ++i)
     sharpest = std::max(sharpest, std::abs(spiral.curvature(start + length * i / kProbes)));
   constexpr double kMostTurns = 100;
-  if (!(sharpest * std::abs(length) <= kMostTurns * kTurn) || !std::isfinite(spiral.heading(start + length))) {
+  if (!(sharpest * std::abs(length) <= kMostTurns * kTwoPi) || !std::isfinite(spiral.heading(start + length))) {
     throw Fault(kDegenerateGeometry, 0, "A segment of its alignment winds round more than a hundred times.");
   }
 

@@ -31,27 +31,27 @@ Station upright(const Vec3& position, const Vec3& velocity) {
 }
 
 Directrix::Directrix(const Path& path) {
-  for (const Span& span : path) {
-    const auto* spline = std::get_if<BSplineCurve>(span.curve.get());
-    if (!span.curve || as_circle(span) != nullptr) {
-      const double total = length(span);
-      append(total, [span, total](double distance) {
-        const CurvePoint point = evaluate(span, distance / total);
+  for (const TrimmedCurve& segment : path) {
+    const auto* spline = std::get_if<BSplineCurve>(segment.curve.get());
+    if (!segment.curve || as_circle(segment) != nullptr) {
+      const double total = length(segment);
+      append(total, [segment, total](double distance) {
+        const CurvePoint point = evaluate(segment, distance / total);
         return upright(point.position, point.derivative / total);
       });
       continue;
     }
     // A spline may have kinks at its knots.
-    const std::vector<double> shares = breakpoints(span);
+    const std::vector<double> shares = breakpoints(segment);
     for (std::size_t first = 0, last = 1; last < shares.size(); ++last) {
       constexpr double kBeside = 1e-9;
       if (last + 1 < shares.size() &&
-          (spline == nullptr || angle_between(tangent(span, shares[last] - kBeside),
-                                              tangent(span, shares[last] + kBeside)) < tolerance::kKink)) {
+          (spline == nullptr || angle_between(tangent(segment, shares[last] - kBeside),
+                                              tangent(segment, shares[last] + kBeside)) < tolerance::kKink)) {
         continue;
       }
-      const auto inside = [span, low = shares[first] + kBeside, high = shares[last] - kBeside](double s) {
-        const CurvePoint near = evaluate(span, std::clamp(s, low, high));
+      const auto inside = [segment, low = shares[first] + kBeside, high = shares[last] - kBeside](double s) {
+        const CurvePoint near = evaluate(segment, std::clamp(s, low, high));
         return CurvePoint{near.position + near.derivative * (s - std::clamp(s, low, high)), near.derivative};
       };
       Stretch stretch = by_length(inside, subdivided(std::span(shares).subspan(first, last - first + 1), 4));

@@ -17,24 +17,26 @@ struct Outline {
 
 using Outlines = std::vector<Outline>;
 
-bool is_point(const Span& span) { return !span.curve && distance(span.start, span.end) <= tolerance::kPoint; }
+bool is_point(const TrimmedCurve& segment) {
+  return !segment.curve && distance(segment.start, segment.end) <= tolerance::kPoint;
+}
 
 bool have_equal_counts(const Outlines& outlines) {
   return std::ranges::all_of(outlines,
                              [&](const Outline& outline) { return outline.path->size() == outlines[0].path->size(); });
 }
 
-/// Splits spans evenly so that the path's vertex i becomes vertex `places[i]`; the last place is the path's end.
+/// Splits segments evenly so that the path's vertex i becomes vertex `places[i]`; the last place is the path's end.
 /// Places before the first become repeats of the first point, and those up to `count` repeats of the last.
 void spread(Path& path, const std::vector<std::size_t>& places, std::size_t count) {
-  Path result(places[0], Span{path[0].start, path[0].start});
+  Path result(places[0], TrimmedCurve{path[0].start, path[0].start});
   for (std::size_t i = 0; i < path.size(); ++i) {
     const auto parts = static_cast<double>(places[i + 1] - places[i]);
     for (std::size_t k = 0; k < places[i + 1] - places[i]; ++k) {
-      result.push_back(subspan(path[i], static_cast<double>(k) / parts, static_cast<double>(k + 1) / parts));
+      result.push_back(subcurve(path[i], static_cast<double>(k) / parts, static_cast<double>(k + 1) / parts));
     }
   }
-  result.resize(count, Span{path.back().end, path.back().end});
+  result.resize(count, TrimmedCurve{path.back().end, path.back().end});
   path = std::move(result);
 }
 
@@ -64,7 +66,7 @@ void repeat_branch_points(Outlines& outlines) {
       const Vec3 point = i < outline.path->size() ? (*outline.path)[i].start : outline.path->back().end;
       const auto missing = static_cast<std::size_t>(most - std::ranges::count(outline.tags, tag));
       outline.tags.insert(outline.tags.begin() + static_cast<std::ptrdiff_t>(i), missing, tag);
-      outline.path->insert(outline.path->begin() + static_cast<std::ptrdiff_t>(i), missing, Span{point, point});
+      outline.path->insert(outline.path->begin() + static_cast<std::ptrdiff_t>(i), missing, TrimmedCurve{point, point});
     }
   }
 }
@@ -101,14 +103,14 @@ bool match_by_tags(Outlines& outlines, bool closed) {
 /// Each vertex's share of the path's length, from 0 to 1.
 std::vector<double> shares_of(const Path& path) {
   std::vector<double> shares{0};
-  for (const Span& span : path) shares.push_back(shares.back() + length(span));
+  for (const TrimmedCurve& segment : path) shares.push_back(shares.back() + length(segment));
   const double total = std::max(shares.back(), tolerance::kPoint);
   for (double& share : shares) share /= total;
   return shares;
 }
 
-/// Each span goes to the one about as far along in the outline that has most; repeated points fill the rest. Unlike
-/// split spans, those give no face where two neighbours both have them.
+/// Each segment goes to the one about as far along in the outline that has most; repeated points fill the rest. Unlike
+/// split segments, those give no face where two neighbours both have them.
 void match_by_length(Outlines& outlines) {
   const std::vector<double> richest =
       shares_of(*std::ranges::max(outlines, {}, [](const Outline& outline) { return outline.path->size(); }).path);
@@ -116,13 +118,13 @@ void match_by_length(Outlines& outlines) {
     const std::vector<double> own = shares_of(*outline.path);
     Path padded;
     for (std::size_t i = 0; i < outline.path->size(); ++i) {
-      const Span& span = (*outline.path)[i];
+      const TrimmedCurve& segment = (*outline.path)[i];
       const std::size_t furthest = richest.size() - (own.size() - i);
       while (padded.size() < furthest && richest[padded.size() + 1] * 2 < own[i] + own[i + 1])
-        padded.push_back({span.start, span.start});
-      padded.push_back(span);
+        padded.push_back({segment.start, segment.start});
+      padded.push_back(segment);
     }
-    padded.resize(richest.size() - 1, Span{padded.back().end, padded.back().end});
+    padded.resize(richest.size() - 1, TrimmedCurve{padded.back().end, padded.back().end});
     *outline.path = std::move(padded);
   }
 }
@@ -152,13 +154,13 @@ bool have_same_layout(const Profile& a, const Profile& b) {
                             [](const Region& x, const Region& y) { return x.holes.size() == y.holes.size(); });
 }
 
-Span blend(const Span& first, const Span& last, double t) {
+TrimmedCurve blend(const TrimmedCurve& first, const TrimmedCurve& last, double t) {
   const auto at = [&](double s) {
     const CurvePoint a = evaluate(first, s);
     const CurvePoint b = evaluate(last, s);
     return CurvePoint{lerp(a.position, b.position, t), lerp(a.derivative, b.derivative, t)};
   };
-  Span span;
+  TrimmedCurve segment;
   const auto* a = std::get_if<Ellipse>(first.curve.get());
   const auto* b = std::get_if<Ellipse>(last.curve.get());
   const double sweep = std::abs(first.to - first.from);
@@ -166,16 +168,16 @@ Span blend(const Span& first, const Span& last, double t) {
     // Arcs of one angle blend into an affine image of a circle's.
     const Vec3 centre = lerp(a->centre, b->centre, t);
     const Transform image{at(0).position - centre, at(0).derivative / sweep, {0, 0, 1}, centre};
-    span = transformed(span_of(std::make_shared<const Curve>(Ellipse{}), 0, sweep), image);
+    segment = transformed(trim_curve(std::make_shared<const Curve>(Ellipse{}), 0, sweep), image);
   } else if (first.curve || last.curve) {
     constexpr int kSteps = 64;
     std::vector<Vec3> points;
     for (int i = 0; i <= kSteps; ++i) points.push_back(at(static_cast<double>(i) / kSteps).position);
-    span = span_of(std::make_shared<const Curve>(interpolate(points)));
+    segment = trim_curve(std::make_shared<const Curve>(interpolate(points)));
   }
-  span.start = lerp(first.start, last.start, t);
-  span.end = lerp(first.end, last.end, t);
-  return span;
+  segment.start = lerp(first.start, last.start, t);
+  segment.end = lerp(first.end, last.end, t);
+  return segment;
 }
 
 }  // namespace

@@ -54,8 +54,9 @@ bool has_two_sides(const TurnedChart& chart) {
 
 class DomainBuilder {
  public:
-  DomainBuilder(const TurnedChart& chart, std::vector<Vec3>& points, const Fineness& fineness, const Context& context)
-      : chart_(chart), points_(points), fineness_(fineness), context_(context) {}
+  DomainBuilder(const TurnedChart& chart, std::vector<Vec3>& points, const MeshTolerance& mesh_tolerance,
+                const Context& context)
+      : chart_(chart), points_(points), mesh_tolerance_(mesh_tolerance), context_(context) {}
 
   /// Returns false if a loop goes round in y, or more than once.
   bool trace_loops(const std::vector<std::vector<Index>>& loops, bool backwards) {
@@ -153,7 +154,7 @@ class DomainBuilder {
   void add_pole_line(DomainLoop& nodes, const Vec2& end, double y) const {
     const DomainNode from = nodes.back();
     const auto [left, right] = std::minmax(from.at.x, end.x);
-    std::vector<double> columns = chart_.grid_lines(true, {left, y}, {right, y}, fineness_, context_);
+    std::vector<double> columns = chart_.grid_lines(true, {left, y}, {right, y}, mesh_tolerance_, context_);
     if (from.at.x > end.x) std::ranges::reverse(columns);
     for (const double x : std::span(columns).subspan(1)) nodes.push_back({{x, end.y}, from.point, true});
   }
@@ -166,8 +167,8 @@ class DomainBuilder {
   /// A ring at one height, running towards +x: on a pole, or a seam. It is fine enough up to the height `other_y`.
   Trace level_ring(double y, double other_y, const std::optional<Vec3>& pole) {
     const ParameterRange& x = chart_.x();
-    std::vector<double> columns =
-        chart_.grid_lines(true, {x.first, std::min(y, other_y)}, {x.last, std::max(y, other_y)}, fineness_, context_);
+    std::vector<double> columns = chart_.grid_lines(true, {x.first, std::min(y, other_y)},
+                                                    {x.last, std::max(y, other_y)}, mesh_tolerance_, context_);
     columns.pop_back();
     Trace ring{{}, 1};
     const Index shared = pole ? add_point(*pole) : 0;
@@ -274,7 +275,7 @@ class DomainBuilder {
     const Vec2 b = rings_[1].nodes[to].at;
     const Vec2 period{chart_.x().period(), 0};
     DomainLoop seam;
-    const std::vector<double> rows = chart_.grid_lines(false, a, b, fineness_, context_);
+    const std::vector<double> rows = chart_.grid_lines(false, a, b, mesh_tolerance_, context_);
     for (std::size_t i = 1; i + 1 < rows.size(); ++i) {
       const Vec2 at = lerp(a, b, (rows[i] - a.y) / (b.y - a.y));
       seam.push_back({at, add_point(chart_.position(at))});
@@ -319,7 +320,7 @@ class DomainBuilder {
 
   TurnedChart chart_;
   std::vector<Vec3>& points_;
-  Fineness fineness_;
+  MeshTolerance mesh_tolerance_;
   const Context& context_;
   std::vector<Trace> rings_;         ///< The loops that go round the surface.
   std::vector<DomainLoop> islands_;  ///< The others, the largest first.
@@ -328,14 +329,15 @@ class DomainBuilder {
 }  // namespace
 
 std::optional<FaceDomain> lay_out(const SurfaceChart& chart, const std::vector<std::vector<Index>>& loops,
-                                  std::vector<Vec3>& points, const Fineness& fineness, const Context& context) {
+                                  std::vector<Vec3>& points, const MeshTolerance& mesh_tolerance,
+                                  const Context& context) {
   const auto has_poles = [&](int direction) {
     return chart.range(direction).poles[0] || chart.range(direction).poles[1];
   };
   if (has_poles(0) && has_poles(1)) return std::nullopt;
   for (const bool turned : {false, true}) {
     if (has_poles(turned ? 1 : 0)) continue;
-    DomainBuilder builder(TurnedChart(chart, turned), points, fineness, context);
+    DomainBuilder builder(TurnedChart(chart, turned), points, mesh_tolerance, context);
     const bool forwards = builder.trace_loops(loops, false) && !builder.runs_backwards();
     if (!forwards && !builder.trace_loops(loops, true)) continue;
     return std::move(builder).build();

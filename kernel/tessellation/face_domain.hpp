@@ -24,6 +24,7 @@ struct FaceDomain {
 /// Lays out a face given by loops of `points` that have it on their left, adding points along the seams it needs.
 /// Where only one side of the loops is finite, that one is taken whichever way they run. None if it cannot be done.
 std::optional<FaceDomain> lay_out(const SurfaceChart& chart, const std::vector<std::vector<Index>>& loops,
-                                  std::vector<Vec3>& points, const Fineness& fineness, const Context& context);
+                                  std::vector<Vec3>& points, const MeshTolerance& mesh_tolerance,
+                                  const Context& context);
 
 }  // namespace ifckernel::kernel

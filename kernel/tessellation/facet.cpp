@@ -23,12 +23,13 @@ namespace {
 using Operation = Boolean::Operation;
 
 /// An operand in the boolean's coordinates, with planar faces. A half-space is cut to `room`.
-Polyhedron facet_operand(const Placed& operand, const Box& room, const Fineness& fineness, Context& context) {
+Polyhedron facet_operand(const Placed& operand, const Box& room, const MeshTolerance& mesh_tolerance,
+                         Context& context) {
   if (const auto* half_space = std::get_if<HalfSpace>(&operand.shape->node)) {
     const std::optional<Placed> finite = bounded(*half_space, operand.placement, room);
-    return finite ? facet_operand(*finite, room, fineness, context) : Polyhedron{};
+    return finite ? facet_operand(*finite, room, mesh_tolerance, context) : Polyhedron{};
   }
-  Polyhedron polyhedron = facet(*operand.shape, fineness.finer(greatest_stretch(operand.placement)), context);
+  Polyhedron polyhedron = facet(*operand.shape, mesh_tolerance.finer(greatest_stretch(operand.placement)), context);
   transform(polyhedron, operand.placement);
   if (!std::holds_alternative<Extrusion>(operand.shape->node) &&
       split_warped_faces(polyhedron, tolerance::kPlanarity)) {
@@ -52,10 +53,10 @@ Polyhedron combine_in_turn(Operation operation, std::vector<Polyhedron> operands
   return std::move(operands.back());
 }
 
-Polyhedron facet_boolean(const Boolean& boolean, const Fineness& fineness, Context& context) {
+Polyhedron facet_boolean(const Boolean& boolean, const MeshTolerance& mesh_tolerance, Context& context) {
   std::vector<Polyhedron> operands;
   operands.reserve(boolean.operands.size());
-  operands.push_back(facet_operand(boolean.operands[0], {}, fineness, context));
+  operands.push_back(facet_operand(boolean.operands[0], {}, mesh_tolerance, context));
   const Box room = bounds(operands[0]);
   const bool closed = is_closed_operand(boolean.operands[0], operands[0]);
   const bool subtracts = boolean.operation == Operation::subtract;
@@ -65,8 +66,8 @@ Polyhedron facet_boolean(const Boolean& boolean, const Fineness& fineness, Conte
   for (const Placed& operand : std::span(boolean.operands).subspan(1)) {
     context.checkpoint();
     Polyhedron polyhedron;
-    const bool built =
-        context.attempt(operand.shape->source, [&] { polyhedron = facet_operand(operand, room, fineness, context); });
+    const bool built = context.attempt(operand.shape->source,
+                                       [&] { polyhedron = facet_operand(operand, room, mesh_tolerance, context); });
     if (built && subtracts && !overlap(grown(bounds(polyhedron), -tolerance::kPoint), room)) continue;
     if (share_a_cylinder(boolean.operands[0], operand)) {
       throw Declined{operand.shape->source, "the chords of round faces that are flush would leave slivers"};
@@ -89,30 +90,32 @@ Polyhedron facet_boolean(const Boolean& boolean, const Fineness& fineness, Conte
   return combine_in_turn(boolean.operation, std::move(operands), closed, context);
 }
 
-Polyhedron facet_directly(const Shape& shape, const Fineness& fineness, Context& context) {
+Polyhedron facet_directly(const Shape& shape, const MeshTolerance& mesh_tolerance, Context& context) {
   const Shape::Node& node = shape.node;
-  if (const auto* extrusion = std::get_if<Extrusion>(&node)) return facet_extrusion(*extrusion, fineness, context);
-  if (const auto* polyhedron = std::get_if<Polyhedron>(&node)) return mend_connections(*polyhedron, context).polyhedron;
-  if (const auto* boolean = std::get_if<Boolean>(&node)) return facet_boolean(*boolean, fineness, context);
-  if (const auto* brep = std::get_if<Brep>(&node)) return facet_brep(*brep, fineness, context);
-  if (const auto* revolution = std::get_if<Revolution>(&node)) return facet_revolution(*revolution, fineness, context);
-  if (const auto* sweep = std::get_if<Sweep>(&node)) return facet_sweep(*sweep, fineness, context);
+  if (const auto* extrusion = std::get_if<Extrusion>(&node))
+    return facet_extrusion(*extrusion, mesh_tolerance, context);
+  if (const auto* polyhedron = std::get_if<Polyhedron>(&node)) return heal_connections(*polyhedron, context).polyhedron;
+  if (const auto* boolean = std::get_if<Boolean>(&node)) return facet_boolean(*boolean, mesh_tolerance, context);
+  if (const auto* brep = std::get_if<Brep>(&node)) return facet_brep(*brep, mesh_tolerance, context);
+  if (const auto* revolution = std::get_if<Revolution>(&node))
+    return facet_revolution(*revolution, mesh_tolerance, context);
+  if (const auto* sweep = std::get_if<Sweep>(&node)) return facet_sweep(*sweep, mesh_tolerance, context);
   throw Fault(kDegenerateGeometry, shape.source, "A half-space is unbounded; it can only be cut from something else.");
 }
 
 }  // namespace
 
-Polyhedron facet(const Shape& shape, const Fineness& fineness, Context& context) {
+Polyhedron facet(const Shape& shape, const MeshTolerance& mesh_tolerance, Context& context) {
   Context direct = context.branch();
   try {
-    Polyhedron result = facet_directly(shape, fineness, direct);
+    Polyhedron result = facet_directly(shape, mesh_tolerance, direct);
     context.report(direct.findings(), shape.source);
     return result;
   } catch (const Declined& declined) {
     context.note(Code{"meshed-through-exact"}, declined.source != 0 ? declined.source : shape.source,
                  fmt::format("It was meshed through its exact form, which takes longer, as {}.", declined.reason));
   }
-  return facet_exact(shape, fineness.options(), context);
+  return facet_exact(shape, mesh_tolerance.options(), context);
 }
 
 }  // namespace ifckernel::kernel

@@ -19,22 +19,23 @@ bool bends_both_ways(const Surface& surface) {
 }
 
 /// Splits the chords about which the surface twists: triangles on them would stray, however straight the edge is.
-std::vector<double> following_twist(const Span& span, const std::vector<double>& shares, const SurfaceChart& chart,
-                                    const Fineness& fineness, const Context& context) {
+std::vector<double> following_twist(const TrimmedCurve& segment, const std::vector<double>& shares,
+                                    const SurfaceChart& chart, const MeshTolerance& mesh_tolerance,
+                                    const Context& context) {
   std::optional<Vec2> uv;
   const auto normal_at = [&](double share) {
-    uv = chart.project(evaluate(span, share).position, uv);
+    uv = chart.project(evaluate(segment, share).position, uv);
     return chart.normal(*uv, chart.evaluate(*uv));
   };
   std::vector<double> result{0};
   for (std::size_t i = 1; i < shares.size(); ++i) {
     // A little inside the chord, as an end may be a pole or a crease.
     constexpr double kInset = 0.05;
-    const Vec3 chord = evaluate(span, shares[i]).position - evaluate(span, shares[i - 1]).position;
+    const Vec3 chord = evaluate(segment, shares[i]).position - evaluate(segment, shares[i - 1]).position;
     const Vec3 before = normal_at(std::lerp(shares[i - 1], shares[i], kInset));
     const Vec3 change = normal_at(std::lerp(shares[i], shares[i - 1], kInset)) - before;
     const double twist = norm(rejection(change, normalized(chord)));
-    const Index parts = step_count(std::sqrt(twist * norm(chord) / 8 / fineness.deflection), context);
+    const Index parts = step_count(std::sqrt(twist * norm(chord) / 8 / mesh_tolerance.deflection), context);
     for (Index part = 1; part <= parts; ++part)
       result.push_back(std::lerp(shares[i - 1], shares[i], static_cast<double>(part) / parts));
   }
@@ -46,12 +47,12 @@ constexpr std::string_view kUnfitBounds = "the bounds of a face cross or leave i
 /// Meshes one shell. Each edge is sampled once, so its faces share the points.
 class ShellMesher {
  public:
-  ShellMesher(const Brep& brep, const std::vector<BrepFace>& faces, const Fineness& fineness,
-              const Fineness& edge_fineness, Context& context)
+  ShellMesher(const Brep& brep, const std::vector<BrepFace>& faces, const MeshTolerance& mesh_tolerance,
+              const MeshTolerance& edge_tolerance, Context& context)
       : brep_(brep),
         faces_(faces),
-        fineness_(fineness),
-        edge_fineness_(edge_fineness),
+        mesh_tolerance_(mesh_tolerance),
+        edge_tolerance_(edge_tolerance),
         context_(context),
         edges_(brep.edges.size()) {
     result_.points = brep.vertices;
@@ -94,17 +95,19 @@ class ShellMesher {
 
   void note_use(Index index, const SurfaceChart& chart) {
     SampledEdge& edge = edges_[index];
-    const Span& span = brep_.edges[index].span;
+    const TrimmedCurve& segment = brep_.edges[index].segment;
     ++edge.uses;
     edge.beside_double_bend = edge.beside_double_bend || bends_both_ways(chart.surface());
     if (std::holds_alternative<BSplineSurface>(chart.surface())) edge.twisting.push_back(&chart);
     for (const int direction : {0, 1}) {
       for (const std::optional<Vec3>& pole : chart.range(direction).poles) {
-        if (!pole || std::min(distance(*pole, span.start), distance(*pole, span.end)) <= tolerance::kPole) continue;
-        const double share = project(span, *pole);
+        if (!pole || std::min(distance(*pole, segment.start), distance(*pole, segment.end)) <= tolerance::kPole)
+          continue;
+        const double share = project(segment, *pole);
         const bool known =
             std::ranges::any_of(edge.poles, [&](double other) { return std::abs(other - share) < tolerance::kKink; });
-        if (!known && distance(evaluate(span, share).position, *pole) <= tolerance::kPole) edge.poles.push_back(share);
+        if (!known && distance(evaluate(segment, share).position, *pole) <= tolerance::kPole)
+          edge.poles.push_back(share);
       }
     }
   }
@@ -113,20 +116,20 @@ class ShellMesher {
     SampledEdge& edge = edges_[index];
     if (edge.first_point != kNoIndex) return edge;
     edge.first_point = static_cast<Index>(result_.points.size());
-    const Span& span = brep_.edges[index].span;
-    if (!span.curve && edge.poles.empty() && edge.twisting.empty()) return edge;
+    const TrimmedCurve& segment = brep_.edges[index].segment;
+    if (!segment.curve && edge.poles.empty() && edge.twisting.empty()) return edge;
 
     std::ranges::sort(edge.poles);
     edge.poles.push_back(1);
     double from = 0;
     for (const double to : edge.poles) {
-      const Span piece = subspan(span, from, to);
-      std::vector<double> shares = sample(piece, edge_fineness_.finer(edge.beside_double_bend ? 2 : 1), context_);
-      const auto* spline = std::get_if<BSplineCurve>(span.curve.get());
+      const TrimmedCurve piece = subcurve(segment, from, to);
+      std::vector<double> shares = sample(piece, edge_tolerance_.finer(edge.beside_double_bend ? 2 : 1), context_);
+      const auto* spline = std::get_if<BSplineCurve>(segment.curve.get());
       // Two curved edges between the same vertices must not fall together.
-      if (shares.size() == 2 && span.curve && (spline == nullptr || spline->basis.degree > 1)) shares = {0, 0.5, 1};
+      if (shares.size() == 2 && segment.curve && (spline == nullptr || spline->basis.degree > 1)) shares = {0, 0.5, 1};
       for (const SurfaceChart* chart : edge.twisting)
-        shares = following_twist(piece, shares, *chart, edge_fineness_.finer(2), context_);
+        shares = following_twist(piece, shares, *chart, edge_tolerance_.finer(2), context_);
       for (const double share : std::span(shares).subspan(1)) result_.points.push_back(evaluate(piece, share).position);
       from = to;
     }
@@ -173,14 +176,14 @@ class ShellMesher {
       append_points(face.loops[i], loops[i]);
       if (!face.same_sense) std::ranges::reverse(loops[i]);
     }
-    std::optional<FaceDomain> domain = lay_out(chart, loops, result_.points, edge_fineness_.finer(2), context_);
+    std::optional<FaceDomain> domain = lay_out(chart, loops, result_.points, edge_tolerance_.finer(2), context_);
     if (!domain && brep_.solid && faces_.size() == 1) {
-      domain = lay_out(chart, {}, result_.points, edge_fineness_.finer(2), context_);
+      domain = lay_out(chart, {}, result_.points, edge_tolerance_.finer(2), context_);
       context_.warn(Code{"loops-ignored"}, face.source,
                     "The loops of a closed face make no sense, so it is all of its surface.");
     }
     if (!domain) throw Declined{face.source, "a face could not be laid flat"};
-    const std::optional<double> gap = facet_curved_face(*domain, face.same_sense, fineness_, context_, result_);
+    const std::optional<double> gap = facet_curved_face(*domain, face.same_sense, mesh_tolerance_, context_, result_);
     if (!gap) throw Declined{face.source, kUnfitBounds};
     if (*gap > tolerance::kEdgeOffSurface) {
       context_.warn(Code{"edge-off-surface"}, face.source,
@@ -197,8 +200,8 @@ class ShellMesher {
 
   const Brep& brep_;
   const std::vector<BrepFace>& faces_;
-  Fineness fineness_;
-  Fineness edge_fineness_;
+  MeshTolerance mesh_tolerance_;
+  MeshTolerance edge_tolerance_;
   Context& context_;
   std::vector<SampledEdge> edges_;
   std::vector<SurfaceChart> charts_;
@@ -212,23 +215,23 @@ struct ShellFacets {
 
 /// Where a surface turns sharply beside an edge, the edge's chords can be too long for any triangle on them to fit.
 /// Shorter chords are far cheaper than the exact way, whose mesher takes minutes over a large free-form face.
-ShellFacets facet_shell(const Brep& brep, const std::vector<BrepFace>& faces, const Fineness& fineness,
+ShellFacets facet_shell(const Brep& brep, const std::vector<BrepFace>& faces, const MeshTolerance& mesh_tolerance,
                         Context& context) {
-  const auto attempt = [&](const Fineness& edge_fineness) {
+  const auto attempt = [&](const MeshTolerance& edge_tolerance) {
     Context own = context.branch();
-    ShellMesher mesher(brep, faces, fineness, edge_fineness, own);
+    ShellMesher mesher(brep, faces, mesh_tolerance, edge_tolerance, own);
     const bool closed = mesher.is_closed();
     ShellFacets facets{std::move(mesher).build(), closed};
     context.report(own.findings());
     return facets;
   };
   try {
-    return attempt(fineness);
+    return attempt(mesh_tolerance);
   } catch (const Declined& declined) {
     if (declined.reason != kUnfitBounds) throw;
   }
   constexpr double kFinerEdges = 16;
-  return attempt(fineness.finer(kFinerEdges));
+  return attempt(mesh_tolerance.finer(kFinerEdges));
 }
 
 void turn_over(Polyhedron& polyhedron) {
@@ -237,23 +240,23 @@ void turn_over(Polyhedron& polyhedron) {
 
 }  // namespace
 
-Polyhedron facet_brep(const Brep& brep, const Fineness& fineness, Context& context) {
+Polyhedron facet_brep(const Brep& brep, const MeshTolerance& mesh_tolerance, Context& context) {
   Polyhedron result;
   for (const std::vector<BrepFace>& faces : brep.shells) {
-    auto [raw, closed] = facet_shell(brep, faces, fineness, context);
+    auto [raw, closed] = facet_shell(brep, faces, mesh_tolerance, context);
 
     const bool first = &faces == brep.shells.data();
     const bool cavity = brep.solid && !first;
     if (cavity) turn_over(raw);
-    MendedPolyhedron mended = mend_connections(raw, context);
-    if (closed && !std::ranges::all_of(mended.shells, &PolyhedronShell::closed)) {
+    HealedPolyhedron healed = heal_connections(raw, context);
+    if (closed && !std::ranges::all_of(healed.shells, &PolyhedronShell::closed)) {
       throw Declined{0, "its faces did not close"};
     }
-    if (cavity) turn_over(mended.polyhedron);
+    if (cavity) turn_over(healed.polyhedron);
     if (first) {
-      result = std::move(mended.polyhedron);
+      result = std::move(healed.polyhedron);
     } else {
-      append(result, mended.polyhedron);
+      append(result, healed.polyhedron);
     }
   }
   return result;

@@ -21,9 +21,9 @@ struct Worst {
 
 class CurvedFaceMesher {
  public:
-  CurvedFaceMesher(const FaceDomain& domain, const Fineness& fineness, const Context& context,
+  CurvedFaceMesher(const FaceDomain& domain, const MeshTolerance& mesh_tolerance, const Context& context,
                    std::vector<Vec3>& points)
-      : chart_(domain.chart), fineness_(fineness), context_(context), points_(points) {
+      : chart_(domain.chart), mesh_tolerance_(mesh_tolerance), context_(context), points_(points) {
     for (const DomainLoop& loop : domain.loops) {
       for (const DomainNode& node : loop) {
         vertices_.push_back({node, chart_.sample(node.at)});
@@ -40,8 +40,8 @@ class CurvedFaceMesher {
   /// Returns false if the loops cross badly, or the face cannot be made fine enough.
   bool triangulate(std::vector<Triangle>& triangles) {
     if (!(high_.x > low_.x && high_.y > low_.y && std::isfinite(norm(high_ - low_)))) return false;
-    const std::vector<double> columns = chart_.grid_lines(true, low_, high_, fineness_.finer(2), context_);
-    const std::vector<double> rows = chart_.grid_lines(false, low_, high_, fineness_.finer(2), context_);
+    const std::vector<double> columns = chart_.grid_lines(true, low_, high_, mesh_tolerance_.finer(2), context_);
+    const std::vector<double> rows = chart_.grid_lines(false, low_, high_, mesh_tolerance_.finer(2), context_);
     enforce_limit("triangles", context_.limits().triangles, 2.0 * static_cast<double>(columns.size() * rows.size()));
     // In steps of that grid, triangles that are round are fine. A direction that needs no steps is squeezed further.
     const auto per_step = [](const std::vector<double>& lines, std::size_t others) {
@@ -114,7 +114,7 @@ class CurvedFaceMesher {
       if (!delaunay.is_boundary(edge)) probe({at(edge), at(Delaunay::next(edge))}, worst);
     }
     // Within an acute triangle the surface can bulge a third more than over its sides.
-    if (worst.sag > fineness_.deflection * 0.7 || worst.sag == 0)
+    if (worst.sag > mesh_tolerance_.deflection * 0.7 || worst.sag == 0)
       probe({at(first), at(first + 1), at(first + 2)}, worst);
     return worst;
   }
@@ -122,7 +122,7 @@ class CurvedFaceMesher {
   bool refine(Delaunay& delaunay) {
     constexpr int kPasses = 24;
     double clearance = 0.02;
-    const double allowed = fineness_.deflection * (1 + tolerance::kKink);
+    const double allowed = mesh_tolerance_.deflection * (1 + tolerance::kKink);
     std::vector<Triangle> passed;
     for (int pass = 0; pass < kPasses; ++pass) {
       context_.checkpoint();
@@ -152,7 +152,7 @@ class CurvedFaceMesher {
   }
 
   const TurnedChart& chart_;
-  Fineness fineness_;
+  MeshTolerance mesh_tolerance_;
   const Context& context_;
   std::vector<Vec3>& points_;
   std::vector<Vertex> vertices_;  ///< Numbered as in the triangulation.
@@ -165,9 +165,9 @@ class CurvedFaceMesher {
 
 }  // namespace
 
-std::optional<double> facet_curved_face(const FaceDomain& domain, bool same_sense, const Fineness& fineness,
+std::optional<double> facet_curved_face(const FaceDomain& domain, bool same_sense, const MeshTolerance& mesh_tolerance,
                                         const Context& context, Polyhedron& target) {
-  CurvedFaceMesher mesher(domain, fineness, context, target.points);
+  CurvedFaceMesher mesher(domain, mesh_tolerance, context, target.points);
   std::vector<Triangle> triangles;
   if (mesher.gap() > 10 * tolerance::kEdgeOffSurface || !mesher.triangulate(triangles)) return std::nullopt;
 

@@ -10,13 +10,13 @@ namespace {
 constexpr Index kLeastChords = 2;
 
 /// The area between a path's arcs and their chords, less that which concave arcs add.
-double area_lost(const Path& path, const Fineness& fineness, const Context& context) {
+double area_lost(const Path& path, const MeshTolerance& mesh_tolerance, const Context& context) {
   double lost = 0;
-  for (const Span& span : path) {
-    const Ellipse* circle = as_circle(span);
+  for (const TrimmedCurve& segment : path) {
+    const Ellipse* circle = as_circle(segment);
     if (circle == nullptr) continue;
-    const double sweep = span.to - span.from;
-    const double steps = std::max(kLeastChords, arc_steps(circle->x_radius, sweep, fineness, context));
+    const double sweep = segment.to - segment.from;
+    const double steps = std::max(kLeastChords, arc_steps(circle->x_radius, sweep, mesh_tolerance, context));
     const double radius = circle->x_radius;
     lost += cross(circle->x_axis, circle->y_axis).z * radius * radius / 2 * (sweep - steps * std::sin(sweep / steps));
   }
@@ -25,30 +25,30 @@ double area_lost(const Path& path, const Fineness& fineness, const Context& cont
 
 /// Chords that keep within the deflection can still change the area of a thin profile by much. It may lose or gain
 /// no greater share than a disc loses at the same angle.
-Fineness keeping_area(const Profile& profile, Fineness fineness, const Context& context) {
+MeshTolerance keeping_area(const Profile& profile, MeshTolerance mesh_tolerance, const Context& context) {
   constexpr int kMostHalvings = 3;
   constexpr double kSpare = 1.5;
-  const double share = kSpare * fineness.angle * fineness.angle / 6;
+  const double share = kSpare * mesh_tolerance.angle * mesh_tolerance.angle / 6;
   for (const Region& region : profile.regions) {
     const auto sum = [&](const auto& of_path) {
       return std::transform_reduce(region.holes.begin(), region.holes.end(), of_path(region.outer), std::plus{},
                                    of_path);
     };
     for (int i = 0; i < kMostHalvings; ++i) {
-      const double lost = sum([&](const Path& path) { return area_lost(path, fineness, context); });
+      const double lost = sum([&](const Path& path) { return area_lost(path, mesh_tolerance, context); });
       if (lost == 0 || std::abs(lost) <= share * sum([](const Path& path) { return signed_area(path); })) break;
-      fineness = {fineness.deflection / 4, fineness.angle / 2};
+      mesh_tolerance = {mesh_tolerance.deflection / 4, mesh_tolerance.angle / 2};
     }
   }
-  return fineness;
+  return mesh_tolerance;
 }
 
 class ExtrusionBuilder {
  public:
-  ExtrusionBuilder(const Vec3& offset, const Fineness& fineness, const Context& context)
+  ExtrusionBuilder(const Vec3& offset, const MeshTolerance& mesh_tolerance, const Context& context)
       : bottom_(offset.z > 0 ? Vec3{} : offset),
         rise_(offset.z > 0 ? offset : -offset),
-        fineness_(fineness),
+        mesh_tolerance_(mesh_tolerance),
         context_(context) {}
 
   void add_region(const Region& region) {
@@ -81,11 +81,11 @@ class ExtrusionBuilder {
     return std::move(result_);
   }
 
-  void reserve(std::size_t spans) {
-    result_.points.reserve(2 * spans);
-    result_.corners.reserve(6 * spans);
-    result_.loop_starts.reserve(spans + 3);
-    result_.face_starts.reserve(spans + 3);
+  void reserve(std::size_t segments) {
+    result_.points.reserve(2 * segments);
+    result_.corners.reserve(6 * segments);
+    result_.loop_starts.reserve(segments + 3);
+    result_.face_starts.reserve(segments + 3);
   }
 
  private:
@@ -105,11 +105,11 @@ class ExtrusionBuilder {
 
   void add_wall(const Path& path, bool closed) {
     const Index first = point_count();
-    for (const Span& span : path) {
-      if (span.curve) {
-        add_curved_panels(span);
+    for (const TrimmedCurve& segment : path) {
+      if (segment.curve) {
+        add_curved_panels(segment);
       } else {
-        add_panel(span.start);
+        add_panel(segment.start);
       }
     }
     if (!closed) return add_post(path.back().end);
@@ -117,15 +117,15 @@ class ExtrusionBuilder {
     result_.corners[result_.corner_count() - 2] = first + 1;
   }
 
-  void add_curved_panels(const Span& span) {
-    std::vector<double> shares = sample(span, fineness_, context_);
+  void add_curved_panels(const TrimmedCurve& segment) {
+    std::vector<double> shares = sample(segment, mesh_tolerance_, context_);
     if (shares.size() <= kLeastChords) shares = {0, 0.5, 1};
     const auto normal = [&](const Vec3& tangent) { return to_normal(normalized(cross(tangent, rise_))); };
     result_.normals.resize(result_.corner_count());
-    Normal leaving = normal(tangents_at(span, 0).second);
+    Normal leaving = normal(tangents_at(segment, 0).second);
     for (std::size_t i = 1; i < shares.size(); ++i) {
-      add_panel(i == 1 ? span.start : evaluate(span, shares[i - 1]).position);
-      const auto [in, out] = tangents_at(span, shares[i]);
+      add_panel(i == 1 ? segment.start : evaluate(segment, shares[i - 1]).position);
+      const auto [in, out] = tangents_at(segment, shares[i]);
       const Normal arriving = normal(in);
       result_.normals.insert(result_.normals.end(), {leaving, arriving, arriving, leaving});
       leaving = in == out ? arriving : normal(out);
@@ -134,15 +134,15 @@ class ExtrusionBuilder {
 
   Vec3 bottom_;
   Vec3 rise_;
-  Fineness fineness_;
+  MeshTolerance mesh_tolerance_;
   const Context& context_;
   Polyhedron result_;
 };
 
 }  // namespace
 
-Polyhedron facet_extrusion(const Extrusion& extrusion, const Fineness& fineness, const Context& context) {
-  ExtrusionBuilder builder(extrusion.offset, keeping_area(extrusion.profile, fineness, context), context);
+Polyhedron facet_extrusion(const Extrusion& extrusion, const MeshTolerance& mesh_tolerance, const Context& context) {
+  ExtrusionBuilder builder(extrusion.offset, keeping_area(extrusion.profile, mesh_tolerance, context), context);
   if (!extrusion.profile.regions.empty()) builder.reserve(extrusion.profile.regions[0].outer.size());
   for (const Region& region : extrusion.profile.regions) builder.add_region(region);
   for (const Path& curve : extrusion.profile.curves) builder.add_sheet(curve);

@@ -36,18 +36,18 @@ struct Strip {
 /// Builds the solid of one region, or the sheet of one curve, ring by ring.
 class SweepBuilder {
  public:
-  SweepBuilder(const Sweep& sweep, std::size_t piece, const Fineness& fineness, const Context& context)
+  SweepBuilder(const Sweep& sweep, std::size_t piece, const MeshTolerance& mesh_tolerance, const Context& context)
       : sweep_(sweep),
         piece_(piece),
         solid_(piece < sweep.legs[0].first->regions.size()),
-        fineness_(fineness),
+        mesh_tolerance_(mesh_tolerance),
         context_(context) {
     const auto curved = [](const Path* path) {
-      return std::ranges::any_of(*path, [](const Span& span) { return span.curve != nullptr; });
+      return std::ranges::any_of(*path, [](const TrimmedCurve& segment) { return segment.curve != nullptr; });
     };
     const auto bends = [](const SweepLeg& leg) { return leg.course != SweepLeg::Course::straight; };
     if (std::ranges::any_of(sweep.legs, bends) && std::ranges::any_of(outlines(*sweep.legs[0].first, piece), curved)) {
-      fineness_ = fineness.finer(2);
+      mesh_tolerance_ = mesh_tolerance.finer(2);
     }
     choose_shares();
   }
@@ -76,7 +76,7 @@ class SweepBuilder {
   }
 
  private:
-  /// Each span is sampled at the same shares in every section, finely enough for all of them.
+  /// Each segment is sampled at the same shares in every section, finely enough for all of them.
   void choose_shares() {
     const Profile* previous = nullptr;
     for (const SweepLeg& leg : sweep_.legs) {
@@ -89,7 +89,7 @@ class SweepBuilder {
     auto shares = shares_.begin();
     for (const Path* path : outlines(*previous, piece_)) {
       const Index first = point;
-      for (std::size_t span = 0; span < path->size(); ++span, ++shares) {
+      for (std::size_t segment = 0; segment < path->size(); ++segment, ++shares) {
         for (std::size_t i = 1; i < shares->size(); ++i, ++point)
           strips_.push_back({point, point + 1, shares->size() > 2});
       }
@@ -106,13 +106,13 @@ class SweepBuilder {
   void refine_shares(const Profile& section) {
     std::size_t at = 0;
     for (const Path* path : outlines(section, piece_)) {
-      for (const Span& span : *path) {
+      for (const TrimmedCurve& segment : *path) {
         if (at == shares_.size()) shares_.push_back({0, 1});
         std::vector<double>& shares = shares_[at++];
-        if (!span.curve) continue;
-        std::vector<double> own = sample(span, fineness_, context_);
+        if (!segment.curve) continue;
+        std::vector<double> own = sample(segment, mesh_tolerance_, context_);
         if (own.size() == 2) own = {0, 0.5, 1};
-        if (as_circle(span) != nullptr || shares.size() == 2) {
+        if (as_circle(segment) != nullptr || shares.size() == 2) {
           if (own.size() > shares.size()) shares = std::move(own);
           continue;
         }
@@ -130,11 +130,11 @@ class SweepBuilder {
     SampledSection result;
     auto shares = shares_.begin();
     for (const Path* path : outlines(section, piece_)) {
-      for (const Span& span : *path) {
+      for (const TrimmedCurve& segment : *path) {
         for (std::size_t i = 1; i < shares->size(); ++i) {
-          result.points.push_back(i == 1 ? span.start : evaluate(span, (*shares)[i - 1]).position);
-          result.leaving.push_back(tangents_at(span, (*shares)[i - 1]).second);
-          result.arriving.push_back(tangents_at(span, (*shares)[i]).first);
+          result.points.push_back(i == 1 ? segment.start : evaluate(segment, (*shares)[i - 1]).position);
+          result.leaving.push_back(tangents_at(segment, (*shares)[i - 1]).second);
+          result.arriving.push_back(tangents_at(segment, (*shares)[i]).first);
         }
         ++shares;
       }
@@ -162,8 +162,9 @@ class SweepBuilder {
       // Two triangles miss a twisted quadrangle by a quarter of its twist.
       const Vec3 normal = normalized(cross(to[strip.to] - from[strip.from], to[strip.from] - from[strip.to]));
       const double twist = std::abs(dot(to[strip.to] - to[strip.from] - from[strip.to] + from[strip.from], normal)) / 4;
-      const double share = twist / (2 * fineness_.deflection);
-      worst = std::max({worst, share + std::sqrt(share * share + sag / fineness_.deflection), turn / fineness_.angle});
+      const double share = twist / (2 * mesh_tolerance_.deflection);
+      worst = std::max(
+          {worst, share + std::sqrt(share * share + sag / mesh_tolerance_.deflection), turn / mesh_tolerance_.angle});
     }
     return worst;
   }
@@ -172,7 +173,7 @@ class SweepBuilder {
     if (leg.course == SweepLeg::Course::circular) {
       double radius = 0;
       for (const Vec3& p : ring(leg, 0)) radius = std::max(radius, norm(rejection(p - leg.axis_origin, leg.axis)));
-      return arc_steps(radius, leg.angle, fineness_, context_);
+      return arc_steps(radius, leg.angle, mesh_tolerance_, context_);
     }
     constexpr int kRounds = 6;
     Index steps = leg.course == SweepLeg::Course::straight ? 1 : 2;  // One step could miss an S-bend.
@@ -279,10 +280,10 @@ class SweepBuilder {
   const Sweep& sweep_;
   std::size_t piece_;
   bool solid_;
-  Fineness fineness_;
+  MeshTolerance mesh_tolerance_;
   const Context& context_;
 
-  std::vector<std::vector<double>> shares_;  ///< For each span.
+  std::vector<std::vector<double>> shares_;  ///< For each segment.
   std::vector<Strip> strips_;
   std::vector<Index> loop_ends_;
   SampledSection first_;  ///< Of the leg in hand.
@@ -294,11 +295,11 @@ class SweepBuilder {
 
 }  // namespace
 
-Polyhedron facet_sweep(const Sweep& sweep, const Fineness& fineness, const Context& context) {
+Polyhedron facet_sweep(const Sweep& sweep, const MeshTolerance& mesh_tolerance, const Context& context) {
   const Profile& section = *sweep.legs.at(0).first;
   Polyhedron result;
   for (std::size_t piece = 0; piece < section.regions.size() + section.curves.size(); ++piece) {
-    Polyhedron built = SweepBuilder(sweep, piece, fineness, context).build();
+    Polyhedron built = SweepBuilder(sweep, piece, mesh_tolerance, context).build();
     if (piece == 0) {
       result = std::move(built);
     } else {
@@ -308,17 +309,17 @@ Polyhedron facet_sweep(const Sweep& sweep, const Fineness& fineness, const Conte
   return result;
 }
 
-Polyhedron facet_revolution(const Revolution& revolution, const Fineness& fineness, const Context& context) {
+Polyhedron facet_revolution(const Revolution& revolution, const MeshTolerance& mesh_tolerance, const Context& context) {
   const auto section = std::make_shared<const Profile>(revolution.profile);
   const int halves = revolution.angle > kPi ? 2 : 1;
   const double angle = revolution.angle / halves;
-  Sweep sweep{{}, revolution.angle == kTurn};
+  Sweep sweep{{}, revolution.angle == kTwoPi};
   for (int half = 0; half < halves; ++half) {
     const auto frame = [&, half](double t) { return rotation(revolution.origin, revolution.axis, (half + t) * angle); };
     sweep.legs.push_back(
         {SweepLeg::Course::circular, section, section, frame, revolution.origin, revolution.axis, angle});
   }
-  return facet_sweep(sweep, fineness, context);
+  return facet_sweep(sweep, mesh_tolerance, context);
 }
 
 }  // namespace ifckernel::kernel

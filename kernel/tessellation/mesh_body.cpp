@@ -109,7 +109,7 @@ BodyMesh mesh_body(const Body& body, const MeshOptions& options, Context& contex
     context.checkpoint();
     context.attempt(source, [&] {
       Polyhedron polyhedron =
-          facet(*part.shape, Fineness::of(options).finer(greatest_stretch(part.placement)), context);
+          facet(*part.shape, MeshTolerance::of(options).finer(greatest_stretch(part.placement)), context);
       const double triangles = polyhedron.corner_count() - 2.0 * polyhedron.face_count();
       enforce_limit("triangles", context.limits().triangles,
                     static_cast<double>(builder.mesh().triangles.size()) + triangles);

@@ -11,7 +11,7 @@ namespace {
 /// Whether the surface is straight in u (0) or v (1).
 bool is_ruled(const Surface& surface, int direction) {
   if (const auto* revolved = std::get_if<RevolvedSurface>(&surface)) {
-    const Span& line = revolved->generatrix;
+    const TrimmedCurve& line = revolved->generatrix;
     const Vec3 skew = normalized(cross(line.end - line.start, revolved->axis));
     return direction == 1 && !line.curve && std::abs(dot(line.start - revolved->origin, skew)) <= tolerance::kCurveGap;
   }
@@ -19,16 +19,16 @@ bool is_ruled(const Surface& surface, int direction) {
          (std::holds_alternative<Cylinder>(surface) || std::holds_alternative<ExtrudedSurface>(surface));
 }
 
-/// Enough probes to see each knot span bend.
+/// Enough probes to see each knot segment bend.
 int probe_count(const Surface& surface, int direction) {
-  std::size_t spans = 0;
+  std::size_t segments = 0;
   if (const auto* spline = std::get_if<BSplineSurface>(&surface))
-    spans = (direction == 0 ? spline->u : spline->v).size();
+    segments = (direction == 0 ? spline->u : spline->v).size();
   const auto* extruded = std::get_if<ExtrudedSurface>(&surface);
   const auto* revolved = std::get_if<RevolvedSurface>(&surface);
-  if (extruded != nullptr) spans = breakpoints(extruded->generatrix).size();
-  if (revolved != nullptr && direction == 1) spans = breakpoints(revolved->generatrix).size();
-  return static_cast<int>(std::clamp<std::size_t>(2 * spans, 8, 256));
+  if (extruded != nullptr) segments = breakpoints(extruded->generatrix).size();
+  if (revolved != nullptr && direction == 1) segments = breakpoints(revolved->generatrix).size();
+  return static_cast<int>(std::clamp<std::size_t>(2 * segments, 8, 256));
 }
 
 }  // namespace
@@ -43,13 +43,13 @@ TurnedChart::Sample TurnedChart::sample(const Vec2& at) const {
   return {point.position, chart_->normal(to_uv(at), point)};
 }
 
-std::vector<double> TurnedChart::grid_lines(bool along_x, const Vec2& low, const Vec2& high, const Fineness& fineness,
-                                            const Context& context) const {
+std::vector<double> TurnedChart::grid_lines(bool along_x, const Vec2& low, const Vec2& high,
+                                            const MeshTolerance& mesh_tolerance, const Context& context) const {
   const int direction = along_x == turned_ ? 1 : 0;
   const std::array ends{along_x ? low.x : low.y, along_x ? high.x : high.y};
   if (is_ruled(chart_->surface(), direction)) return {ends[0], ends[1]};
   if (const auto* cylinder = std::get_if<Cylinder>(&chart_->surface())) {
-    return subdivided(ends, static_cast<int>(arc_steps(cylinder->radius, ends[1] - ends[0], fineness, context)));
+    return subdivided(ends, static_cast<int>(arc_steps(cylinder->radius, ends[1] - ends[0], mesh_tolerance, context)));
   }
 
   // How many steps each stretch needs, on the most bent of a few lines across the face.
@@ -64,7 +64,8 @@ std::vector<double> TurnedChart::grid_lines(bool along_x, const Vec2& low, const
       const Vec3 chord = here.position - before.position;
       const double sag = norm(here.normal - before.normal) * norm(chord) / 8;  // From bending and from twist.
       const double turn = angle_between(before.normal, here.normal);
-      if (i > 0) needed[i] = std::max({needed[i], turn / fineness.angle, std::sqrt(sag / fineness.deflection)});
+      if (i > 0)
+        needed[i] = std::max({needed[i], turn / mesh_tolerance.angle, std::sqrt(sag / mesh_tolerance.deflection)});
       before = here;
     }
   }

@@ -29,7 +29,7 @@ class TurnedChart {
 
   /// The ascending values of x (`along_x`) or y, from `low` to `high`, at which a grid is about fine enough.
   [[nodiscard]] std::vector<double> grid_lines(bool along_x, const Vec2& low, const Vec2& high,
-                                               const Fineness& fineness, const Context& context) const;
+                                               const MeshTolerance& mesh_tolerance, const Context& context) const;
 
  private:
   const SurfaceChart* chart_;

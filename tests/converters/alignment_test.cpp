@@ -77,7 +77,7 @@ TEST(Alignment, EachSpiralHasTheCurvatureOfItsTerms) {
       {curve("IFCCLOTHOID", "-150."), [](double s) { return -s / (150 * 150); }},
       {curve("IFCCOSINESPIRAL", "-600.,500."), [](double s) { return 1 / 500.0 - std::cos(kPi * s / 100) / 600; }},
       {curve("IFCSINESPIRAL", "-1900.,170.,800."),
-       [](double s) { return 1 / 800.0 + s / (170 * 170) - std::sin(kTurn * s / 100) / 1900; }},
+       [](double s) { return 1 / 800.0 + s / (170 * 170) - std::sin(kTwoPi * s / 100) / 1900; }},
       {curve("IFCSECONDORDERPOLYNOMIALSPIRAL", "-120.,100.,$"),
        [](double s) { return s / 1e4 - s * s / std::pow(120, 3); }},
       {curve("IFCTHIRDORDERPOLYNOMIALSPIRAL", "-110.,100.,$,900."),
@@ -168,7 +168,7 @@ TEST(OlderAlignment, EachTransitionCurveBlendsItsCurvatures) {
       {"CLOTHOIDCURVE", [](double u) { return u; }},
       {"BLOSSCURVE", [](double u) { return u * u * (3 - 2 * u); }},
       {"COSINECURVE", [](double u) { return (1 - std::cos(kPi * u)) / 2; }},
-      {"SINECURVE", [](double u) { return u - std::sin(kTurn * u) / kTurn; }},
+      {"SINECURVE", [](double u) { return u - std::sin(kTwoPi * u) / kTwoPi; }},
       {"BIQUADRATICPARABOLA", [](double u) { return u < 0.5 ? 2 * u * u : 1 - 2 * (1 - u) * (1 - u); }},
   };
   const auto transition = [](const std::string& radii, const std::string& kind) {

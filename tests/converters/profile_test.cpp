@@ -131,7 +131,7 @@ TEST(Curve, IndexedArcsSplinesAndOffsets) {
   EXPECT_NEAR(within("{IFCOFFSETCURVE2D({IFCPOLYLINE((<0,0>,<2,0>,<2,2>,<0,2>,<0,0>))},-1,.F.)}").volume, 16, kClose);
 }
 
-TEST(Curve, CompositeCurvesAreMended) {
+TEST(Curve, CompositeCurvesAreHealed) {
   const std::string quarter = segment(arc("0", "90"));
   const Outcome sound =
       within(composite(quarter + "," + segment("{IFCPOLYLINE((<0,0>,<0,2>))}", ".F.") + "," + line("<0,0>,<2,0>")));

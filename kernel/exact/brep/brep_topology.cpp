@@ -34,17 +34,19 @@ void replace_edges(Brep& brep, const Replacements& replacements) {
   }
 }
 
-/// Adds an edge whose span is given the points of its vertices.
-EdgeUse add_edge(Brep& brep, Index start, Index end, Span span, SourceId source) {
-  span.start = brep.vertices[start];
-  span.end = brep.vertices[end];
-  brep.edges.push_back({start, end, std::move(span), source});
+/// Adds an edge whose segment is given the points of its vertices.
+EdgeUse add_edge(Brep& brep, Index start, Index end, TrimmedCurve segment, SourceId source) {
+  segment.start = brep.vertices[start];
+  segment.end = brep.vertices[end];
+  brep.edges.push_back({start, end, std::move(segment), source});
   return {static_cast<Index>(brep.edges.size() - 1)};
 }
 
-bool is_short(const Span& span, double gap) {
-  const auto near_start = [&](double share) { return distance(evaluate(span, share).position, span.start) <= gap; };
-  return distance(span.start, span.end) <= gap && (!span.curve || (near_start(0.3) && near_start(0.6)));
+bool is_short(const TrimmedCurve& segment, double gap) {
+  const auto near_start = [&](double share) {
+    return distance(evaluate(segment, share).position, segment.start) <= gap;
+  };
+  return distance(segment.start, segment.end) <= gap && (!segment.curve || (near_start(0.3) && near_start(0.6)));
 }
 
 /// A direction along which few distinct points of a building have the same coordinate.
@@ -87,7 +89,7 @@ class Welder {
   void join_vertices() {
     DisjointSets joined(brep_.vertices.size());
     for (const BrepEdge& edge : brep_.edges) {
-      if (is_short(edge.span, tolerance::kPoint)) joined.unite(edge.start, edge.end);
+      if (is_short(edge.segment, tolerance::kPoint)) joined.unite(edge.start, edge.end);
     }
     for (auto a = free_vertices_.begin(); a != free_vertices_.end(); ++a) {
       for (auto b = a + 1; b != free_vertices_.end() && b->first - a->first <= gap_; ++b) {
@@ -97,8 +99,8 @@ class Welder {
     for (BrepEdge& edge : brep_.edges) {
       edge.start = joined.find(edge.start);
       edge.end = joined.find(edge.end);
-      edge.span.start = brep_.vertices[edge.start];
-      edge.span.end = brep_.vertices[edge.end];
+      edge.segment.start = brep_.vertices[edge.start];
+      edge.segment.end = brep_.vertices[edge.end];
     }
   }
 
@@ -106,15 +108,15 @@ class Welder {
     Replacements dropped;
     for (Index index = 0; index < brep_.edges.size(); ++index) {
       const BrepEdge& edge = brep_.edges[index];
-      if (uses_[index] > 0 && edge.start == edge.end && is_short(edge.span, 2 * gap_)) dropped[index] = {};
+      if (uses_[index] > 0 && edge.start == edge.end && is_short(edge.segment, 2 * gap_)) dropped[index] = {};
     }
     replace_edges(brep_, dropped);
   }
 
-  /// The share at which a span passes a point, if it does.
-  [[nodiscard]] std::optional<double> share_at(const Span& span, const Vec3& point) const {
-    const double share = project(span, point);
-    if (distance(evaluate(span, share).position, point) > gap_) return {};
+  /// The share at which a segment passes a point, if it does.
+  [[nodiscard]] std::optional<double> share_at(const TrimmedCurve& segment, const Vec3& point) const {
+    const double share = project(segment, point);
+    if (distance(evaluate(segment, share).position, point) > gap_) return {};
     return share;
   }
 
@@ -126,10 +128,10 @@ class Welder {
       const std::pair<Index, Index> ends = std::minmax(edge.start, edge.end);
       const auto [first, last] = waiting.equal_range(ends);
       const auto twin = std::find_if(first, last, [&](const auto& entry) {
-        const Span& span = brep_.edges[entry.second].span;
-        const CurvePoint probe = evaluate(edge.span, 0.4);
-        const std::optional<double> share = share_at(span, probe.position);
-        if (share) joined[index] = {{entry.second, dot(tangent(span, *share), probe.derivative) > 0}};
+        const TrimmedCurve& segment = brep_.edges[entry.second].segment;
+        const CurvePoint probe = evaluate(edge.segment, 0.4);
+        const std::optional<double> share = share_at(segment, probe.position);
+        if (share) joined[index] = {{entry.second, dot(tangent(segment, *share), probe.derivative) > 0}};
         return share.has_value();
       });
       if (twin == last) {
@@ -144,14 +146,14 @@ class Welder {
 
   /// The free vertices that lie within an edge, with their shares, in order.
   [[nodiscard]] std::vector<std::pair<double, Index>> junctions(const BrepEdge& edge) const {
-    const Box box = grown(bounds(Path{edge.span}), gap_);
+    const Box box = grown(bounds(Path{edge.segment}), gap_);
     std::vector<std::pair<double, Index>> found;
     auto entry = std::ranges::lower_bound(free_vertices_, std::pair(sweep_key(box.low), Index{0}));
     for (; entry != free_vertices_.end() && entry->first <= sweep_key(box.high); ++entry) {
       const Vec3& point = brep_.vertices[entry->second];
       if (!overlap(box, {point, point})) continue;
-      if (std::min(distance(point, edge.span.start), distance(point, edge.span.end)) <= 2 * gap_) continue;
-      if (const auto share = share_at(edge.span, point)) found.emplace_back(*share, entry->second);
+      if (std::min(distance(point, edge.segment.start), distance(point, edge.segment.end)) <= 2 * gap_) continue;
+      if (const auto share = share_at(edge.segment, point)) found.emplace_back(*share, entry->second);
     }
     std::ranges::sort(found);
     return found;
@@ -167,7 +169,7 @@ class Welder {
       std::pair<double, Index> from{0, edge.start};
       for (const auto& to : stops) {
         split[index].push_back(
-            add_edge(brep_, from.second, to.second, subspan(edge.span, from.first, to.first), edge.source));
+            add_edge(brep_, from.second, to.second, subcurve(edge.segment, from.first, to.first), edge.source));
         from = to;
       }
     }
@@ -232,16 +234,16 @@ void split_polylines(Brep& brep) {
   Replacements split;
   const auto count = static_cast<Index>(brep.edges.size());
   for (Index index = 0; index < count; ++index) {
-    const auto* spline = std::get_if<BSplineCurve>(brep.edges[index].span.curve.get());
+    const auto* spline = std::get_if<BSplineCurve>(brep.edges[index].segment.curve.get());
     if (spline == nullptr || spline->basis.degree != 1) continue;
     const BrepEdge edge = brep.edges[index];
-    const auto [first, last] = std::minmax(edge.span.from, edge.span.to);
+    const auto [first, last] = std::minmax(edge.segment.from, edge.segment.to);
     std::vector<double> corners = breakpoints(spline->basis, first, last);
-    if (edge.span.from > edge.span.to) std::ranges::reverse(corners);
+    if (edge.segment.from > edge.segment.to) std::ranges::reverse(corners);
     Index from = edge.start;
     for (std::size_t i = 1; i + 1 < corners.size(); ++i) {
       const Vec3 corner = evaluate(*spline, corners[i]).position;
-      if (std::min(distance(corner, brep.vertices[from]), distance(corner, edge.span.end)) <= tolerance::kCurveGap)
+      if (std::min(distance(corner, brep.vertices[from]), distance(corner, edge.segment.end)) <= tolerance::kCurveGap)
         continue;
       const auto to = static_cast<Index>(brep.vertices.size());
       brep.vertices.push_back(corner);

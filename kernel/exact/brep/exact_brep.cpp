@@ -39,7 +39,7 @@ void join_faces(Brep& brep, Origin origin, Context& repairs) {
 
 class BrepBuilder {
  public:
-  /// Errors go to `context`, and what was mended to `repairs`.
+  /// Errors go to `context`, and what was healed to `repairs`.
   BrepBuilder(Brep& brep, Origin origin, Context& context, Context& repairs)
       : brep_(brep), origin_(origin), context_(context), repairs_(repairs), wireframe_(brep) {}
 

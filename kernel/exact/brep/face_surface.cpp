@@ -13,21 +13,21 @@ constexpr int kSamplesPerCurve = 16;
 constexpr int kAxesTried = 32;
 constexpr double kLeastGain = 10;  // by which a new surface must fit better
 
-std::vector<const Span*> spans_of(const BrepFace& face, const Brep& brep) {
-  std::vector<const Span*> spans;
+std::vector<const TrimmedCurve*> segments_of(const BrepFace& face, const Brep& brep) {
+  std::vector<const TrimmedCurve*> segments;
   for (const BrepLoop& loop : face.loops) {
-    for (const EdgeUse& use : loop.edges) spans.push_back(&brep.edges[use.edge].span);
+    for (const EdgeUse& use : loop.edges) segments.push_back(&brep.edges[use.edge].segment);
   }
-  return spans;
+  return segments;
 }
 
 /// Points along the loop, in the order of travel.
 void sample(const BrepLoop& loop, const Brep& brep, std::vector<Vec3>& points) {
   for (const EdgeUse& use : loop.edges) {
-    const Span& span = brep.edges[use.edge].span;
-    const int count = span.curve ? kSamplesPerCurve : 1;
+    const TrimmedCurve& segment = brep.edges[use.edge].segment;
+    const int count = segment.curve ? kSamplesPerCurve : 1;
     for (int i = 0; i < count; ++i)
-      points.push_back(evaluate(span, 1.0 * (use.forward ? i : count - i) / count).position);
+      points.push_back(evaluate(segment, 1.0 * (use.forward ? i : count - i) / count).position);
   }
 }
 
@@ -37,14 +37,14 @@ std::vector<Vec3> sample(const BrepFace& face, const Brep& brep) {
   return points;
 }
 
-bool on_parallel(const Span& span, const Sphere& sphere, const Vec3& axis) {
-  const Ellipse* circle = as_circle(span);
+bool on_parallel(const TrimmedCurve& segment, const Sphere& sphere, const Vec3& axis) {
+  const Ellipse* circle = as_circle(segment);
   return circle != nullptr &&
          norm(cross(cross(circle->x_axis, circle->y_axis), axis)) * sphere.radius <= tolerance::kPoint;
 }
 
-bool on_meridian(const Span& span, const Sphere& sphere, const Vec3& axis) {
-  const Ellipse* circle = as_circle(span);
+bool on_meridian(const TrimmedCurve& segment, const Sphere& sphere, const Vec3& axis) {
+  const Ellipse* circle = as_circle(segment);
   return circle != nullptr && distance(circle->centre, sphere.frame.origin) <= tolerance::kPoint &&
          std::abs(dot(cross(circle->x_axis, circle->y_axis), axis)) * sphere.radius <= tolerance::kPoint;
 }
@@ -52,21 +52,23 @@ bool on_meridian(const Span& span, const Sphere& sphere, const Vec3& axis) {
 /// Directions spread evenly over a hemisphere, on a Fibonacci spiral.
 Vec3 spread_direction(int index) {
   const double z = (index + 0.5) / kAxesTried;
-  const double angle = index * kTurn / (std::numbers::phi * std::numbers::phi);
+  const double angle = index * kTwoPi / (std::numbers::phi * std::numbers::phi);
   return Vec3{std::cos(angle), std::sin(angle), 0} * std::sqrt(1 - z * z) + Vec3{0, 0, z};
 }
 
 Vec3 best_axis(const Sphere& sphere, const BrepFace& face, const Brep& brep) {
-  const std::vector<const Span*> spans = spans_of(face, brep);
+  const std::vector<const TrimmedCurve*> segments = segments_of(face, brep);
   // Meridians alone will not do: a STEP reader takes the narrower of the two faces between them.
   const auto all_follow_grid = [&](const Vec3& axis) {
-    const auto is_parallel = [&](const Span* span) { return on_parallel(*span, sphere, axis); };
-    const auto is_on_grid = [&](const Span* span) { return is_parallel(span) || on_meridian(*span, sphere, axis); };
-    return std::ranges::any_of(spans, is_parallel) && std::ranges::all_of(spans, is_on_grid);
+    const auto is_parallel = [&](const TrimmedCurve* segment) { return on_parallel(*segment, sphere, axis); };
+    const auto is_on_grid = [&](const TrimmedCurve* segment) {
+      return is_parallel(segment) || on_meridian(*segment, sphere, axis);
+    };
+    return std::ranges::any_of(segments, is_parallel) && std::ranges::all_of(segments, is_on_grid);
   };
   Vec3 best = sphere.frame.z_axis;
   if (all_follow_grid(best)) return best;
-  if (const Ellipse* circle = as_circle(*spans.front())) {
+  if (const Ellipse* circle = as_circle(*segments.front())) {
     if (const Vec3 normal = cross(circle->x_axis, circle->y_axis); all_follow_grid(normal)) return normal;
   }
   const std::vector<Vec3> points = sample(face, brep);
@@ -93,11 +95,11 @@ double greatest_distance(const Surface& surface, const std::vector<Vec3>& points
 
 /// The edge that reaches furthest across the direction, extruded; it runs the same way as the old curve.
 ExtrudedSurface extrusion_of_edges(const ExtrudedSurface& old, const BrepFace& face, const Brep& brep) {
-  const auto across = [&](const Span& span) {
-    return rejection(evaluate(span, 0.6).position - evaluate(span, 0.1).position, old.direction);
+  const auto across = [&](const TrimmedCurve& segment) {
+    return rejection(evaluate(segment, 0.6).position - evaluate(segment, 0.1).position, old.direction);
   };
-  const Span& widest =
-      *std::ranges::max(spans_of(face, brep), {}, [&](const Span* span) { return norm(across(*span)); });
+  const TrimmedCurve& widest = *std::ranges::max(segments_of(face, brep), {},
+                                                 [&](const TrimmedCurve* segment) { return norm(across(*segment)); });
   const Vec3 middle = evaluate(widest, 0.5).position;
   const Surface surface = old;
   const bool same_way =
@@ -130,7 +132,7 @@ void choose_sphere_axis(BrepFace& face, const Brep& brep) {
   const Vec3 axis = best_axis(*sphere, face, brep);
   if (axis == sphere->frame.z_axis) return;
   const Vec3& centre = sphere->frame.origin;
-  const Vec3& vertex = brep.edges[face.loops.front().edges.front().edge].span.start;
+  const Vec3& vertex = brep.edges[face.loops.front().edges.front().edge].segment.start;
   face.surface = std::make_shared<const Surface>(Sphere{frame(centre, axis, vertex - centre), sphere->radius});
 }
 

@@ -8,13 +8,13 @@
 namespace ifckernel::kernel::exact {
 namespace {
 
-Span arc(const Vec3& centre, const Vec3& x_axis, const Vec3& y_axis, double radius, double from, double to) {
-  return span_of(std::make_shared<const Curve>(Ellipse{centre, x_axis, y_axis, radius, radius}), from, to);
+TrimmedCurve arc(const Vec3& centre, const Vec3& x_axis, const Vec3& y_axis, double radius, double from, double to) {
+  return trim_curve(std::make_shared<const Curve>(Ellipse{centre, x_axis, y_axis, radius, radius}), from, to);
 }
 
 /// The same points, with the same normal.
 BSplineSurface as_spline(const RevolvedSurface& surface) {
-  const BSplineCurve circle = to_bspline(arc({}, {1, 0, 0}, {0, 1, 0}, 1, 0, kTurn));
+  const BSplineCurve circle = to_bspline(arc({}, {1, 0, 0}, {0, 1, 0}, 1, 0, kTwoPi));
   const BSplineCurve generatrix = to_bspline(surface.generatrix);
   BSplineSurface result{circle.basis, generatrix.basis, {}, {}};
   for (std::size_t i = 0; i < circle.points.size(); ++i) {
@@ -47,7 +47,7 @@ class SurfaceMapper {
   Image operator()(const Cylinder& cylinder) const {
     const auto& [f, radius] = cylinder;
     if (is_similarity(t_)) return {Cylinder{mapped(f), radius * scale()}};
-    return (*this)(ExtrudedSurface{arc(f.origin, f.x_axis, f.y_axis, radius, 0, kTurn), f.z_axis});
+    return (*this)(ExtrudedSurface{arc(f.origin, f.x_axis, f.y_axis, radius, 0, kTwoPi), f.z_axis});
   }
 
   Image operator()(const Sphere& sphere) const {
@@ -94,14 +94,14 @@ class SurfaceMapper {
     double to = 1;
     for (const BrepLoop& loop : face_.loops) {
       for (const EdgeUse& use : loop.edges) {
-        const double share = project(Surface{surface}, brep_.edges[use.edge].span.start).y;
+        const double share = project(Surface{surface}, brep_.edges[use.edge].segment.start).y;
         from = std::min(from, share);
         to = std::max(to, share);
       }
     }
-    const Span& span = surface.generatrix;
-    if (!span.curve || std::abs(span.to - span.from) * (to - from) <= kTurn)
-      surface.generatrix = subspan(span, from, to);
+    const TrimmedCurve& segment = surface.generatrix;
+    if (!segment.curve || std::abs(segment.to - segment.from) * (to - from) <= kTwoPi)
+      surface.generatrix = subcurve(segment, from, to);
     return surface;
   }
 
@@ -124,7 +124,7 @@ Brep transformed(Brep brep, const Transform& t) {
     }
   }
   for (Vec3& vertex : brep.vertices) vertex = t.point(vertex);
-  for (BrepEdge& edge : brep.edges) edge.span = transformed(edge.span, t);
+  for (BrepEdge& edge : brep.edges) edge.segment = transformed(edge.segment, t);
   return brep;
 }
 

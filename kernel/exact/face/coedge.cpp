@@ -125,9 +125,9 @@ class Projector {
     } else if (curve_.GetType() != GeomAbs_Line) {
       least = std::max(2, static_cast<int>(std::ceil((last_ - first_) / kPieceAngle)));
     }
-    const int spans = static_cast<int>(breaks.size());
+    const int segments = static_cast<int>(breaks.size());
     breaks.push_back(last_);
-    return subdivided(breaks, (least + spans - 1) / spans);
+    return subdivided(breaks, (least + segments - 1) / segments);
   }
 
   /// Walks outward from within the edge, as its ends may be on a pole or on both sides of the range.

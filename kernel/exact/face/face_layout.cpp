@@ -52,7 +52,7 @@ class FaceArranger {
   void widen_reach() {
     for (const BrepLoop& loop : face_.loops) {
       for (const EdgeUse& use : loop.edges) {
-        const Vec3& vertex = brep_.edges[use.edge].span.start;
+        const Vec3& vertex = brep_.edges[use.edge].segment.start;
         const double miss = distance(chart_.point(chart_.locate(vertex)), vertex);
         reach_ = std::max(reach_, std::min(3 * miss, 10 * tolerance::kWeld));
       }
@@ -67,8 +67,8 @@ class FaceArranger {
         return distance(wireframe_.points()[stop.vertex], pole.point) <= reach_;
       };
       if (std::ranges::any_of(wire.stops, at_pole)) continue;
-      const Span& span = brep_.edges[edge].span;
-      if (distance(evaluate(span, kernel::project(span, pole.point)).position, pole.point) > reach_) continue;
+      const TrimmedCurve& segment = brep_.edges[edge].segment;
+      if (distance(evaluate(segment, kernel::project(segment, pole.point)).position, pole.point) > reach_) continue;
       gp_Pnt nearest;
       double t = 0;
       const double first = wire.stops.front().t;
@@ -104,7 +104,7 @@ class FaceArranger {
     Box box;
     for (const BrepLoop& loop : face_.loops) {
       for (const EdgeUse& use : loop.edges) {
-        for (const double s : {0.0, 0.25, 0.5, 0.75}) extend(box, evaluate(brep_.edges[use.edge].span, s).position);
+        for (const double s : {0.0, 0.25, 0.5, 0.75}) extend(box, evaluate(brep_.edges[use.edge].segment, s).position);
       }
     }
     if (deviation <= tolerance::kStrayShare * diagonal(box)) return;

@@ -13,7 +13,7 @@ const WireEdge& Wireframe::edge(Index index) {
   WireEdge& result = edges_[index];
   if (result.stops.empty()) {
     const BrepEdge& described = brep_.edges[index];
-    const ExactCurve exact = exact_curve(described.span);
+    const ExactCurve exact = exact_curve(described.segment);
     result = {exact.curve, {{exact.first, described.start}, {exact.last, described.end}}};
   }
   return result;

@@ -67,12 +67,12 @@ std::vector<double> Chart::seed_parameters(Parameter parameter) const {
   } else if (const auto spline = Handle(Geom_BSplineSurface)::DownCast(surface())) {
     breaks = distinct_knots(parameter == kU ? spline->UKnots() : spline->VKnots());
   }
-  const int spans = static_cast<int>(breaks.size()) - 1;
-  const int per_span = (kLeastSeeds + spans - 1) / spans;
+  const int segments = static_cast<int>(breaks.size()) - 1;
+  const int per_segment = (kLeastSeeds + segments - 1) / segments;
   std::vector<double> result;
-  for (int span = 0; span < spans; ++span) {
-    for (int i = 0; i < per_span; ++i)
-      result.push_back(std::lerp(breaks[span], breaks[span + 1], (i + 0.5) / per_span));
+  for (int segment = 0; segment < segments; ++segment) {
+    for (int i = 0; i < per_segment; ++i)
+      result.push_back(std::lerp(breaks[segment], breaks[segment + 1], (i + 0.5) / per_segment));
   }
   return result;
 }

@@ -58,7 +58,7 @@ Handle(Geom_Curve) spline_curve(const BSplineCurve& spline) {
 bool is_circle(const Ellipse& ellipse) { return std::abs(ellipse.x_radius - ellipse.y_radius) <= kPoint; }
 
 ExactCurve conic(Ellipse ellipse, double from, double to) {
-  const double sweep = std::min(std::abs(to - from), kTurn);
+  const double sweep = std::min(std::abs(to - from), kTwoPi);
   if (from > to) {
     ellipse.y_axis = -ellipse.y_axis;
     from = -from;
@@ -67,15 +67,15 @@ ExactCurve conic(Ellipse ellipse, double from, double to) {
     ellipse = {ellipse.centre, ellipse.y_axis, -ellipse.x_axis, ellipse.y_radius, ellipse.x_radius};
     from -= kPi / 2;
   }
-  from -= kTurn * std::floor(from / kTurn + tolerance::kParameter);
+  from -= kTwoPi * std::floor(from / kTwoPi + tolerance::kParameter);
   const gp_Ax2 axes(to_pnt(ellipse.centre), to_dir(cross(ellipse.x_axis, ellipse.y_axis)), to_dir(ellipse.x_axis));
   if (is_circle(ellipse)) return {new Geom_Circle(axes, ellipse.x_radius), from, from + sweep};
   return {new Geom_Ellipse(axes, ellipse.x_radius, ellipse.y_radius), from, from + sweep};
 }
 
 /// A generatrix, continued beyond its ends as far as it can be.
-Handle(Geom_Curve) continued(const Span& span) {
-  Handle(Geom_Curve) curve = exact_curve(span).curve;
+Handle(Geom_Curve) continued(const TrimmedCurve& segment) {
+  Handle(Geom_Curve) curve = exact_curve(segment).curve;
   const auto spline = Handle(Geom_BSplineCurve)::DownCast(curve);
   if (!spline.IsNull() && spline->NbPoles() > 3 &&
       spline->StartPoint().Distance(spline->EndPoint()) <= tolerance::kCurveGap) {
@@ -127,14 +127,14 @@ class Lathe {
   }
 
   [[nodiscard]] ExactSurface make() const {
-    const Span& span = surface_.generatrix;
-    if (!span.curve) return of_line(span.start, span.end);
-    const auto* ellipse = std::get_if<Ellipse>(span.curve.get());
+    const TrimmedCurve& segment = surface_.generatrix;
+    if (!segment.curve) return of_line(segment.start, segment.end);
+    const auto* ellipse = std::get_if<Ellipse>(segment.curve.get());
     if (ellipse != nullptr && in_meridian(ellipse->centre + ellipse->x_axis * ellipse->x_radius) &&
         in_meridian(ellipse->centre + ellipse->y_axis * ellipse->y_radius) && in_meridian(ellipse->centre)) {
       return of_conic(*ellipse);
     }
-    return of_curve(continued(span));
+    return of_curve(continued(segment));
   }
 
  private:
@@ -181,20 +181,20 @@ class Lathe {
     const Vec2 swing{dot(ellipse.x_axis, outward_) * ellipse.x_radius,
                      dot(ellipse.y_axis, outward_) * ellipse.y_radius};
     const double reach = norm(swing);
-    const Span& span = surface_.generatrix;
+    const TrimmedCurve& segment = surface_.generatrix;
     const gp_Ax3 axes = axes_at(ellipse.centre, surface_.axis);
     const Vec3 normal = probe_.position - ellipse.centre;
     const bool clear_of_axis =
-        offset >= reach - kPoint || std::abs(span.to - span.from) >= kTurn - tolerance::kDirection;
+        offset >= reach - kPoint || std::abs(segment.to - segment.from) >= kTwoPi - tolerance::kDirection;
     if (is_circle(ellipse) && std::abs(offset) <= kPoint) {
       return facing(new Geom_SphericalSurface(axes, ellipse.x_radius), normal);
     }
     if (is_circle(ellipse) && clear_of_axis && offset > 0) {
       return facing(new Geom_ToroidalSurface(axes, offset, ellipse.x_radius), normal);
     }
-    if (clear_of_axis) return of_curve(continued(span));
+    if (clear_of_axis) return of_curve(continued(segment));
     const double widest = std::atan2(swing.y, swing.x);
-    const double half = std::copysign(std::acos(std::clamp(-offset / reach, -1.0, 1.0)), span.to - span.from);
+    const double half = std::copysign(std::acos(std::clamp(-offset / reach, -1.0, 1.0)), segment.to - segment.from);
     const ExactCurve arc = conic(ellipse, widest - half, widest + half);
     return of_curve(new Geom_TrimmedCurve(arc.curve, arc.first, arc.last));
   }
@@ -223,26 +223,26 @@ struct SurfaceMaker {
     }
     // The tube passes through the axis, and only its outer part is a surface.
     const Ellipse tube{t.point({torus.major_radius, 0, 0}), t.x_axis, t.z_axis, torus.minor_radius, torus.minor_radius};
-    return (*this)(RevolvedSurface{span_of(std::make_shared<const Curve>(tube), -1, 1), t.origin, t.z_axis});
+    return (*this)(RevolvedSurface{trim_curve(std::make_shared<const Curve>(tube), -1, 1), t.origin, t.z_axis});
   }
 
   ExactSurface operator()(const RevolvedSurface& surface) const { return Lathe(surface).make(); }
 
   ExactSurface operator()(const ExtrudedSurface& surface) const {
-    const Span& span = surface.generatrix;
+    const TrimmedCurve& segment = surface.generatrix;
     const Vec3& direction = surface.direction;
-    if (!span.curve) {
-      const Vec3 along = span.end - span.start;
-      return {new Geom_Plane(gp_Ax3(to_pnt(span.start), to_dir(cross(along, direction)), to_dir(along)))};
+    if (!segment.curve) {
+      const Vec3 along = segment.end - segment.start;
+      return {new Geom_Plane(gp_Ax3(to_pnt(segment.start), to_dir(cross(along, direction)), to_dir(along)))};
     }
-    if (const auto* ellipse = std::get_if<Ellipse>(span.curve.get());
+    if (const auto* ellipse = std::get_if<Ellipse>(segment.curve.get());
         ellipse != nullptr && looks_round(*ellipse, direction)) {
       const Vec3 x = rejection(ellipse->x_axis * ellipse->x_radius, direction);
       const gp_Ax3 axes(to_pnt(ellipse->centre), to_dir(direction), to_dir(x));
       return {new Geom_CylindricalSurface(axes, norm(x)),
-              dot(cross(x, ellipse->y_axis), direction) * (span.to - span.from) < 0};
+              dot(cross(x, ellipse->y_axis), direction) * (segment.to - segment.from) < 0};
     }
-    return {new Geom_SurfaceOfLinearExtrusion(continued(span), to_dir(direction))};
+    return {new Geom_SurfaceOfLinearExtrusion(continued(segment), to_dir(direction))};
   }
 
   ExactSurface operator()(const BSplineSurface& described) const {
@@ -269,14 +269,15 @@ struct SurfaceMaker {
 
 }  // namespace
 
-ExactCurve exact_curve(const Span& span) {
-  if (!span.curve) {
-    return {new Geom_Line(to_pnt(span.start), to_dir(span.end - span.start)), 0, distance(span.start, span.end)};
+ExactCurve exact_curve(const TrimmedCurve& segment) {
+  if (!segment.curve) {
+    return {new Geom_Line(to_pnt(segment.start), to_dir(segment.end - segment.start)), 0,
+            distance(segment.start, segment.end)};
   }
-  if (const auto* ellipse = std::get_if<Ellipse>(span.curve.get())) return conic(*ellipse, span.from, span.to);
-  const auto [first, last] = std::minmax(span.from, span.to);
-  BSplineCurve spline = clamped(std::get<BSplineCurve>(*span.curve), first, last);
-  if (span.from > span.to) spline = reversed(std::move(spline));
+  if (const auto* ellipse = std::get_if<Ellipse>(segment.curve.get())) return conic(*ellipse, segment.from, segment.to);
+  const auto [first, last] = std::minmax(segment.from, segment.to);
+  BSplineCurve spline = clamped(std::get<BSplineCurve>(*segment.curve), first, last);
+  if (segment.from > segment.to) spline = reversed(std::move(spline));
   const Handle(Geom_Curve) curve = spline_curve(spline);
   return {curve, curve->FirstParameter(), curve->LastParameter()};
 }

@@ -8,14 +8,14 @@
 /// The kernel's curves and surfaces as Open CASCADE's.
 namespace ifckernel::kernel::exact {
 
-/// Runs from the span's start at `first` to its end at `last`, which is the greater.
+/// Runs from the segment's start at `first` to its end at `last`, which is the greater.
 struct ExactCurve {
   Handle(Geom_Curve) curve;
   double first = 0;
   double last = 0;
 };
 
-ExactCurve exact_curve(const Span& span);
+ExactCurve exact_curve(const TrimmedCurve& segment);
 
 /// Whether an ellipse is a circle when seen along a unit vector, as that of a mitre is along its pipe.
 bool looks_round(const Ellipse& ellipse, const Vec3& direction);

@@ -22,8 +22,8 @@ namespace {
 
 class PolyhedronBuilder {
  public:
-  explicit PolyhedronBuilder(const MendedPolyhedron& mended)
-      : mesh_(mended.polyhedron), mates_(mended.mates), vertices_(mesh_.points.size()), edges_(mesh_.corners.size()) {}
+  explicit PolyhedronBuilder(const HealedPolyhedron& healed)
+      : mesh_(healed.polyhedron), twins_(healed.twins), vertices_(mesh_.points.size()), edges_(mesh_.corners.size()) {}
 
   TopoDS_Shell make_shell(const PolyhedronShell& source, ExactShape& result, const Context& context) {
     TopoDS_Shell shell;
@@ -83,7 +83,7 @@ class PolyhedronBuilder {
       builder_.Add(result, start);
       builder_.Add(result, end.Reversed());
       builder_.Range(result, 0, norm(step));
-      if (mates_[corner] != kNoIndex) edges_[mates_[corner]] = TopoDS::Edge(result.Reversed());
+      if (twins_[corner] != kNoIndex) edges_[twins_[corner]] = TopoDS::Edge(result.Reversed());
     }
     if (needed_tolerance > tolerance::kPoint) {
       builder_.UpdateEdge(result, needed_tolerance);
@@ -100,27 +100,27 @@ class PolyhedronBuilder {
   }
 
   const Polyhedron& mesh_;
-  const std::vector<Index>& mates_;
+  const std::vector<Index>& twins_;
   BRep_Builder builder_;
   std::vector<TopoDS_Vertex> vertices_;
   std::vector<TopoDS_Edge> edges_;  ///< For each corner, directed away from it.
 };
 
 /// Faces that would not be valid become triangles, as in the mesh.
-void split_tangled_faces(MendedPolyhedron& mended, Context& context) {
+void split_tangled_faces(HealedPolyhedron& healed, Context& context) {
   std::optional<PolyhedronBuilder> trial;
   std::vector<Index> tangled;
-  for (Index face = 0; face < mended.polyhedron.face_count(); ++face) {
-    if (is_simple_face(mended.polyhedron, face, tolerance::kCrack)) continue;
+  for (Index face = 0; face < healed.polyhedron.face_count(); ++face) {
+    if (is_simple_face(healed.polyhedron, face, tolerance::kCrack)) continue;
     context.checkpoint();
-    if (!trial) trial.emplace(mended);
+    if (!trial) trial.emplace(healed);
     if (!BRepCheck_Analyzer(trial->make_face(face)).IsValid()) tangled.push_back(face);
   }
   if (tangled.empty()) return;
   context.warn(kCrossingBounds, 0, "The bounds of a face cross or touch, so it was split into triangles.");
-  split_faces(mended.polyhedron, tangled);
+  split_faces(healed.polyhedron, tangled);
   Context repeated = context.branch();
-  mended = mend(mended.polyhedron, repeated);
+  healed = heal(healed.polyhedron, repeated);
 }
 
 }  // namespace
@@ -128,16 +128,16 @@ void split_tangled_faces(MendedPolyhedron& mended, Context& context) {
 ExactShape exact_polyhedron(const Polyhedron& raw, const Transform& placement, Context& context) {
   Polyhedron placed = raw;
   transform(placed, placement);
-  MendedPolyhedron mended = mend(placed, context);
-  split_tangled_faces(mended, context);
-  if (mended.shells.empty()) throw Fault(kDegenerateGeometry, 0, "No face has an area.");
+  HealedPolyhedron healed = heal(placed, context);
+  split_tangled_faces(healed, context);
+  if (healed.shells.empty()) throw Fault(kDegenerateGeometry, 0, "No face has an area.");
 
   ExactShape result;
-  PolyhedronBuilder polyhedron(mended);
+  PolyhedronBuilder polyhedron(healed);
   const BRep_Builder builder;
-  std::vector<TopoDS_Solid> solids(mended.shells.size());
-  for (std::size_t index = 0; index < mended.shells.size(); ++index) {
-    const PolyhedronShell& source = mended.shells[index];
+  std::vector<TopoDS_Solid> solids(healed.shells.size());
+  for (std::size_t index = 0; index < healed.shells.size(); ++index) {
+    const PolyhedronShell& source = healed.shells[index];
     if (source.closed && source.cavity_of != kNoIndex) continue;
     const TopoDS_Shell shell = polyhedron.make_shell(source, result, context);
     if (source.closed) {
@@ -148,7 +148,7 @@ ExactShape exact_polyhedron(const Polyhedron& raw, const Transform& placement, C
       result.pieces.push_back(shell);
     }
   }
-  for (const PolyhedronShell& source : mended.shells) {
+  for (const PolyhedronShell& source : healed.shells) {
     if (!source.closed || source.cavity_of == kNoIndex) continue;
     builder.Add(solids[source.cavity_of], polyhedron.make_shell(source, result, context));
   }

@@ -4,7 +4,7 @@
 
 namespace ifckernel::kernel::exact {
 
-/// Mends the polyhedron and builds its topology by index, in linear time.
+/// Heals the polyhedron and builds its topology by index, in linear time.
 ExactShape exact_polyhedron(const Polyhedron& raw, const Transform& placement, Context& context);
 
 }  // namespace ifckernel::kernel::exact

@@ -26,7 +26,7 @@ bool is_tangled_polygon(const Region& region) {
   std::vector<Vec2> points;
   std::vector<Index> loop_starts{0};
   const auto add = [&](const Path& path) {
-    for (const Span& span : path) points.push_back({span.start.x, span.start.y});
+    for (const TrimmedCurve& segment : path) points.push_back({segment.start.x, segment.start.y});
     loop_starts.push_back(static_cast<Index>(points.size()));
   };
   add(region.outer);

@@ -77,9 +77,9 @@ class BoundaryBuilder {
     for (const SweepLeg& leg : sweep_.legs) {
       const Transform here = section_frame(leg, 0);
       const Transform ahead = leg.frame(leg.course == SweepLeg::Course::straight ? 1 : kStep);
-      for (const Span& span : path(*leg.first)) {
+      for (const TrimmedCurve& segment : path(*leg.first)) {
         for (const double share : {0.0, 0.5}) {
-          const Vec3 point = evaluate(span, share).position;
+          const Vec3 point = evaluate(segment, share).position;
           sum += dot(ahead.point(point) - here.point(point), here.z_axis);
         }
       }
@@ -92,16 +92,16 @@ class BoundaryBuilder {
     return static_cast<Index>(brep_.vertices.size() - 1);
   }
 
-  EdgeUse add_edge(Index start, Index end, Span span) {
-    span.start = brep_.vertices[start];
-    span.end = brep_.vertices[end];
-    brep_.edges.push_back({start, end, std::move(span)});
+  EdgeUse add_edge(Index start, Index end, TrimmedCurve segment) {
+    segment.start = brep_.vertices[start];
+    segment.end = brep_.vertices[end];
+    brep_.edges.push_back({start, end, std::move(segment)});
     return {static_cast<Index>(brep_.edges.size() - 1)};
   }
 
   Section add_section(const Path& path, const Transform& plane, bool closed) {
     Section section;
-    for (const Span& span : path) section.vertices.push_back(add_vertex(plane.point(span.start)));
+    for (const TrimmedCurve& segment : path) section.vertices.push_back(add_vertex(plane.point(segment.start)));
     section.vertices.push_back(closed ? section.vertices.front() : add_vertex(plane.point(path.back().end)));
     for (std::size_t i = 0; i < path.size(); ++i) {
       section.edges.push_back(add_edge(section.vertices[i], section.vertices[i + 1], transformed(path[i], plane)));
@@ -155,7 +155,7 @@ Sweep as_sweep(const Extrusion& extrusion, const Transform& placement) {
   const auto halve_ellipse = [&](Path& path) {
     const auto* ellipse = path.size() == 1 ? std::get_if<Ellipse>(path[0].curve.get()) : nullptr;
     if (ellipse == nullptr || looks_round(std::get<Ellipse>(*transformed(path[0], placement).curve), direction)) return;
-    path = {subspan(path[0], 0, 0.5), subspan(path[0], 0.5, 1)};
+    path = {subcurve(path[0], 0, 0.5), subcurve(path[0], 0.5, 1)};
   };
   for (Region& region : profile->regions) {
     halve_ellipse(region.outer);
@@ -171,7 +171,7 @@ Sweep as_sweep(const Revolution& revolution) {
     return rotation(origin, axis, angle * t);
   };
   return {{{SweepLeg::Course::circular, profile, profile, frame, revolution.origin, revolution.axis, revolution.angle}},
-          revolution.angle >= kTurn};
+          revolution.angle >= kTwoPi};
 }
 
 std::vector<Brep> sweep_boundaries(const Sweep& sweep, Context& context) {

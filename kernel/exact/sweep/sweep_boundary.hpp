@@ -14,7 +14,7 @@ Sweep as_sweep(const Extrusion& extrusion, const Transform& placement = {});
 /// Unlike those of other sweeps, its one leg may make up to a full turn.
 Sweep as_sweep(const Revolution& revolution);
 
-/// A B-rep for each region and each curve, facing outward. Where a span shrinks to a point or lies on an axis, it
+/// A B-rep for each region and each curve, facing outward. Where a segment shrinks to a point or lies on an axis, it
 /// has edges without length and coinciding ones, for `weld` to resolve.
 std::vector<Brep> sweep_boundaries(const Sweep& sweep, Context& context);
 

@@ -19,10 +19,11 @@ constexpr int kLeastSteps = 4;
 constexpr int kMostSteps = 1024;
 constexpr std::array kProbes{0.0, 0.3, 0.5, 0.8, 1.0};
 
-Vec3 point_at(const Span& span, double share) { return evaluate(span, share).position; }
+Vec3 point_at(const TrimmedCurve& segment, double share) { return evaluate(segment, share).position; }
 
-bool is_point(const Span& span) {
-  return std::ranges::all_of(kProbes, [&](double s) { return distance(point_at(span, s), span.start) <= kPoint; });
+bool is_point(const TrimmedCurve& segment) {
+  return std::ranges::all_of(kProbes,
+                             [&](double s) { return distance(point_at(segment, s), segment.start) <= kPoint; });
 }
 
 /// Interpolates at equal steps, and measures how far the result strays from the true curve between them.
@@ -39,8 +40,8 @@ std::pair<BSplineCurve, double> fit(const Curve& curve, int steps) {
   return {std::move(spline), error};
 }
 
-/// Two spans as B-splines with the same knots and weights: exact if they are alike, else fitted.
-std::pair<BSplineCurve, BSplineCurve> compatible(const Span& first, const Span& last) {
+/// Two segments as B-splines with the same knots and weights: exact if they are alike, else fitted.
+std::pair<BSplineCurve, BSplineCurve> compatible(const TrimmedCurve& first, const TrimmedCurve& last) {
   BSplineCurve a = to_bspline(is_point(first) ? last : first);
   BSplineCurve b = to_bspline(is_point(last) ? first : last);
   if (is_point(first)) std::ranges::fill(a.points, first.start);
@@ -60,7 +61,7 @@ BrepFace face_on(Surface surface, bool same_sense) {
 }
 
 /// The cone between an arc and `other`, if each line from the one to the other is the first one turned.
-std::optional<RevolvedSurface> cone_between(const Span& arc, const Span& other) {
+std::optional<RevolvedSurface> cone_between(const TrimmedCurve& arc, const TrimmedCurve& other) {
   const Ellipse* circle = as_circle(arc);
   if (circle == nullptr) return {};
   const Vec3 axis = cross(circle->x_axis, circle->y_axis) * (arc.to > arc.from ? 1 : -1);
@@ -121,22 +122,22 @@ BSplineCurve SweptGeometry::fitted_rail(const Vec3& first, const Vec3& last) con
   return interpolate(points);
 }
 
-Span SweptGeometry::rail(const Vec3& first, const Vec3& last) const {
+TrimmedCurve SweptGeometry::rail(const Vec3& first, const Vec3& last) const {
   const Vec3 start = stations_.front().point(first);
   if (leg_.course == SweepLeg::Course::straight) return {start, stations_.back().point(last)};
-  if (leg_.course == SweepLeg::Course::free) return span_of(std::make_shared<const Curve>(fitted_rail(first, last)));
+  if (leg_.course == SweepLeg::Course::free) return trim_curve(std::make_shared<const Curve>(fitted_rail(first, last)));
   const Vec3 radial = rejection(start - leg_.axis_origin, leg_.axis);
   const double radius = norm(radial);
   if (radius <= kPoint) return {start, start};
   const Ellipse circle{start - radial, radial / radius, cross(leg_.axis, radial / radius), radius, radius};
-  return span_of(std::make_shared<const Curve>(circle), 0, leg_.angle);
+  return trim_curve(std::make_shared<const Curve>(circle), 0, leg_.angle);
 }
 
-std::optional<BrepFace> SweptGeometry::face(const Span& first, const Span& last) const {
+std::optional<BrepFace> SweptGeometry::face(const TrimmedCurve& first, const TrimmedCurve& last) const {
   if (is_point(first) && is_point(last)) return {};
   if (leg_.course == SweepLeg::Course::free) return spline_face(first, last);
   if (leg_.course == SweepLeg::Course::straight) return ruled_face(first, last);
-  const Span placed = transformed(first, stations_.front());
+  const TrimmedCurve placed = transformed(first, stations_.front());
   const auto on_axis = [&](double s) {
     return norm(rejection(point_at(placed, s) - leg_.axis_origin, leg_.axis)) <= kPoint;
   };
@@ -144,9 +145,9 @@ std::optional<BrepFace> SweptGeometry::face(const Span& first, const Span& last)
   return face_on(RevolvedSurface{placed, leg_.axis_origin, leg_.axis}, false);
 }
 
-std::optional<BrepFace> SweptGeometry::ruled_face(const Span& first, const Span& last) const {
-  const Span near = transformed(first, stations_.front());
-  const Span far = transformed(last, stations_.back());
+std::optional<BrepFace> SweptGeometry::ruled_face(const TrimmedCurve& first, const TrimmedCurve& last) const {
+  const TrimmedCurve near = transformed(first, stations_.front());
+  const TrimmedCurve far = transformed(last, stations_.back());
   std::array<Vec3, kProbes.size()> rulings;
   std::ranges::transform(kProbes, rulings.begin(), [&](double s) { return point_at(far, s) - point_at(near, s); });
   const Vec3 longest = std::ranges::max(rulings, {}, squared_norm);
@@ -162,7 +163,7 @@ std::optional<BrepFace> SweptGeometry::ruled_face(const Span& first, const Span&
   return spline_face(first, last);
 }
 
-BrepFace SweptGeometry::spline_face(const Span& first, const Span& last) const {
+BrepFace SweptGeometry::spline_face(const TrimmedCurve& first, const TrimmedCurve& last) const {
   const auto [near, far] = compatible(first, last);
   BSplineSurface surface{near.basis, {}, {}, {}};
   for (std::size_t i = 0; i < near.points.size(); ++i) {

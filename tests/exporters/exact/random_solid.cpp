@@ -81,7 +81,7 @@ class Modeller {
 
  private:
   bool toss() { return chance_() % 2 == 0; }
-  double sweep() { return toss() ? kTurn : between(0.5, 6); }
+  double sweep() { return toss() ? kTwoPi : between(0.5, 6); }
   gp_XYZ vector() { return {between(-1, 1), between(-1, 1), between(-1, 1)}; }
 
   TopoDS_Shape box() {

@@ -87,12 +87,12 @@ TEST(MeshBoolean, AThinHostKeepsWhatWouldBeASkinOnAWall) {
 TEST(MeshBoolean, AnOpeningDrawnOnACurvedWallLeavesNoSlivers) {
   const auto sector = [](double from, double to, double bottom, double top) {
     const auto arc = [&](double radius) {
-      kernel::Span span = circle({}, radius).front();
-      span.from = from;
-      span.to = to;
-      span.start = Vec3{std::cos(from), std::sin(from), 0} * radius;
-      span.end = Vec3{std::cos(to), std::sin(to), 0} * radius;
-      return span;
+      kernel::TrimmedCurve segment = circle({}, radius).front();
+      segment.from = from;
+      segment.to = to;
+      segment.start = Vec3{std::cos(from), std::sin(from), 0} * radius;
+      segment.end = Vec3{std::cos(to), std::sin(to), 0} * radius;
+      return segment;
     };
     kernel::Path outline{arc(5.2)};
     kernel::append(outline, kernel::reversed(kernel::Path{arc(5)}).front());

@@ -29,11 +29,11 @@ Brep box_brep() { return prism_brep(rectangle(0, 0, 2, 3)); }
 /// Adds a full circle about the frame's z axis, whose vertex is at the angle `start`.
 Index add_circle(Brep& brep, const Transform& at, double radius, double start = 0) {
   const auto curve = std::make_shared<const Curve>(Ellipse{at.origin, at.x_axis, at.y_axis, radius, radius});
-  Span span = span_of(curve, start, start + kTurn);
-  span.end = span.start;
+  TrimmedCurve segment = trim_curve(curve, start, start + kTwoPi);
+  segment.end = segment.start;
   const auto vertex = static_cast<Index>(brep.vertices.size());
-  brep.vertices.push_back(span.start);
-  brep.edges.push_back({vertex, vertex, span});
+  brep.vertices.push_back(segment.start);
+  brep.edges.push_back({vertex, vertex, segment});
   return static_cast<Index>(brep.edges.size() - 1);
 }
 
@@ -88,7 +88,7 @@ TEST(ExactBrep, SeamPassesThroughHolesThatLeaveNoOtherWay) {
   constexpr double kRim = 0.3;
   const double height = 1 - std::sqrt(1 - kRim * kRim);
   for (int i = 0; i < kCaps; ++i) {
-    const double longitude = kTurn * i / kCaps;
+    const double longitude = kTwoPi * i / kCaps;
     const Vec3 axis = normalized({std::cos(longitude), std::sin(longitude), i % 2 == 0 ? 0.4 : -0.4});
     const Transform at = frame(axis * (1 - height), axis, {0.3, 0, 1});
     const Index rim = add_circle(brep, at, kRim);

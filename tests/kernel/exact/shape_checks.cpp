@@ -82,7 +82,7 @@ Path polygon(const std::vector<Vec3>& corners) {
 Path rectangle(double x0, double y0, double x1, double y1) { return polygon({{x0, y0}, {x1, y0}, {x1, y1}, {x0, y1}}); }
 
 Path circle(const Vec3& centre, double radius) {
-  Path path{span_of(std::make_shared<const Curve>(Ellipse{centre, {1, 0, 0}, {0, 1, 0}, radius, radius}))};
+  Path path{trim_curve(std::make_shared<const Curve>(Ellipse{centre, {1, 0, 0}, {0, 1, 0}, radius, radius}))};
   close(path);
   return path;
 }

@@ -48,7 +48,7 @@ TEST(ExactExtrusion, OfAnOpenCurveIsASheet) {
 }
 
 TEST(ExactRevolution, FollowsPappus) {
-  for (const double angle : {1.0, kPi, 5.0, kTurn}) {
+  for (const double angle : {1.0, kPi, 5.0, kTwoPi}) {
     SCOPED_TRACE(angle);
     expect_solid(revolved(section(circle({3, 0}, 1)), angle), kPi * 3 * angle);
     expect_solid(revolved(section(rectangle(-4, 0, -1, 3), {circle({-2.5, 1}, 0.5)}), angle),
@@ -59,7 +59,7 @@ TEST(ExactRevolution, FollowsPappus) {
 TEST(ExactRevolution, MayTouchItsAxis) {
   const Path half_disc{arc_through({0, -1}, {1, 0}, {0, 1}), {{0, 1}, {0, -1}}};
   Path lens{arc_through({0, -1}, {std::sqrt(2.0) - 1, 0}, {0, 1}), {{0, 1}, {0, -1}}};
-  for (const double angle : {1.0, kPi, 5.0, kTurn}) {
+  for (const double angle : {1.0, kPi, 5.0, kTwoPi}) {
     SCOPED_TRACE(angle);
     expect_solid(revolved(section(rectangle(0, 0, 1, 2)), angle), angle);
     expect_solid(revolved(section(polygon({{0, 0}, {1, 0}, {0, 3}})), angle), angle / 2);
@@ -67,13 +67,15 @@ TEST(ExactRevolution, MayTouchItsAxis) {
     // The integral of (sqrt(2 - y^2) - 1)^2 / 2 from -1 to 1.
     expect_solid(revolved(section(lens), angle), (5.0 / 3 - kPi / 2) * angle);
   }
-  EXPECT_EQ(surface_kinds(build(revolved(section(half_disc), kTurn)).shape), "1 SphericalSurface");
+  EXPECT_EQ(surface_kinds(build(revolved(section(half_disc), kTwoPi)).shape), "1 SphericalSurface");
 }
 
 TEST(ExactSweep, TapersToAConeOrAPoint) {
   EXPECT_EQ(surface_kinds(expect_solid(loft(section(circle({}, 2)), section(circle({}, 1)), 3), 7 * kPi).shape),
             "1 ConicalSurface, 2 Plane");
-  const auto apex = [](std::size_t spans) { return std::make_shared<const Profile>(Profile{{Region{Path(spans)}}}); };
+  const auto apex = [](std::size_t segments) {
+    return std::make_shared<const Profile>(Profile{{Region{Path(segments)}}});
+  };
   EXPECT_EQ(surface_kinds(expect_solid(loft(section(rectangle(-1, -1, 1, 1)), apex(4), 3), 4).shape), "5 Plane");
   expect_solid(loft(section(circle({}, 1)), apex(1), 3), kPi);
   expect_solid(loft(section(circle({2, 0}, 1)), apex(1), -3), kPi);
@@ -105,12 +107,12 @@ TEST(ExactSweep, ClosesWithoutCaps) {
     const auto frame = [=](double t) { return rotation({}, {0, 1, 0}, from + kPi * t); };
     return SweepLeg{Course::circular, disc, disc, frame, {}, {0, 1, 0}, kPi};
   };
-  const Built built = expect_solid(make_shape(Sweep{{half(0), half(kPi)}, true}), 0.75 * kPi * 3 * kTurn);
+  const Built built = expect_solid(make_shape(Sweep{{half(0), half(kPi)}, true}), 0.75 * kPi * 3 * kTwoPi);
   EXPECT_EQ(surface_kinds(built.shape), "4 ToroidalSurface");
   EXPECT_EQ(count(built.shape, TopAbs_SOLID), 1);
 }
 
-TEST(ExactSweep, FreeCourseHasOneFaceForEachSpan) {
+TEST(ExactSweep, FreeCourseHasOneFaceForEachSegment) {
   const auto screw = [](double t) { return translation({0, 2 * t, 0}) * rotation({}, {0, 1, 0}, 4 * t); };
   const auto hollow = section(rectangle(2, 0, 3, 1), {circle({2.5, 0.5}, 0.25)});
   // The rise of a screw motion lies in the section's plane, so Pappus's rule still holds.
@@ -127,7 +129,7 @@ TEST(ExactPlacement, MayMirrorAndScaleUnevenly) {
     const double factor = std::abs(determinant(t));
     SCOPED_TRACE(determinant(t));
     expect_solid(prism(circle({}, 1), 2), 2 * kPi * factor, t);
-    expect_solid(revolved(section(half_disc), kTurn), 4 * kPi / 3 * factor, t);
+    expect_solid(revolved(section(half_disc), kTwoPi), 4 * kPi / 3 * factor, t);
     expect_solid(revolved(section(circle({3, 0}, 1)), 2), 6 * kPi * factor, t);
   }
   const Built mirrored = build(revolved(section(circle({3, 0}, 1)), 2), {.x_axis = {-1, 0, 0}});

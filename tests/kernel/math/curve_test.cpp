@@ -38,29 +38,29 @@ TEST(BSpline, InterpolationReproducesACubic) {
   EXPECT_LT(distance(evaluate(interpolate(points), 0.3).position, {0.3, 0.027, 0}), 1e-14);
 }
 
-TEST(Span, HasTheLengthOfAParabola) {
-  const Span span = span_of(std::make_shared<const Curve>(parabola()));
+TEST(TrimmedCurve, HasTheLengthOfAParabola) {
+  const TrimmedCurve segment = trim_curve(std::make_shared<const Curve>(parabola()));
   const auto length_to = [](double x) { return x * std::sqrt(1 + 4 * x * x) / 2 + std::asinh(2 * x) / 4; };
-  EXPECT_NEAR(length(span), length_to(1), 1e-12);
-  EXPECT_NEAR(share_at_length(span, length_to(0.4)), 0.4, 1e-10);
+  EXPECT_NEAR(length(segment), length_to(1), 1e-12);
+  EXPECT_NEAR(fraction_at_length(segment, length_to(0.4)), 0.4, 1e-10);
 }
 
-TEST(Span, GoesTheWayRoundThatItIsTold) {
-  EXPECT_NEAR(length(span_between(unit_circle(), {0, -1, 0}, {1, 0, 0}, true)), kPi / 2, 1e-12);
-  EXPECT_NEAR(length(span_between(unit_circle(), {0, -1, 0}, {1, 0, 0}, false)), 3 * kPi / 2, 1e-12);
-  EXPECT_NEAR(length(span_between(unit_circle(), {0, 1, 0}, {0, 1, 0}, true)), kTurn, 1e-12);
+TEST(TrimmedCurve, GoesTheWayRoundThatItIsTold) {
+  EXPECT_NEAR(length(trim_between(unit_circle(), {0, -1, 0}, {1, 0, 0}, true)), kPi / 2, 1e-12);
+  EXPECT_NEAR(length(trim_between(unit_circle(), {0, -1, 0}, {1, 0, 0}, false)), 3 * kPi / 2, 1e-12);
+  EXPECT_NEAR(length(trim_between(unit_circle(), {0, 1, 0}, {0, 1, 0}, true)), kTwoPi, 1e-12);
 }
 
-TEST(Span, CrossesTheJointOfAClosedSpline) {
-  const CurvePtr circle = std::make_shared<const Curve>(to_bspline(span_of(unit_circle())));
-  const Span span = span_between(circle, {0.6, -0.8, 0}, {0.6, 0.8, 0}, true);
-  EXPECT_NEAR(length(span), 2 * std::acos(0.6), 1e-9);
-  EXPECT_NEAR(length(span_between(circle, {0.6, 0.8, 0}, {0.6, 0.8, 0}, false)), kTurn, 1e-9);
+TEST(TrimmedCurve, CrossesTheJointOfAClosedSpline) {
+  const CurvePtr circle = std::make_shared<const Curve>(to_bspline(trim_curve(unit_circle())));
+  const TrimmedCurve segment = trim_between(circle, {0.6, -0.8, 0}, {0.6, 0.8, 0}, true);
+  EXPECT_NEAR(length(segment), 2 * std::acos(0.6), 1e-9);
+  EXPECT_NEAR(length(trim_between(circle, {0.6, 0.8, 0}, {0.6, 0.8, 0}, false)), kTwoPi, 1e-9);
 }
 
 TEST(Path, AShearedCircleKeepsItsAreaAndPoints) {
   const Transform shear{{2, 0, 0}, {1, 3, 0}};
-  const Path path = transformed(Path{span_of(unit_circle())}, shear);
+  const Path path = transformed(Path{trim_curve(unit_circle())}, shear);
   EXPECT_NEAR(signed_area(path), 6 * kPi, 1e-12);
   EXPECT_LT(distance(evaluate(path[0], 0.25).position, {1, 3, 0}), 1e-12);
 }
@@ -72,7 +72,7 @@ TEST(Path, JoinsLinesAndArcsIntoOneExactSpline) {
 }
 
 TEST(SurfaceChart, FindsThePolesOfARevolvedArcAndPointsOnIt) {
-  const Surface ball = RevolvedSurface{span_of(unit_circle(), -0.5, 0.5), {}, {0, 1, 0}};
+  const Surface ball = RevolvedSurface{trim_curve(unit_circle(), -0.5, 0.5), {}, {0, 1, 0}};
   const SurfaceChart chart(ball);
   ASSERT_TRUE(chart.range(1).poles[0] && chart.range(1).poles[1]);
   EXPECT_LT(distance(*chart.range(1).poles[1], {0, 1, 0}), 1e-9);

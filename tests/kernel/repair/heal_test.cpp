@@ -34,12 +34,12 @@ Faces operator+(Faces faces, const Faces& more) {
   return faces;
 }
 
-struct Mended : MendedPolyhedron {
+struct Healed : HealedPolyhedron {
   std::string codes;
 };
 
 /// No point is shared by index.
-Mended mended(const Faces& faces) {
+Healed healed(const Faces& faces) {
   Polyhedron raw;
   for (const Face& face : faces) {
     for (const Vec3& point : face) {
@@ -50,45 +50,45 @@ Mended mended(const Faces& faces) {
     raw.end_face();
   }
   Context context;
-  Mended result{mend(raw, context), ""};
+  Healed result{heal(raw, context), ""};
   for (const Finding& finding : context.findings()) result.codes += finding.code.name;
   return result;
 }
 
-void expect_closed(const Mended& result, double volume, const std::string& codes) {
+void expect_closed(const Healed& result, double volume, const std::string& codes) {
   EXPECT_TRUE(is_watertight(result.polyhedron));
   EXPECT_TRUE(std::ranges::all_of(result.shells, &PolyhedronShell::closed));
   EXPECT_NEAR(signed_volume(result.polyhedron), volume, 1e-5);
   EXPECT_EQ(result.codes, codes);
 }
 
-TEST(Mend, JoinsUnsharedPointsSilently) { expect_closed(mended(cube({}, 2)), 8, ""); }
+TEST(Heal, JoinsUnsharedPointsSilently) { expect_closed(healed(cube({}, 2)), 8, ""); }
 
-TEST(Mend, TurnsAShellThatIsInsideOut) { expect_closed(mended(inverted(cube({}, 2))), 8, "faces-reoriented"); }
+TEST(Heal, TurnsAShellThatIsInsideOut) { expect_closed(healed(inverted(cube({}, 2))), 8, "faces-reoriented"); }
 
-TEST(Mend, TurnsASingleFace) {
+TEST(Heal, TurnsASingleFace) {
   Faces faces = cube({}, 2);
   std::ranges::reverse(faces[3]);
-  expect_closed(mended(faces), 8, "faces-reoriented");
+  expect_closed(healed(faces), 8, "faces-reoriented");
 }
 
-TEST(Mend, KeepsACavityButTurnsAnInvertedNeighbour) {
-  const Mended result = mended(cube({}, 3) + inverted(cube({1, 1, 1}, 1)) + inverted(cube({5, 0, 0}, 2)));
+TEST(Heal, KeepsACavityButTurnsAnInvertedNeighbour) {
+  const Healed result = healed(cube({}, 3) + inverted(cube({1, 1, 1}, 1)) + inverted(cube({5, 0, 0}, 2)));
   expect_closed(result, 27 - 1 + 8, "faces-reoriented");
   EXPECT_EQ(result.shells.at(1).cavity_of, 0);
   EXPECT_EQ(result.shells.at(2).cavity_of, kNoIndex);
 }
 
-TEST(Mend, KeepsSolidsApartThatShareAnEdgeOrAFace) {
+TEST(Heal, KeepsSolidsApartThatShareAnEdgeOrAFace) {
   for (const Vec3& offset : {Vec3{1, 1, 0}, Vec3{1, 0, 0}}) {
-    const Mended result = mended(cube({}, 1) + cube(offset, 1));
+    const Healed result = healed(cube({}, 1) + cube(offset, 1));
     expect_closed(result, 2, "");
     EXPECT_EQ(result.shells.size(), 2);
   }
 }
 
-TEST(Mend, KeepsMatesWithinTheirShellsWhenItTurnsThem) {
-  const Mended result = mended(cube({}, 2) + inverted(cube({2, 2, 0}, 2)) + inverted(cube({4, 0, 0}, 2)));
+TEST(Heal, KeepsTwinsWithinTheirShellsWhenItTurnsThem) {
+  const Healed result = healed(cube({}, 2) + inverted(cube({2, 2, 0}, 2)) + inverted(cube({4, 0, 0}, 2)));
   expect_closed(result, 24, "faces-reoriented");
   const Polyhedron& polyhedron = result.polyhedron;
   std::vector<std::size_t> shell_of(polyhedron.corner_count());
@@ -99,33 +99,33 @@ TEST(Mend, KeepsMatesWithinTheirShellsWhenItTurnsThem) {
     }
   }
   for_each_side(polyhedron, [&](Index from, Index to) {
-    EXPECT_EQ(shell_of.at(result.mates[from]), shell_of[from]);
-    EXPECT_EQ(polyhedron.corners.at(result.mates[from]), polyhedron.corners[to]);
+    EXPECT_EQ(shell_of.at(result.twins[from]), shell_of[from]);
+    EXPECT_EQ(polyhedron.corners.at(result.twins[from]), polyhedron.corners[to]);
   });
 }
 
-TEST(Mend, DropsAQuadrangleThatLiesOverItsOwnTriangles) {
+TEST(Heal, DropsAQuadrangleThatLiesOverItsOwnTriangles) {
   const Face top = cube({}, 2)[1];
-  expect_closed(mended(cube({}, 2) + Faces{{top[0], top[1], top[2]}, {top[0], top[2], top[3]}}), 8, "repeated-faces");
+  expect_closed(healed(cube({}, 2) + Faces{{top[0], top[1], top[2]}, {top[0], top[2], top[3]}}), 8, "repeated-faces");
 }
 
-TEST(Mend, ClosesTJunctionsAndHairlineCracks) {
+TEST(Heal, ClosesTJunctionsAndHairlineCracks) {
   Faces faces = cube({}, 2);
   faces[1] = {{0, 0, 2}, {1, 0, 2}, {1, 2, 2}, {0, 2, 2}};
   faces.push_back({{1 + 2e-6, 0, 2}, {2, 0, 2}, {2, 2, 2}, {1, 2, 2}});
-  expect_closed(mended(faces), 8, "");
+  expect_closed(healed(faces), 8, "");
 }
 
-TEST(Mend, SplitsAWarpedFace) {
+TEST(Heal, SplitsAWarpedFace) {
   Faces faces = cube({}, 2);
   for (Face& face : faces) std::ranges::replace(face, Vec3{2, 2, 2}, Vec3{2, 2, 2.1});
-  EXPECT_EQ(mended(faces).polyhedron.face_count(), 7);
+  EXPECT_EQ(healed(faces).polyhedron.face_count(), 7);
 }
 
-TEST(Mend, ReportsAGapAndKeepsEveryFace) {
+TEST(Heal, ReportsAGapAndKeepsEveryFace) {
   Faces faces = cube({}, 2);
   faces.pop_back();
-  const Mended result = mended(faces);
+  const Healed result = healed(faces);
   EXPECT_EQ(result.codes, "open-shell");
   EXPECT_EQ(result.polyhedron.face_count(), 5);
   EXPECT_FALSE(result.shells.at(0).closed);

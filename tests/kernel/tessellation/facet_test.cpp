@@ -57,7 +57,7 @@ TEST(Facet, ASphereAndATorusStayWithinTheDeflection) {
 TEST(Facet, AThinProfileKeepsItsAreaAsWellAsADiscDoes) {
   constexpr double kHalfSweep = 0.2;
   const Vec3 end{std::cos(kHalfSweep), std::sin(kHalfSweep), 0};
-  kernel::Span hollow = circle({}, 1).front();
+  kernel::TrimmedCurve hollow = circle({}, 1).front();
   hollow.from = kHalfSweep;
   hollow.to = -kHalfSweep;
   hollow.start = end;
@@ -69,7 +69,7 @@ TEST(Facet, AThinProfileKeepsItsAreaAsWellAsADiscDoes) {
 }
 
 TEST(Facet, ARevolutionStaysWithinTheDeflection) {
-  const kernel::Revolution ring{{{kernel::make_region(circle({1, 0, 0}, 0.3))}}, {}, {0, 1, 0}, kTurn};
+  const kernel::Revolution ring{{{kernel::make_region(circle({1, 0, 0}, 0.3))}}, {}, {0, 1, 0}, kTwoPi};
   EXPECT_TRUE(
       expect_follows({kernel::make_shape(ring), rotation({}, {1, 0, 0}, kPi / 2)}, from_torus, 0.002).watertight);
 }
@@ -112,7 +112,7 @@ TEST(Facet, TheAngleBoundsTheChordsOfASmallCircle) {
   for (const int sides : {12, 72}) {
     const Meshed rod = meshed({prism(circle({}, 0.001), 1)}, {1, 360.0 / sides});
     EXPECT_EQ(rod.mesh.positions.size(), 2 * sides);
-    EXPECT_NEAR(rod.volume, sides * std::sin(kTurn / sides) / 2 * 1e-6, 1e-15);
+    EXPECT_NEAR(rod.volume, sides * std::sin(kTwoPi / sides) / 2 * 1e-6, 1e-15);
   }
 }
 
@@ -123,7 +123,7 @@ TEST(Facet, AScaledAndMirroredPartIsFineEnoughAndFacesOutward) {
 
 TEST(Facet, ARevolutionThatTouchesItsAxisIsClosed) {
   const Profile triangle{{kernel::make_region(polygon({{0, 0, 0}, {1, 0, 0}, {0, 2, 0}}))}};
-  for (const double angle : {1.0, kTurn}) {
+  for (const double angle : {1.0, kTwoPi}) {
     const Meshed cone = meshed({kernel::make_shape(kernel::Revolution{triangle, {}, {0, 1, 0}, angle})});
     EXPECT_TRUE(cone.watertight);
     EXPECT_NEAR(cone.volume, angle / 3, 0.001 * cone.area);
