@@ -63,7 +63,7 @@ ExitStatus run(const Batch& command) {
   std::error_code error;
   std::filesystem::create_directories(command.options.out_dir, error);
   if (error) {
-    throw Error("cannot-write",
+    throw Error(codes::kCannotWrite,
                 fmt::format("Cannot make the folder {}: {}.", command.options.out_dir.string(), error.message()));
   }
   for (const auto& report : command.reports) check_output_path(report, {".json", ".csv", ".html"}, tasks);

@@ -18,7 +18,7 @@ namespace ifckernel::cli {
 namespace {
 
 [[noreturn]] void fail_to_start() {
-  throw Error("worker-failed", "Cannot start a worker process: " + std::generic_category().message(errno) + ".");
+  throw Error(codes::kWorkerFailed, "Cannot start a worker process: " + std::generic_category().message(errno) + ".");
 }
 
 /// Takes the place of a closed standard stream, so that nothing printed can end up in a pipe or file opened later.

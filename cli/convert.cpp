@@ -39,7 +39,7 @@ void check_report_path(const Convert& command) {
            report == std::filesystem::weakly_canonical(std::filesystem::absolute(other), ignored);
   };
   const auto refuse = [&](std::string_view reason) {
-    throw Error("cannot-write", fmt::format("Cannot write the report {}: {}.", command.report.string(), reason));
+    throw Error(codes::kCannotWrite, fmt::format("Cannot write the report {}: {}.", command.report.string(), reason));
   };
   if (command.input.is(report)) refuse("it is the input");
   if (is(command.output)) refuse("it is the output");
@@ -63,7 +63,7 @@ ExitStatus tell(const Convert& command, const Report& report) {
 ExitStatus run(const Convert& command) {
   if (!command.report.empty()) check_report_path(command);
   if (command.input.is(command.output)) {
-    throw Error("cannot-write", fmt::format("Cannot write {}: it is the input.", command.output.string()));
+    throw Error(codes::kCannotWrite, fmt::format("Cannot write {}: it is the input.", command.output.string()));
   }
   RepeatableInput input(command.input);
   const auto job = [&](const RunOptions& watched) -> JobResult {

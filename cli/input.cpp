@@ -16,7 +16,7 @@ std::string read_to_end(std::FILE* stream) {
     if (std::feof(stream) != 0) return content;
     content.append(block.data(), std::fread(block.data(), 1, block.size(), stream));
   }
-  throw Error("unreadable-input", "the file cannot be read: " + std::generic_category().message(errno));
+  throw Error(codes::kUnreadableInput, "the file cannot be read: " + std::generic_category().message(errno));
 }
 
 }  // namespace

@@ -67,7 +67,7 @@ std::optional<Answer> IsolatedJob::poll() {
     return *error;
   }
   end();
-  if (!gauge_->answered) return Error("worker-failed", "The process that was working on it was killed.");
+  if (!gauge_->answered) return Error(codes::kWorkerFailed, "The process that was working on it was killed.");
   try {
     return result_of(received_).data;
   } catch (const Error& error) {
@@ -81,11 +81,11 @@ std::optional<Error> IsolatedJob::excess() {
   const auto now = std::chrono::steady_clock::now();
   seconds_ += std::min(kLongestGap, std::chrono::duration<double>(now - std::exchange(last_look_, now)).count());
   if (allowance_.seconds > 0 && seconds_ > allowance_.seconds) {
-    return Error("file-timeout", fmt::format("It was given up after {:g} s.", allowance_.seconds));
+    return Error(codes::kFileTimeout, fmt::format("It was given up after {:g} s.", allowance_.seconds));
   }
   if (allowance_.bytes > 0 && resident_bytes(gauge_->worker) > allowance_.bytes) {
-    return Error("memory-limit", fmt::format("It needed more than {:g} MiB of memory.",
-                                             static_cast<double>(allowance_.bytes) / 0x1p20));
+    return Error(codes::kMemoryLimit, fmt::format("It needed more than {:g} MiB of memory.",
+                                                  static_cast<double>(allowance_.bytes) / 0x1p20));
   }
   return std::nullopt;
 }

@@ -20,14 +20,15 @@ void check_output_path(const std::filesystem::path& path, std::initializer_list<
     return fmt::format("Cannot write {}: {}.", path.string(), reason);
   };
   if (std::ranges::none_of(extensions, [&](std::string_view extension) { return has_extension(path, extension); })) {
-    throw Error("unknown-format", message(fmt::format("its name must end in {}", fmt::join(extensions, " or "))));
+    throw Error(codes::kUnknownFormat, message(fmt::format("its name must end in {}", fmt::join(extensions, " or "))));
   }
   std::error_code ignored;
   if (!std::filesystem::is_directory(std::filesystem::absolute(path).parent_path(), ignored)) {
-    throw Error("cannot-write", message("its folder does not exist"));
+    throw Error(codes::kCannotWrite, message("its folder does not exist"));
   }
   for (const ModelFile& input : inputs) {
-    if (std::filesystem::equivalent(path, input.path, ignored)) throw Error("cannot-write", message("it is an input"));
+    if (std::filesystem::equivalent(path, input.path, ignored))
+      throw Error(codes::kCannotWrite, message("it is an input"));
   }
 }
 

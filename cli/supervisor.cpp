@@ -46,7 +46,8 @@ class Inquest {
   void examine(const Ending& ending) {
     const bool killed = ending.signal == SIGKILL && !ending.stalled;
     if ((killed && ++kills_ == kMostKills) || (ending.in_hand.empty() && ++unexplained_ == kMostUnexplainedDeaths)) {
-      throw Error("worker-failed", fmt::format("The worker process {}, and no element is to blame.", fate(ending)));
+      throw Error(codes::kWorkerFailed,
+                  fmt::format("The worker process {}, and no element is to blame.", fate(ending)));
     }
     // SIGKILL comes from outside, so being alone once proves nothing.
     if (ending.in_hand.size() == 1 && (!killed || suspects_.contains(ending.in_hand.front()))) {
@@ -65,8 +66,8 @@ class Inquest {
   }
 
   [[nodiscard]] Error verdict(const Ending& ending) const {
-    if (ending.stalled) return Error("element-timeout", fmt::format("It was given up after {:g} s.", timeout_));
-    return Error("element-crashed", fmt::format("The process that was building it {}.", fate(ending)));
+    if (ending.stalled) return Error(codes::kElementTimeout, fmt::format("It was given up after {:g} s.", timeout_));
+    return Error(codes::kElementCrashed, fmt::format("The process that was building it {}.", fate(ending)));
   }
 
   double timeout_;
@@ -94,9 +95,9 @@ std::string answer_of(const std::function<JobResult()>& work) {
   } catch (const Error& error) {
     return error.code() + '\n' + error.what();
   } catch (const std::bad_alloc&) {
-    return "out-of-memory\nThere is not enough memory.";
+    return codes::kOutOfMemory.string() + "\nThere is not enough memory.";
   } catch (const std::exception& error) {
-    return std::string("internal-error\n") + error.what();
+    return codes::kInternalError.string() + '\n' + error.what();
   }
 }
 
@@ -124,7 +125,7 @@ JobResult supervise(const RunOptions& options, const Job& job) {
     if (ending.answer) return result_of(*ending.answer);
     if (!is_accident(ending.signal)) {
       std::raise(ending.signal);
-      throw Error("cancelled", "The job was cancelled.");
+      throw Error(codes::kCancelled, "The job was cancelled.");
     }
     inquest.examine(ending);
   }

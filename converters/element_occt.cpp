@@ -39,7 +39,7 @@ Result<Mesh> tessellate(const TopoDS_Shape& shape, const MeshOptions& options) {
   kernel::Context context;
   context.attempt(0, [&] {
     if (const bool usable = options.deflection > 0 && options.angle > 0; !usable) {
-      throw kernel::Fault(kernel::Code{"invalid-option"}, 0, "The deflection and the angle must be positive.");
+      throw kernel::Fault(codes::kInvalidOption, 0, "The deflection and the angle must be positive.");
     }
     if (shape.IsNull()) return;
     const kernel::ExactShape pieces = kernel::exact::guarded(0, [&] { return copied_pieces(shape); });
@@ -48,7 +48,7 @@ Result<Mesh> tessellate(const TopoDS_Shape& shape, const MeshOptions& options) {
   });
   for (const kernel::Finding& finding : context.findings()) {
     result.diagnostics.push_back(
-        {.code = std::string(finding.code.name), .severity = finding.severity, .message = finding.message});
+        {.code = finding.code.string(), .severity = finding.severity, .message = finding.message});
   }
   return result;
 }

@@ -12,7 +12,7 @@ namespace ifckernel::converters {
 inline std::uint32_t read_index(const Value& value, std::size_t size) {
   const std::int64_t index = value.integer();
   if (index < 1 || static_cast<std::uint64_t>(index) > size) {
-    fail(kIndexOutOfRange, value, fmt::format("has the index {}, outside 1 to {}", index, size));
+    fail(codes::kIndexOutOfRange, value, fmt::format("has the index {}, outside 1 to {}", index, size));
   }
   return static_cast<std::uint32_t>(index - 1);
 }

@@ -27,7 +27,7 @@ std::vector<Element> Model::elements(const Selection& selection) const { return 
 
 Element Model::item(EntityId id) const {
   const schema::Entity entity = data_->file.find(id);
-  if (!entity) throw Error("unknown-id", fmt::format("the file has no instance #{}", id));
+  if (!entity) throw Error(codes::kUnknownId, fmt::format("the file has no instance #{}", id));
   return Element(
       std::make_shared<const ElementSource>(ElementSource{.model = data_, .entity = entity, .is_item = true}));
 }

@@ -51,7 +51,7 @@ ModelData::~ModelData() = default;
 
 Diagnostic to_diagnostic(const schema::File& file, const kernel::Finding& finding) {
   const Entity entity = finding.source != 0 ? file.find(finding.source) : Entity();
-  return {.code = std::string(finding.code.name),
+  return {.code = finding.code.string(),
           .severity = finding.severity,
           .id = finding.source,
           .entity = std::string(entity ? entity.type_name() : ""),

@@ -34,7 +34,7 @@ std::vector<kernel::Placed> read_cutters(Reader& reader, Entity product) {
     for (const Entity relation : model.relations.voids_of_host.of(host)) {
       reader.attempt(relation, [&] {
         const Entity opening = relation[Attr::RelatedOpeningElement].entity(Type::IfcProduct);
-        if (opening == host) fail(kCyclicReference, relation, "The element is its own opening.");
+        if (opening == host) fail(codes::kCyclicReference, relation, "The element is its own opening.");
         if (opening != product) add_cutters(reader, opening, product, cutters);
       });
     }

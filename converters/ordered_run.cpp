@@ -21,7 +21,7 @@ struct Built {
 };
 
 void throw_if_cancelled(const RunOptions& options) {
-  if (options.stop.stop_requested()) throw Error("cancelled", "The job was cancelled.");
+  if (options.stop.stop_requested()) throw Error(codes::kCancelled, "The job was cancelled.");
 }
 
 Built build(const Element& element, const RunOptions& options, const ElementJob& job) {
@@ -39,8 +39,7 @@ Built build(const Element& element, const RunOptions& options, const ElementJob&
     return {{}, to_diagnostics(element, {finding})};
   } catch (const kernel::Interrupted&) {
     throw_if_cancelled(options);
-    context.error(kernel::Code{"element-timeout"}, 0,
-                  fmt::format("It was given up after {:g} s.", options.element_timeout));
+    context.error(codes::kElementTimeout, 0, fmt::format("It was given up after {:g} s.", options.element_timeout));
   }
   built.diagnostics = to_diagnostics(element, context.findings());
   return built;
@@ -74,7 +73,7 @@ void run_in_order(std::span<const Element> elements, const RunOptions& options, 
 void validate(const MeshOptions& options) {
   for (const auto& [name, value] : {std::pair{"deflection", options.deflection}, std::pair{"angle", options.angle}}) {
     if (!(value > 0) || !std::isfinite(value)) {
-      throw Error("invalid-option", fmt::format("The {} must be a positive number, not {}.", name, value));
+      throw Error(codes::kInvalidOption, fmt::format("The {} must be a positive number, not {}.", name, value));
     }
   }
 }

@@ -24,26 +24,26 @@ void fail(Code code, const Value& value, std::string_view complaint) {
 }
 
 void fail_unsupported(Entity entity, std::string_view role) {
-  fail(kUnsupportedEntity, entity, fmt::format("{} is not supported as {}.", entity.type_name(), role));
+  fail(codes::kUnsupportedEntity, entity, fmt::format("{} is not supported as {}.", entity.type_name(), role));
 }
 
 kernel::Finding current_fault(EntityId source) {
   try {
     throw;
   } catch (const schema::ReadError& error) {
-    return {{error.code().name}, Severity::error, error.id(), error.what()};
+    return {error.code(), Severity::error, error.id(), error.what()};
   } catch (const kernel::Fault& fault) {
     kernel::Finding finding = fault.finding();
     if (finding.source == 0) finding.source = source;
     return finding;
   } catch (const std::exception& error) {
-    return {Code{"reading-failed"}, Severity::error, source, fmt::format("It cannot be read: {}.", error.what())};
+    return {codes::kReadingFailed, Severity::error, source, fmt::format("It cannot be read: {}.", error.what())};
   }
 }
 
 Reader::Visit::Visit(Reader& reader, Entity entity) : reader_(reader) {
   if (std::ranges::find(reader.open_, entity) != reader.open_.end()) {
-    fail(kCyclicReference, entity, "It is defined in terms of itself.");
+    fail(codes::kCyclicReference, entity, "It is defined in terms of itself.");
   }
   kernel::enforce_limit("reference_depth", reader.limits().reference_depth, reader.open_.size() + 1, entity.id());
   reader.count_instances(entity, 1);
@@ -55,13 +55,13 @@ Reader::Reader(const ModelData& model, kernel::Context& context)
 
 double Reader::length(const Value& value) const {
   const double metres = value.number() * units_.length;
-  if (std::abs(metres) > tolerance::kGreatestLength) fail(kInvalidValue, value, "is too large to be a length");
+  if (std::abs(metres) > tolerance::kGreatestLength) fail(codes::kInvalidValue, value, "is too large to be a length");
   return metres;
 }
 
 double Reader::positive_length(const Value& value) const {
   const double metres = length(value);
-  if (metres < tolerance::kPoint) fail(kInvalidValue, value, "is not a positive length");
+  if (metres < tolerance::kPoint) fail(codes::kInvalidValue, value, "is not a positive length");
   return metres;
 }
 

@@ -9,16 +9,10 @@
 
 namespace ifckernel::converters {
 
-using kernel::Code;
 using schema::Attr;
 using schema::Entity;
 using schema::Type;
 using schema::Value;
-
-inline constexpr Code kCyclicReference = Code{"cyclic-reference"};
-inline constexpr Code kIndexOutOfRange = Code{"index-out-of-range"};
-inline constexpr Code kInvalidValue = Code{"invalid-value"};
-inline constexpr Code kUnsupportedEntity = Code{"unsupported-entity"};
 
 class ModelData;
 

@@ -72,7 +72,7 @@ class ContentReader {
 
   RepresentationContent finish(const Transform& origin = {}) {
     if (without_surface_ && !reader_.context().has_errors()) {
-      reader_.context().note(Code{"no-surface"}, without_surface_.id(),
+      reader_.context().note(codes::kNoSurface, without_surface_.id(),
                              "Curves, points and text have no surface, and are left out.");
     }
     return {make_placed_body(std::move(parts_)), std::move(uses_), origin};
@@ -119,7 +119,7 @@ void expand(Reader& reader, const MapUse& use, const Surroundings& outer, std::v
   const bool is_in_range =
       size >= tolerance::kLeastScale && greatest_stretch(inner.placement) <= 1 / tolerance::kLeastScale;
   if (!is_in_range) {
-    fail(kInvalidValue, use.item, "The scales of the mapped items multiply out of all range.");
+    fail(codes::kInvalidValue, use.item, "The scales of the mapped items multiply out of all range.");
   }
   if (const kernel::BodyPtr& body = content->own.body) {
     reader.count_instances(use.item, body->parts.size());

@@ -10,7 +10,7 @@ Result<std::string> encode(const Element& element, std::string_view format, cons
   converters::validate(options);
   const exporters::Format& chosen = exporters::format_of(fmt::format("element.{}", format));
   if (chosen.extension == ".obj")
-    throw Error("invalid-option", "OBJ takes several files, so it cannot be kept in memory.");
+    throw Error(codes::kInvalidOption, "OBJ takes several files, so it cannot be kept in memory.");
 
   const Model model = element.model();
   exporters::OutputFile file;

@@ -21,7 +21,7 @@ constexpr std::array kFormats{
 std::string extension_of(const std::filesystem::path& path) { return lower_case(path.extension().string()); }
 
 void refuse_format(const std::filesystem::path& path, std::string_view known) {
-  throw Error("unknown-format",
+  throw Error(codes::kUnknownFormat,
               fmt::format("Cannot tell the format of {}: its name must end in one of {}.", path.string(), known));
 }
 

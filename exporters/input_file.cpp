@@ -19,7 +19,7 @@ void read_blocks(const std::filesystem::path& path, const std::function<void(std
     receive({block.data(), std::fread(block.data(), 1, block.size(), file.get())});
   }
   const std::string reason = std::generic_category().message(errno);
-  throw Error("unreadable-input", fmt::format("Cannot read {}: {}.", path.string(), reason));
+  throw Error(codes::kUnreadableInput, fmt::format("Cannot read {}: {}.", path.string(), reason));
 }
 
 std::string read_whole(const std::filesystem::path& path) {

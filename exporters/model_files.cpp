@@ -39,9 +39,9 @@ void add_input(const fs::path& input, std::vector<ModelFile>& files) {
     if (fs::is_regular_file(input)) return files.push_back({input, input.filename().string()});
   } catch (const fs::filesystem_error& error) {
     const fs::path& culprit = error.path1().empty() ? input : error.path1();
-    throw Error("unreadable-input", fmt::format("Cannot read {}: {}.", culprit.string(), error.code().message()));
+    throw Error(codes::kUnreadableInput, fmt::format("Cannot read {}: {}.", culprit.string(), error.code().message()));
   }
-  throw Error("unreadable-input", fmt::format("Cannot read {}: there is no such file or folder.", input.string()));
+  throw Error(codes::kUnreadableInput, fmt::format("Cannot read {}: there is no such file or folder.", input.string()));
 }
 
 }  // namespace
@@ -49,7 +49,7 @@ void add_input(const fs::path& input, std::vector<ModelFile>& files) {
 std::vector<ModelFile> find_models(const std::vector<fs::path>& inputs) {
   std::vector<ModelFile> files;
   for (const fs::path& input : inputs) add_input(input, files);
-  if (files.empty()) throw Error("no-models", "There is no .ifc, .ifczip or .ifc.gz file among the inputs.");
+  if (files.empty()) throw Error(codes::kNoModels, "There is no .ifc, .ifczip or .ifc.gz file among the inputs.");
   std::ranges::stable_sort(files, {}, &ModelFile::name);
   const auto twice = std::ranges::unique(files, [](const ModelFile& a, const ModelFile& b) {
     std::error_code ignored;
@@ -57,8 +57,8 @@ std::vector<ModelFile> find_models(const std::vector<fs::path>& inputs) {
   });
   files.erase(twice.begin(), twice.end());
   if (const auto first = std::ranges::adjacent_find(files, {}, &ModelFile::name); first != files.end()) {
-    throw Error("name-clash", fmt::format("{} and {} have the same name; give a folder that holds both.",
-                                          first->path.string(), std::next(first)->path.string()));
+    throw Error(codes::kNameClash, fmt::format("{} and {} have the same name; give a folder that holds both.",
+                                               first->path.string(), std::next(first)->path.string()));
   }
   return files;
 }

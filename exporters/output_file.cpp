@@ -44,7 +44,7 @@ OutputFile::OutputFile(std::filesystem::path target) : target_(std::move(target)
   struct stat existing {};
   const bool exists = stat(target_.c_str(), &existing) == 0;
   if (exists && !S_ISREG(existing.st_mode)) {
-    throw Error("cannot-write", fmt::format("Cannot write {}: it is there, and is not a file.", target_.string()));
+    throw Error(codes::kCannotWrite, fmt::format("Cannot write {}: it is there, and is not a file.", target_.string()));
   }
   descriptor_ = open_nameless(target_);
   if (descriptor_ < 0) {
@@ -105,7 +105,7 @@ void OutputFile::write_at(std::uint64_t offset, std::string_view bytes) {
 
 void OutputFile::fail() const {
   const std::string reason = std::generic_category().message(errno);
-  throw Error("cannot-write", fmt::format("Cannot write {}: {}.", target_.string(), reason));
+  throw Error(codes::kCannotWrite, fmt::format("Cannot write {}: {}.", target_.string(), reason));
 }
 
 void write_whole(const std::filesystem::path& target, std::string_view bytes) {
@@ -118,7 +118,7 @@ void make_folders(const std::filesystem::path& folder) {
   std::error_code error;
   std::filesystem::create_directories(folder, error);
   if (error)
-    throw Error("cannot-write", fmt::format("Cannot make the folder {}: {}.", folder.string(), error.message()));
+    throw Error(codes::kCannotWrite, fmt::format("Cannot make the folder {}: {}.", folder.string(), error.message()));
 }
 
 }  // namespace ifckernel::exporters

@@ -21,7 +21,7 @@ class StlWriter final : public SceneWriter {
     if (shift != Vec3{}) {
       report.shift += shift;
       report.diagnostics.push_back(
-          {.code = std::string(kernel::Code{"model-shifted"}.name),
+          {.code = codes::kModelShifted.string(),
            .severity = Severity::warning,
            .message = fmt::format("The model was moved by ({:.0f}, {:.0f}, {:.0f}) m, as STL's floats would lose more "
                                   "than the deflection where it lies.",
@@ -46,7 +46,7 @@ class StlWriter final : public SceneWriter {
     std::uint64_t count = 0;
     for (const MeshInstance& instance : instances()) count += instance.mesh->triangles.size();
     if (count > std::numeric_limits<std::uint32_t>::max())
-      throw Error("cannot-write", "STL cannot hold so many triangles.");
+      throw Error(codes::kCannotWrite, "STL cannot hold so many triangles.");
 
     std::string header = fmt::format("ifckernel; unit {}", setup_.unit == LengthUnit::millimetre ? "mm" : "m");
     if (shift != Vec3{}) header += fmt::format("; moved by {} {} {} m", shift.x, shift.y, shift.z);

@@ -21,7 +21,7 @@ inline std::string to_text(const Json& json, int indent = -1) {
 }
 
 [[noreturn]] inline void refuse_data(std::string_view format, std::string_view reason) {
-  throw Error("invalid-data", fmt::format("This is no valid {}: {}.", format, reason));
+  throw Error(codes::kInvalidData, fmt::format("This is no valid {}: {}.", format, reason));
 }
 
 /// What `read` makes of the parsed text. Throws Error if the text is not JSON, or lacks what `read` asks of it.
@@ -41,9 +41,10 @@ inline void check_version(const ParsedJson& json, std::string_view format, int n
   const auto version = json.at("version").get<double>();
   if (version < 1) refuse_data(format, "its version is less than 1");
   if (version > newest) {
-    throw Error("newer-format", fmt::format("This {} has format version {:g}, and this release reads up to version {}; "
-                                            "use a newer ifckernel.",
-                                            format, version, newest));
+    throw Error(codes::kNewerFormat,
+                fmt::format("This {} has format version {:g}, and this release reads up to version {}; "
+                            "use a newer ifckernel.",
+                            format, version, newest));
   }
 }
 

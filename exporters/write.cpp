@@ -151,11 +151,11 @@ void write_apart(const Model& model, std::span<const Element> elements, const Pa
 }
 
 void check_paths(const Model& model, const Paths& paths) {
-  if (paths.empty()) throw Error("invalid-option", "No output is given.");
+  if (paths.empty()) throw Error(codes::kInvalidOption, "No output is given.");
   for (const std::filesystem::path& path : paths) {
     exporters::format_of(path);
     if (std::error_code ignored; std::filesystem::equivalent(model.path(), path, ignored)) {
-      throw Error("cannot-write", fmt::format("Cannot write {}: it is the input.", path.string()));
+      throw Error(codes::kCannotWrite, fmt::format("Cannot write {}: it is the input.", path.string()));
     }
   }
 }
@@ -177,7 +177,7 @@ Report write_all(const Model& model, const Paths& paths, const WriteOptions& opt
   const std::vector<Element> elements = model.elements(options.selection);
   if (elements.empty()) {
     const std::string cause = model.diagnostics().empty() ? "" : " " + model.diagnostics().front().message;
-    throw Error("nothing-to-write",
+    throw Error(codes::kNothingToWrite,
                 fmt::format("No selected element has a {} representation.{}", options.selection.representation, cause));
   }
 

@@ -18,12 +18,12 @@ namespace {
 constexpr std::size_t kBlockSize = std::size_t{1} << 18U;
 
 [[noreturn]] void fail(std::string_view reason) {
-  throw Error("damaged-archive", fmt::format("the archive cannot be unpacked: {}", reason));
+  throw Error(codes::kDamagedArchive, fmt::format("the archive cannot be unpacked: {}", reason));
 }
 
 void check_expansion(std::uint64_t unpacked, std::size_t packed, std::uint64_t expansion) {
   if (static_cast<double>(unpacked) <= static_cast<double>(packed) * static_cast<double>(expansion)) return;
-  throw Error("limit-exceeded",
+  throw Error(codes::kLimitExceeded,
               fmt::format("the archive unpacks to over {} times its size, the limit archive_expansion", expansion));
 }
 
@@ -94,7 +94,7 @@ std::string model_name(std::string_view zip) {
     const int rank = name.ends_with(".IFC") ? 2 : name.ends_with(".IFCXML") || count == 1 ? 1 : 0;
     best = std::max(best, {rank, entry.size, entry.name});
   }
-  if (std::get<int>(best) == 0) throw Error("not-ifc", "the zip archive holds no .ifc file");
+  if (std::get<int>(best) == 0) throw Error(codes::kNotIfc, "the zip archive holds no .ifc file");
   return std::get<std::string>(best);
 }
 

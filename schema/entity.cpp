@@ -70,7 +70,7 @@ void Value::fail(Code code, std::string_view complaint) const {
 inline const char* Value::text_end() const { return owner_.file().text().data() + owner_.file().text().size(); }
 
 inline const char* Value::untyped() const {
-  if (!*this) fail(kMissingAttribute, "is missing");
+  if (!*this) fail(codes::kMissingAttribute, "is missing");
   if (!syntax::is_letter(*token_)) return token_;
   const char* end = text_end();
   const char* at = syntax::next_token(token_ + syntax::keyword(token_, end).size(), end);
@@ -81,13 +81,13 @@ inline const char* Value::untyped() const {
 
 inline const char* Value::expect(char opening, std::string_view kind) const {
   const char* at = untyped();
-  if (*at != opening) fail(kWrongType, fmt::format("is not {}", kind));
+  if (*at != opening) fail(codes::kWrongType, fmt::format("is not {}", kind));
   return at;
 }
 
 inline const char* Value::first_element(const char* parenthesis) const {
   const char* at = syntax::next_token(parenthesis + 1, text_end());
-  if (at == text_end()) fail(kSyntaxError, "is cut off");
+  if (at == text_end()) fail(codes::kSyntaxError, "is cut off");
   return *at == ')' ? nullptr : at;
 }
 
@@ -102,9 +102,10 @@ const char* Value::next_element() const {
     if (ends_value(behind, text_end())) return element_after(behind);
   }
   const syntax::ValueEnd end = syntax::value_end(token_, text_end());
-  if (end.at == nullptr) fail(kSyntaxError, "cannot be read: the instance is broken or cut off");
+  if (end.at == nullptr) fail(codes::kSyntaxError, "cannot be read: the instance is broken or cut off");
   if (const std::uint64_t limit = owner_.file().limits().list_nesting; end.depth > limit) {
-    fail(kLimitExceeded, fmt::format("cannot be read: lists nest deeper than {}, the limit list_nesting", limit));
+    fail(codes::kLimitExceeded,
+         fmt::format("cannot be read: lists nest deeper than {}, the limit list_nesting", limit));
   }
   return element_after(end.at);
 }
@@ -125,9 +126,9 @@ const char* Value::read_number(const char* at, double& number) const {
   const auto [stop, error] = fast_float::from_chars(*at == '+' ? at + 1 : at, end, number);
   const char* delimiter = syntax::next_token(stop, end);
   if (error == std::errc{} && std::isfinite(number) && ends_value(delimiter, end)) return delimiter;
-  if (*at == '$') fail(kMissingAttribute, "lacks a number");
-  if (std::string_view("#'(\"").find(*at) != std::string_view::npos) fail(kWrongType, "is not a number");
-  fail(kInvalidNumber, "is not a finite number");
+  if (*at == '$') fail(codes::kMissingAttribute, "lacks a number");
+  if (std::string_view("#'(\"").find(*at) != std::string_view::npos) fail(codes::kWrongType, "is not a number");
+  fail(codes::kInvalidNumber, "is not a finite number");
 }
 
 double Value::number() const {
@@ -143,14 +144,15 @@ std::int64_t Value::integer() const {
     return static_cast<std::int64_t>(digits);
   }
   const double real = number();
-  if (real != std::floor(real) || std::abs(real) > kLargestExactInteger) fail(kInvalidNumber, "is not an integer");
+  if (real != std::floor(real) || std::abs(real) > kLargestExactInteger)
+    fail(codes::kInvalidNumber, "is not an integer");
   return static_cast<std::int64_t>(real);
 }
 
 bool Value::boolean_or(bool fallback) const {
   if (is("T") || is("TRUE")) return true;
   if (is("F") || is("FALSE")) return false;
-  if (*this && !is("U") && !is("UNKNOWN")) fail(kWrongType, "is neither true nor false");
+  if (*this && !is("U") && !is("UNKNOWN")) fail(codes::kWrongType, "is neither true nor false");
   return fallback;
 }
 
@@ -169,7 +171,7 @@ std::string Value::bytes() const {
   std::string result(hex.size() / 2, '\0');
   for (std::size_t i = 0; i < result.size(); ++i) {
     const auto byte = parse_hex(hex.substr(2 * i, 2));
-    if (!byte) fail(kSyntaxError, "is not hexadecimal");
+    if (!byte) fail(codes::kSyntaxError, "is not hexadecimal");
     result[i] = static_cast<char>(*byte);
   }
   return result;
@@ -179,7 +181,7 @@ EntityId Value::reference() const {
   const char* at = expect('#', "a reference") + 1;
   EntityId id = 0;
   if (!syntax::read_digits(at, text_end(), id) || !ends_value(syntax::next_token(at, text_end()), text_end())) {
-    fail(kSyntaxError, "is not a well-formed reference");
+    fail(codes::kSyntaxError, "is not a well-formed reference");
   }
   return id;
 }
@@ -187,15 +189,17 @@ EntityId Value::reference() const {
 Entity Value::entity() const {
   const EntityId id = reference();
   const Entity found = owner_.file().find(id);
-  if (!found) fail(kDanglingReference, fmt::format("refers to #{}, which is not in the file", id));
-  if (found.is_repeated()) fail(kRepeatedId, fmt::format("refers to #{}, which stands for different instances", id));
+  if (!found) fail(codes::kDanglingReference, fmt::format("refers to #{}, which is not in the file", id));
+  if (found.is_repeated())
+    fail(codes::kRepeatedId, fmt::format("refers to #{}, which stands for different instances", id));
   return found;
 }
 
 Entity Value::entity(Type expected) const {
   const Entity found = entity();
   if (!found.is(expected)) {
-    fail(kWrongType, fmt::format("refers to #{}, an {}, not an {}", found.id(), found.type_name(), name_of(expected)));
+    fail(codes::kWrongType,
+         fmt::format("refers to #{}, an {}, not an {}", found.id(), found.type_name(), name_of(expected)));
   }
   return found;
 }
@@ -212,7 +216,7 @@ Value::Iterator Value::begin() const { return Iterator({owner_, attribute_, firs
 std::size_t Value::numbers(std::span<double> out) const {
   std::size_t count = 0;
   for (const char* at = first_element(expect('(', "a list")); at != nullptr; ++count) {
-    if (count == out.size()) fail(kWrongType, fmt::format("has more than {} numbers", out.size()));
+    if (count == out.size()) fail(codes::kWrongType, fmt::format("has more than {} numbers", out.size()));
     if (syntax::is_letter(*at)) {
       const Value typed(owner_, attribute_, at);
       out[count] = typed.number();

@@ -63,27 +63,26 @@ std::vector<Entity> File::instances(Type base) const {
 std::vector<Diagnostic> File::diagnostics() const {
   std::vector<Diagnostic> result;
   const auto add = [&](Code code, Severity severity, std::uint64_t line, std::string message) {
-    result.push_back(
-        {.code = std::string(code.name), .severity = severity, .line = line, .message = std::move(message)});
+    result.push_back({.code = code.string(), .severity = severity, .line = line, .message = std::move(message)});
   };
   const Index::Damage& damage = index_.damage();
-  if (header_.has_preamble) add(Code{"stray-text"}, Severity::warning, 1, "Text before ISO-10303-21 was skipped.");
+  if (header_.has_preamble) add(codes::kStrayText, Severity::warning, 1, "Text before ISO-10303-21 was skipped.");
   if (!is_known_label(header_)) {
-    add(Code{"unknown-schema"}, Severity::warning, 0,
+    add(codes::kUnknownSchema, Severity::warning, 0,
         fmt::format("The header names an unknown release of IFC; the file is read as {}.", name_of(version())));
   }
   if (!damage.section_ended) {
-    add(Code{"truncated-file"}, Severity::error, line_at(text().size() - 1),
+    add(codes::kTruncatedFile, Severity::error, line_at(text().size() - 1),
         "The file is cut short: its data does not end with ENDSEC, so elements may be missing.");
   } else if (!damage.file_ended) {
-    add(Code{"missing-end-marker"}, Severity::warning, 0, "The data is complete, but END-ISO-10303-21 is missing.");
+    add(codes::kMissingEndMarker, Severity::warning, 0, "The data is complete, but END-ISO-10303-21 is missing.");
   }
   if (!damage.unreadable.empty()) {
-    add(kSyntaxError, Severity::error, line_at(damage.unreadable.front()),
+    add(codes::kSyntaxError, Severity::error, line_at(damage.unreadable.front()),
         fmt::format("A statement is no instance and was skipped ({} in all).", damage.unreadable.size()));
   }
   if (!damage.repeated.empty()) {
-    add(kRepeatedId, Severity::warning, line_at(damage.repeated.front()),
+    add(codes::kRepeatedId, Severity::warning, line_at(damage.repeated.front()),
         fmt::format("An instance has the id of an earlier one ({} in all).", damage.repeated.size()));
   }
   return result;

@@ -16,19 +16,19 @@ constexpr std::size_t kOpeningSize = 4096;
 constexpr std::size_t kQuotedSize = 60;
 
 [[noreturn]] void refuse(std::string_view text) {
-  if (std::ranges::all_of(text, syntax::is_space)) throw Error("empty-input", "the file is empty");
+  if (std::ranges::all_of(text, syntax::is_space)) throw Error(codes::kEmptyInput, "the file is empty");
   const std::string opening = upper_case(text.substr(0, kOpeningSize));
   const auto mentions = [&](std::string_view word) { return opening.find(word) != std::string::npos; };
   if (opening.starts_with("VERSION HTTPS://GIT-LFS")) {
-    throw Error("git-lfs-pointer", "this is a Git LFS pointer, not the model: fetch it with `git lfs pull`");
+    throw Error(codes::kGitLfsPointer, "this is a Git LFS pointer, not the model: fetch it with `git lfs pull`");
   }
   if (opening.starts_with('<') && (mentions("<!DOCTYPE HTML") || mentions("<HTML"))) {
-    throw Error("not-ifc", "this is a web page, not an IFC file: download the raw file");
+    throw Error(codes::kNotIfc, "this is a web page, not an IFC file: download the raw file");
   }
   if (opening.starts_with('<') && (mentions("IFC") || mentions("ISO_10303_28"))) {
-    throw Error("ifcxml", "this is ifcXML, which is not supported: export the model as .ifc");
+    throw Error(codes::kIfcxml, "this is ifcXML, which is not supported: export the model as .ifc");
   }
-  throw Error("not-ifc", "this is not an IFC file: it does not begin with ISO-10303-21");
+  throw Error(codes::kNotIfc, "this is not an IFC file: it does not begin with ISO-10303-21");
 }
 
 /// The string that is, or begins the list that is, the argument at `position` of the list at `at`.
@@ -57,11 +57,12 @@ const char* statement_end(const char* at, const char* end) {
 }
 
 Version version_or_refusal(const std::string& label) {
-  if (label.empty()) throw Error("not-ifc", "the header names no schema: FILE_SCHEMA is missing, empty or cut off");
+  if (label.empty())
+    throw Error(codes::kNotIfc, "the header names no schema: FILE_SCHEMA is missing, empty or cut off");
   if (const auto version = version_for(label)) return *version;
   std::string quoted = label.substr(0, std::min(label.find_first_of(" {"), kQuotedSize));
   std::erase_if(quoted, [](char c) { return c < ' ' || c > '~'; });
-  throw Error("mechanical-step", fmt::format("this is a STEP file of the schema {}, not an IFC file", quoted));
+  throw Error(codes::kMechanicalStep, fmt::format("this is a STEP file of the schema {}, not an IFC file", quoted));
 }
 
 }  // namespace

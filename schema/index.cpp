@@ -196,7 +196,7 @@ Index::Index(std::string_view text, std::size_t start, Version version, unsigned
   records_ = std::move(scanner.records);
   damage_ = std::move(scanner.damage);
   if (records_.size() >= std::numeric_limits<std::uint32_t>::max()) {
-    throw Error("limit-exceeded", "the file has more than 2^32 instances");
+    throw Error(codes::kLimitExceeded, "the file has more than 2^32 instances");
   }
   if (std::ranges::adjacent_find(records_, std::greater_equal{}, &Record::id) != records_.end()) {
     sort_by_id(records_, used);

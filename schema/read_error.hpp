@@ -8,19 +8,6 @@
 
 namespace ifckernel::schema {
 
-/// A diagnostic's stable name.
-struct Code {
-  std::string_view name;
-};
-
-inline constexpr Code kDanglingReference = Code{"dangling-reference"};
-inline constexpr Code kInvalidNumber = Code{"invalid-number"};
-inline constexpr Code kLimitExceeded = Code{"limit-exceeded"};
-inline constexpr Code kMissingAttribute = Code{"missing-attribute"};
-inline constexpr Code kRepeatedId = Code{"repeated-id"};
-inline constexpr Code kSyntaxError = Code{"syntax-error"};
-inline constexpr Code kWrongType = Code{"wrong-type"};
-
 /// Thrown when an attribute is not what its reader asks for. It concerns one instance, not the file.
 class ReadError : public std::runtime_error {
  public:

@@ -19,7 +19,7 @@ namespace {
 namespace fs = std::filesystem;
 
 [[noreturn]] void fail_with_errno() {
-  throw Error("unreadable-input", "the file cannot be read: " + std::generic_category().message(errno));
+  throw Error(codes::kUnreadableInput, "the file cannot be read: " + std::generic_category().message(errno));
 }
 
 Bytes owned(std::string content) {

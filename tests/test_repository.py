@@ -8,19 +8,20 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 
 
-def test_the_manual_lists_exactly_the_diagnostic_codes():
-    sources = [
-        path
-        for folder in ("schema", "kernel", "converters", "exporters", "cli")
-        for path in (ROOT / folder).rglob("*.?pp")
-    ]
-    used = {
-        code
-        for path in sources
-        for code in re.findall(r'(?:Code\b[\w ]*\{|Error\(\s*)"([a-z0-9-]+)"', path.read_text())
-    }
-    listed = set(re.findall(r"^\| `([a-z0-9-]+)` \|", (ROOT / "docs" / "diagnostics.md").read_text(), re.MULTILINE))
-    assert used - {"some-name"} == listed
+def sources():
+    folders = ("platform", "schema", "kernel", "converters", "model", "exporters", "jobs", "cli")
+    return [path.read_text() for folder in folders for path in (ROOT / folder).rglob("*.?pp")]
+
+
+def test_the_manual_lists_exactly_the_codes_and_each_is_used():
+    declared = dict(re.findall(r'Code (k\w+)\{"(.+)"\}', (ROOT / "include" / "ifckernel" / "codes.hpp").read_text()))
+    listed = re.findall(r"^\| `([a-z0-9-]+)` \|", (ROOT / "docs" / "diagnostics.md").read_text(), re.MULTILINE)
+    assert sorted(declared.values()) == sorted(listed)
+    assert {name for text in sources() for name in re.findall(r"codes::(k\w+)", text)} == set(declared)
+
+
+def test_no_code_is_spelled_out_in_the_sources():
+    assert [found for text in sources() for found in re.findall(r'(?:Code\{|Error\(\s*|code\S* == )".*', text)] == []
 
 
 def test_the_pavilion_is_what_its_generator_prints():

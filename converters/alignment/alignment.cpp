@@ -37,7 +37,7 @@ Alignment read_offset_curve(Reader& reader, Entity curve) {
   std::vector<LinearPosition> positions;
   for (const Value& value : curve[Attr::OffsetValues])
     positions.push_back(read_linear_position(reader, value.entity(), *basis));
-  if (positions.empty()) fail(kInvalidValue, curve[Attr::OffsetValues], "is empty");
+  if (positions.empty()) fail(codes::kInvalidValue, curve[Attr::OffsetValues], "is empty");
   std::ranges::stable_sort(positions, {}, &LinearPosition::distance);
   Directrix directrix = with_offsets(basis->directrix(), through(positions, &LinearPosition::lateral),
                                      through(positions, &LinearPosition::vertical), positions[0].plumb);
@@ -52,7 +52,7 @@ void report_gaps(Reader& reader, Entity curve, const Directrix& directrix) {
         std::max(widest, distance(directrix.stretches()[i - 1].at(next.from).position, next.at(next.from).position));
   }
   if (widest > tolerance::kAlignmentGap) {
-    reader.warn(Code{"alignment-gap"}, curve, fmt::format("Its segments miss each other by up to {:.3g} m.", widest));
+    reader.warn(codes::kAlignmentGap, curve, fmt::format("Its segments miss each other by up to {:.3g} m.", widest));
   }
 }
 
@@ -89,7 +89,7 @@ Alignment read_any(Reader& reader, Entity curve) {
 Alignment read_uncached(Reader& reader, Entity curve) {
   Alignment alignment = read_any(reader, curve);
   if (alignment.directrix().empty() || !std::isfinite(alignment.directrix().last())) {
-    fail(kernel::kDegenerateGeometry, curve, "The curve has no length.");
+    fail(codes::kDegenerateGeometry, curve, "The curve has no length.");
   }
   return alignment;
 }

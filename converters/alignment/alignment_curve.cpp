@@ -49,7 +49,7 @@ Stretch read_transition(const Reader& reader, Entity segment, double length) {
   } else if (type.is("CUBICPARABOLA")) {
     return polynomial_stretch({{}, {1, 0, 0}, {}, {0, change / (6 * length), 0}}, from * length / change, length);
   } else {
-    fail(kInvalidValue, type, "is no kind of transition curve");
+    fail(codes::kInvalidValue, type, "is no kind of transition curve");
   }
   return spiral_stretch(spiral, 0, length);
 }
@@ -79,12 +79,12 @@ kernel::Grading read_heights(const Reader& reader, Entity vertical, double plan_
   for (const Value& reference : vertical[Attr::Segments]) {
     const Entity segment = reference.entity(Type::IfcAlignment2DVerticalSegment);
     if (!heights.empty() && reader.length(segment[Attr::StartDistAlong]) - plan_start < heights.back().from) {
-      fail(kInvalidValue, segment, "The vertical segment starts before the one before it.");
+      fail(codes::kInvalidValue, segment, "The vertical segment starts before the one before it.");
     }
     heights.push_back(read_vertical_segment(reader, segment, plan_start));
     end = heights.back().from + std::abs(reader.length(segment[Attr::HorizontalLength]));
   }
-  if (heights.empty()) fail(kInvalidValue, vertical[Attr::Segments], "is empty");
+  if (heights.empty()) fail(codes::kInvalidValue, vertical[Attr::Segments], "is empty");
   heights.push_back(linear_grade(end, heights.back().at(end)));
   return heights;
 }

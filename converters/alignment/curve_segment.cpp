@@ -92,7 +92,7 @@ Directrix read_cut_path(Reader& reader, Entity curve, const Value& start, const 
   }
   const kernel::Path path = forward ? to_path(whole) : kernel::reversed(to_path(whole));
   const Directrix all(path);
-  if (all.empty()) fail(kernel::kDegenerateGeometry, curve, "The curve has no length.");
+  if (all.empty()) fail(codes::kDegenerateGeometry, curve, "The curve has no length.");
   const double from = forward ? reader.length_or(start, 0) : all.last() - reader.length_or(start, 0);
   const std::vector<double> breaks = all.breaks(from, from + std::abs(reader.length(length)));
   Directrix part;

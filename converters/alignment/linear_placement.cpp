@@ -17,7 +17,7 @@ Transform frame_along(Reader& reader, Entity curve, Entity expression) {
   if (position.distance < directrix.first() - tolerance::kAlignmentGap ||
       position.distance > directrix.last() + tolerance::kAlignmentGap) {
     reader.warn(
-        Code{"position-past-end"}, expression,
+        codes::kPositionPastEnd, expression,
         fmt::format("The distance {:g} m lies beyond the curve, which is {:g} m long and was continued straight on.",
                     position.distance, directrix.last()));
   }
@@ -57,7 +57,7 @@ Transform read_linear_placement(Reader& reader, Entity placement) {
     const double gap = distance(computed.origin, read_axes(reader, cached).origin);
     if (gap <= tolerance::kCachedPosition) return;
     reader.warn(
-        Code{"cached-position-differs"}, placement,
+        codes::kCachedPositionDiffers, placement,
         fmt::format("Its CartesianPosition lies {:.3g} m from the place along the curve, which was used.", gap));
   };
   reader.attempt(placement, check, Severity::warning);

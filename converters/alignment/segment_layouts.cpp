@@ -20,7 +20,7 @@ std::vector<CurveSegment> read_segments(Reader& reader, Entity curve, double ang
     reader.context().checkpoint();
     segments.push_back(read_curve_segment(reader, segment.entity(Type::IfcCurveSegment), angle_unit));
   }
-  if (segments.empty()) fail(kInvalidValue, curve[Attr::Segments], "is empty");
+  if (segments.empty()) fail(codes::kInvalidValue, curve[Attr::Segments], "is empty");
   return segments;
 }
 
@@ -39,7 +39,7 @@ std::vector<CurveSegment> read_segments(Reader& reader, Entity curve) {
   if (reader.units().angle == 1 || widest_gap(segments) <= tolerance::kAlignmentGap) return segments;
   std::vector<CurveSegment> in_radians = read_segments(reader, curve, 1);
   if (widest_gap(in_radians) > tolerance::kAlignmentGap) return segments;
-  reader.warn(Code{"angles-in-radians"}, curve,
+  reader.warn(codes::kAnglesInRadians, curve,
               "Its arcs join only if their angles are radians, against the file's unit; they were read so.");
   return in_radians;
 }
@@ -51,7 +51,7 @@ double shift_onto(Reader& reader, Entity curve, const std::vector<CurveSegment>&
   const double last =
       segments.back().placement.origin.x + (segments.back().course.empty() ? 0 : segments.back().course.last());
   if (first < base.last() && last >= base.first()) return 0;
-  reader.warn(Code{"layout-shifted"}, curve,
+  reader.warn(codes::kLayoutShifted, curve,
               "Its segments lie wholly beside the base curve's distances, and were moved to its start.");
   return base.first() - first;
 }
@@ -93,13 +93,13 @@ Directrix read_gradient(Reader& reader, Entity curve, const Directrix& plan) {
       const kernel::Stretch stretch = moved(own, shift);
       const kernel::Station last = stretch.at(stretch.to);
       if (!(stretch.at(stretch.from).velocity.x > tolerance::kKink && last.velocity.x > tolerance::kKink)) {
-        fail(kInvalidValue, curve, "A segment of the gradient runs vertically or backwards.");
+        fail(codes::kInvalidValue, curve, "A segment of the gradient runs vertically or backwards.");
       }
       heights.push_back(height_of(stretch));
       end = std::max(end, last.position.x);
     }
   }
-  if (heights.empty()) fail(kernel::kDegenerateGeometry, curve, "The gradient has no length.");
+  if (heights.empty()) fail(codes::kDegenerateGeometry, curve, "The gradient has no length.");
   std::ranges::stable_sort(heights, {}, &kernel::Grade::from);
   heights.insert(heights.begin(), kernel::linear_grade(heights[0].from, heights[0].at(heights[0].from)));
   heights.push_back(kernel::linear_grade(end, heights.back().at(end)));
@@ -126,7 +126,7 @@ Directrix read_cant(Reader& reader, Entity curve, const Directrix& base) {
       const Transform& to = segments[i].placement;
       const double run = to.origin.x - from.origin.x;
       if (run < -tolerance::kStation)
-        fail(kInvalidValue, curve, "A segment of the cant starts before the one before it.");
+        fail(codes::kInvalidValue, curve, "A segment of the cant starts before the one before it.");
       if (run > tolerance::kStation) {
         result.push_back(transition_grade(segments[i - 1], from.origin.x + shift, run, value_of(from), value_of(to)));
       }

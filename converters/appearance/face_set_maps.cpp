@@ -48,7 +48,8 @@ std::vector<Index> read_polygon_corners(Entity item, Entity map, const FaceSet& 
     if (found == entry_of_face.end()) continue;
     Index loop = polyhedron.face_starts[face];
     const auto read_loop = [&](const Value& indices) {
-      if (loop == polyhedron.face_starts[face + 1]) fail(kIndexOutOfRange, indices, "has more loops than its face");
+      if (loop == polyhedron.face_starts[face + 1])
+        fail(codes::kIndexOutOfRange, indices, "has more loops than its face");
       Index corner = polyhedron.loop_starts[loop++];
       for (const Value& index : indices) {
         if (corner < polyhedron.loop_starts[loop]) corners[corner++] = read_index(index, size);
@@ -73,7 +74,7 @@ std::vector<TexCoord> read_tex_coords(Reader& reader, Entity map, Entity texture
     std::array<double, 2> st{};
     entry.numbers(st);
     const Vec3 moved = transform.point({st[0], st[1], 0});
-    if (!(norm(moved) < std::numeric_limits<float>::max())) fail(kInvalidValue, entry, "is out of range");
+    if (!(norm(moved) < std::numeric_limits<float>::max())) fail(codes::kInvalidValue, entry, "is out of range");
     coords.push_back({static_cast<float>(moved.x), static_cast<float>(moved.y)});
   }
   return coords;
@@ -93,7 +94,7 @@ void apply_texture_map(Reader& reader, Entity item, Entity map, FaceSet& set) {
     corners = read_corner_triples(set, triples, coords.size());
   }
   if (std::ranges::any_of(corners, [&](Index index) { return index >= coords.size(); })) {
-    fail(kIndexOutOfRange, map[Attr::TexCoords], "has too few entries");
+    fail(codes::kIndexOutOfRange, map[Attr::TexCoords], "has too few entries");
   }
   kernel::Polyhedron& polyhedron = set.polyhedron;
   for (const Index index : corners) polyhedron.tex_coords.push_back(coords[index]);
@@ -117,7 +118,7 @@ std::vector<Index> read_corner_triples(const FaceSet& set, const Value& list, st
     for (const Value& index : triple) all.push_back(read_index(index, size));
   }
   if (all.size() != 3 * std::size_t{set.faces_in_file} || set.corner_indices.size() != 3 * set.face_numbers.size()) {
-    fail(kIndexOutOfRange, list, "does not have three indices for each triangle");
+    fail(codes::kIndexOutOfRange, list, "does not have three indices for each triangle");
   }
   std::vector<Index> corners;
   for (const std::size_t number : set.face_numbers)

@@ -89,7 +89,7 @@ MaterialPtr read_associated_material(Reader& reader, Entity object) {
     return *reader.model().caches->materials.get(reader, definition, true, read_material);
   }
   if (const Entity broken = associations.first(object)) {
-    fail({schema::kDanglingReference.name}, broken, "RelatingMaterial refers to nothing in the file.");
+    fail(codes::kDanglingReference, broken, "RelatingMaterial refers to nothing in the file.");
   }
   return nullptr;
 }

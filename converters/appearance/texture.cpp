@@ -13,7 +13,6 @@
 namespace ifckernel::converters {
 namespace {
 
-constexpr Code kTextureUnavailable = Code{"texture-unavailable"};
 constexpr std::size_t kMostBytes = std::numeric_limits<int>::max() / 2;  // stb counts in int.
 
 struct Raster {
@@ -29,7 +28,7 @@ Texture encode_png(Entity texture, const Raster& raster, const void* top_row_fir
   };
   if (stbi_write_png_to_func(append, &png.bytes, raster.width, raster.height, raster.components, top_row_first, 0) ==
       0) {
-    fail(kTextureUnavailable, texture, "The image cannot be encoded.");
+    fail(codes::kTextureUnavailable, texture, "The image cannot be encoded.");
   }
   return png;
 }
@@ -43,14 +42,14 @@ Texture from_image_file(const Reader& reader, Entity texture, std::string_view f
   Raster raster;
   if (!(is_png || is_jpeg || file.starts_with("BM") || file.starts_with("GIF8")) ||
       stbi_info_from_memory(data, size, &raster.width, &raster.height, &raster.components) == 0) {
-    fail(kTextureUnavailable, texture, "The image is damaged, or neither PNG, JPEG, BMP nor GIF.");
+    fail(codes::kTextureUnavailable, texture, "The image is damaged, or neither PNG, JPEG, BMP nor GIF.");
   }
   kernel::enforce_limit("image_pixels", reader.limits().image_pixels, std::abs(1.0 * raster.width * raster.height),
                         texture.id());
   if (is_png || is_jpeg) return {is_png ? "image/png" : "image/jpeg", std::string(file)};
   const std::unique_ptr<stbi_uc, decltype(&stbi_image_free)> pixels(
       stbi_load_from_memory(data, size, &raster.width, &raster.height, nullptr, raster.components), stbi_image_free);
-  if (!pixels) fail(kTextureUnavailable, texture, "The image is damaged.");
+  if (!pixels) fail(codes::kTextureUnavailable, texture, "The image is damaged.");
   return encode_png(texture, raster, pixels.get());
 }
 
@@ -68,9 +67,9 @@ std::string path_of(std::string_view reference) {
 Texture read_image_texture(const Reader& reader, Entity texture) {
   const std::string path = path_of(texture[Attr::URLReference].text() + texture[Attr::UrlReference].text());
   if (path.find("://") != std::string::npos)
-    fail(kTextureUnavailable, texture, "The image is a URL, which is never fetched.");
+    fail(codes::kTextureUnavailable, texture, "The image is a URL, which is never fetched.");
   const std::optional<schema::Bytes> file = reader.model().file.source().companion(path);
-  if (!file) fail(kTextureUnavailable, texture, "The image is not inside the model's folder or archive.");
+  if (!file) fail(codes::kTextureUnavailable, texture, "The image is not inside the model's folder or archive.");
   return from_image_file(reader, texture, file->view);
 }
 
@@ -79,14 +78,15 @@ Texture read_pixel_texture(const Reader& reader, Entity texture) {
   const std::int64_t height = texture[Attr::Height].integer();
   const std::int64_t components = texture[Attr::ColourComponents].integer();
   if (width < 1 || height < 1 || components < 1 || components > 4)
-    fail(kInvalidValue, texture, "The image's size is not valid.");
+    fail(codes::kInvalidValue, texture, "The image's size is not valid.");
   const std::uint64_t limit = std::min<std::uint64_t>(reader.limits().image_pixels, kMostBytes / components);
   kernel::enforce_limit("image_pixels", limit, 1.0 * width * height, texture.id());
 
   std::string pixels;
   for (const Value& pixel : texture[Attr::Pixel]) pixels += pixel.bytes();
   const std::int64_t row = width * components;
-  if (std::ssize(pixels) != row * height) fail(kInvalidValue, texture[Attr::Pixel], "does not fit the image's size");
+  if (std::ssize(pixels) != row * height)
+    fail(codes::kInvalidValue, texture[Attr::Pixel], "does not fit the image's size");
   // The file starts with the bottom row.
   for (std::int64_t y = 0; y < height / 2; ++y) {
     std::swap_ranges(&pixels[y * row], &pixels[y * row] + row, &pixels[(height - 1 - y) * row]);

@@ -7,11 +7,9 @@
 namespace ifckernel::converters {
 namespace {
 
-constexpr Code kInvalidSpline = Code{"invalid-spline"};
-
 int read_degree(const Reader& reader, const Value& value) {
   const std::int64_t degree = value.integer();
-  if (degree < 1) fail(kInvalidSpline, value, "is not positive");
+  if (degree < 1) fail(codes::kInvalidSpline, value, "is not positive");
   const auto limit = std::min<std::uint64_t>(reader.limits().spline_degree, kernel::SplineBasis::kMaxDegree);
   kernel::enforce_limit("spline_degree", limit, degree, value.owner().id());
   return static_cast<int>(degree);
@@ -22,13 +20,15 @@ kernel::SplineBasis read_basis(const Reader& reader, const Value& degree, const 
   kernel::SplineBasis basis{read_degree(reader, degree), {}};
   Value::Iterator multiplicity = multiplicities.begin();
   for (const Value& knot : knots) {
-    if (multiplicity == Value::end()) fail(kInvalidSpline, multiplicities, "has fewer entries than there are knots");
+    if (multiplicity == Value::end())
+      fail(codes::kInvalidSpline, multiplicities, "has fewer entries than there are knots");
     const std::int64_t count = (*multiplicity).integer();
-    if (count < 1 || count > basis.degree + 1) fail(kInvalidSpline, multiplicities, "does not fit the degree");
+    if (count < 1 || count > basis.degree + 1) fail(codes::kInvalidSpline, multiplicities, "does not fit the degree");
     basis.knots.insert(basis.knots.end(), count, knot.number());
     ++multiplicity;
   }
-  if (multiplicity != Value::end()) fail(kInvalidSpline, multiplicities, "has more entries than there are knots");
+  if (multiplicity != Value::end())
+    fail(codes::kInvalidSpline, multiplicities, "has more entries than there are knots");
   return basis;
 }
 
@@ -50,7 +50,7 @@ void append_points(const Reader& reader, const Value& list, std::vector<Vec3>& p
 }
 
 void check(Entity entity, const std::string& inconsistency) {
-  if (!inconsistency.empty()) fail(kInvalidSpline, entity, "The B-spline is not valid: " + inconsistency + ".");
+  if (!inconsistency.empty()) fail(codes::kInvalidSpline, entity, "The B-spline is not valid: " + inconsistency + ".");
 }
 
 }  // namespace
@@ -74,7 +74,7 @@ kernel::BSplineSurface read_bspline_surface(Reader& reader, Entity surface) {
     const std::size_t before = spline.points.size();
     append_points(reader, row, spline.points);
     if (spline.points.size() - before != spline.v.size())
-      fail(kInvalidSpline, row, "has a row that does not fit VKnots");
+      fail(codes::kInvalidSpline, row, "has a row that does not fit VKnots");
   }
   if (const Value weights = surface[Attr::WeightsData]) {
     for (const Value& row : weights) {

@@ -29,7 +29,7 @@ ParametricCurve read_segment(Reader& reader, Entity segment) {
   ParametricCurve curve = read_curve(reader, segment[Attr::ParentCurve]);
   const double range = curve.last() - curve.first();
   const double scale = segment[Attr::ParamLength].number_or(range) / range;
-  if (!std::isfinite(scale) || scale <= 0) fail(kInvalidValue, segment[Attr::ParamLength], "is not positive");
+  if (!std::isfinite(scale) || scale <= 0) fail(codes::kInvalidValue, segment[Attr::ParamLength], "is not positive");
   for (CurvePiece& piece : curve.pieces) piece = {std::move(piece.segment), piece.from * scale, piece.to * scale};
   return segment[Attr::SameSense].boolean_or(true) ? std::move(curve) : reversed(std::move(curve));
 }
@@ -43,7 +43,7 @@ void bound_lines(Entity curve, Segments& segments) {
   for (std::size_t i = 0; i < count; ++i) {
     if (!is_endless(segments[i])) continue;
     const ParametricCurve& next = segments[(i + 1) % count];
-    if (count == 1) fail(kInvalidValue, curve, "Its only segment is a line without ends.");
+    if (count == 1) fail(codes::kInvalidValue, curve, "Its only segment is a line without ends.");
     const ParametricCurve& previous = segments[(i + count - 1) % count];
     segments[i] = {{{{is_endless(previous) ? segments[i].start() : previous.end(), next.start()}}}};
   }
@@ -89,7 +89,7 @@ ParametricCurve read_composite_curve(Reader& reader, Entity curve) {
     segments.push_back(read_segment(reader, segment.entity()));
     reader.count_instances(curve, segments.back().pieces.size());
   }
-  if (segments.empty()) fail(kernel::kDegenerateGeometry, curve, "The curve has no segments.");
+  if (segments.empty()) fail(codes::kDegenerateGeometry, curve, "The curve has no segments.");
   bound_lines(curve, segments);
   // The narrow reach comes first: segments may be shorter than the wide one.
   for (const double reach : {tolerance::kCurveGap, tolerance::kSegmentGap}) {
@@ -98,7 +98,7 @@ ParametricCurve read_composite_curve(Reader& reader, Entity curve) {
     Segments sorted = chained(segments, reach);
     if (count_gaps(sorted, reach) < gaps &&
         count_gaps(sorted, tolerance::kSegmentGap) <= count_gaps(segments, tolerance::kSegmentGap)) {
-      reader.warn(Code{"segments-reordered"}, curve,
+      reader.warn(codes::kSegmentsReordered, curve,
                   "Segments were out of order or reversed, and were linked by their ends.");
       segments = std::move(sorted);
     }
@@ -113,7 +113,7 @@ ParametricCurve read_composite_curve(Reader& reader, Entity curve) {
       result.pieces.push_back({std::move(piece), from + shift, to + shift});
   }
   if (widest_gap > tolerance::kCurveGap) {
-    reader.warn(Code{"curve-gap"}, curve, fmt::format("A gap of {:.3g} m between segments was closed.", widest_gap));
+    reader.warn(codes::kCurveGap, curve, fmt::format("A gap of {:.3g} m between segments was closed.", widest_gap));
   }
   return result;
 }

@@ -42,7 +42,7 @@ Trim read_trim(const Reader& reader, const ParametricCurve& basis, const Value& 
   std::optional<Value> parameter;
   for (const Value& choice : choices) (choice.is_reference() ? point : parameter) = choice;
   if (parameter && (prefers_parameter || !point)) return {parameter->number()};
-  if (!point) fail(kInvalidValue, choices, "is empty");
+  if (!point) fail(codes::kInvalidValue, choices, "is empty");
   const Vec3 position = read_point(reader, *point);
   return {parameter_near(basis, position), position};
 }
@@ -89,9 +89,10 @@ ParametricCurve read_pcurve(Reader& reader, Entity pcurve) {
 }
 
 kernel::Path bounded_path(Entity entity, const ParametricCurve& curve) {
-  if (curve.extent == Extent::endless) fail(kInvalidValue, entity, "The curve has no ends, and here it needs them.");
+  if (curve.extent == Extent::endless)
+    fail(codes::kInvalidValue, entity, "The curve has no ends, and here it needs them.");
   kernel::Path path = to_path(curve);
-  if (path.empty()) fail(kernel::kDegenerateGeometry, entity, "The curve has no length.");
+  if (path.empty()) fail(codes::kDegenerateGeometry, entity, "The curve has no length.");
   return path;
 }
 
@@ -154,14 +155,14 @@ kernel::Path read_path_between(Reader& reader, Entity curve, const Value& start,
   const double range = whole.last() - whole.first();
   const bool is_empty = high - low <= tolerance::kParameter * range;
   if (is_empty || std::abs(to - from) - (high - low) > tolerance::kRoundedParameter * range) {
-    reader.warn(Code{"parameter-out-of-range"}, start.owner(),
+    reader.warn(codes::kParameterOutOfRange, start.owner(),
                 fmt::format("The parameters {:g} to {:g} do not fit the curve, which runs from {:g} to {:g}.", from, to,
                             whole.first(), whole.last()));
   }
   if (is_empty) return bounded_path(curve, whole);
   if (from == 0 && to == 1 && whole.last() > 1 + tolerance::kRoundedParameter) {
     reader.warn(
-        Code{"unit-range"}, start.owner(),
+        codes::kUnitRange, start.owner(),
         fmt::format("It is swept from 0 to 1 of a curve that runs to {:g}. Some exporters mean all of it by that.",
                     whole.last()));
   }

@@ -21,7 +21,7 @@ TrimmedCurve offset_span(const TrimmedCurve& segment, double offset, const Vec3&
   concentric.x_radius = concentric.y_radius =
       dot(moved(0) - circle->centre, normalized(segment.start - circle->centre));
   if (concentric.x_radius < -tolerance::kPoint) {
-    throw kernel::Fault(kernel::kDegenerateGeometry, 0, "An arc is offset by more than its radius.");
+    throw kernel::Fault(codes::kDegenerateGeometry, 0, "An arc is offset by more than its radius.");
   }
   if (concentric.x_radius < tolerance::kPoint) return {circle->centre, circle->centre};
   return trim_curve(std::make_shared<const kernel::Curve>(concentric), segment.from, segment.to);
@@ -42,7 +42,7 @@ ParametricCurve offset_curve(ParametricCurve curve, double distance, const Vec3&
   const bool closed = ifckernel::distance(curve.start(), curve.end()) <= tolerance::kCurveGap;
   std::vector<CurvePiece>& pieces = curve.pieces;
   std::erase_if(pieces, [](const CurvePiece& piece) { return length(piece.segment) <= tolerance::kPoint; });
-  if (pieces.empty()) throw kernel::Fault(kernel::kDegenerateGeometry, 0, "A curve without length cannot be offset.");
+  if (pieces.empty()) throw kernel::Fault(codes::kDegenerateGeometry, 0, "A curve without length cannot be offset.");
   for (CurvePiece& piece : pieces) piece.segment = offset_segment(piece.segment, distance, normal);
   for (std::size_t i = 1; i < pieces.size(); ++i) mitre(pieces[i - 1].segment, pieces[i].segment);
   if (closed && pieces.size() > 1) mitre(pieces.back().segment, pieces.front().segment);

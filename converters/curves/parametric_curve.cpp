@@ -91,7 +91,7 @@ ParametricCurve trimmed(const ParametricCurve& curve, double from, double to, bo
     part.pieces.push_back({{point_at(curve, from), point_at(curve, to)}, 0, range});
   }
   if (part.pieces.empty() || !(norm(part.start()) + norm(part.end()) < tolerance::kGreatestLength)) {
-    throw kernel::Fault(kernel::kDegenerateGeometry, 0, "A curve is trimmed to nothing, or out of all range.");
+    throw kernel::Fault(codes::kDegenerateGeometry, 0, "A curve is trimmed to nothing, or out of all range.");
   }
   return part;
 }

@@ -25,13 +25,13 @@ void for_each_segment(Reader& reader, Entity curve, const auto& receive) {
     picked.clear();
     for (const Value& index : segment) picked.push_back(points[read_index(index, points.size())]);
     const bool is_arc = segment.is_typed("IfcArcIndex");
-    if (is_arc && picked.size() != 3) fail(kInvalidValue, segment, "has an arc without exactly three points");
+    if (is_arc && picked.size() != 3) fail(codes::kInvalidValue, segment, "has an arc without exactly three points");
     receive(picked, is_arc);
   }
 }
 
 ParametricCurve checked(ParametricCurve result, Entity curve) {
-  if (result.pieces.empty()) fail(kernel::kDegenerateGeometry, curve, "The curve has fewer than two points.");
+  if (result.pieces.empty()) fail(codes::kDegenerateGeometry, curve, "The curve has fewer than two points.");
   return result;
 }
 

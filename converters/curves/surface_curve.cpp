@@ -63,7 +63,7 @@ std::optional<ParametricCurve> heal_surface_curve(Reader& reader, Entity curve) 
   std::optional<ParametricCurve> healed = read_curve(reader, pcurve);
   if (!joins_same_ends(*healed, in_space)) healed = side_like(*basis.surface, in_space);
   if (healed)
-    reader.warn(Code{"curve-off-surface"}, curve, "Curve3D lies off its surface; a curve on the surface is used.");
+    reader.warn(codes::kCurveOffSurface, curve, "Curve3D lies off its surface; a curve on the surface is used.");
   return healed;
 }
 

@@ -17,7 +17,7 @@ Operation read_operation(Entity result) {
   if (name.is("DIFFERENCE")) return Operation::subtract;
   if (name.is("UNION")) return Operation::unite;
   if (name.is("INTERSECTION")) return Operation::intersect;
-  fail(kInvalidValue, name, "is no boolean operator");
+  fail(codes::kInvalidValue, name, "is no boolean operator");
 }
 
 Shapes convert_operand(Reader& reader, Entity operand) {
@@ -41,7 +41,7 @@ void add_second_operand(Reader& reader, Entity result, Operation operation, Shap
       open.erase(entity.id());
     } else if (operation != Operation::intersect && entity.is(Type::IfcBooleanResult) &&
                read_operation(entity) == Operation::unite) {
-      if (!open.insert(entity.id()).second) fail(kCyclicReference, entity, "It is its own operand.");
+      if (!open.insert(entity.id()).second) fail(codes::kCyclicReference, entity, "It is its own operand.");
       reader.count_instances(entity, 1);
       steps.insert(steps.end(),
                    {{entity, true}, {entity[Attr::SecondOperand].entity()}, {entity[Attr::FirstOperand].entity()}});
@@ -61,7 +61,7 @@ std::vector<Entity> chain_of(Reader& reader, Entity item) {
   std::vector<Entity> chain;
   std::unordered_set<EntityId> seen;
   for (; item.is(Type::IfcBooleanResult); item = item[Attr::FirstOperand].entity()) {
-    if (!seen.insert(item.id()).second) fail(kCyclicReference, item, "It is its own operand.");
+    if (!seen.insert(item.id()).second) fail(codes::kCyclicReference, item, "It is its own operand.");
     reader.count_instances(item, 1);
     chain.push_back(item);
   }
@@ -76,7 +76,7 @@ Shapes apply(Operation operation, Shapes shapes, Shapes others, Entity result) {
     if (bounded != others.end()) std::swap(shapes.front(), *bounded);
   }
   if (is_half_space(shapes.front()) || (operation == Operation::unite && std::ranges::any_of(others, is_half_space))) {
-    fail(kUnsupportedEntity, result, "The result would be unbounded.");
+    fail(codes::kUnsupportedEntity, result, "The result would be unbounded.");
   }
   if (operation == Operation::unite) {
     others.insert(others.end(), shapes.begin() + 1, shapes.end());

@@ -41,7 +41,7 @@ kernel::BSplineSurface cut_and_transposed(Entity item, const kernel::BSplineSurf
                                           const std::optional<Range>& range) {
   const double from = range ? std::max(surface.v.first(), std::min(range->from, range->to)) : surface.v.first();
   const double to = range ? std::min(surface.v.last(), std::max(range->from, range->to)) : surface.v.last();
-  if (to - from <= tolerance::kParameter) fail(kernel::kDegenerateGeometry, item, "The surface is trimmed to nothing.");
+  if (to - from <= tolerance::kParameter) fail(codes::kDegenerateGeometry, item, "The surface is trimmed to nothing.");
   std::vector<kernel::BSplineCurve> rows;
   for (std::size_t i = 0; i < surface.u.size(); ++i) rows.push_back(clamped(net_line(surface, false, i), from, to));
   kernel::BSplineSurface result{rows.front().basis, surface.u};
@@ -62,7 +62,7 @@ kernel::Profile part_of(Entity item, const ParametricCurve& curve, const std::op
   Path path = to_path(range ? trimmed(curve, range->from, range->to, range->forward) : curve);
   const Box box = kernel::bounds(path);
   if (path.empty() || std::max(-box.low.z, box.high.z) > tolerance::kCurveGap) {
-    fail(kInvalidValue, item, "The swept curve has no length, or leaves the plane of its profile.");
+    fail(codes::kInvalidValue, item, "The swept curve has no length, or leaves the plane of its profile.");
   }
   return {.curves = {std::move(path)}};
 }
@@ -72,7 +72,7 @@ Shapes extruded_patch(Entity item, kernel::Profile profile, const Vec3& step, co
   const Vec3 offset = step * (range.to - range.from);
   const bool is_in_range = norm(offset) + norm(step * range.from) < tolerance::kGreatestLength;
   if (!is_in_range || norm(offset) <= tolerance::kPoint) {
-    fail(kernel::kDegenerateGeometry, item, "The surface is trimmed to nothing, or out of all range.");
+    fail(codes::kDegenerateGeometry, item, "The surface is trimmed to nothing, or out of all range.");
   }
   return place(kernel::Extrusion{std::move(profile), offset}, item, position * translation(step * range.from));
 }

@@ -46,7 +46,7 @@ class FaceSetReader {
     const std::size_t size = point_of_.empty() ? set_.polyhedron.points.size() : point_of_.size();
     for (const Value& index : indices) corners.push_back(read_index(index, size));
     if (corners.size() > first + 3 && corners.back() == corners[first]) corners.pop_back();
-    if (corners.size() < first + 3) fail(kInvalidValue, indices, "has a loop of fewer than three points");
+    if (corners.size() < first + 3) fail(codes::kInvalidValue, indices, "has a loop of fewer than three points");
     set_.polyhedron.loop_starts.push_back(corners.size());
     kernel::enforce_limit("triangles", reader_.limits().triangles, corners.size() - 2.0 * set_.polyhedron.loop_count(),
                           item_.id());
@@ -81,7 +81,7 @@ class FaceSetReader {
                                        : per_point     ? set_.polyhedron.corners
                                                        : set_.corner_indices;
     if (!normal_indices_ && per_point && normals.size() != set_.polyhedron.points.size()) {
-      fail(kIndexOutOfRange, list, "does not have one entry for each point, and is ignored");
+      fail(codes::kIndexOutOfRange, list, "does not have one entry for each point, and is ignored");
     }
     for (const Index index : indices) set_.polyhedron.normals.push_back(normals[index]);
   }

@@ -43,14 +43,14 @@ Vec3 recentre(kernel::Revolution& revolution) {
 }
 
 Vec3 recentre(kernel::Polyhedron& polyhedron) {
-  if (polyhedron.corners.empty()) throw kernel::Fault(kernel::kDegenerateGeometry, 0, "The item has no faces.");
+  if (polyhedron.corners.empty()) throw kernel::Fault(codes::kDegenerateGeometry, 0, "The item has no faces.");
   const Vec3 anchor = anchor_for(polyhedron.points[polyhedron.corners.front()]);
   for (Vec3& point : polyhedron.points) point -= anchor;
   return anchor;
 }
 
 Vec3 recentre(kernel::Brep& brep) {
-  if (brep.shells.empty()) throw kernel::Fault(kernel::kDegenerateGeometry, 0, "The item has no faces.");
+  if (brep.shells.empty()) throw kernel::Fault(codes::kDegenerateGeometry, 0, "The item has no faces.");
   const Vec3 anchor = brep.vertices.empty() ? Vec3{} : anchor_for(brep.vertices.front());
   if (anchor == Vec3{}) return anchor;
   for (Vec3& vertex : brep.vertices) vertex -= anchor;

@@ -28,16 +28,16 @@ Shapes revolve_both_sides(const kernel::Revolution& whole, Entity item, const Tr
 Vec3 read_extrusion_offset(Reader& reader, Entity item) {
   const Vec3 offset = read_direction(item[Attr::ExtrudedDirection]) * reader.length(item[Attr::Depth]);
   if (std::abs(offset.z) < tolerance::kPoint) {
-    fail(kernel::kDegenerateGeometry, item, "The extrusion has no depth, or runs within the plane of its profile.");
+    fail(codes::kDegenerateGeometry, item, "The extrusion has no depth, or runs within the plane of its profile.");
   }
   return offset;
 }
 
 kernel::Revolution make_revolution(Entity item, kernel::Profile profile, const Axis& axis, double angle) {
   if (std::abs(axis.direction.z) > tolerance::kKink || std::abs(axis.origin.z) > tolerance::kCurveGap) {
-    fail(kInvalidValue, item, "The axis does not lie in the plane of the profile.");
+    fail(codes::kInvalidValue, item, "The axis does not lie in the plane of the profile.");
   }
-  if (std::abs(angle) < tolerance::kDirection) fail(kernel::kDegenerateGeometry, item, "The angle is zero.");
+  if (std::abs(angle) < tolerance::kDirection) fail(codes::kDegenerateGeometry, item, "The angle is zero.");
   const Vec3 direction = normalized({axis.direction.x, axis.direction.y, 0});
   return {std::move(profile),
           {axis.origin.x, axis.origin.y, 0},
@@ -57,7 +57,7 @@ Shapes convert_revolved_area_solid(Reader& reader, Entity item) {
   const Transform position = read_optional_axes(reader, item[Attr::Position]);
   if (!straddles(revolution.profile, revolution.origin, revolution.axis))
     return place(std::move(revolution), item, position);
-  reader.warn(Code{"profile-crosses-axis"}, item, "The profile crosses the axis; each side of it was revolved.");
+  reader.warn(codes::kProfileCrossesAxis, item, "The profile crosses the axis; each side of it was revolved.");
   return revolve_both_sides(revolution, item, position);
 }
 

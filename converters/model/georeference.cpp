@@ -40,7 +40,7 @@ void note_world_offset(Reader& reader, Entity project) {
   for (const Value& value : project[Attr::RepresentationContexts]) {
     const Entity context = value.entity();
     if (read_optional_axes(reader, context[Attr::WorldCoordinateSystem]) == Transform{}) continue;
-    reader.context().note(Code{"world-offset-ignored"}, context.id(),
+    reader.context().note(codes::kWorldOffsetIgnored, context.id(),
                           "WorldCoordinateSystem is set off from the origin; geometry is given relative to it.");
     return;
   }

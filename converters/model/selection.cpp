@@ -54,7 +54,8 @@ class Filter {
       } else if (is_global_id(term) || known.contains(term)) {
         global_ids_.insert(term);
       } else {
-        throw Error("invalid-filter", fmt::format("'{}' is neither an IFC type, a GlobalId nor storey=NAME", term));
+        throw Error(codes::kInvalidFilter,
+                    fmt::format("'{}' is neither an IFC type, a GlobalId nor storey=NAME", term));
       }
     }
   }
@@ -96,7 +97,7 @@ class Filter {
       if (is_it || (nodes[i].parent && in_storey_[*nodes[i].parent])) in_storey_[i] = true;
       found = found || is_it;
     }
-    if (!found) throw Error("invalid-filter", fmt::format("the model has no storey named '{}'", name));
+    if (!found) throw Error(codes::kInvalidFilter, fmt::format("the model has no storey named '{}'", name));
   }
 
   const ModelData& model_;
@@ -107,13 +108,13 @@ class Filter {
 
 void check_identity(Reader& reader, const ElementSource& element, const Holders& holders) {
   if (element.global_id.empty()) {
-    reader.warn(Code{"missing-global-id"}, element.entity, "The element has no GlobalId.");
+    reader.warn(codes::kMissingGlobalId, element.entity, "The element has no GlobalId.");
   } else if (holders.count > 1) {
-    reader.warn(Code{"repeated-global-id"}, element.entity,
+    reader.warn(codes::kRepeatedGlobalId, element.entity,
                 fmt::format("{} products have this GlobalId; the first is #{}.", holders.count, holders.first.id()));
   }
   if (element.entity.is_repeated()) {
-    reader.warn({schema::kRepeatedId.name}, element.entity, "Another instance has the same id.");
+    reader.warn(codes::kRepeatedId, element.entity, "Another instance has the same id.");
   }
 }
 

@@ -33,7 +33,7 @@ double prefix_factor(const Value& prefix) {
   for (const auto& [name, factor] : kPrefixes) {
     if (prefix.is(name)) return factor;
   }
-  fail(kInvalidValue, prefix, "is no SI prefix");
+  fail(codes::kInvalidValue, prefix, "is no SI prefix");
 }
 
 /// The size of a unit in the SI unit that it is defined by.
@@ -41,7 +41,8 @@ double si_factor(const Entity named, const Limits& limits) {
   double factor = 1;
   Entity unit = named;
   for (std::uint64_t depth = 0; unit.is(Type::IfcConversionBasedUnit); ++depth) {
-    if (depth == limits.reference_depth) fail(kCyclicReference, named, "The unit is defined in terms of itself.");
+    if (depth == limits.reference_depth)
+      fail(codes::kCyclicReference, named, "The unit is defined in terms of itself.");
     const Entity measure = unit[Attr::ConversionFactor].entity(Type::IfcMeasureWithUnit);
     factor *= measure[Attr::ValueComponent].number();
     unit = measure[Attr::UnitComponent].entity();
@@ -50,7 +51,7 @@ double si_factor(const Entity named, const Limits& limits) {
   factor *= prefix_factor(unit[Attr::Prefix]);
   const bool is_plausible = factor >= tolerance::kLeastScale && factor <= 1 / tolerance::kLeastScale;
   if (!is_plausible) {
-    fail(kInvalidValue, named, "The unit's size is not plausible.");
+    fail(codes::kInvalidValue, named, "The unit's size is not plausible.");
   }
   return factor;
 }
@@ -87,7 +88,7 @@ Units read_units(const schema::File& file, Entity project, kernel::Context& cont
     }
   };
   const std::optional<double> length = factor("LENGTHUNIT");
-  if (!length) context.warn(Code{"missing-unit"}, source, "The file names no unit of length; metres are assumed.");
+  if (!length) context.warn(codes::kMissingUnit, source, "The file names no unit of length; metres are assumed.");
   const double angle = factor("PLANEANGLEUNIT").value_or(1);
   return {length.value_or(1), std::abs(angle / kDegree - 1) <= tolerance::kRoundedDegree ? kDegree : angle};
 }

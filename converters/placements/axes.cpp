@@ -8,14 +8,13 @@
 namespace ifckernel::converters {
 namespace {
 
-constexpr Code kInvalidDirection = Code{"invalid-direction"};
 constexpr Vec3 kX{1, 0, 0};
 constexpr Vec3 kY{0, 1, 0};
 constexpr Vec3 kZ{0, 0, 1};
 
 Vec3 read_triple(const Value& list) {
   std::array<double, 3> numbers{};
-  if (list.numbers(numbers) < 2) fail(kInvalidValue, list, "has fewer than two numbers");
+  if (list.numbers(numbers) < 2) fail(codes::kInvalidValue, list, "has fewer than two numbers");
   return {numbers[0], numbers[1], numbers[2]};
 }
 
@@ -34,7 +33,8 @@ Vec3 first_axis(Reader& reader, const Vec3& z, const Value& reference) {
   const Vec3 standard = is_usable(kX) ? kX : kY;
   Vec3 hint = read_direction_or(reader, reference, standard);
   if (!is_usable(hint)) {
-    reader.warn(kInvalidDirection, reference.owner(), "Its x axis is parallel to its z axis; the default is used.");
+    reader.warn(codes::kInvalidDirection, reference.owner(),
+                "Its x axis is parallel to its z axis; the default is used.");
     hint = standard;
   }
   // Twice, since once leaves rounding errors that grow as the hint nears the axis.
@@ -44,7 +44,7 @@ Vec3 first_axis(Reader& reader, const Vec3& z, const Value& reference) {
 double read_scale(const Value& value, double fallback) {
   const double scale = value.number_or(fallback);
   if (std::abs(scale) < tolerance::kLeastScale || std::abs(scale) > 1 / tolerance::kLeastScale) {
-    fail(kInvalidValue, value, "is zero or out of range");
+    fail(codes::kInvalidValue, value, "is zero or out of range");
   }
   return scale;
 }
@@ -53,7 +53,8 @@ double read_scale(const Value& value, double fallback) {
 
 Vec3 read_coordinates(const Reader& reader, const Value& list) {
   const Vec3 point = read_triple(list) * reader.units().length;
-  if (largest_component(point) > tolerance::kGreatestLength) fail(kInvalidValue, list, "is too far from the origin");
+  if (largest_component(point) > tolerance::kGreatestLength)
+    fail(codes::kInvalidValue, list, "is too far from the origin");
   return point;
 }
 
@@ -72,7 +73,7 @@ std::vector<Vec3> read_point_list(const Reader& reader, const Value& reference) 
 Vec3 read_direction(const Value& reference) {
   const Entity direction = reference.entity(Type::IfcDirection);
   const Vec3 unit = unit_vector(direction);
-  if (unit == Vec3{}) fail(kInvalidDirection, direction, "The direction is zero.");
+  if (unit == Vec3{}) fail(codes::kInvalidDirection, direction, "The direction is zero.");
   return unit;
 }
 
@@ -81,7 +82,7 @@ Vec3 read_direction_or(Reader& reader, const Value& reference, const Vec3& fallb
   const Entity direction = reference.entity(Type::IfcDirection);
   const Vec3 unit = unit_vector(direction);
   if (unit != Vec3{}) return unit;
-  reader.warn(kInvalidDirection, direction, "The direction is zero; the default is used.");
+  reader.warn(codes::kInvalidDirection, direction, "The direction is zero; the default is used.");
   return fallback;
 }
 

@@ -51,7 +51,7 @@ kernel::CurvePoint read_intersection(Reader& reader, const Value& reference) {
     axes.push_back(read_grid_axis(reader, axis, axes.empty() ? offsets.x : offsets.y));
   }
   const auto point = axes.size() == 2 ? crossing(reader, axes[0], axes[1]) : std::nullopt;
-  if (!point) fail(kernel::kDegenerateGeometry, intersection, "It does not have two grid axes that cross.");
+  if (!point) fail(codes::kDegenerateGeometry, intersection, "It does not have two grid axes that cross.");
   const Entity first_axis = (*intersection[Attr::IntersectingAxes].begin()).entity();
   return {point->position + kUp * offsets.z,
           first_axis[Attr::SameSense].boolean_or(true) ? point->derivative : -point->derivative};

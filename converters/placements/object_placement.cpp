@@ -41,7 +41,7 @@ std::vector<Entity> chain_from(const Reader& reader, Entity placement, const aut
   for (; placement && !stop(placement); placement = parent_of(reader, placement)) {
     // Brent's test: a cycle comes back to the entry at the latest power of two.
     if (!chain.empty() && chain[std::bit_floor(chain.size()) - 1] == placement) {
-      fail(kCyclicReference, placement, "The placement is relative to itself.");
+      fail(codes::kCyclicReference, placement, "The placement is relative to itself.");
     }
     chain.push_back(placement);
   }

@@ -27,18 +27,19 @@ class Dimensions {
 
   [[nodiscard]] double gradient(Attr name) const {
     const double slope = reader_.angle_or(profile_[name], 0);
-    if (std::abs(slope) >= kPi / 4) fail(kInvalidValue, profile_[name], "is 45 degrees or steeper");
+    if (std::abs(slope) >= kPi / 4) fail(codes::kInvalidValue, profile_[name], "is 45 degrees or steeper");
     return std::tan(slope);
   }
 
   /// Thicknesses must leave room between the parts of a section.
   void require_room(double room) const {
-    if (room < 0) fail(kInvalidValue, profile_, "The profile's thicknesses and slopes do not fit within its size.");
+    if (room < 0)
+      fail(codes::kInvalidValue, profile_, "The profile's thicknesses and slopes do not fit within its size.");
   }
 
   [[nodiscard]] Path outline(const Corners& corners) const {
     RoundedPolygon polygon = rounded_polygon(corners);
-    if (polygon.radii_reduced) reader_.warn(Code{"radius-reduced"}, profile_, "A radius did not fit and was reduced.");
+    if (polygon.radii_reduced) reader_.warn(codes::kRadiusReduced, profile_, "A radius did not fit and was reduced.");
     return std::move(polygon.path);
   }
 

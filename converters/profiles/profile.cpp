@@ -34,7 +34,7 @@ Path flattened(Reader& reader, Entity curve, Path path) {
   for (const kernel::TrimmedCurve& segment : path) height = std::max(height, height_of(segment));
   if (height == 0) return path;
   if (height > tolerance::kCurveGap) {
-    reader.warn(Code{"profile-flattened"}, curve, "The curve leaves the profile's plane and was projected onto it.");
+    reader.warn(codes::kProfileFlattened, curve, "The curve leaves the profile's plane and was projected onto it.");
   }
   Path flat;
   for (kernel::TrimmedCurve& segment : path) {
@@ -45,7 +45,7 @@ Path flattened(Reader& reader, Entity curve, Path path) {
     }
     kernel::append(flat, transformed(segment, Transform{.z_axis = {}}));
   }
-  if (flat.empty()) fail(kernel::kDegenerateGeometry, curve, "The curve has no length in the profile's plane.");
+  if (flat.empty()) fail(codes::kDegenerateGeometry, curve, "The curve has no length in the profile's plane.");
   return flat;
 }
 
@@ -97,7 +97,7 @@ Transform in_plane(Entity profile, const Transform& t) {
   const Transform flat{
       {t.x_axis.x, t.x_axis.y, 0}, {t.y_axis.x, t.y_axis.y, 0}, {0, 0, 1}, {t.origin.x, t.origin.y, 0}};
   if (std::abs(determinant(flat)) <= tolerance::kDirection * norm(t.x_axis) * norm(t.y_axis)) {
-    fail(kernel::kDegenerateGeometry, profile, "The profile is turned out of its plane.");
+    fail(codes::kDegenerateGeometry, profile, "The profile is turned out of its plane.");
   }
   return flat;
 }
@@ -110,7 +110,7 @@ Profile read_composite_profile(Reader& reader, Entity profile) {
     result.curves.insert(result.curves.end(), part.curves.begin(), part.curves.end());
     for (const kernel::Region& region : part.regions) reader.count_instances(profile, region.outer.size());
   }
-  if (result.regions.empty() && result.curves.empty()) fail(kInvalidValue, profile[Attr::Profiles], "is empty");
+  if (result.regions.empty() && result.curves.empty()) fail(codes::kInvalidValue, profile[Attr::Profiles], "is empty");
   return result;
 }
 
@@ -129,7 +129,7 @@ Profile read_any_profile(Reader& reader, Entity profile) {
   if (profile.is(Type::IfcArbitraryOpenProfileDef)) return read_open_profile(reader, profile);
   if (profile.is(Type::IfcOpenCrossProfileDef)) {
     Path path = kernel::polyline(read_open_cross_points(reader, profile));
-    if (path.empty()) fail(kernel::kDegenerateGeometry, profile, "The profile has no width.");
+    if (path.empty()) fail(codes::kDegenerateGeometry, profile, "The profile has no width.");
     return {.curves = {std::move(path)}};
   }
   if (profile.is(Type::IfcCompositeProfileDef)) return read_composite_profile(reader, profile);
@@ -151,21 +151,21 @@ std::vector<Vec3> read_open_cross_points(Reader& reader, Entity profile) {
   const std::vector<double> widths = profile[Attr::Widths].numbers();
   const std::vector<double> slopes = profile[Attr::Slopes].numbers();
   if (widths.empty() || widths.size() != slopes.size())
-    fail(kInvalidValue, profile, "It needs as many slopes as widths, and at least one.");
+    fail(codes::kInvalidValue, profile, "It needs as many slopes as widths, and at least one.");
   const bool horizontal = profile[Attr::HorizontalWidths].boolean_or(true);
   std::vector<Vec3> points{profile[Attr::OffsetPoint] ? read_point(reader, profile[Attr::OffsetPoint]) : Vec3{}};
   points[0].z = 0;
   // A width cannot be negative. Exporters that write such give each point by its offset and bearing from the axis.
   const bool from_axis = widths.size() > 1 && widths[0] < 0 && std::ranges::is_sorted(widths);
   if (from_axis) {
-    reader.context().warn(Code{"widths-are-offsets"}, 0,
+    reader.context().warn(codes::kWidthsAreOffsets, 0,
                           "A profile has negative widths, which were read as offsets from its axis.");
   }
   for (std::size_t i = 0; i < widths.size(); ++i) {
     if (from_axis && widths[i] == 0 && widths.size() > 2) continue;
     const double slope = slopes[i] * reader.units().angle;
     if (horizontal && widths[i] != 0 && std::abs(std::cos(slope)) <= tolerance::kDirection) {
-      fail(kInvalidValue, profile, "A vertical slope cannot have a horizontal width.");
+      fail(codes::kInvalidValue, profile, "A vertical slope cannot have a horizontal width.");
     }
     const Vec3 direction = horizontal ? Vec3{1, std::tan(slope), 0} : Vec3{std::cos(slope), std::sin(slope), 0};
     points.push_back((from_axis ? points[0] : points.back()) + direction * (widths[i] * reader.units().length));
@@ -208,7 +208,7 @@ ParametricCurve read_profile_curve(Reader& reader, const Value& reference) {
     curve.pieces.push_back(
         {segment, from, from + (segment.curve ? std::abs(segment.to - segment.from) / reader.units().angle : 1)});
   }
-  if (curve.pieces.empty()) fail(kernel::kDegenerateGeometry, profile, "The profile has no length.");
+  if (curve.pieces.empty()) fail(codes::kDegenerateGeometry, profile, "The profile has no length.");
   return curve;
 }
 

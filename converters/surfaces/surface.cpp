@@ -42,7 +42,7 @@ Surface sweep(Reader& reader, Entity surface, const kernel::TrimmedCurve& curve,
 /// Revit writes the curve, and sometimes the direction, in the solid's coordinates, and still gives a Position.
 Surface read_swept_surface(Reader& reader, Entity surface, std::span<const Vec3> points) {
   const kernel::Path path = to_path(read_profile_curve(reader, surface[Attr::SweptCurve]));
-  if (path.empty()) fail(kernel::kDegenerateGeometry, surface, "The swept curve has no length.");
+  if (path.empty()) fail(codes::kDegenerateGeometry, surface, "The swept curve has no length.");
   const kernel::TrimmedCurve curve = kernel::joined(path);
   const Transform position = read_optional_axes(reader, surface[Attr::Position]);
   Surface best = sweep(reader, surface, curve, position, position);
@@ -56,7 +56,7 @@ Surface read_swept_surface(Reader& reader, Entity surface, std::span<const Vec3>
     Surface candidate = sweep(reader, surface, curve, of_curve, of_course);
     const double miss = greatest_miss(candidate, points);
     if (!(miss < least * kClearlyBetter)) continue;
-    reader.warn(Code{"surface-misplaced"}, surface, "The surface misses its face's edges, and was moved onto them.");
+    reader.warn(codes::kSurfaceMisplaced, surface, "The surface misses its face's edges, and was moved onto them.");
     best = std::move(candidate);
     least = miss;
   }
@@ -135,7 +135,7 @@ Vec3 read_any_point(Reader& reader, const Value& reference) {
     fail_unsupported(point, "a vertex");
   }
   if (!(norm(position) < tolerance::kGreatestLength))
-    fail(kInvalidValue, point, "The point is too far from the origin.");
+    fail(codes::kInvalidValue, point, "The point is too far from the origin.");
   return position;
 }
 

@@ -76,7 +76,7 @@ Outline read_outline(Reader& reader, const Value& reference, bool closed) {
   } else {
     outline.path = closed ? read_boundary(reader, reference) : read_path(reader, curve);
   }
-  if (outline.path.empty()) fail(kernel::kDegenerateGeometry, curve, "The curve has fewer than two points.");
+  if (outline.path.empty()) fail(codes::kDegenerateGeometry, curve, "The curve has fewer than two points.");
   if (closed) kernel::close(outline.path);
   if (closed && !outline.tags.empty()) outline.tags.resize(outline.path.size());
   return outline;

@@ -40,15 +40,14 @@ void check_profiles(Reader& reader, Entity item, const std::vector<Value>& profi
   const auto is_curve = [](Entity profile) { return profile[Attr::ProfileType].is("CURVE"); };
   const Entity first = profiles[0].entity(Type::IfcProfileDef);
   if (any([&](Entity profile) { return is_curve(profile) != is_curve(first); })) {
-    reader.warn(Code{"section-profile-types-differ"}, item,
+    reader.warn(codes::kSectionProfileTypesDiffer, item,
                 "Some of its sections are areas and some are curves (rule ConsistentProfileTypes).");
   } else if (item.is(Type::IfcSectionedSolid) && is_curve(first)) {
-    reader.warn(Code{"section-not-an-area"}, item,
+    reader.warn(codes::kSectionNotAnArea, item,
                 "Its sections are curves and not areas; open ones give a surface and no solid.");
   }
   if (!item.is(Type::IfcSectionedSpine) && any([&](Entity profile) { return profile.type() != first.type(); })) {
-    reader.warn(Code{"section-entities-differ"}, item,
-                "Its sections are not all of one entity (rule SectionsSameType).");
+    reader.warn(codes::kSectionEntitiesDiffer, item, "Its sections are not all of one entity (rule SectionsSameType).");
   }
 }
 
@@ -57,14 +56,14 @@ void check_profiles(Reader& reader, Entity item, const std::vector<Value>& profi
 SectionLists read_section_lists(Reader& reader, Entity item, Entity curve) {
   SectionLists lists{elements_of(item[Attr::CrossSections]), elements_of(item[Attr::CrossSectionPositions])};
   if (lists.profiles.size() != lists.positions.size()) {
-    fail(Code{"section-count-mismatch"}, item,
+    fail(codes::kSectionCountMismatch, item,
          fmt::format("It has {} sections for {} positions (rule CorrespondingSectionPositions).", lists.profiles.size(),
                      lists.positions.size()));
   }
-  if (lists.profiles.size() < 2) fail(Code{"too-few-sections"}, item, "It has fewer than two sections.");
+  if (lists.profiles.size() < 2) fail(codes::kTooFewSections, item, "It has fewer than two sections.");
   check_profiles(reader, item, lists.profiles);
   if (is_two_dimensional(reader, curve)) {
-    reader.warn(Code{"directrix-not-3d"}, item,
+    reader.warn(codes::kDirectrixNot3D, item,
                 "Its directrix is two-dimensional (rule DirectrixIs3D), and was taken to lie in z = 0.");
   }
   return lists;

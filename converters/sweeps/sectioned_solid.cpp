@@ -47,7 +47,7 @@ std::vector<SectionPosition> read_positions(Reader& reader, Entity item, const s
   }
   if (std::ranges::any_of(positions,
                           [](const SectionPosition& position) { return position.place.longitudinal != 0; })) {
-    reader.warn(Code{"section-longitudinal-offset"}, item,
+    reader.warn(codes::kSectionLongitudinalOffset, item,
                 "A position has a longitudinal offset (rule NoLongitudinalOffsets); it was applied.");
   }
   return positions;
@@ -101,8 +101,7 @@ Transform pose_of(const SectionPosition& position, Station station, const kernel
 /// Sorts the sections, and ends them where the directrix does.
 void confine(Reader& reader, Entity item, const kernel::Directrix& directrix, std::vector<CrossSection>& sections) {
   if (!std::ranges::is_sorted(sections, {}, &CrossSection::distance)) {
-    reader.warn(Code{"sections-out-of-order"}, item,
-                "Its positions do not ascend; the sections were sorted by distance.");
+    reader.warn(codes::kSectionsOutOfOrder, item, "Its positions do not ascend; the sections were sorted by distance.");
     std::ranges::stable_sort(sections, {}, &CrossSection::distance);
   }
   const double low = directrix.first() - tolerance::kAlignmentGap;
@@ -111,9 +110,9 @@ void confine(Reader& reader, Entity item, const kernel::Directrix& directrix, st
   const std::string fault = fmt::format("Its sections run from {:g} to {:g} m, and the directrix is {:g} m long",
                                         sections.front().distance, sections.back().distance, directrix.last());
   if (sections.back().distance <= directrix.first() || sections.front().distance >= directrix.last()) {
-    fail(Code{"position-past-end"}, item, fault + ".");
+    fail(codes::kPositionPastEnd, item, fault + ".");
   }
-  reader.warn(Code{"position-past-end"}, item, fault + "; it ends with the directrix.");
+  reader.warn(codes::kPositionPastEnd, item, fault + "; it ends with the directrix.");
   if (sections.back().distance > high) {
     const auto past = std::ranges::lower_bound(sections, directrix.last(), {}, &CrossSection::distance);
     *past = section_between(*std::prev(past), *past, directrix.last());
@@ -143,7 +142,7 @@ Shapes sweep_runs(Reader& reader, Entity item, const kernel::Directrix& directri
     run.push_back(section);
   }
   end_run();
-  if (shapes.empty()) fail(kernel::kDegenerateGeometry, item, "All its sections lie at one distance.");
+  if (shapes.empty()) fail(codes::kDegenerateGeometry, item, "All its sections lie at one distance.");
   return shapes;
 }
 
@@ -159,7 +158,7 @@ Shapes convert_sectioned_item(Reader& reader, Entity item) {
 
   const bool relative = axes_follow_curve(positions, directrix);
   if (relative) {
-    reader.warn(Code{"section-axes-relative"}, item,
+    reader.warn(codes::kSectionAxesRelative, item,
                 "A RefDirection lies far off the tangent, so the axes were read as relative to the curve.");
   }
   const kernel::FrameRule rule = relative ? &Station::section_frame : choose_rule(item, positions, directrix);

@@ -34,7 +34,7 @@ Shapes convert_sectioned_spine(Reader& reader, Entity item) {
   const SectionLists lists = read_section_lists(reader, item, curve);
   const kernel::Path path = read_path(reader, curve);
   const kernel::Directrix plain(path);
-  if (plain.empty()) fail(kernel::kDegenerateGeometry, curve, "The curve has no length.");
+  if (plain.empty()) fail(codes::kDegenerateGeometry, curve, "The curve has no length.");
   const kernel::Directrix spine = without_twist(plain);
   const auto profiles = read_matched_sections(reader, lists.profiles);
 
@@ -44,7 +44,7 @@ Shapes convert_sectioned_spine(Reader& reader, Entity item) {
     const double before = i == 0 ? -1 : sections.back().distance;
     const double distance = length_to(path, position.origin, before);
     if (distance <= before)
-      fail(Code{"sections-out-of-order"}, item, "Its sections do not follow each other along the spine.");
+      fail(codes::kSectionsOutOfOrder, item, "Its sections do not follow each other along the spine.");
     sections.push_back({distance, profiles[i], inverse(spine.at(distance).section_frame()) * position});
   }
   return {sweep_along(spine, sections, &kernel::Station::section_frame, item.id(), reader.context())};

@@ -24,7 +24,7 @@ SweepRange read_by_distances(Reader& reader, Entity item, Entity curve) {
     const double wanted = item[end] ? alignment->distance_of(reader, item[end]) : fallback;
     const double within = std::clamp(wanted, directrix.first(), directrix.last());
     if (std::abs(wanted - within) > tolerance::kAlignmentGap) {
-      reader.warn(Code{"position-past-end"}, item,
+      reader.warn(codes::kPositionPastEnd, item,
                   fmt::format("The distance {:g} m lies beyond the directrix, which is {:g} m long.", wanted,
                               directrix.last()));
     }
@@ -51,7 +51,7 @@ SweepRange read_sweep_range(Reader& reader, Entity item,
     if (!range.directrix.empty()) range.to = range.directrix.last();
   }
   if (!(range.to - range.from > tolerance::kPoint))
-    fail(kernel::kDegenerateGeometry, item, "It is swept over no length.");
+    fail(codes::kDegenerateGeometry, item, "It is swept over no length.");
   return range;
 }
 

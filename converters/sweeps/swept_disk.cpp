@@ -70,7 +70,7 @@ Path circle(double radius) {
 Shapes convert_swept_disk_solid(Reader& reader, Entity item) {
   const double radius = reader.positive_length(item[Attr::Radius]);
   const double inner_radius = reader.length_or(item[Attr::InnerRadius], 0);
-  if (inner_radius >= radius) fail(kInvalidValue, item[Attr::InnerRadius], "is not less than Radius");
+  if (inner_radius >= radius) fail(codes::kInvalidValue, item[Attr::InnerRadius], "is not less than Radius");
   kernel::Region disk = kernel::make_region(
       circle(radius), inner_radius > 0 ? std::vector<Path>{circle(inner_radius)} : std::vector<Path>());
 

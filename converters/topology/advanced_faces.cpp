@@ -77,7 +77,7 @@ class BrepReader {
     }
     if (is_curved_) std::erase_if(faces, [](const BrepFace& face) { return !face.surface; });
     if (brep_.solid && has_shared_surface_ && absorb_hole_faces(faces, brep_.edges)) {
-      reader_.warn(Code{"hole-as-face"}, entities[0], "Faces that lie on other faces were taken as holes in them.");
+      reader_.warn(codes::kHoleAsFace, entities[0], "Faces that lie on other faces were taken as holes in them.");
     }
   }
 
@@ -125,7 +125,7 @@ class BrepReader {
       }
       if (norm(area) > norm(normal)) std::tie(origin, normal) = std::pair(first, area);
     }
-    if (normal == Vec3{}) fail(kernel::kDegenerateGeometry, entity, "The face has no area.");
+    if (normal == Vec3{}) fail(codes::kDegenerateGeometry, entity, "The face has no area.");
     return {frame(origin, normalized(normal), {1, 0, 0})};
   }
 
@@ -162,14 +162,15 @@ class BrepReader {
       Entity edge = reference.entity(Type::IfcEdge);
       bool forward = true;
       for (std::uint64_t depth = 0; edge.is(Type::IfcOrientedEdge); ++depth) {
-        if (depth == reader_.limits().reference_depth) fail(kCyclicReference, edge, "The edge refers to itself.");
+        if (depth == reader_.limits().reference_depth)
+          fail(codes::kCyclicReference, edge, "The edge refers to itself.");
         forward = forward == edge[Attr::Orientation].boolean_or(true);
         edge = edge[Attr::EdgeElement].entity(Type::IfcEdge);
       }
       const RunUse use = edge_runs_[edge_indices_.get(edge.id(), [&] { return add_edge(edge); })];
       if (use.run.count != 0) runs.push_back({use.run, use.forward == forward});
     }
-    if (link(runs)) reader_.warn(Code{"edges-reoriented"}, loop, "Edges did not follow one another, and were turned.");
+    if (link(runs)) reader_.warn(codes::kEdgesReoriented, loop, "Edges did not follow one another, and were turned.");
     std::vector<EdgeUse> uses;
     uses.reserve(runs.size());
     for (const auto& [run, forward] : runs) {

@@ -33,7 +33,7 @@ std::vector<MeasuredElement> measure_all(std::span<const Element> elements, cons
     if (!measures) return {};
     // Any sum that has overflowed shows in these.
     if (!std::isfinite(measures->surface.third[0] + measures->solid.third[0] + measures->area_rate)) {
-      throw kernel::Fault(kernel::kDegenerateGeometry, 0, "Its measures are not finite.");
+      throw kernel::Fault(codes::kDegenerateGeometry, 0, "Its measures are not finite.");
     }
     return [&results, measures] { results.back().measures = measures; };
   };

@@ -16,7 +16,7 @@ namespace {
 namespace fs = std::filesystem;
 
 void validate(const BatchOptions& options) {
-  const auto refuse = [](const std::string& message) { throw Error("invalid-option", message); };
+  const auto refuse = [](const std::string& message) { throw Error(codes::kInvalidOption, message); };
   converters::validate(options.write.mesh);
   if (options.out_dir.empty()) refuse("No output folder is given.");
   if (options.formats.empty()) refuse("No format is given.");
@@ -47,8 +47,8 @@ std::set<fs::path> claims_of(const ModelFile& task, const BatchOptions& options)
 
 void refuse_clashes(const std::vector<ModelFile>& tasks, const BatchOptions& options) {
   const auto refuse = [](const ModelFile& one, const ModelFile& other, const fs::path& output) {
-    throw Error("name-clash", fmt::format("{} and {} would both be written to {}.", one.path.string(),
-                                          other.path.string(), output.string()));
+    throw Error(codes::kNameClash, fmt::format("{} and {} would both be written to {}.", one.path.string(),
+                                               other.path.string(), output.string()));
   };
   std::map<fs::path, const ModelFile*> owners;
   for (const ModelFile& task : tasks) {
@@ -70,7 +70,7 @@ void refuse_overwriting(const std::vector<ModelFile>& tasks, const BatchOptions&
   for (const ModelFile& task : tasks) {
     for (const fs::path& output : exporters::outputs_of(task, options)) {
       if (fs::exists(output, ignored) && inputs.contains(fs::canonical(output, ignored))) {
-        throw Error("cannot-write", fmt::format("Cannot write {}: it is an input.", output.string()));
+        throw Error(codes::kCannotWrite, fmt::format("Cannot write {}: it is an input.", output.string()));
       }
     }
   }

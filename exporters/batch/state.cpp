@@ -94,7 +94,8 @@ std::optional<exporters::TaskState> exporters::read_state(const std::filesystem:
     });
     if (state.digests.size() == state.result.outputs.size()) return state;
   } catch (const Error& error) {
-    if (error.code() == "newer-format") throw Error(error.code(), fmt::format("{}: {}", path.string(), error.what()));
+    if (error.code() == codes::kNewerFormat)
+      throw Error(error.code(), fmt::format("{}: {}", path.string(), error.what()));
   }
   return std::nullopt;
 }

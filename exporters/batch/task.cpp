@@ -39,8 +39,8 @@ void remove_element_files(const TaskState& state, const ModelFile& task, const B
 
 /// What may go another way next time.
 bool is_chance(const Diagnostic& diagnostic) {
-  return diagnostic.code == "element-timeout" || diagnostic.code == "element-crashed" ||
-         diagnostic.code == "out-of-memory";
+  return diagnostic.code == codes::kElementTimeout || diagnostic.code == codes::kElementCrashed ||
+         diagnostic.code == codes::kOutOfMemory;
 }
 
 TaskResult result_of(const ModelFile& task, const Report& report, const BatchOptions& options) {
@@ -105,19 +105,19 @@ TaskResult run_task(const ModelFile& task, const BatchOptions& options) {
   try {
     return bring_up_to_date(task, options);
   } catch (const Error& error) {
-    if (error.code() == "cancelled") throw;
+    if (error.code() == codes::kCancelled) throw;
     return failed_task(task, error);
   } catch (const std::bad_alloc&) {
-    return failed_task(task, Error("out-of-memory", "There is not enough memory."));
+    return failed_task(task, Error(codes::kOutOfMemory, "There is not enough memory."));
   } catch (const std::exception& error) {
-    return failed_task(task, Error("internal-error", error.what()));
+    return failed_task(task, Error(codes::kInternalError, error.what()));
   }
 }
 
 std::vector<TaskResult> batch(const std::vector<fs::path>& inputs, const BatchOptions& options) {
   std::vector<TaskResult> results;
   for (const ModelFile& task : plan_batch(inputs, options)) {
-    if (options.write.run.stop.stop_requested()) throw Error("cancelled", "The job was cancelled.");
+    if (options.write.run.stop.stop_requested()) throw Error(codes::kCancelled, "The job was cancelled.");
     results.push_back(run_task(task, options));
   }
   return results;

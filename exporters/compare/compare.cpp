@@ -28,7 +28,7 @@ void validate(const CompareOptions& options) {
                                            {"slowdown", options.slowdown, 1.0},
                                            {"least slowdown", options.least_slowdown, 0.0}}) {
     if (!(value >= least) || !std::isfinite(value)) {
-      throw Error("invalid-option", fmt::format("The {} must be {} or more, not {}.", name, least, value));
+      throw Error(codes::kInvalidOption, fmt::format("The {} must be {} or more, not {}.", name, least, value));
     }
   }
 }
@@ -37,7 +37,7 @@ void check_selections(const Selection& before, const Selection& after) {
   const auto as_set = [](const std::vector<std::string>& words) { return std::set(words.begin(), words.end()); };
   if (before.representation != after.representation || as_set(before.include) != as_set(after.include) ||
       as_set(before.exclude) != as_set(after.exclude)) {
-    throw Error("different-selections", "The two sides were measured with different filters or representations.");
+    throw Error(codes::kDifferentSelections, "The two sides were measured with different filters or representations.");
   }
 }
 

@@ -166,7 +166,7 @@ void GltfDocument::write(OutputFile& file, std::size_t root) const {
   for (const BufferView& view : views_) binary += padded(view.size);
   const std::size_t total = kFileHeader + kChunkHeader + text.size() + (binary > 0 ? kChunkHeader + binary : 0);
   if (total > std::numeric_limits<std::uint32_t>::max())
-    throw Error("cannot-write", "A GLB file cannot hold more than 4 GiB.");
+    throw Error(codes::kCannotWrite, "A GLB file cannot hold more than 4 GiB.");
 
   file.append("glTF");
   for (const std::size_t word : {std::size_t{2}, total, text.size()}) append_word(file, word);

@@ -12,7 +12,8 @@ const exporters::OcctModule& occt() {
   static const auto* const module = [] {
     void* handle = dlopen(IFCKERNEL_OCCT_MODULE, RTLD_LAZY | RTLD_LOCAL);
     void* calls = handle != nullptr ? dlsym(handle, "ifckernel_occt_module") : nullptr;
-    if (calls == nullptr) throw Error("broken-installation", fmt::format("Cannot load Open CASCADE: {}.", dlerror()));
+    if (calls == nullptr)
+      throw Error(codes::kBrokenInstallation, fmt::format("Cannot load Open CASCADE: {}.", dlerror()));
     return static_cast<const exporters::OcctModule*>(calls);
   }();
   return *module;

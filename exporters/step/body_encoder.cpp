@@ -131,7 +131,7 @@ class BodyEncoder {
     double first = 0;
     double last = 0;
     const Handle(Geom_Curve) curve = BRep_Tool::Curve(shape, first, last);
-    if (!curve) throw kernel::Fault(kernel::exact::kExactFailed, 0, "An edge has no curve.");
+    if (!curve) throw kernel::Fault(codes::kExactFailed, 0, "An edge has no curve.");
     const auto* line = dynamic_cast<const Geom_Line*>(curve.get());
     const bool through_start =
         line != nullptr && line->Lin().Distance(BRep_Tool::Pnt(first_vertex)) <= tolerance::kProjection;

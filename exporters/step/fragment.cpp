@@ -88,7 +88,7 @@ void Fragment::put(Text text) { text_ += quoted(text.value); }
 void Fragment::put(const char* keyword) { text_ += keyword; }
 
 void Fragment::put(double value) {
-  if (!std::isfinite(value)) throw kernel::Fault(kernel::kDegenerateGeometry, 0, "A coordinate is not finite.");
+  if (!std::isfinite(value)) throw kernel::Fault(codes::kDegenerateGeometry, 0, "A coordinate is not finite.");
   std::array<char, 32> buffer{};
   const std::string_view shortest = digits(buffer, value);
   const std::string_view mantissa = shortest.substr(0, shortest.find('e'));

@@ -189,8 +189,7 @@ Ref GeometryEncoder::surface(const Handle(Geom_Surface) & surface) {
   }
   const auto* free_form = as<Geom_BSplineSurface>(surface);
   if (free_form == nullptr) {
-    throw kernel::Fault(kernel::exact::kExactFailed, 0,
-                        std::string("STEP has no ") + surface->DynamicType()->Name() + ".");
+    throw kernel::Fault(codes::kExactFailed, 0, std::string("STEP has no ") + surface->DynamicType()->Name() + ".");
   }
   if (!free_form->IsUPeriodic() && !free_form->IsVPeriodic()) return spline(*free_form);
   const auto opened = Handle(Geom_BSplineSurface)::DownCast(free_form->Copy());

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "ifckernel/api.hpp"
+#include "ifckernel/codes.hpp"
 
 namespace ifckernel {
 
@@ -45,6 +46,7 @@ struct Result {
 class IFCKERNEL_API Error : public std::runtime_error {
  public:
   Error(std::string code, const std::string& message) : std::runtime_error(message), code_(std::move(code)) {}
+  Error(Code code, const std::string& message) : Error(code.string(), message) {}
 
   /// Stable, like a diagnostic's code.
   [[nodiscard]] const std::string& code() const noexcept { return code_; }

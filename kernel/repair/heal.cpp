@@ -30,14 +30,16 @@ EdgeTable make_watertight(Polyhedron& polyhedron, Context& context) {
 
   context.checkpoint();
   if (const Index dropped = polyhedron.solid ? drop_surplus_faces(polyhedron) : 0; dropped > 0) {
-    context.warn(Code{"repeated-faces"}, 0, fmt::format("{} faces lie over others, and were left out.", dropped));
+    context.warn(codes::kRepeatedFaces, 0, fmt::format("{} faces lie over others, and were left out.", dropped));
   }
   bool turned = orient_consistently(polyhedron);
   if (!is_watertight(polyhedron)) {
     close_cracks(polyhedron);
     turned = orient_consistently(polyhedron) || turned;
   }
-  if (turned) context.warn(kReoriented, 0, "Some faces pointed the other way than their neighbours, and were turned.");
+  if (turned)
+    context.warn(codes::kFacesReoriented, 0,
+                 "Some faces pointed the other way than their neighbours, and were turned.");
   return EdgeTable(polyhedron);
 }
 
@@ -46,10 +48,11 @@ HealedPolyhedron into_shells(Polyhedron polyhedron, const EdgeTable& edges, Cont
   healed.twins = find_twins(healed.polyhedron, edges);
   healed.shells = find_shells(healed.polyhedron, healed.twins);
   if (orient_outward(healed) && healed.polyhedron.solid) {
-    context.warn(kReoriented, 0, "A closed shell was inside out, and was turned.");
+    context.warn(codes::kFacesReoriented, 0, "A closed shell was inside out, and was turned.");
   }
   if (const auto gaps = std::ranges::count(healed.twins, kNoIndex); gaps > 0 && healed.polyhedron.solid) {
-    context.warn(kOpenShell, 0, fmt::format("It should be closed, but {} edges have a face on one side only.", gaps));
+    context.warn(codes::kOpenShell, 0,
+                 fmt::format("It should be closed, but {} edges have a face on one side only.", gaps));
   }
   return healed;
 }

@@ -23,7 +23,7 @@ bool shape_loop(Path& path, bool counter_clockwise) {
 }  // namespace
 
 Region make_region(Path outer, std::vector<Path> holes) {
-  if (!shape_loop(outer, true)) throw Fault(kDegenerateGeometry, 0, "The outline encloses no area.");
+  if (!shape_loop(outer, true)) throw Fault(codes::kDegenerateGeometry, 0, "The outline encloses no area.");
   Region region{std::move(outer)};
   for (Path& hole : holes) {
     if (shape_loop(hole, false)) region.holes.push_back(std::move(hole));

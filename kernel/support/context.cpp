@@ -16,7 +16,7 @@ constexpr std::ptrdiff_t kRecentFindings = 256;
 void Context::report(Finding finding) {
   const auto recent = findings_.end() - std::min(std::ssize(findings_), kRecentFindings);
   const bool known = std::any_of(recent, findings_.end(), [&](const Finding& other) {
-    return other.source == finding.source && other.code.name == finding.code.name && other.message == finding.message;
+    return other.source == finding.source && other.code == finding.code && other.message == finding.message;
   });
   if (!known) findings_.push_back(std::move(finding));
 }
@@ -47,9 +47,9 @@ bool Context::attempt(SourceId source, const std::function<void()>& work) {
   } catch (const Fault& fault) {
     report(std::vector{fault.finding()}, source);
   } catch (const std::bad_alloc&) {
-    error(Code{"out-of-memory"}, source, "There is not enough memory to build it.");
+    error(codes::kOutOfMemory, source, "There is not enough memory to build it.");
   } catch (const std::exception& exception) {
-    error(Code{"internal-error"}, source, exception.what());
+    error(codes::kInternalError, source, exception.what());
   }
   return false;
 }
@@ -60,7 +60,8 @@ bool Context::has_errors() const {
 
 void enforce_limit(std::string_view name, std::uint64_t limit, double value, SourceId source) {
   if (value <= static_cast<double>(limit)) return;
-  throw Fault(kLimitExceeded, source, fmt::format("It needs {:.6g}, and the limit \"{}\" is {}.", value, name, limit));
+  throw Fault(codes::kLimitExceeded, source,
+              fmt::format("It needs {:.6g}, and the limit \"{}\" is {}.", value, name, limit));
 }
 
 }  // namespace ifckernel::kernel

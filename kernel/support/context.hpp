@@ -12,19 +12,6 @@
 
 namespace ifckernel::kernel {
 
-/// A diagnostic's stable name. Each is written `Code{"some-name"}`, by which a test finds it to check the manual.
-struct Code {
-  std::string_view name;
-};
-
-inline constexpr Code kDegenerateGeometry = Code{"degenerate-geometry"};
-inline constexpr Code kLimitExceeded = Code{"limit-exceeded"};
-inline constexpr Code kBooleanFailed = Code{"boolean-failed"};
-inline constexpr Code kCrossingBounds = Code{"crossing-bounds"};
-inline constexpr Code kFaceFailed = Code{"face-failed"};
-inline constexpr Code kOpenShell = Code{"open-shell"};
-inline constexpr Code kReoriented = Code{"faces-reoriented"};
-
 /// Where a description came from. The kernel only hands it back in findings; 0 means "whatever is being built".
 using SourceId = EntityId;
 

@@ -59,7 +59,7 @@ Stretch spiral_stretch(const Spiral& spiral, double start, double length) {
     sharpest = std::max(sharpest, std::abs(spiral.curvature(start + length * i / kProbes)));
   constexpr double kMostTurns = 100;
   if (!(sharpest * std::abs(length) <= kMostTurns * kTwoPi) || !std::isfinite(spiral.heading(start + length))) {
-    throw Fault(kDegenerateGeometry, 0, "A segment of its alignment winds round more than a hundred times.");
+    throw Fault(codes::kDegenerateGeometry, 0, "A segment of its alignment winds round more than a hundred times.");
   }
 
   if (spiral.sine == 0 && spiral.cosine == 0 &&

@@ -135,7 +135,7 @@ void match(Outlines& outlines, bool closed, Context& context) {
       if (!std::ranges::all_of(*outline.path, is_point)) std::erase_if(*outline.path, is_point);
     }
     if (!have_equal_counts(outlines)) {
-      context.warn(Code{"sections-unequal"}, 0,
+      context.warn(codes::kSectionsUnequal, 0,
                    "Its sections differ in their numbers of points, and no tags say which belong together; they were "
                    "matched by length.");
       match_by_length(outlines);
@@ -145,7 +145,7 @@ void match(Outlines& outlines, bool closed, Context& context) {
     if (!std::ranges::all_of(outlines, [&](const Outline& outline) { return is_point((*outline.path)[i]); })) continue;
     for (Outline& outline : outlines) outline.path->erase(outline.path->begin() + static_cast<std::ptrdiff_t>(i));
   }
-  if (outlines[0].path->empty()) throw Fault(kDegenerateGeometry, 0, "Its sections are mere points.");
+  if (outlines[0].path->empty()) throw Fault(codes::kDegenerateGeometry, 0, "Its sections are mere points.");
 }
 
 bool have_same_layout(const Profile& a, const Profile& b) {
@@ -196,7 +196,7 @@ std::vector<std::shared_ptr<const Profile>> match_sections(std::vector<TaggedPro
   std::vector<Outlines> columns(paths_of(sections[0].profile).size());
   for (TaggedProfile& section : sections) {
     if (!have_same_layout(section.profile, sections[0].profile)) {
-      throw Fault(Code{"sections-incompatible"}, 0, "Its sections differ in their numbers of outlines or voids.");
+      throw Fault(codes::kSectionsIncompatible, 0, "Its sections differ in their numbers of outlines or voids.");
     }
     section.tags.resize(columns.size());
     const std::vector<Path*> paths = paths_of(section.profile);

@@ -100,7 +100,7 @@ Transform joint(const Draft& before, const Draft& after) {
   const Vec3 normal = normalized(a.z_axis + b.z_axis);
   constexpr double kSharpest = 0.04;  // The cosine of half the turn, which is then 175 degrees.
   if (!(dot(normal, a.z_axis) > kSharpest))
-    throw Fault(Code{"directrix-reverses"}, 0, "Its directrix turns right back, which cannot be mitred.");
+    throw Fault(codes::kDirectrixReverses, 0, "Its directrix turns right back, which cannot be mitred.");
   const Vec3 point = (before.end + after.start) / 2;
   const auto mitred = [&](const Transform& frame) {
     const auto onto = [&](const Vec3& v) { return v - frame.z_axis * (dot(v, normal) / dot(frame.z_axis, normal)); };
@@ -173,7 +173,7 @@ class Planner {
                 section};
     for (const Transform& end : {frame(0), frame(1)}) {
       if (!is_finite(end.origin) || !(std::abs(determinant(end)) > 0.5)) {
-        throw Fault(kDegenerateGeometry, 0,
+        throw Fault(codes::kDegenerateGeometry, 0,
                     fmt::format("Its section has no orientation near the distance {:g} m.", from.distance));
       }
     }

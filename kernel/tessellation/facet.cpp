@@ -75,7 +75,7 @@ Polyhedron facet_boolean(const Boolean& boolean, const MeshTolerance& mesh_toler
     if (built && is_closed_operand(operand, polyhedron)) {
       operands.push_back(std::move(polyhedron));
     } else if (subtracts) {
-      context.error(kBooleanFailed, operand.shape->source, "It is no closed solid, so it was not cut out.");
+      context.error(codes::kBooleanFailed, operand.shape->source, "It is no closed solid, so it was not cut out.");
     } else {
       throw Declined{operand.shape->source, kOpenOperand};
     }
@@ -100,7 +100,8 @@ Polyhedron facet_directly(const Shape& shape, const MeshTolerance& mesh_toleranc
   if (const auto* revolution = std::get_if<Revolution>(&node))
     return facet_revolution(*revolution, mesh_tolerance, context);
   if (const auto* sweep = std::get_if<Sweep>(&node)) return facet_sweep(*sweep, mesh_tolerance, context);
-  throw Fault(kDegenerateGeometry, shape.source, "A half-space is unbounded; it can only be cut from something else.");
+  throw Fault(codes::kDegenerateGeometry, shape.source,
+              "A half-space is unbounded; it can only be cut from something else.");
 }
 
 }  // namespace
@@ -112,7 +113,7 @@ Polyhedron facet(const Shape& shape, const MeshTolerance& mesh_tolerance, Contex
     context.report(direct.findings(), shape.source);
     return result;
   } catch (const Declined& declined) {
-    context.note(Code{"meshed-through-exact"}, declined.source != 0 ? declined.source : shape.source,
+    context.note(codes::kMeshedThroughExact, declined.source != 0 ? declined.source : shape.source,
                  fmt::format("It was meshed through its exact form, which takes longer, as {}.", declined.reason));
   }
   return facet_exact(shape, mesh_tolerance.options(), context);

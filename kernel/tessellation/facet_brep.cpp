@@ -179,14 +179,14 @@ class ShellMesher {
     std::optional<FaceDomain> domain = lay_out(chart, loops, result_.points, edge_tolerance_.finer(2), context_);
     if (!domain && brep_.solid && faces_.size() == 1) {
       domain = lay_out(chart, {}, result_.points, edge_tolerance_.finer(2), context_);
-      context_.warn(Code{"loops-ignored"}, face.source,
+      context_.warn(codes::kLoopsIgnored, face.source,
                     "The loops of a closed face make no sense, so it is all of its surface.");
     }
     if (!domain) throw Declined{face.source, "a face could not be laid flat"};
     const std::optional<double> gap = facet_curved_face(*domain, face.same_sense, mesh_tolerance_, context_, result_);
     if (!gap) throw Declined{face.source, kUnfitBounds};
     if (*gap > tolerance::kEdgeOffSurface) {
-      context_.warn(Code{"edge-off-surface"}, face.source,
+      context_.warn(codes::kEdgeOffSurface, face.source,
                     fmt::format("An edge lies {:.2g} m off the face's surface.", *gap));
     }
   }

@@ -115,11 +115,11 @@ BodyMesh mesh_body(const Body& body, const MeshOptions& options, Context& contex
                     static_cast<double>(builder.mesh().triangles.size()) + triangles);
       transform(polyhedron, part.placement);
       if (!std::ranges::all_of(polyhedron.points, is_finite))
-        throw Fault(kDegenerateGeometry, 0, "Its coordinates overflow.");
+        throw Fault(codes::kDegenerateGeometry, 0, "Its coordinates overflow.");
       const bool closed_by_making = polyhedron.solid && std::holds_alternative<Extrusion>(part.shape->node);
       closed = closed && (closed_by_making || is_watertight(polyhedron));
       if (!builder.add(polyhedron, part.material)) {
-        context.warn(kCrossingBounds, source, "The bounds of a face cross, so some of its triangles overlap.");
+        context.warn(codes::kCrossingBounds, source, "The bounds of a face cross, so some of its triangles overlap.");
       }
     });
     body_parts.resize(builder.mesh().parts.size(), index);

@@ -25,7 +25,7 @@ RunOptions Options::run() const {
 
 WriteOptions Options::write() const {
   WriteOptions options{.selection = *this, .mesh = *this, .run = run(), .center = center, .split = split};
-  if (unit && unit != "mm" && unit != "m") throw Error("invalid-option", "The unit must be 'mm' or 'm'.");
+  if (unit && unit != "mm" && unit != "m") throw Error(codes::kInvalidOption, "The unit must be 'mm' or 'm'.");
   if (unit) options.unit = unit == "mm" ? LengthUnit::millimetre : LengthUnit::metre;
   return options;
 }

@@ -69,7 +69,7 @@ class BooleanBuilder {
 
  private:
   void report_failure(SourceId source, std::string_view why) {
-    context_.error(kBooleanFailed, source, fmt::format("An operand was not applied. {}", why));
+    context_.error(codes::kBooleanFailed, source, fmt::format("An operand was not applied. {}", why));
   }
 
   /// What a cut lays bare belongs to the host.

@@ -62,8 +62,8 @@ std::optional<ExactShape> as_solids(const Polyhedron& polyhedron, const Context&
   std::optional<ExactShape> result;
   Context unheard = context.branch();
   unheard.attempt(0, [&] { result = exact_polyhedron(polyhedron, {}, unheard); });
-  const bool turned = std::ranges::any_of(unheard.findings(),
-                                          [](const Finding& finding) { return finding.code.name == kReoriented.name; });
+  const bool turned = std::ranges::any_of(
+      unheard.findings(), [](const Finding& finding) { return finding.code == codes::kFacesReoriented; });
   return result && !turned && std::ranges::all_of(result->pieces, is_solid) ? result : std::nullopt;
 }
 

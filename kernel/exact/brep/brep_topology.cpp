@@ -201,7 +201,7 @@ BrepLoop take_chain(std::vector<EdgeUse>& loose, const Brep& brep, bool& turned)
     position = std::ranges::find(loose, vertex, [&](const EdgeUse& use) { return start_of(brep, use); });
     if (position == loose.end()) {
       position = std::ranges::find(loose, vertex, [&](const EdgeUse& use) { return end_of(brep, use); });
-      if (position == loose.end()) throw Fault(kFaceFailed, 0, "The edges of one of its loops do not join up.");
+      if (position == loose.end()) throw Fault(codes::kFaceFailed, 0, "The edges of one of its loops do not join up.");
       position->forward = !position->forward;
       turned = true;
     }

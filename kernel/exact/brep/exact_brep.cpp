@@ -17,20 +17,13 @@
 namespace ifckernel::kernel::exact {
 namespace {
 
-constexpr Code kFacesJoined = Code{"faces-joined"};
-constexpr Code kLoopReoriented = Code{"loop-reoriented"};
-constexpr Code kSurfaceRefitted = Code{"surface-refitted"};
-constexpr Code kLoopsIgnored = Code{"loops-ignored"};
-constexpr Code kHoleAsFace = Code{"hole-as-face"};
-constexpr Code kToleranceRaised = Code{"tolerance-raised"};
-
 bool has_free_edges(const Brep& brep) { return std::ranges::count(count_uses(brep), 1) > 0; }
 
 /// Widens the gap that is closed only as far as a solid needs.
 void join_faces(Brep& brep, Origin origin, Context& repairs) {
   for (const double gap : {tolerance::kPoint, tolerance::kCurveGap, tolerance::kWeld}) {
     if (weld(brep, gap) && brep.solid && gap > tolerance::kPoint) {
-      repairs.warn(kFacesJoined, 0,
+      repairs.warn(codes::kFacesJoined, 0,
                    fmt::format("Faces that share no edges were joined across gaps up to {:g} m.", gap));
     }
     if (origin == Origin::generated || (!brep.solid && gap >= tolerance::kCurveGap) || !has_free_edges(brep)) return;
@@ -51,7 +44,7 @@ class BrepBuilder {
       for (BrepFace& face : brep_.shells[shell])
         add_face(face, brep_.solid && shell > 0, brep_.solid && brep_.shells[shell].size() == 1);
     }
-    if (faces_.empty()) throw Fault(kDegenerateGeometry, 0, "No face could be built.");
+    if (faces_.empty()) throw Fault(codes::kDegenerateGeometry, 0, "No face could be built.");
 
     std::vector<ShellLayout> shells = connect_faces(faces_, wireframe_);
     if (may_have_hole_faces && shells.size() > brep_.shells.size() &&
@@ -59,7 +52,8 @@ class BrepBuilder {
       had_hole_faces = true;
       shells = connect_faces(faces_, wireframe_);
     }
-    if (had_hole_faces) repairs_.warn(kHoleAsFace, 0, "Faces that lie on other faces were taken as holes in them.");
+    if (had_hole_faces)
+      repairs_.warn(codes::kHoleAsFace, 0, "Faces that lie on other faces were taken as holes in them.");
     return assemble(shells);
   }
 
@@ -74,7 +68,7 @@ class BrepBuilder {
       face.loops.clear();
       LaidOut whole = attempt();
       if (whole.faces.empty()) throw;
-      repairs_.warn(kLoopsIgnored, face.source,
+      repairs_.warn(codes::kLoopsIgnored, face.source,
                     "The loops of a closed face make no sense, so it is all of its surface.");
       return whole;
     }
@@ -85,20 +79,21 @@ class BrepBuilder {
     try {
       const bool rechained = chain_loops(face, brep_);
       if (origin_ == Origin::exchanged && fit_surface_to_edges(face, brep_)) {
-        repairs_.warn(kSurfaceRefitted, face.source,
+        repairs_.warn(codes::kSurfaceRefitted, face.source,
                       "The surface misses its face's edges, and was made anew from them.");
       }
       choose_sphere_axis(face, brep_);
       LaidOut laid = lay_out_face(face, is_whole_shell);
       if (rechained || laid.turned_loops) {
-        repairs_.warn(kLoopReoriented, face.source, "A loop or one of its edges runs the wrong way, and was turned.");
+        repairs_.warn(codes::kLoopReoriented, face.source,
+                      "A loop or one of its edges runs the wrong way, and was turned.");
       }
       for (FaceLayout& layout : laid.faces) {
         layout.of_cavity = of_cavity;
         faces_.push_back(std::move(layout));
       }
     } catch (const Fault& fault) {
-      context_.error(kFaceFailed, face.source, fmt::format("A face was left out. {}", fault.what()));
+      context_.error(codes::kFaceFailed, face.source, fmt::format("A face was left out. {}", fault.what()));
       lost_faces_ = true;
     }
   }
@@ -129,13 +124,13 @@ class BrepBuilder {
     result.pieces.insert(result.pieces.begin(), solids.pieces.begin(), solids.pieces.end());
 
     if (brep_.solid && !lost_faces_ && !std::ranges::all_of(layouts, &ShellLayout::closed)) {
-      context_.warn(kOpenShell, 0, "The faces do not enclose a volume, so they stay a shell.");
+      context_.warn(codes::kOpenShell, 0, "The faces do not enclose a volume, so they stay a shell.");
     }
     if (brep_.solid && (solids.turned || std::ranges::any_of(layouts, &ShellLayout::turned_faces))) {
-      repairs_.warn(kReoriented, 0, "Faces that pointed inward were turned.");
+      repairs_.warn(codes::kFacesReoriented, 0, "Faces that pointed inward were turned.");
     }
     if (const double gap = face_builder.widest_gap(); gap > tolerance::kCurveGap) {
-      repairs_.warn(kToleranceRaised, 0,
+      repairs_.warn(codes::kToleranceRaised, 0,
                     fmt::format("Vertices, edges and surfaces miss each other by up to {:.2g} m.", gap));
     }
     return result;

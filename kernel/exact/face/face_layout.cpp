@@ -108,7 +108,7 @@ class FaceArranger {
       }
     }
     if (deviation <= tolerance::kStrayShare * diagonal(box)) return;
-    throw Fault(kFaceFailed, 0, fmt::format("Its edges lie up to {:.3g} m from its surface.", deviation));
+    throw Fault(codes::kFaceFailed, 0, fmt::format("Its edges lie up to {:.3g} m from its surface.", deviation));
   }
 
   /// Takes out the loops that go around the surface.
@@ -158,7 +158,7 @@ class FaceArranger {
       UvLoop& border = heading(ring) > 0 ? band.rising : band.falling;
       if (!border.empty() || lap.*other(band.around) != 0 ||
           std::abs(lap.*band.around) != chart_.period().*band.around) {
-        throw Fault(kFaceFailed, 0, "Its loops go around the surface without enclosing a region.");
+        throw Fault(codes::kFaceFailed, 0, "Its loops go around the surface without enclosing a region.");
       }
       border = std::move(ring);
     }
@@ -170,7 +170,7 @@ class FaceArranger {
       band.around = other(band.around);
       outer = cut_open(band, chart_, wireframe_, reach_);
     }
-    if (!outer) throw Fault(kFaceFailed, 0, "There is no way for a seam across it.");
+    if (!outer) throw Fault(codes::kFaceFailed, 0, "There is no way for a seam across it.");
     add_face(std::move(*outer));
     for (UvLoop& hole : band.holes) {
       move_into(hole, result_.faces.back().loops.front());

@@ -122,7 +122,7 @@ class Lathe {
       if (radius(candidate.position) > radius(probe_.position) * 2) probe_ = candidate;
     }
     outward_ = normalized(radial(probe_.position));
-    if (outward_ == Vec3{}) throw Fault(kDegenerateGeometry, 0, "The revolved curve lies on its axis.");
+    if (outward_ == Vec3{}) throw Fault(codes::kDegenerateGeometry, 0, "The revolved curve lies on its axis.");
     normal_ = cross(cross(surface.axis, outward_), probe_.derivative);
   }
 
@@ -246,7 +246,8 @@ struct SurfaceMaker {
   }
 
   ExactSurface operator()(const BSplineSurface& described) const {
-    if (const std::string fault = inconsistency(described); !fault.empty()) throw Fault(kDegenerateGeometry, 0, fault);
+    if (const std::string fault = inconsistency(described); !fault.empty())
+      throw Fault(codes::kDegenerateGeometry, 0, fault);
     const BSplineSurface spline = clamped(described);
     if (const auto plane = plane_of(spline)) return (*this)(Plane{*plane});
 

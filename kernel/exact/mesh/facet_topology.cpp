@@ -240,9 +240,9 @@ Polyhedron facet_piece(const TopoDS_Shape& piece, const ExactShape& source, cons
     if (leaks || collector.missed_faces > 0) angle *= kRefinement;
   }
   if (const int missed = std::get<0>(least_faults); missed > 0) {
-    context.error(kFaceFailed, 0, fmt::format("{} of the faces could not be meshed.", missed));
+    context.error(codes::kFaceFailed, 0, fmt::format("{} of the faces could not be meshed.", missed));
   } else if (std::get<1>(least_faults)) {
-    context.warn(kOpenShell, 0, "The mesh of a solid has gaps.");
+    context.warn(codes::kOpenShell, 0, "The mesh of a solid has gaps.");
   }
   best.solid = solid;
   if (best.materials.empty()) best.face_materials.clear();

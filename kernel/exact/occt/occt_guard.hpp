@@ -9,8 +9,6 @@
 /// Makes Open CASCADE fail and stop in the kernel's manner.
 namespace ifckernel::kernel::exact {
 
-inline constexpr Code kExactFailed = Code{"exact-failed"};
-
 /// Returns what `work` returns. Open CASCADE's exceptions, which are no std::exception, leave as Faults.
 template <class Work>
 auto guarded(SourceId source, const Work& work) {
@@ -18,7 +16,7 @@ auto guarded(SourceId source, const Work& work) {
     return work();
   } catch (const Standard_Failure& failure) {
     throw Fault(
-        kExactFailed, source,
+        codes::kExactFailed, source,
         std::string("Open CASCADE raised ") + failure.DynamicType()->Name() + ": " + failure.GetMessageString());
   }
 }

@@ -117,7 +117,7 @@ void split_tangled_faces(HealedPolyhedron& healed, Context& context) {
     if (!BRepCheck_Analyzer(trial->make_face(face)).IsValid()) tangled.push_back(face);
   }
   if (tangled.empty()) return;
-  context.warn(kCrossingBounds, 0, "The bounds of a face cross or touch, so it was split into triangles.");
+  context.warn(codes::kCrossingBounds, 0, "The bounds of a face cross or touch, so it was split into triangles.");
   split_faces(healed.polyhedron, tangled);
   Context repeated = context.branch();
   healed = heal(healed.polyhedron, repeated);
@@ -130,7 +130,7 @@ ExactShape exact_polyhedron(const Polyhedron& raw, const Transform& placement, C
   transform(placed, placement);
   HealedPolyhedron healed = heal(placed, context);
   split_tangled_faces(healed, context);
-  if (healed.shells.empty()) throw Fault(kDegenerateGeometry, 0, "No face has an area.");
+  if (healed.shells.empty()) throw Fault(codes::kDegenerateGeometry, 0, "No face has an area.");
 
   ExactShape result;
   PolyhedronBuilder polyhedron(healed);

@@ -65,7 +65,7 @@ struct NodeBuilder {
     return result;
   }
   ExactShape operator()(const HalfSpace& /*half_space*/) const {
-    throw Fault(kDegenerateGeometry, 0, "A half-space has no bounds, so it can only cut another shape.");
+    throw Fault(codes::kDegenerateGeometry, 0, "A half-space has no bounds, so it can only cut another shape.");
   }
   ExactShape operator()(const Boolean& boolean) const { return exact::exact_boolean(boolean, placement, context); }
 };

@@ -121,7 +121,7 @@ class BoundaryBuilder {
       const Path& from = path(*leg.first);
       const Path& to = path(*leg.last);
       if (from.size() != first_path.size() || to.size() != first_path.size()) {
-        throw Fault(kDegenerateGeometry, 0, "The sections of a sweep differ in their number of spans.");
+        throw Fault(codes::kDegenerateGeometry, 0, "The sections of a sweep differ in their number of spans.");
       }
       Section far = sweep_.closed && index + 1 == legs_.size() ? first : add_section(to, section_frame(leg, 1), closed);
       std::vector<EdgeUse> rails;
@@ -175,7 +175,7 @@ Sweep as_sweep(const Revolution& revolution) {
 }
 
 std::vector<Brep> sweep_boundaries(const Sweep& sweep, Context& context) {
-  if (sweep.legs.empty()) throw Fault(kDegenerateGeometry, 0, "The sweep has no length.");
+  if (sweep.legs.empty()) throw Fault(codes::kDegenerateGeometry, 0, "The sweep has no length.");
   std::vector<SweptGeometry> legs;
   legs.reserve(sweep.legs.size());
   for (const SweepLeg& leg : sweep.legs) legs.emplace_back(leg, context);

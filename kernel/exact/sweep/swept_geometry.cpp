@@ -14,7 +14,6 @@ namespace {
 
 using tolerance::kPoint;
 
-constexpr Code kLooseFit = Code{"loose-fit"};
 constexpr int kLeastSteps = 4;
 constexpr int kMostSteps = 1024;
 constexpr std::array kProbes{0.0, 0.3, 0.5, 0.8, 1.0};
@@ -104,7 +103,8 @@ void SweptGeometry::choose_stations(Context& context) {
     }
     if (error > tolerance::kFit && steps < kMostSteps) continue;
     if (error > tolerance::kCurveGap) {
-      context.note(kLooseFit, 0, fmt::format("The course is not smooth; its faces follow it within {:.2g} m.", error));
+      context.note(codes::kLooseFit, 0,
+                   fmt::format("The course is not smooth; its faces follow it within {:.2g} m.", error));
     }
     stations_.clear();
     for (int i = 0; i <= steps; ++i) stations_.push_back(frames[2 * i]);
