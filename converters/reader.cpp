@@ -6,7 +6,8 @@
 #include <cmath>
 
 #include "converters/model_data.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/reading.hpp"
 
 namespace ifckernel::converters {
 namespace {

@@ -10,7 +10,7 @@
 #include "converters/model/representation_choice.hpp"
 #include "converters/model_data.hpp"
 #include "converters/placements/axes.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/reading.hpp"
 #include "schema/text.hpp"
 
 namespace ifckernel::converters {

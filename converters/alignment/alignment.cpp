@@ -9,7 +9,8 @@
 #include "converters/caches.hpp"
 #include "converters/curves/curve.hpp"
 #include "converters/model_data.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/sweeps.hpp"
 
 namespace ifckernel::converters {
 namespace {

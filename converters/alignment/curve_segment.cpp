@@ -8,7 +8,6 @@
 #include "converters/placements/axes.hpp"
 #include "kernel/math/point_inversion.hpp"
 #include "kernel/math/quadrature.hpp"
-#include "kernel/tolerances.hpp"
 
 namespace ifckernel::converters {
 namespace {

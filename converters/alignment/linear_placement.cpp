@@ -4,7 +4,7 @@
 
 #include "converters/alignment/alignment.hpp"
 #include "converters/placements/axes.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/sweeps.hpp"
 
 namespace ifckernel::converters {
 namespace {

@@ -5,7 +5,8 @@
 #include "converters/alignment/curve_segment.hpp"
 #include "converters/placements/axes.hpp"
 #include "kernel/math/transform.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/sweeps.hpp"
 
 namespace ifckernel::converters {
 namespace {

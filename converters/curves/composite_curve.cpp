@@ -5,7 +5,8 @@
 #include <list>
 
 #include "converters/curves/curve.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/reading.hpp"
 
 namespace ifckernel::converters {
 namespace {

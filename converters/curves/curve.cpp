@@ -10,7 +10,8 @@
 #include "converters/curves/offset_curve.hpp"
 #include "converters/placements/axes.hpp"
 #include "converters/surfaces/surface.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/reading.hpp"
 
 namespace ifckernel::converters {
 namespace {

@@ -1,7 +1,7 @@
 #include "converters/curves/offset_curve.hpp"
 
 #include "kernel/support/context.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::converters {
 namespace {

@@ -4,7 +4,9 @@
 
 #include "kernel/math/box.hpp"
 #include "kernel/support/context.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/reading.hpp"
+#include "kernel/tolerances/sweeps.hpp"
 
 namespace ifckernel::converters {
 namespace {

@@ -4,7 +4,9 @@
 #include "converters/surfaces/control_net.hpp"
 #include "converters/surfaces/surface.hpp"
 #include "kernel/math/surface_chart.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/faces.hpp"
+#include "kernel/tolerances/reading.hpp"
 
 namespace ifckernel::converters {
 namespace {

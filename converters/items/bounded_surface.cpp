@@ -10,7 +10,8 @@
 #include "converters/profiles/profile.hpp"
 #include "converters/surfaces/control_net.hpp"
 #include "converters/topology/shells.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/reading.hpp"
 
 namespace ifckernel::converters {
 namespace {

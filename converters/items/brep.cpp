@@ -4,7 +4,7 @@
 #include "converters/topology/shells.hpp"
 #include "kernel/repair/cracks.hpp"
 #include "kernel/repair/edge_table.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::converters {
 namespace {

@@ -1,7 +1,7 @@
 #include "converters/items/items.hpp"
 #include "kernel/math/box.hpp"
 #include "kernel/math/transform.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/reading.hpp"
 
 namespace ifckernel::converters {
 namespace {

@@ -5,7 +5,8 @@
 #include "converters/placements/axes.hpp"
 #include "converters/profiles/profile.hpp"
 #include "converters/profiles/split_profile.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/reading.hpp"
 
 namespace ifckernel::converters {
 namespace {

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "kernel/math/vector.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/reading.hpp"
 #include "schema/file.hpp"
 
 namespace ifckernel::converters {

@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/reading.hpp"
 
 namespace ifckernel::converters {
 namespace {

@@ -3,7 +3,7 @@
 #include "converters/curves/curve.hpp"
 #include "converters/profiles/profile.hpp"
 #include "converters/profiles/rounded_polygon.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
 
 // Every profile is centred on its bounding box. A sloped flange has its nominal thickness where steel tables give it:
 // a quarter of the width from the tip on I and T sections, and half of it on U and L sections.

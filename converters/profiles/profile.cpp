@@ -7,7 +7,7 @@
 #include "converters/curves/offset_curve.hpp"
 #include "converters/model_data.hpp"
 #include "converters/placements/axes.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::converters {
 namespace {

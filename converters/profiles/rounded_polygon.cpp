@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::converters {
 namespace {

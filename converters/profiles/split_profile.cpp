@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "kernel/math/box.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::converters {
 namespace {

@@ -1,6 +1,6 @@
 #include "converters/surfaces/control_net.hpp"
 
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::converters {
 

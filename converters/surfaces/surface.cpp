@@ -7,7 +7,7 @@
 #include "converters/curves/curve.hpp"
 #include "converters/placements/axes.hpp"
 #include "converters/profiles/profile.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/reading.hpp"
 
 namespace ifckernel::converters {
 namespace {

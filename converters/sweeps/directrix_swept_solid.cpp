@@ -4,7 +4,7 @@
 #include "converters/sweeps/sweep_range.hpp"
 #include "converters/sweeps/sweeps.hpp"
 #include "kernel/math/surface_chart.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::converters {
 namespace {

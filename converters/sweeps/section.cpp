@@ -7,7 +7,6 @@
 #include "converters/placements/axes.hpp"
 #include "converters/profiles/profile.hpp"
 #include "kernel/sweep/section_matching.hpp"
-#include "kernel/tolerances.hpp"
 
 namespace ifckernel::converters {
 namespace {

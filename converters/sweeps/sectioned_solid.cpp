@@ -8,7 +8,8 @@
 #include "converters/sweeps/section_rules.hpp"
 #include "converters/sweeps/sweeps.hpp"
 #include "kernel/sweep/sweep_along.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/sweeps.hpp"
 
 namespace ifckernel::converters {
 namespace {

@@ -4,7 +4,7 @@
 #include "converters/sweeps/section_rules.hpp"
 #include "converters/sweeps/sweeps.hpp"
 #include "kernel/sweep/sweep_along.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/sweeps.hpp"
 
 namespace ifckernel::converters {
 namespace {

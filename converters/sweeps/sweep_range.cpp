@@ -8,7 +8,8 @@
 #include "converters/alignment/alignment.hpp"
 #include "converters/curves/curve.hpp"
 #include "converters/placements/axes.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/sweeps.hpp"
 
 namespace ifckernel::converters {
 namespace {

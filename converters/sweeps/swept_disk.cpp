@@ -2,7 +2,7 @@
 
 #include "converters/sweeps/sweep_range.hpp"
 #include "converters/sweeps/sweeps.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::converters {
 namespace {

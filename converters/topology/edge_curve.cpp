@@ -1,7 +1,8 @@
 #include "converters/topology/edge_curve.hpp"
 
 #include "converters/curves/curve.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/reading.hpp"
 
 namespace ifckernel::converters {
 namespace {

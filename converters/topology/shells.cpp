@@ -5,7 +5,7 @@
 #include "converters/appearance/styles.hpp"
 #include "converters/placements/axes.hpp"
 #include "converters/topology/id_table.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::converters {
 namespace {

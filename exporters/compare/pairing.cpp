@@ -8,7 +8,7 @@
 
 #include "exporters/markup.hpp"
 #include "kernel/math/box.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/faces.hpp"
 
 namespace ifckernel::exporters {
 namespace {

@@ -4,6 +4,7 @@
 #include "exporters/text.hpp"
 #include "exporters/writer.hpp"
 #include "kernel/tessellation/shared_meshes.hpp"
+#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::exporters {
 namespace {

@@ -16,7 +16,7 @@
 #include "exporters/step/geometry_encoder.hpp"
 #include "kernel/exact/occt/occt_guard.hpp"
 #include "kernel/exact/occt/occt_types.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::exporters::step {
 namespace {

@@ -8,7 +8,7 @@
 #include <ctime>
 
 #include "exporters/step/geometry_encoder.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::exporters::step {
 namespace {

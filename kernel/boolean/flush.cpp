@@ -6,7 +6,9 @@
 #include "kernel/math/box.hpp"
 #include "kernel/repair/cracks.hpp"
 #include "kernel/repair/heal_faces.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/booleans.hpp"
+#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/reading.hpp"
 
 namespace ifckernel::kernel {
 namespace {

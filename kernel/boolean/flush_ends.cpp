@@ -5,7 +5,7 @@
 
 #include "kernel/math/box.hpp"
 #include "kernel/math/transform.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/booleans.hpp"
 
 namespace ifckernel::kernel {
 namespace {

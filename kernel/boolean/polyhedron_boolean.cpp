@@ -7,7 +7,7 @@
 #include "kernel/math/box.hpp"
 #include "kernel/repair/cracks.hpp"
 #include "kernel/repair/edge_table.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/booleans.hpp"
 
 namespace ifckernel::kernel {
 namespace {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::kernel {
 namespace {

@@ -5,7 +5,7 @@
 #include "kernel/math/point_inversion.hpp"
 #include "kernel/math/quadrature.hpp"
 #include "kernel/math/transform.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::kernel {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "kernel/math/bspline.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::kernel {
 

@@ -3,7 +3,7 @@
 #include <array>
 #include <cmath>
 
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::kernel {
 

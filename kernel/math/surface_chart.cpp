@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "kernel/math/point_inversion.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::kernel {
 namespace {

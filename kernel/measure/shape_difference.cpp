@@ -7,7 +7,8 @@
 #include "kernel/math/transform.hpp"
 #include "kernel/measure/integrals.hpp"
 #include "kernel/measure/principal_axes.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/measures.hpp"
 
 namespace ifckernel::kernel {
 namespace {

@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "kernel/polygon/delaunay.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::kernel {
 namespace {

@@ -9,7 +9,8 @@
 #include "kernel/repair/heal_faces.hpp"
 #include "kernel/repair/heal_loops.hpp"
 #include "kernel/repair/shells.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/faces.hpp"
 
 namespace ifckernel::kernel {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "kernel/repair/edge_table.hpp"
 #include "kernel/repair/face_polygon.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::kernel {
 namespace {

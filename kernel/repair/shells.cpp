@@ -5,7 +5,8 @@
 
 #include "kernel/math/box.hpp"
 #include "kernel/math/disjoint_sets.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/faces.hpp"
 
 namespace ifckernel::kernel {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "kernel/math/box.hpp"
 #include "kernel/support/context.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::kernel {
 namespace {

@@ -5,7 +5,8 @@
 
 #include "kernel/math/point_inversion.hpp"
 #include "kernel/math/quadrature.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/sweeps.hpp"
 
 namespace ifckernel::kernel {
 namespace {

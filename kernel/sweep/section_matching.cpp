@@ -4,7 +4,7 @@
 #include <set>
 
 #include "kernel/shape/shape.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::kernel {
 namespace {

@@ -8,7 +8,8 @@
 #include "kernel/math/box.hpp"
 #include "kernel/math/transform.hpp"
 #include "kernel/sweep/section_matching.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/sweeps.hpp"
 
 namespace ifckernel::kernel {
 namespace {

@@ -15,7 +15,7 @@
 #include "kernel/repair/edge_table.hpp"
 #include "kernel/repair/heal.hpp"
 #include "kernel/repair/heal_faces.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::kernel {
 namespace {

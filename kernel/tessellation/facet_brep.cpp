@@ -5,7 +5,8 @@
 #include "kernel/repair/heal.hpp"
 #include "kernel/tessellation/facet.hpp"
 #include "kernel/tessellation/facet_curved_face.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/faces.hpp"
 
 namespace ifckernel::kernel {
 namespace {

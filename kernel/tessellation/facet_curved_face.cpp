@@ -3,7 +3,8 @@
 #include <algorithm>
 
 #include "kernel/polygon/delaunay.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/faces.hpp"
 
 namespace ifckernel::kernel {
 namespace {

@@ -4,7 +4,8 @@
 #include "kernel/math/transform.hpp"
 #include "kernel/repair/cracks.hpp"
 #include "kernel/tessellation/facet.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/booleans.hpp"
+#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::kernel {
 namespace {

@@ -4,7 +4,8 @@
 #include <array>
 
 #include "kernel/math/point_inversion.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/booleans.hpp"
+#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::kernel {
 namespace {

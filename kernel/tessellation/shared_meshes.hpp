@@ -7,7 +7,7 @@
 #include "kernel/math/transform.hpp"
 #include "kernel/support/shared_results.hpp"
 #include "kernel/tessellation/mesh_body.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::kernel {
 

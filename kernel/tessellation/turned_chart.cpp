@@ -4,6 +4,7 @@
 #include <array>
 
 #include "kernel/math/point_inversion.hpp"
+#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::kernel {
 namespace {

@@ -15,7 +15,7 @@
 #include "kernel/exact/solid/solids.hpp"
 #include "kernel/math/box.hpp"
 #include "kernel/math/transform.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/booleans.hpp"
 
 namespace ifckernel::kernel::exact {
 namespace {

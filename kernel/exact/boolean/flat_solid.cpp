@@ -14,7 +14,7 @@
 #include "kernel/exact/solid/solids.hpp"
 #include "kernel/repair/cracks.hpp"
 #include "kernel/repair/heal_faces.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::kernel::exact {
 namespace {

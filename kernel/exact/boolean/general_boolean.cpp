@@ -10,7 +10,8 @@
 #include "kernel/exact/boolean/spot_check.hpp"
 #include "kernel/exact/occt/occt_guard.hpp"
 #include "kernel/exact/solid/solids.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/booleans.hpp"
+#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::kernel::exact {
 namespace {

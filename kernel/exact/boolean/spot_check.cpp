@@ -8,7 +8,7 @@
 #include "kernel/exact/occt/occt_types.hpp"
 #include "kernel/exact/solid/solids.hpp"
 #include "kernel/math/box.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/booleans.hpp"
 
 namespace ifckernel::kernel::exact {
 namespace {

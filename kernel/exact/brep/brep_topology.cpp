@@ -8,7 +8,7 @@
 #include "kernel/math/box.hpp"
 #include "kernel/math/disjoint_sets.hpp"
 #include "kernel/math/path.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::kernel::exact {
 namespace {

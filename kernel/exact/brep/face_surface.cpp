@@ -4,7 +4,8 @@
 
 #include "kernel/math/surface_chart.hpp"
 #include "kernel/math/transform.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/faces.hpp"
 
 namespace ifckernel::kernel::exact {
 namespace {

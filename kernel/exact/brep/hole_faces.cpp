@@ -8,7 +8,8 @@
 
 #include "kernel/exact/occt/occt_types.hpp"
 #include "kernel/math/box.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/faces.hpp"
 
 namespace ifckernel::kernel::exact {
 namespace {

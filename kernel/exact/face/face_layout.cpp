@@ -11,7 +11,8 @@
 #include "kernel/exact/geometry/exact_geometry.hpp"
 #include "kernel/exact/occt/occt_types.hpp"
 #include "kernel/math/box.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/faces.hpp"
 
 namespace ifckernel::kernel::exact {
 namespace {

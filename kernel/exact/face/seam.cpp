@@ -5,7 +5,8 @@
 #include <optional>
 #include <utility>
 
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/faces.hpp"
 
 namespace ifckernel::kernel::exact {
 namespace {

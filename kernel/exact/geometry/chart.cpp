@@ -8,7 +8,8 @@
 #include <algorithm>
 
 #include "kernel/exact/occt/occt_types.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/faces.hpp"
 
 namespace ifckernel::kernel::exact {
 namespace {

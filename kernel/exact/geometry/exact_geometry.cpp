@@ -19,7 +19,7 @@
 #include "kernel/exact/occt/occt_types.hpp"
 #include "kernel/math/transform.hpp"
 #include "kernel/support/context.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::kernel::exact {
 namespace {

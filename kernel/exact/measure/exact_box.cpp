@@ -10,7 +10,7 @@
 
 #include "kernel/exact/occt/occt_types.hpp"
 #include "kernel/math/box.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::kernel {
 namespace {

@@ -13,6 +13,8 @@
 #include "kernel/math/box.hpp"
 #include "kernel/math/quadrature.hpp"
 #include "kernel/measure/integrals.hpp"
+#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/measures.hpp"
 
 namespace ifckernel::kernel {
 namespace {

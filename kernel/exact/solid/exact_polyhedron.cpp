@@ -15,7 +15,8 @@
 #include "kernel/repair/face_polygon.hpp"
 #include "kernel/repair/heal.hpp"
 #include "kernel/repair/heal_faces.hpp"
-#include "kernel/tolerances.hpp"
+#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/faces.hpp"
 
 namespace ifckernel::kernel::exact {
 namespace {
