@@ -20,6 +20,7 @@ include(cmake/Toolchain.cmake)
 include(cmake/Dependencies.cmake)
 include(cmake/Layers.cmake)
 
+add_subdirectory(platform)
 add_subdirectory(schema)
 add_subdirectory(kernel)
 add_subdirectory(converters)

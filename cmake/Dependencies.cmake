@@ -3,6 +3,7 @@
 include(${CMAKE_CURRENT_LIST_DIR}/LinkedLibraries.cmake)
 
 # These are only headers.
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(FastFloat REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_path(IFCKERNEL_XXHASH_INCLUDE_DIR xxhash.h REQUIRED)

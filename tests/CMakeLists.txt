@@ -1,6 +1,9 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
+add_library(test_main STATIC main.cpp)
+target_link_libraries(test_main PUBLIC GTest::gtest ifckernel_platform)
+
 # ifckernel_tests(NAME LIBRARIES target... SOURCES file...) makes the test program build/tests/NAME_tests.
 function(ifckernel_tests name)
   cmake_parse_arguments(PARSE_ARGV 1 tests "" "" "LIBRARIES;SOURCES")
@@ -9,7 +12,7 @@ function(ifckernel_tests name)
   set_target_properties(${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
   # Optimising GoogleTest macros is slow, and the work is done in the library.
   target_compile_options(${target} PRIVATE -O0)
-  target_link_libraries(${target} PRIVATE GTest::gtest_main ${tests_LIBRARIES})
+  target_link_libraries(${target} PRIVATE test_main ${tests_LIBRARIES})
   gtest_discover_tests(${target} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} DISCOVERY_MODE PRE_TEST)
 endfunction()
 

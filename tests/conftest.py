@@ -7,6 +7,9 @@ import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
 
+# For every process that a test starts, and for the Python package, which is imported later.
+os.environ["IFCKERNEL_ASSERTIONS"] = "1"
+
 
 @pytest.fixture(scope="session")
 def program():

@@ -1,4 +1,5 @@
 ifckernel_layer(
   support
-  SOURCES context.cpp fingerprint.cpp)
+  USES platform
+  SOURCES context.cpp fingerprint.cpp log_recorder.cpp)
 target_include_directories(ifckernel_support SYSTEM PRIVATE ${IFCKERNEL_XXHASH_INCLUDE_DIR})

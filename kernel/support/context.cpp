@@ -58,6 +58,10 @@ bool Context::has_errors() const {
   return std::ranges::any_of(findings_, [](const Finding& finding) { return finding.severity == Severity::error; });
 }
 
+void Context::log(LogLevel level, SourceId source, fmt::string_view message, fmt::format_args arguments) const {
+  logger_->write({.level = level, .message = fmt::vformat(message, arguments), .id = source});
+}
+
 void enforce_limit(std::string_view name, std::uint64_t limit, double value, SourceId source) {
   if (value <= static_cast<double>(limit)) return;
   throw Fault(codes::kLimitExceeded, source,

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <fmt/core.h>
+
 #include <cstdint>
 #include <exception>
 #include <functional>
@@ -9,6 +11,7 @@
 
 #include "ifckernel/diagnostic.hpp"
 #include "ifckernel/limits.hpp"
+#include "platform/logger.hpp"
 
 namespace ifckernel::kernel {
 
@@ -39,15 +42,18 @@ class Fault : public std::exception {
 /// Thrown by Context::checkpoint. It is no std::exception, so that it passes handlers of faults and ends the element.
 struct Interrupted {};
 
-/// What one thread needs while it works on one element: limits, a way to be stopped, and a place for findings.
+/// What one thread needs while it works on one element: limits, a way to be stopped, a place for findings, and a log.
 class Context {
  public:
   Context() = default;
-  explicit Context(const Limits& limits, std::function<bool()> should_stop = {})
-      : limits_(limits), should_stop_(std::move(should_stop)) {}
+  /// The logger may be null, and else must outlive the context.
+  explicit Context(const Limits& limits, std::function<bool()> should_stop = {},
+                   const platform::Logger* logger = nullptr)
+      : limits_(limits), should_stop_(std::move(should_stop)), logger_(logger) {}
 
-  /// The same limits and stop condition without the findings, for an attempt that may be discarded.
-  [[nodiscard]] Context branch() const { return Context(limits_, should_stop_); }
+  /// The same without the findings, for an attempt that may be discarded. What it logs is kept either way.
+  [[nodiscard]] Context branch() const { return branch(logger_); }
+  [[nodiscard]] Context branch(const platform::Logger* logger) const { return Context(limits_, should_stop_, logger); }
 
   [[nodiscard]] const Limits& limits() const { return limits_; }
   [[nodiscard]] bool should_stop() const { return should_stop_ && should_stop_(); }
@@ -67,12 +73,32 @@ class Context {
   /// Runs `work`; if it throws anything but Interrupted, reports that as an error and returns false.
   bool attempt(SourceId source, const std::function<void()>& work);
 
+  [[nodiscard]] const platform::Logger* logger() const { return logger_; }
+
+  /// Ask this first where a message's arguments cost anything.
+  [[nodiscard]] bool logs(LogLevel level) const { return logger_ != nullptr && logger_->enabled(level); }
+
+  /// Logs a decision that may explain a wrong or slow result, but is no diagnostic: a retry, a discarded attempt.
+  template <class... Arguments>
+  void debug(SourceId source, fmt::format_string<Arguments...> message, Arguments&&... arguments) const {
+    if (logs(LogLevel::debug)) log(LogLevel::debug, source, message, fmt::make_format_args(arguments...));
+  }
+
+  /// Logs an ordinary step.
+  template <class... Arguments>
+  void trace(SourceId source, fmt::format_string<Arguments...> message, Arguments&&... arguments) const {
+    if (logs(LogLevel::trace)) log(LogLevel::trace, source, message, fmt::make_format_args(arguments...));
+  }
+
   [[nodiscard]] const std::vector<Finding>& findings() const { return findings_; }
   [[nodiscard]] bool has_errors() const;
 
  private:
+  void log(LogLevel level, SourceId source, fmt::string_view message, fmt::format_args arguments) const;
+
   Limits limits_;
   std::function<bool()> should_stop_;
+  const platform::Logger* logger_ = nullptr;
   std::vector<Finding> findings_;
 };
 

@@ -8,6 +8,7 @@
 
 #include "kernel/support/context.hpp"
 #include "kernel/support/fingerprint.hpp"
+#include "kernel/support/log_recorder.hpp"
 
 namespace ifckernel::kernel {
 
@@ -36,6 +37,7 @@ class SharedResults {
     std::shared_ptr<const T> value;
     Fingerprint identity;
     std::vector<Finding> findings;
+    std::vector<LogLine> log;
   };
 
   const Entry& filled(const Fingerprint& key, const Fingerprint& identity, const Context& context, const Build& build) {
@@ -44,12 +46,16 @@ class SharedResults {
     table_lock.unlock();
 
     const std::lock_guard lock(entry.building);
-    if (!entry.value) {
-      Context own = context.branch();
-      entry.value = std::make_shared<const T>(build(own));
-      entry.identity = identity;
-      entry.findings = own.findings();
+    if (entry.value) {
+      replay(entry.log, entry.identity == identity, context);
+      return entry;
     }
+    entry.log.clear();
+    const LogRecorder recorder(context.logger(), entry.log);
+    Context own = context.branch(&recorder);
+    entry.value = std::make_shared<const T>(build(own));
+    entry.identity = identity;
+    entry.findings = own.findings();
     return entry;
   }
 

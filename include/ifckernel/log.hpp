@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string_view>
+
+#include "ifckernel/diagnostic.hpp"
+
+namespace ifckernel {
+
+/// docs/logging.md lists what is logged at each level.
+enum class LogLevel : std::uint8_t {
+  trace,    ///< Each element as it starts, and each shape of it.
+  debug,    ///< Each element's time and sources, retries, and Open CASCADE's messages.
+  info,     ///< Phases and their times, slow elements, notes, and what a batch skips.
+  warning,  ///< Diagnostics of that severity.
+  error,    ///< Likewise.
+};
+
+/// One line of the log. Its views last only as long as the call that gets it; what does not apply is empty or 0.
+struct LogRecord {
+  LogLevel level = LogLevel::info;
+  std::string_view message;         ///< A sentence for people. Its wording may change.
+  std::string_view file{};          ///< The model's path, as it was given.
+  std::string_view element{};       ///< The GlobalId of the element concerned.
+  EntityId id = 0;                  ///< The instance concerned: the element, or something that it is made from.
+  std::string_view code{};          ///< If the line is a diagnostic, its code.
+  std::string_view phase{};         ///< If the line ends a phase, its name, such as "index".
+  std::optional<double> seconds{};  ///< How long that phase or element took.
+};
+
+/// Where the library logs. Without a sink it logs nothing. See ifckernel/spdlog.hpp for a host that uses spdlog.
+struct LogOptions {
+  LogLevel level = LogLevel::info;  ///< The least that is logged.
+  /// Called from any of a job's threads, but for one model never from two at once. It must not use that model.
+  /// If it throws a std::exception, only that record is lost.
+  std::function<void(const LogRecord&)> sink{};
+  /// If given, it is asked too before a record is made, so that a host can change its level while a model lives.
+  /// It is called often, and from many threads at once.
+  std::function<bool(LogLevel)> enabled{};
+};
+
+}  // namespace ifckernel

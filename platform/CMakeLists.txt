@@ -1,0 +1,3 @@
+ifckernel_layer(
+  platform
+  SOURCES assertion.cpp)
