@@ -1,4 +1,5 @@
 ifckernel_layer(
   math
   USES support
+  LIBRARIES Eigen3::Eigen
   SOURCES bspline.cpp curve.cpp path.cpp surface.cpp surface_chart.cpp transform.cpp)
