@@ -130,7 +130,7 @@ class SeamCutter {
   [[nodiscard]] std::optional<double> clear_height() const {
     for (int i = 0; i < 4 * kEvenLines; ++i) {
       const double level = chart_.low().*across_ + across_period_ * i / (4 * kEvenLines);
-      if (std::ranges::none_of(band_.holes, [&](const UvLoop& hole) { return segments(hole, across_, level); })) {
+      if (std::ranges::none_of(band_.holes, [&](const UvLoop& hole) { return spans(hole, across_, level); })) {
         return up_ * level;
       }
     }
@@ -189,7 +189,7 @@ class SeamCutter {
     if (!meet(*from, *to, line) && distance(point_at(0), point_at(0.5)) <= reach_) route.cost += kUnusable;
 
     for (std::size_t hole = 0; hole < band_.holes.size(); ++hole) {
-      if (!segments(band_.holes[hole], around_, line)) continue;
+      if (!spans(band_.holes[hole], around_, line)) continue;
       std::vector<Contact> met = contacts(band_.holes[hole], line);
       if (met.size() < 2) return {.cost = kUnusable};
       const double lifted = lift(met.front().height, from->height);
