@@ -6,6 +6,7 @@
 #include "kernel/exact/occt/occt_guard.hpp"
 #include "kernel/exact/occt/occt_types.hpp"
 #include "kernel/exact/solid/exact_shape.hpp"
+#include "kernel/exact/split_placement.hpp"
 #include "kernel/support/shared_results.hpp"
 
 namespace ifckernel::exporters {

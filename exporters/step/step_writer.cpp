@@ -5,6 +5,7 @@
 
 #include "exporters/step/document.hpp"
 #include "exporters/writer.hpp"
+#include "kernel/exact/split_placement.hpp"
 #include "kernel/math/transform.hpp"
 #include "kernel/support/shared_results.hpp"
 

@@ -27,5 +27,6 @@ ifckernel_layer(
           solid/exact_polyhedron.cpp
           solid/exact_shape.cpp
           solid/solids.cpp
+          split_placement.cpp
           sweep/sweep_boundary.cpp
           sweep/swept_geometry.cpp)

@@ -12,11 +12,11 @@
 #include "kernel/exact/occt/occt_types.hpp"
 #include "kernel/exact/solid/exact_polyhedron.hpp"
 #include "kernel/exact/solid/solids.hpp"
+#include "kernel/exact/split_placement.hpp"
 #include "kernel/exact/sweep/sweep_boundary.hpp"
 #include "kernel/math/transform.hpp"
 #include "kernel/polygon/simple.hpp"
 #include "kernel/tolerances/curves.hpp"
-#include "kernel/tolerances/faces.hpp"
 
 namespace ifckernel::kernel {
 namespace {
@@ -71,26 +71,6 @@ struct NodeBuilder {
   ExactShape operator()(const Boolean& boolean) const { return exact::exact_boolean(boolean, placement, context); }
 };
 
-constexpr double kFarAway = 1000;  // metres
-
-/// Some point on or near a shape.
-struct Anchor {
-  Vec3 operator()(const Placed& placed) const { return placed.placement.point(std::visit(*this, placed.shape->node)); }
-  Vec3 operator()(const Polyhedron& node) const { return node.corners.empty() ? Vec3{} : node.points[node.corners[0]]; }
-  Vec3 operator()(const Brep& node) const { return node.vertices.empty() ? Vec3{} : node.vertices[0]; }
-  Vec3 operator()(const Extrusion& node) const { return (*this)(node.profile); }
-  Vec3 operator()(const Revolution& node) const { return (*this)(node.profile); }
-  Vec3 operator()(const HalfSpace& node) const { return node.origin; }
-  Vec3 operator()(const Boolean& node) const { return (*this)(node.operands.front()); }
-  Vec3 operator()(const Sweep& node) const {
-    return node.legs.empty() ? Vec3{} : node.legs[0].frame(0).point((*this)(*node.legs[0].first));
-  }
-  Vec3 operator()(const Profile& profile) const {
-    const Box box = bounds(profile);
-    return box.empty() ? Vec3{} : box.low;
-  }
-};
-
 /// Polyhedral parts as one polyhedron, whose faces have the parts' materials.
 Polyhedron joined(const std::vector<const Part*>& parts) {
   Polyhedron whole;
@@ -105,13 +85,6 @@ Polyhedron joined(const std::vector<const Part*>& parts) {
     append(whole, sheet);
   }
   return whole;
-}
-
-/// Drops rounding noise, so that equal stretches have equal fingerprints. Adding zero turns -0 into 0.
-Vec3 snapped(const Vec3& v) {
-  constexpr double kSteps = 1 / tolerance::kStretch;
-  const auto snap = [](double x) { return std::round(x * kSteps) / kSteps + 0.0; };
-  return {snap(v.x), snap(v.y), snap(v.z)};
 }
 
 }  // namespace
@@ -168,22 +141,6 @@ std::vector<ExactPart> make_exact(const Body& body, const Transform& placement, 
   }
   std::ranges::move(sheets, std::back_inserter(parts));
   return parts;
-}
-
-SplitPlacement split_placement(const PlacedBody& placed) {
-  const Transform& placement = placed.placement;
-  const Transform rigid =
-      frame(placement.origin, normalized(cross(placement.x_axis, placement.y_axis)), placement.x_axis);
-
-  const Transform rest = inverse(rigid) * placement;
-  Transform stretch;
-  if (!is_rigid(placement)) stretch = {snapped(rest.x_axis), snapped(rest.y_axis), snapped(rest.z_axis), {}};
-  if (placed.body->parts.empty()) return {stretch, rigid};
-  const Part& part = placed.body->parts.front();
-  const Vec3 anchor = stretch.point(Anchor{}(Placed{part.shape, part.placement}));
-  if (norm(anchor) < kFarAway) return {stretch, rigid};
-  const Vec3 shift{std::round(anchor.x), std::round(anchor.y), std::round(anchor.z)};
-  return {translation(-shift) * stretch, rigid * translation(shift)};
 }
 
 TopoDS_Shape make_exact(const std::vector<PlacedBody>& bodies, Context& context) {

@@ -32,16 +32,6 @@ struct ExactPart {
 /// Open polyhedra that enclose a volume only together become one part.
 std::vector<ExactPart> make_exact(const Body& body, const Transform& placement, Context& context);
 
-/// A placement taken apart. Only a rigid one can locate a shared shape; the rest must be built in.
-struct SplitPlacement {
-  Transform stretch;  ///< Applied first. The identity if the placement is rigid and the body near its own origin.
-  Transform rigid;
-};
-
-/// The stretch also brings a body that lies far from its own origin back to it, where doubles are precise enough
-/// for Open CASCADE's tolerances.
-SplitPlacement split_placement(const PlacedBody& placed);
-
 /// All bodies in world coordinates, as one solid or shell or a compound of them; null if nothing is left.
 TopoDS_Shape make_exact(const std::vector<PlacedBody>& bodies, Context& context);
 

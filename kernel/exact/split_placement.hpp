@@ -1,0 +1,17 @@
+#pragma once
+
+#include "kernel/shape/body.hpp"
+
+namespace ifckernel::kernel {
+
+/// A placement taken apart. Only a rigid one can locate a shared shape; the rest must be built in.
+struct SplitPlacement {
+  Transform stretch;  ///< Applied first. The identity if the placement is rigid and the body near its own origin.
+  Transform rigid;
+};
+
+/// The stretch also brings a body that lies far from its own origin back to it, where doubles are precise enough
+/// for Open CASCADE's tolerances.
+SplitPlacement split_placement(const PlacedBody& placed);
+
+}  // namespace ifckernel::kernel
