@@ -8,7 +8,7 @@ namespace {
 
 using kernel::TrimmedCurve;
 
-TrimmedCurve offset_span(const TrimmedCurve& segment, double offset, const Vec3& normal) {
+TrimmedCurve offset_segment(const TrimmedCurve& segment, double offset, const Vec3& normal) {
   const auto moved = [&](double share) {
     return evaluate(segment, share).position + normalized(cross(normal, tangent(segment, share))) * offset;
   };

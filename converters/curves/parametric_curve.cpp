@@ -131,7 +131,7 @@ kernel::Path to_path(const ParametricCurve& curve) {
   return path;
 }
 
-TrimmedCurve fitted_span(const std::function<Vec3(double)>& curve) {
+TrimmedCurve fitted_segment(const std::function<Vec3(double)>& curve) {
   constexpr std::size_t kFewestSteps = 8;
   constexpr std::size_t kMostSteps = 1024;
   for (std::size_t steps = kFewestSteps;; steps *= 2) {

@@ -52,6 +52,6 @@ kernel::Path to_path(const ParametricCurve& curve);
 void stretch_to_meet(kernel::TrimmedCurve& before, kernel::TrimmedCurve& after);
 
 /// A B-spline within tolerance::kFit of a smooth curve over 0..1, and with the same parameters.
-kernel::TrimmedCurve fitted_span(const std::function<Vec3(double)>& curve);
+kernel::TrimmedCurve fitted_segment(const std::function<Vec3(double)>& curve);
 
 }  // namespace ifckernel::converters

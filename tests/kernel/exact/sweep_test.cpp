@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "kernel/exact/split_placement.hpp"
 #include "kernel/math/transform.hpp"
 #include "tests/kernel/exact/shape_checks.hpp"
 
