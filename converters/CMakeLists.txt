@@ -41,6 +41,7 @@ ifckernel_layer(
           placements/axes.cpp
           placements/grid_placement.cpp
           placements/object_placement.cpp
+          product.cpp
           profiles/parameterized_profile.cpp
           profiles/profile.cpp
           profiles/rounded_polygon.cpp

@@ -1,11 +1,9 @@
 #pragma once
 
-#include <mutex>
-#include <shared_mutex>
-#include <unordered_map>
-
 #include "converters/entity_cache.hpp"
 #include "converters/representation.hpp"
+#include "kernel/support/concurrent_map.hpp"
+#include "kernel/support/lazy.hpp"
 
 namespace ifckernel::converters {
 
@@ -22,11 +20,8 @@ struct Caches {
   EntityCache<std::shared_ptr<const Texture>> textures;
   SharingDetector sharing;
 
-  std::once_flag face_styles_sought;
-  bool has_face_styles = false;
-
-  std::shared_mutex placements_mutex;
-  std::unordered_map<EntityId, Transform> placements;  ///< In world coordinates; only those that others build on.
+  kernel::Lazy<bool> has_face_styles;
+  kernel::ConcurrentMap<EntityId, Transform> placements;  ///< In world coordinates; only those that others build on.
 };
 
 }  // namespace ifckernel::converters

@@ -1,45 +1,18 @@
 #include "converters/element_geometry.hpp"
 
-#include <algorithm>
-
-#include "converters/appearance/styles.hpp"
 #include "converters/model_data.hpp"
-#include "converters/openings.hpp"
-#include "converters/placements/object_placement.hpp"
 #include "converters/representation.hpp"
-#include "kernel/math/transform.hpp"
 
 namespace ifckernel::converters {
-namespace {
 
-using kernel::PlacedBody;
-
-bool lacks_material(const PlacedBody& placed) {
-  return std::ranges::any_of(placed.body->parts, [](const kernel::Part& part) { return !part.material; });
-}
-
-std::vector<PlacedBody> describe_product(Reader& reader, const ElementSource& source) {
-  const Entity product = source.entity;
-  const Transform placement = read_world_placement(reader, product);
-  std::vector<PlacedBody> bodies = read_bodies(reader, source.representations);
-  if (bodies.empty()) return bodies;
-  if (source.takes_openings) reader.attempt(product, [&] { subtract_openings(reader, product, bodies); });
-  const kernel::MaterialPtr material =
-      std::ranges::any_of(bodies, lacks_material) ? read_product_style(reader, product) : nullptr;
-  for (PlacedBody& placed : bodies)
-    placed = {with_default_material(placed.body, material), placement * placed.placement};
-  return bodies;
-}
-
-}  // namespace
-
-std::vector<PlacedBody> describe(const Element& element, kernel::Context& context) {
+std::vector<kernel::PlacedBody> describe(const Element& element, kernel::Context& context) {
   const ElementSource& source = element.source();
   context.report(source.findings);
-  Reader reader(*source.model, context);
-  std::vector<PlacedBody> bodies;
+  Reader reader(source.model->source, context);
+  std::vector<kernel::PlacedBody> bodies;
   reader.attempt(source.entity, [&] {
-    bodies = source.is_item ? read_item_bodies(reader, source.entity) : describe_product(reader, source);
+    bodies = source.is_item ? read_item_bodies(reader, source.entity)
+                            : read_product(reader, source.entity, source.representations, source.openings);
   });
   return bodies;
 }

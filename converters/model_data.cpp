@@ -20,19 +20,19 @@ void check_voids(Reader& reader) {
 
 }  // namespace
 
-ModelData::ModelData(schema::Source source, std::filesystem::path origin, const OpenOptions& options)
+ModelData::ModelData(schema::Source text, std::filesystem::path origin, const OpenOptions& options)
     : path(std::move(origin)),
       threads(options.threads),
       log(options.log),
-      file(std::move(source), options.limits, options.threads),
-      diagnostics(file.diagnostics()),
-      caches(std::make_unique<Caches>()) {
+      file(std::move(text), options.limits, options.threads),
+      caches(std::make_unique<Caches>()),
+      diagnostics(file.diagnostics()) {
   kernel::Context context(options.limits);
   const std::vector<Entity> projects = file.instances(Type::IfcProject);
   const Entity project = projects.empty() ? Entity() : projects.front();
-  units = read_units(file, project, context);
+  source.units = read_units(file, project, context);
 
-  Reader reader(*this, context);
+  Reader reader(source, context);
   spatial_tree = read_spatial_tree(reader, projects);
   check_voids(reader);
   const std::string_view release = schema::name_of(file.version());
@@ -41,8 +41,8 @@ ModelData::ModelData(schema::Source source, std::filesystem::path origin, const 
           .time_stamp = file.header().time_stamp,
           .project = project ? spatial_tree.nodes[spatial_tree.node_of.at(project.id())].name : "",
           .entities = file.size(),
-          .length_unit = units.length,
-          .georeference = read_georeference(reader, project)};
+          .length_unit = source.units.length,
+          .georeference = read_georeference(reader, project, spatial_tree.nodes)};
   for (const kernel::Finding& finding : context.findings()) diagnostics.push_back(to_diagnostic(file, finding));
   if (log) log(fmt::format("Opened {} instances of {} from {} bytes.", info.entities, info.schema, file.text().size()));
 }

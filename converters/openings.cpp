@@ -4,9 +4,9 @@
 
 #include "converters/items/boolean_result.hpp"
 #include "converters/model/representation_choice.hpp"
-#include "converters/model_data.hpp"
 #include "converters/placements/object_placement.hpp"
 #include "converters/representation.hpp"
+#include "converters/source_model.hpp"
 #include "kernel/math/transform.hpp"
 
 namespace ifckernel::converters {
@@ -23,7 +23,7 @@ void add_cutters(Reader& reader, Entity opening, Entity product, std::vector<ker
 }
 
 std::vector<kernel::Placed> read_cutters(Reader& reader, Entity product) {
-  const ModelData& model = reader.model();
+  const SourceModel& model = reader.model();
   std::vector<kernel::Placed> cutters;
   std::vector<Entity> hosts;
   for (Entity host = product; host && std::ranges::count(hosts, host) == 0;

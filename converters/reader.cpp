@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "converters/model_data.hpp"
+#include "converters/source_model.hpp"
 #include "kernel/tolerances/curves.hpp"
 #include "kernel/tolerances/reading.hpp"
 
@@ -37,6 +37,8 @@ kernel::Finding current_fault(EntityId source) {
     kernel::Finding finding = fault.finding();
     if (finding.source == 0) finding.source = source;
     return finding;
+  } catch (const std::bad_alloc&) {
+    return {codes::kOutOfMemory, Severity::error, source, "There is not enough memory to read it."};
   } catch (const std::exception& error) {
     return {codes::kReadingFailed, Severity::error, source, fmt::format("It cannot be read: {}.", error.what())};
   }
@@ -51,7 +53,7 @@ Reader::Visit::Visit(Reader& reader, Entity entity) : reader_(reader) {
   reader.open_.push_back(entity);
 }
 
-Reader::Reader(const ModelData& model, kernel::Context& context)
+Reader::Reader(const SourceModel& model, kernel::Context& context)
     : model_(model), context_(context), limits_(model.file.limits()), units_(model.units) {}
 
 double Reader::length(const Value& value) const {

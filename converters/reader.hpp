@@ -14,7 +14,7 @@ using schema::Entity;
 using schema::Type;
 using schema::Value;
 
-class ModelData;
+struct SourceModel;
 
 /// One unit of the file in metres, and in radians.
 struct Units {
@@ -50,9 +50,9 @@ class Reader {
     Reader& reader_;
   };
 
-  Reader(const ModelData& model, kernel::Context& context);
+  Reader(const SourceModel& model, kernel::Context& context);
 
-  [[nodiscard]] const ModelData& model() const { return model_; }
+  [[nodiscard]] const SourceModel& model() const { return model_; }
   [[nodiscard]] kernel::Context& context() const { return context_; }
   [[nodiscard]] const Limits& limits() const { return limits_; }
   [[nodiscard]] const Units& units() const { return units_; }
@@ -88,7 +88,7 @@ class Reader {
  private:
   void report_current_fault(Entity entity, Severity severity);
 
-  const ModelData& model_;
+  const SourceModel& model_;
   kernel::Context& context_;
   const Limits& limits_;
   Units units_;

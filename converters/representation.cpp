@@ -8,8 +8,8 @@
 #include "converters/items/boolean_result.hpp"
 #include "converters/items/items.hpp"
 #include "converters/model/representation_choice.hpp"
-#include "converters/model_data.hpp"
 #include "converters/placements/axes.hpp"
+#include "converters/source_model.hpp"
 #include "kernel/tolerances/reading.hpp"
 #include "schema/text.hpp"
 
@@ -110,7 +110,7 @@ struct Surroundings {
 
 void expand(Reader& reader, const MapUse& use, const Surroundings& outer, std::vector<PlacedBody>& bodies) {
   const Reader::Visit visit = reader.visit(use.map);
-  const ModelData& model = reader.model();
+  const SourceModel& model = reader.model();
   const bool is_repeated = outer.is_repeated || model.relations.mapped_items.of(use.map).size() > 1;
   const auto content = model.caches->maps.get(reader, use.map, is_repeated, read_map);
   const Surroundings inner{outer.placement * use.target * content->origin, use.material ? use.material : outer.material,

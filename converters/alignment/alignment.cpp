@@ -8,7 +8,7 @@
 #include "converters/alignment/segment_layouts.hpp"
 #include "converters/caches.hpp"
 #include "converters/curves/curve.hpp"
-#include "converters/model_data.hpp"
+#include "converters/source_model.hpp"
 #include "kernel/tolerances/curves.hpp"
 #include "kernel/tolerances/sweeps.hpp"
 

@@ -4,8 +4,8 @@
 #include <array>
 
 #include "converters/curves/curve.hpp"
-#include "converters/model_data.hpp"
 #include "converters/placements/axes.hpp"
+#include "converters/source_model.hpp"
 #include "kernel/math/point_inversion.hpp"
 #include "kernel/math/quadrature.hpp"
 
@@ -114,7 +114,8 @@ double length_of_unit(const Reader& reader, Entity parent, const Value& measure,
 
 /// The release candidates' files leave a straight segment's direction to its parent curve.
 void take_parent_direction(Reader& reader, Entity parent, Transform& placement) {
-  if (!reader.model().info.schema.starts_with("IFC4X3_RC") ||
+  const schema::Version version = reader.model().file.version();
+  if (version < schema::Version::IFC4X3_RC1 || version > schema::Version::IFC4X3_RC4 ||
       !(parent.is(Type::IfcLine) || parent.is(Type::IfcPolyline)))
     return;
   const Vec3 direction = tangent(read_curve(reader, parent).pieces[0].segment, 0);

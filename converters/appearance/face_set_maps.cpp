@@ -7,8 +7,8 @@
 #include "converters/appearance/styles.hpp"
 #include "converters/appearance/texture.hpp"
 #include "converters/indices.hpp"
-#include "converters/model_data.hpp"
 #include "converters/placements/axes.hpp"
+#include "converters/source_model.hpp"
 
 namespace ifckernel::converters {
 namespace {

@@ -4,7 +4,7 @@
 #include <array>
 
 #include "converters/caches.hpp"
-#include "converters/model_data.hpp"
+#include "converters/source_model.hpp"
 
 namespace ifckernel::converters {
 namespace {
@@ -31,7 +31,7 @@ Entity surface_style_of(Entity styled_item) {
   return {};
 }
 
-Entity item_style(const ModelData& model, Entity item) {
+Entity item_style(const SourceModel& model, Entity item) {
   for (const Entity styled_item : model.relations.styled_items.of(item)) {
     if (const Entity style = surface_style_of(styled_item)) return style;
   }
@@ -122,21 +122,19 @@ MaterialPtr read_product_style(Reader& reader, Entity product) {
   return material;
 }
 
-Entity style_texture(const ModelData& model, Entity item) {
+Entity style_texture(const SourceModel& model, Entity item) {
   const Entity style = item_style(model, item);
   const Entity textures = style ? first_of_type(style[Attr::Styles], Type::IfcSurfaceStyleWithTextures) : Entity();
   return textures ? first_of_type(textures[Attr::Textures], Type::IfcSurfaceTexture) : Entity();
 }
 
-bool has_face_styles(const ModelData& model) {
-  Caches& caches = *model.caches;
-  std::call_once(caches.face_styles_sought, [&] {
-    caches.has_face_styles = std::ranges::any_of(model.relations.styled_items.targets(), [&](EntityId id) {
+bool has_face_styles(const SourceModel& model) {
+  return model.caches->has_face_styles.get([&] {
+    return std::ranges::any_of(model.relations.styled_items.targets(), [&](EntityId id) {
       const Entity item = model.file.find(id);
       return item && item.is(Type::IfcTopologicalRepresentationItem);
     });
   });
-  return caches.has_face_styles;
 }
 
 }  // namespace ifckernel::converters

@@ -13,10 +13,10 @@ kernel::MaterialPtr read_item_style(Reader& reader, Entity item);
 kernel::MaterialPtr read_product_style(Reader& reader, Entity product);
 
 /// The first texture of an item's style, or none.
-Entity style_texture(const ModelData& model, Entity item);
+Entity style_texture(const SourceModel& model, Entity item);
 
 /// Whether any face or shell has a style: few files have such, and looking at every face costs time.
-bool has_face_styles(const ModelData& model);
+bool has_face_styles(const SourceModel& model);
 
 /// Red, green, blue or opacity, clamped to 0..1.
 float colour_component(double value);

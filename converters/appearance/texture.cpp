@@ -7,7 +7,7 @@
 #include <limits>
 
 #include "converters/caches.hpp"
-#include "converters/model_data.hpp"
+#include "converters/source_model.hpp"
 #include "schema/text.hpp"
 
 namespace ifckernel::converters {

@@ -3,8 +3,8 @@
 #include <array>
 #include <cmath>
 
-#include "converters/model_data.hpp"
 #include "converters/placements/axes.hpp"
+#include "converters/source_model.hpp"
 
 namespace ifckernel::converters {
 namespace {
@@ -48,15 +48,16 @@ void note_world_offset(Reader& reader, Entity project) {
 
 }  // namespace
 
-std::optional<Georeference> read_georeference(Reader& reader, Entity project) {
-  const ModelData& model = reader.model();
+std::optional<Georeference> read_georeference(Reader& reader, Entity project,
+                                              const std::vector<SpatialNode>& spatial_tree) {
+  const SourceModel& model = reader.model();
   Georeference result;
   for (const Entity operation : model.file.instances(Type::IfcCoordinateOperation)) {
     if (reader.attempt(
             operation, [&] { read_operation(operation, result); }, Severity::warning))
       break;
   }
-  for (const SpatialNode& node : model.spatial_tree.nodes) {
+  for (const SpatialNode& node : spatial_tree) {
     const Entity site = model.file.find(node.id);
     if (result.latitude || !site.is(Type::IfcSite)) continue;
     const auto read_site = [&] {

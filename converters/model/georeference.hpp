@@ -7,7 +7,8 @@
 
 namespace ifckernel::converters {
 
-/// None if the file does not say where it lies. Needs the model's spatial tree; `project` may be none.
-std::optional<Georeference> read_georeference(Reader& reader, Entity project);
+/// None if the file does not say where it lies. `project` may be none.
+std::optional<Georeference> read_georeference(Reader& reader, Entity project,
+                                              const std::vector<SpatialNode>& spatial_tree);
 
 }  // namespace ifckernel::converters

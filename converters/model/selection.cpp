@@ -132,11 +132,11 @@ std::vector<Element> select_elements(const std::shared_ptr<const ModelData>& mod
   const Filter include(*model, global_ids, selection.include);
   const Filter exclude(*model, global_ids, selection.exclude);
   const bool takes_all = schema::equal_ignoring_case(selection.representation, kReference);
-  const bool takes_openings = names_body(selection.representation);
+  const Openings openings = names_body(selection.representation) ? Openings::subtracted : Openings::ignored;
 
   std::vector<std::shared_ptr<const ElementSource>> sources(products.size());
   const auto consider = [&](std::size_t i) {
-    ElementSource element{.entity = products[i], .takes_openings = takes_openings, .global_id = identities[i]->first};
+    ElementSource element{.entity = products[i], .openings = openings, .global_id = identities[i]->first};
     if (exclude.names(element) || (include.has_names() && !include.names(element))) return;
     if (!takes_all && is_immaterial(model->file.version(), products[i].type()) && !include.names_immaterial(element)) {
       return;
@@ -145,7 +145,7 @@ std::vector<Element> select_elements(const std::shared_ptr<const ModelData>& mod
     if (exclude.holds(element) || (include.has_storeys() && !include.holds(element))) return;
 
     kernel::Context context;
-    Reader reader(*model, context);
+    Reader reader(model->source, context);
     element.representations = choose_representations(reader, products[i], selection.representation);
     if (element.representations.empty() && context.findings().empty()) return;
     check_identity(reader, element, identities[i]->second);

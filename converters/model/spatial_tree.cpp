@@ -6,7 +6,7 @@
 namespace ifckernel::converters {
 namespace {
 
-Entity parent_of(const ModelData& model, Entity child) {
+Entity parent_of(const SourceModel& model, Entity child) {
   const Relations& relations = model.relations;
   for (const schema::Inverse* relation :
        {&relations.containments, &relations.aggregations, &relations.voids_of_opening, &relations.nestings}) {
@@ -30,7 +30,7 @@ void add_node(Reader& reader, SpatialTree& tree, Entity entity, Entity parent) {
 }  // namespace
 
 SpatialTree read_spatial_tree(Reader& reader, std::span<const Entity> projects) {
-  const ModelData& model = reader.model();
+  const SourceModel& model = reader.model();
   const bool has_spatial_element = model.file.version() != schema::Version::IFC2X3;
   const Type spatial = has_spatial_element ? Type::IfcSpatialElement : Type::IfcSpatialStructureElement;
   SpatialTree tree;
@@ -54,7 +54,7 @@ std::optional<std::size_t> container_of(const ModelData& model, Entity product) 
   const auto& node_of = model.spatial_tree.node_of;
   for (std::uint64_t depth = 0; product && depth < model.file.limits().reference_depth; ++depth) {
     if (const auto found = node_of.find(product.id()); found != node_of.end()) return found->second;
-    product = parent_of(model, product);
+    product = parent_of(model.source, product);
   }
   return std::nullopt;
 }

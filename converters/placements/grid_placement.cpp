@@ -4,8 +4,8 @@
 
 #include "converters/curves/curve.hpp"
 #include "converters/curves/offset_curve.hpp"
-#include "converters/model_data.hpp"
 #include "converters/placements/axes.hpp"
+#include "converters/source_model.hpp"
 
 namespace ifckernel::converters {
 namespace {

@@ -5,9 +5,9 @@
 
 #include "converters/alignment/linear_placement.hpp"
 #include "converters/caches.hpp"
-#include "converters/model_data.hpp"
 #include "converters/placements/axes.hpp"
 #include "converters/placements/grid_placement.hpp"
+#include "converters/source_model.hpp"
 
 namespace ifckernel::converters {
 namespace {
@@ -39,7 +39,7 @@ Transform read_step(Reader& reader, Entity placement) {
 std::vector<Entity> chain_from(const Reader& reader, Entity placement, const auto& stop) {
   std::vector<Entity> chain;
   for (; placement && !stop(placement); placement = parent_of(reader, placement)) {
-    // Brent's test: a cycle comes back to the entry at the latest power of two.
+    // Brent's cycle detection: a cycle comes back to the entry at the latest power of two.
     if (!chain.empty() && chain[std::bit_floor(chain.size()) - 1] == placement) {
       fail(codes::kCyclicReference, placement, "The placement is relative to itself.");
     }
@@ -60,10 +60,9 @@ Transform read_world_placement(Reader& reader, Entity product) {
   Caches& caches = *reader.model().caches;
   Transform world;
   const auto is_known = [&](Entity placement) {
-    const std::shared_lock lock(caches.placements_mutex);
-    const auto found = caches.placements.find(placement.id());
-    if (found != caches.placements.end()) world = found->second;
-    return found != caches.placements.end();
+    const std::optional<Transform> known = caches.placements.find(placement.id());
+    if (known) world = *known;
+    return known.has_value();
   };
   const std::vector<Entity> chain = chain_from(reader, optional_placement(product[Attr::ObjectPlacement]), is_known);
 
@@ -72,9 +71,7 @@ Transform read_world_placement(Reader& reader, Entity product) {
   for (std::size_t i = chain.size(); i-- > 0;) {
     world = world * read_step(step_reader, chain[i]);
     // One with findings is read again by each of its users, so that they all hear of them.
-    if (i == 0 || !own.findings().empty()) continue;
-    const std::unique_lock lock(caches.placements_mutex);
-    caches.placements.emplace(chain[i].id(), world);
+    if (i > 0 && own.findings().empty()) caches.placements.insert(chain[i].id(), world);
   }
   reader.context().report(own.findings());
   return world;

@@ -5,8 +5,8 @@
 #include "converters/caches.hpp"
 #include "converters/curves/curve.hpp"
 #include "converters/curves/offset_curve.hpp"
-#include "converters/model_data.hpp"
 #include "converters/placements/axes.hpp"
+#include "converters/source_model.hpp"
 #include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::converters {
