@@ -2,7 +2,6 @@ add_executable(
   ifckernel_cli
   arguments.cpp
   batch.cpp
-  child_process.cpp
   compare.cpp
   convert.cpp
   diagnostic_tally.cpp
@@ -21,7 +20,7 @@ add_executable(
 set_target_properties(ifckernel_cli PROPERTIES OUTPUT_NAME ifckernel RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_compile_definitions(ifckernel_cli PRIVATE IFCKERNEL_VERSION="${PROJECT_VERSION}")
 target_link_libraries(ifckernel_cli PRIVATE ifckernel_occt_on_demand CLI11::CLI11 TBB::tbb)
-ifckernel_check_includes(ifckernel_cli cli)
+ifckernel_check_includes(ifckernel_cli cli platform)
 set_target_properties(ifckernel_cli PROPERTIES BUILD_RPATH "$ORIGIN;${PROJECT_BINARY_DIR}")
 add_dependencies(ifckernel_cli ifckernel_occt_module)
 

@@ -11,8 +11,8 @@
 #include <fstream>
 #include <utility>
 
-#include "cli/child_process.hpp"
 #include "cli/supervisor.hpp"
+#include "platform/process/child_process.hpp"
 
 namespace ifckernel::cli {
 

@@ -11,7 +11,7 @@
 #include <memory>
 #include <utility>
 
-#include "cli/child_process.hpp"
+#include "platform/process/child_process.hpp"
 
 namespace ifckernel::cli {
 

@@ -2,7 +2,7 @@
 
 add_library(ifckernel)
 add_library(ifckernel::ifckernel ALIAS ifckernel)
-foreach(layer IN ITEMS platform schema support math polygon shape repair sweep boolean measure exact tessellation converters exporters)
+foreach(layer IN ITEMS platform schema support math polygon shape repair sweep boolean measure exact tessellation converters model exporters jobs)
   target_sources(ifckernel PRIVATE $<TARGET_OBJECTS:ifckernel_${layer}>)
 endforeach()
 

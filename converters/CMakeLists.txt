@@ -1,7 +1,7 @@
 ifckernel_layer(
   converters
-  USES schema sweep tessellation
-  LIBRARIES stb::stb TBB::tbb
+  USES schema repair sweep
+  LIBRARIES stb::stb
   SOURCES alignment/alignment.cpp
           alignment/alignment_curve.cpp
           alignment/curve_segment.cpp
@@ -17,9 +17,6 @@ ifckernel_layer(
           curves/parametric_curve.cpp
           curves/poly_curve.cpp
           curves/surface_curve.cpp
-          element_geometry.cpp
-          element_mesh.cpp
-          element_occt.cpp
           items/boolean_result.cpp
           items/bounded_surface.cpp
           items/brep.cpp
@@ -29,15 +26,7 @@ ifckernel_layer(
           items/place.cpp
           items/registry.cpp
           items/swept_area_solid.cpp
-          model.cpp
-          model/georeference.cpp
-          model/representation_choice.cpp
-          model/selection.cpp
-          model/spatial_tree.cpp
-          model/units.cpp
-          model_data.cpp
           openings.cpp
-          ordered_run.cpp
           placements/axes.cpp
           placements/grid_placement.cpp
           placements/object_placement.cpp
@@ -48,6 +37,7 @@ ifckernel_layer(
           profiles/split_profile.cpp
           reader.cpp
           representation.cpp
+          representation_choice.cpp
           surfaces/control_net.cpp
           surfaces/surface.cpp
           sweeps/directrix_swept_solid.cpp
@@ -58,8 +48,7 @@ ifckernel_layer(
           sweeps/sweep_range.cpp
           sweeps/swept_disk.cpp
           sweeps/tapered_solid.cpp
-          threads.cpp
           topology/advanced_faces.cpp
           topology/edge_curve.cpp
           topology/shells.cpp
-          work_board.cpp)
+          units.cpp)

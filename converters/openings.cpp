@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "converters/items/boolean_result.hpp"
-#include "converters/model/representation_choice.hpp"
 #include "converters/placements/object_placement.hpp"
 #include "converters/representation.hpp"
+#include "converters/representation_choice.hpp"
 #include "converters/source_model.hpp"
 #include "kernel/math/transform.hpp"
 

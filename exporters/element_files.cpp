@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "exporters/output_file.hpp"
 #include "exporters/text.hpp"
+#include "platform/output_file.hpp"
 
 namespace ifckernel::exporters {
 namespace {

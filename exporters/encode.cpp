@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
-#include "converters/ordered_run.hpp"
 #include "exporters/formats.hpp"
 #include "ifckernel/write.hpp"
+#include "model/ordered_run.hpp"
 
 namespace ifckernel {
 

@@ -1,7 +1,7 @@
 #include <nlohmann/json.hpp>
 
-#include "exporters/output_file.hpp"
 #include "ifckernel/write.hpp"
+#include "platform/output_file.hpp"
 
 namespace ifckernel {
 namespace {

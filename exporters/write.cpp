@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <list>
 
-#include "converters/ordered_run.hpp"
 #include "exporters/element_files.hpp"
 #include "exporters/formats.hpp"
-#include "exporters/has_error.hpp"
 #include "kernel/math/box.hpp"
 #include "kernel/tessellation/place_mesh.hpp"
+#include "model/has_error.hpp"
+#include "model/ordered_run.hpp"
 
 namespace ifckernel {
 namespace {

@@ -5,9 +5,9 @@
 #include <memory>
 #include <vector>
 
-#include "exporters/output_file.hpp"
 #include "ifckernel/write.hpp"
 #include "kernel/shape/body.hpp"
+#include "platform/output_file.hpp"
 
 namespace ifckernel::exporters {
 

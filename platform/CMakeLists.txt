@@ -1,3 +1,4 @@
 ifckernel_layer(
   platform
-  SOURCES assertion.cpp)
+  LIBRARIES TBB::tbb
+  SOURCES assertion.cpp input_file.cpp output_file.cpp process/child_process.cpp threads.cpp)

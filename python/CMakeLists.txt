@@ -8,7 +8,7 @@ set(CMAKE_COMPILE_WARNING_AS_ERROR OFF)
 nanobind_add_module(_native NB_SUPPRESS_WARNINGS bindings/jobs.cpp bindings/meshes.cpp bindings/model.cpp
                     bindings/module.cpp bindings/options.cpp)
 set_target_properties(_native PROPERTIES COMPILE_WARNING_AS_ERROR ${IFCKERNEL_WARNINGS_AS_ERRORS})
-target_link_libraries(_native PRIVATE ifckernel_exporters)
+target_link_libraries(_native PRIVATE ifckernel_jobs)
 target_compile_definitions(_native PRIVATE IFCKERNEL_VERSION="${PROJECT_VERSION}")
 ifckernel_check_includes(_native python)
 

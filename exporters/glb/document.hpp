@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "exporters/glb/packed_mesh.hpp"
-#include "exporters/output_file.hpp"
 #include "kernel/support/fingerprint.hpp"
+#include "platform/output_file.hpp"
 
 namespace ifckernel::exporters {
 

@@ -6,7 +6,7 @@ set_target_properties(ifckernel_occt_module PROPERTIES OUTPUT_NAME ifckernel-occ
                                                        LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 add_library(ifckernel_occt_on_demand OBJECT occt_loader.cpp)
-target_link_libraries(ifckernel_occt_on_demand PUBLIC ifckernel_exporters ${CMAKE_DL_LIBS})
+target_link_libraries(ifckernel_occt_on_demand PUBLIC ifckernel_jobs ${CMAKE_DL_LIBS})
 target_link_options(ifckernel_occt_on_demand INTERFACE LINKER:--as-needed)
 target_compile_definitions(ifckernel_occt_on_demand
                            PRIVATE IFCKERNEL_OCCT_MODULE="$<TARGET_FILE_NAME:ifckernel_occt_module>")

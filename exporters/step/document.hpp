@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "exporters/output_file.hpp"
 #include "exporters/step/body_encoder.hpp"
 #include "ifckernel/write.hpp"
+#include "platform/output_file.hpp"
 
 namespace ifckernel::exporters::step {
 

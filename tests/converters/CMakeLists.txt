@@ -1,11 +1,7 @@
+add_library(sample STATIC sample.cpp)
+target_link_libraries(sample PUBLIC ifckernel_model GTest::gtest)
+
 ifckernel_tests(
   converters
-  LIBRARIES ifckernel_converters
-  SOURCES alignment_test.cpp
-          face_test.cpp
-          model_test.cpp
-          profile_test.cpp
-          sample.cpp
-          solid_test.cpp
-          stream_test.cpp
-          sweep_test.cpp)
+  LIBRARIES sample
+  SOURCES alignment_test.cpp face_test.cpp profile_test.cpp solid_test.cpp sweep_test.cpp)

@@ -1,5 +1,5 @@
 #include "converters/curves/curve.hpp"
-#include "converters/model_data.hpp"
+#include "model/model_data.hpp"
 #include "tests/converters/sample.hpp"
 
 namespace ifckernel::testing {

@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "converters/element_geometry.hpp"
 #include "ifckernel/model.hpp"
 #include "kernel/math/transform.hpp"
+#include "model/element_geometry.hpp"
 
 namespace ifckernel::testing {
 

@@ -2,7 +2,7 @@
 foreach(name reader mesh)
   add_executable(${name}_fuzzer ${name}_fuzzer.cpp step_mutator.cpp)
   set_target_properties(${name}_fuzzer PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
-  target_link_libraries(${name}_fuzzer PRIVATE ifckernel_converters nlohmann_json::nlohmann_json)
+  target_link_libraries(${name}_fuzzer PRIVATE ifckernel_model nlohmann_json::nlohmann_json)
   target_link_options(${name}_fuzzer PRIVATE -fsanitize=fuzzer)
 endforeach()
 

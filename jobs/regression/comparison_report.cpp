@@ -1,0 +1,106 @@
+#include <fmt/core.h>
+
+#include <map>
+
+#include "exporters/formats.hpp"
+#include "exporters/text.hpp"
+#include "jobs/regression/change_pictures.hpp"
+#include "jobs/report/markup.hpp"
+#include "jobs/report/table.hpp"
+
+namespace ifckernel {
+namespace {
+
+using exporters::as_markup;
+using exporters::Table;
+
+std::string json_of(const Comparison& comparison) {
+  std::string text = R"({"changes":[)";
+  for (const Change& change : comparison.changes) {
+    text += fmt::format(R"({}{{"kind":"{}","size":{})", &change == comparison.changes.data() ? "\n" : ",\n",
+                        to_string(change.kind), change.size);
+    for (const auto& [key, value] : {std::pair{"model", &change.model},
+                                     {"global_id", &change.global_id},
+                                     {"type", &change.type},
+                                     {"name", &change.name},
+                                     {"message", &change.message}}) {
+      text += fmt::format(R"(,"{}":)", key);
+      exporters::append_json_string(text, exporters::as_utf8(*value));
+    }
+    text += '}';
+  }
+  return text + "\n]}\n";
+}
+
+std::string failed_case(const Change& change) {
+  const std::string subject = change.type.empty() ? fmt::format("model {}", to_string(change.kind))
+                                                  : fmt::format("{} {} {}", change.type, change.global_id, change.name);
+  return fmt::format(
+      R"(  <testcase classname="{0}" name="{1}"><failure type="{2}" message="{2}: {3}">{3}</failure></testcase>)"
+      "\n",
+      as_markup(change.model), as_markup(subject), to_string(change.kind), as_markup(change.message));
+}
+
+/// A suite for each model, with a failed case for each change, or else one that has passed.
+std::string junit_of(const Comparison& comparison) {
+  std::map<std::string, std::vector<const Change*>> suites;
+  for (const MeasuredModel& model : comparison.after.models) suites[model.file.name];
+  for (const Change& change : comparison.changes) suites[change.model].push_back(&change);
+  std::string body;
+  std::size_t cases = 0;
+  for (const auto& [model, changes] : suites) {
+    const std::size_t count = std::max<std::size_t>(changes.size(), 1);
+    cases += count;
+    body += fmt::format(" <testsuite name=\"{}\" tests=\"{}\" failures=\"{}\" errors=\"0\">\n", as_markup(model), count,
+                        changes.size());
+    if (changes.empty()) body += fmt::format("  <testcase classname=\"{}\" name=\"unchanged\"/>\n", as_markup(model));
+    for (const Change* change : changes) body += failed_case(*change);
+    body += " </testsuite>\n";
+  }
+  return fmt::format(
+      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+      "<testsuites name=\"ifckernel compare\" tests=\"{}\" failures=\"{}\">\n{}</testsuites>\n",
+      cases, comparison.changes.size(), body);
+}
+
+std::string contents(const Baseline& baseline) {
+  std::size_t elements = 0;
+  for (const MeasuredModel& model : baseline.models) elements += model.elements.size();
+  const std::size_t models = baseline.models.size();
+  return fmt::format("{} elements in {}", elements,
+                     models == 1 ? baseline.models[0].file.name : fmt::format("{} models", models));
+}
+
+std::string html_of(const Comparison& comparison, const Limits& limits) {
+  constexpr int kSizeDigits = 3;
+  Table table({"change", "size (m)", "model", "element", "what", "old", "new"});
+  auto pictures = exporters::change_pictures(comparison, limits);
+  for (std::size_t i = 0; i < comparison.changes.size(); ++i) {
+    const Change& change = comparison.changes[i];
+    table.add({Table::status(to_string(change.kind)),
+               Table::number(change.size, kSizeDigits),
+               {change.model},
+               {fmt::format("{}\n{}\n{}", change.type, change.global_id, change.name)},
+               {change.message},
+               {std::move(pictures[i][0]), Table::Cell::Kind::picture},
+               {std::move(pictures[i][1]), Table::Cell::Kind::picture}});
+  }
+  std::string summary = fmt::format("Old: {}. New: {}.", contents(comparison.before), contents(comparison.after));
+  if (comparison.changes.empty()) summary += " Nothing has changed.";
+  if (comparison.changes.size() > exporters::kMostPicturedChanges) {
+    summary += fmt::format(" The largest {} changes have pictures.", exporters::kMostPicturedChanges);
+  }
+  return table.html("Geometry changes", summary);
+}
+
+}  // namespace
+
+void write_report(const Comparison& comparison, const std::filesystem::path& path, const Limits& limits) {
+  const std::string extension = exporters::extension_of(path);
+  if (extension == ".json") return exporters::write_whole(path, json_of(comparison));
+  if (extension == ".xml") return exporters::write_whole(path, junit_of(comparison));
+  if (extension != ".html") exporters::refuse_format(path, ".json .xml .html");
+  exporters::write_whole(path, html_of(comparison, limits));
+}
+
+}  // namespace ifckernel

@@ -1,0 +1,143 @@
+#include "jobs/regression/pairing.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <limits>
+#include <map>
+#include <tuple>
+
+#include "jobs/report/markup.hpp"
+#include "kernel/math/box.hpp"
+#include "kernel/tolerances/faces.hpp"
+
+namespace ifckernel::exporters {
+namespace {
+
+using Elements = std::vector<MeasuredElement>;
+
+/// What is still to be paired among things that have the same key.
+struct Group {
+  std::vector<std::size_t> before;
+  std::vector<std::size_t> after;
+};
+
+/// Keys are compared as a baseline stores them.
+template <class T, class Key>
+std::map<std::string, Group> grouped(const std::vector<T>& before, const std::vector<T>& after, const Key& key) {
+  std::map<std::string, Group> groups;
+  for (std::size_t i = 0; i < before.size(); ++i) groups[as_utf8(key(before[i]))].before.push_back(i);
+  for (std::size_t i = 0; i < after.size(); ++i) groups[as_utf8(key(after[i]))].after.push_back(i);
+  return groups;
+}
+
+void pair_in_order(const Group& group, std::vector<Pair>& pairs) {
+  for (std::size_t i = 0; i < std::max(group.before.size(), group.after.size()); ++i) {
+    Pair& pair = pairs.emplace_back();
+    if (i < group.before.size()) pair.before = group.before[i];
+    if (i < group.after.size()) pair.after = group.after[i];
+  }
+}
+
+Vec3 place_of(const MeasuredElement& element) { return element.measures ? centre(element.measures->box) : Vec3{}; }
+
+/// A place along a line that no row of columns is square to. It changes by less than the largest coordinate does.
+double station_of(const MeasuredElement& element) { return dot(place_of(element), {0.2718, 0.3142, 0.4139}); }
+
+class AmbiguousPairing {
+ public:
+  AmbiguousPairing(const Elements& before, const Elements& after, const Group& group, const kernel::Leeway& leeway)
+      : before_(before), after_(after), waiting_(group.before), leeway_(leeway) {
+    for (const std::size_t index : group.after) {
+      free_.emplace(station_of(after[index]), index);
+      if (after[index].measures) faceting_ = std::max(faceting_, after[index].measures->faceting.distance);
+    }
+  }
+
+  void add_to(std::vector<Pair>& pairs) {
+    for (const Search search :
+         {&AmbiguousPairing::unchanged_namesake, &AmbiguousPairing::unchanged, &AmbiguousPairing::nearest_namesake}) {
+      std::erase_if(waiting_, [&](std::size_t index) {
+        const auto partner = (this->*search)(before_[index]);
+        if (partner == free_.end()) return false;
+        pairs.push_back({index, partner->second});
+        free_.erase(partner);
+        return true;
+      });
+    }
+    for (const std::size_t index : waiting_) pairs.push_back({index, {}});
+    for (const auto& [station, index] : free_) pairs.push_back({{}, index});
+  }
+
+ private:
+  using Free = std::multimap<double, std::size_t>;
+  using Search = Free::const_iterator (AmbiguousPairing::*)(const MeasuredElement&) const;
+
+  static bool are_namesakes(const MeasuredElement& a, const MeasuredElement& b) {
+    return a.type == b.type && a.name == b.name;
+  }
+
+  [[nodiscard]] Free::const_iterator find_unchanged(const MeasuredElement& element, bool namesake) const {
+    const double station = station_of(element);
+    const double window =
+        leeway_.distance + faceting_ + (element.measures ? element.measures->faceting.distance : 0) + tolerance::kWeld;
+    const auto last = free_.upper_bound(station + window);
+    const auto found = std::find_if(free_.lower_bound(station - window), last, [&](const Free::value_type& entry) {
+      const MeasuredElement& other = after_[entry.second];
+      if (namesake && !are_namesakes(element, other)) return false;
+      if (!element.measures || !other.measures) return !element.measures && !other.measures;
+      return kernel::is_same(*element.measures, *other.measures, leeway_);
+    });
+    return found == last ? free_.end() : found;
+  }
+
+  [[nodiscard]] Free::const_iterator unchanged_namesake(const MeasuredElement& element) const {
+    return find_unchanged(element, true);
+  }
+
+  [[nodiscard]] Free::const_iterator unchanged(const MeasuredElement& element) const {
+    return find_unchanged(element, false);
+  }
+
+  [[nodiscard]] Free::const_iterator nearest_namesake(const MeasuredElement& element) const {
+    auto nearest = free_.end();
+    double least = std::numeric_limits<double>::infinity();
+    for (auto entry = free_.begin(); entry != free_.end(); ++entry) {
+      const MeasuredElement& other = after_[entry->second];
+      const double apart = squared_norm(place_of(other) - place_of(element));
+      if (apart < least && are_namesakes(element, other)) std::tie(least, nearest) = std::pair{apart, entry};
+    }
+    return nearest;
+  }
+
+  const Elements& before_;
+  const Elements& after_;
+  std::vector<std::size_t> waiting_;
+  Free free_;  ///< Of `after_`, by station.
+  kernel::Leeway leeway_;
+  double faceting_ = 0;
+};
+
+}  // namespace
+
+std::vector<Pair> pair_models(const std::vector<MeasuredModel>& before, const std::vector<MeasuredModel>& after) {
+  if (before.size() == 1 && after.size() == 1) return {{0, 0}};
+  std::vector<Pair> pairs;
+  for (const auto& [name, group] : grouped(before, after, [](const MeasuredModel& model) { return model.file.name; })) {
+    pair_in_order(group, pairs);
+  }
+  return pairs;
+}
+
+std::vector<Pair> pair_elements(const Elements& before, const Elements& after, const kernel::Leeway& leeway) {
+  std::vector<Pair> pairs;
+  for (const auto& [global_id, group] : grouped(before, after, std::mem_fn(&MeasuredElement::global_id))) {
+    if (!global_id.empty() && group.before.size() <= 1 && group.after.size() <= 1) {
+      pair_in_order(group, pairs);
+    } else {
+      AmbiguousPairing(before, after, group, leeway).add_to(pairs);
+    }
+  }
+  return pairs;
+}
+
+}  // namespace ifckernel::exporters

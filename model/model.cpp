@@ -1,0 +1,42 @@
+#include "ifckernel/model.hpp"
+
+#include <fmt/core.h>
+
+#include "model/model_data.hpp"
+#include "model/selection.hpp"
+
+namespace ifckernel {
+
+using converters::ElementSource;
+using converters::ModelData;
+
+Model Model::open(const std::filesystem::path& path, const OpenOptions& options) {
+  return Model(std::make_shared<const ModelData>(schema::Source::open(path, options.limits), path, options));
+}
+
+Model Model::from_memory(std::string content, const OpenOptions& options) {
+  schema::Source source = schema::Source::from_memory(std::move(content), options.limits);
+  return Model(std::make_shared<const ModelData>(std::move(source), "", options));
+}
+
+const ModelInfo& Model::info() const { return data_->info; }
+const std::vector<Diagnostic>& Model::diagnostics() const { return data_->diagnostics; }
+const std::filesystem::path& Model::path() const { return data_->path; }
+const std::vector<SpatialNode>& Model::spatial_tree() const { return data_->spatial_tree.nodes; }
+std::vector<Element> Model::elements(const Selection& selection) const { return select_elements(data_, selection); }
+
+Element Model::item(EntityId id) const {
+  const schema::Entity entity = data_->file.find(id);
+  if (!entity) throw Error(codes::kUnknownId, fmt::format("the file has no instance #{}", id));
+  return Element(
+      std::make_shared<const ElementSource>(ElementSource{.model = data_, .entity = entity, .is_item = true}));
+}
+
+Model Element::model() const { return Model(source_->model); }
+EntityId Element::id() const { return source_->entity.id(); }
+const std::string& Element::global_id() const { return source_->global_id; }
+std::string_view Element::type() const { return source_->entity.type_name(); }
+const std::string& Element::name() const { return source_->name; }
+std::optional<std::size_t> Element::container() const { return source_->container; }
+
+}  // namespace ifckernel

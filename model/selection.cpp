@@ -1,0 +1,168 @@
+#include "model/selection.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <unordered_map>
+#include <unordered_set>
+
+#include "converters/representation_choice.hpp"
+#include "model/spatial_tree.hpp"
+#include "platform/threads.hpp"
+#include "schema/text.hpp"
+
+namespace ifckernel::converters {
+namespace {
+
+/// The products by their GlobalId: the first, and how many there are.
+struct Holders {
+  Entity first;
+  std::size_t count = 0;
+};
+using GlobalIds = std::unordered_map<std::string, Holders>;
+
+std::string text_if_readable(Entity entity, Attr attribute) {
+  try {
+    return entity[attribute].text();
+  } catch (const schema::ReadError&) {
+    return {};  // Reading the product's representation meets the same damage, and reports it.
+  }
+}
+
+bool is_global_id(std::string_view text) {
+  constexpr std::string_view kDigits = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$";
+  return text.size() == 22 && text[0] <= '3' && text.find_first_not_of(kDigits) == std::string_view::npos;
+}
+
+/// Spaces and openings: they stand for where material is not.
+bool is_immaterial(schema::Version version, Type type) {
+  return std::ranges::any_of(std::array{Type::IfcSpace, Type::IfcSpatialZone, Type::IfcExternalSpatialStructureElement,
+                                        Type::IfcFeatureElementSubtraction},
+                             [&](Type base) { return schema::is_a(version, type, base); });
+}
+
+/// The terms of `include` or of `exclude`.
+class Filter {
+ public:
+  Filter(const ModelData& model, const GlobalIds& known, const std::vector<std::string>& terms) : model_(model) {
+    constexpr std::string_view kStorey = "storey=";
+    for (const std::string& term : terms) {
+      if (const Type type = schema::type_named(term); type != Type::unknown) {
+        add_type(type);
+      } else if (term.starts_with(kStorey)) {
+        add_storey(std::string_view(term).substr(kStorey.size()));
+      } else if (is_global_id(term) || known.contains(term)) {
+        global_ids_.insert(term);
+      } else {
+        throw Error(codes::kInvalidFilter,
+                    fmt::format("'{}' is neither an IFC type, a GlobalId nor storey=NAME", term));
+      }
+    }
+  }
+
+  [[nodiscard]] bool has_names() const { return !types_.empty() || !global_ids_.empty(); }
+  [[nodiscard]] bool has_storeys() const { return !in_storey_.empty(); }
+
+  [[nodiscard]] bool names(const ElementSource& element) const {
+    return global_ids_.contains(element.global_id) ||
+           std::ranges::any_of(types_, [&](Type type) { return element.entity.is(type); });
+  }
+
+  /// A supertype as wide as IfcProduct does not ask for spaces and openings.
+  [[nodiscard]] bool names_immaterial(const ElementSource& element) const {
+    const auto is_narrow = [&](Type type) {
+      return element.entity.is(type) && is_immaterial(model_.file.version(), type);
+    };
+    return global_ids_.contains(element.global_id) || std::ranges::any_of(types_, is_narrow);
+  }
+
+  [[nodiscard]] bool holds(const ElementSource& element) const {
+    return has_storeys() && element.container && in_storey_[*element.container];
+  }
+
+ private:
+  void add_type(Type type) {
+    types_.push_back(type);
+    // IFC4X3 renamed it; either name serves for any file.
+    if (type == Type::IfcBuildingElement) types_.push_back(Type::IfcBuiltElement);
+    if (type == Type::IfcBuiltElement) types_.push_back(Type::IfcBuildingElement);
+  }
+
+  void add_storey(std::string_view name) {
+    const std::vector<SpatialNode>& nodes = model_.spatial_tree.nodes;
+    in_storey_.resize(nodes.size());
+    bool found = false;
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+      const bool is_it = nodes[i].name == name && nodes[i].type == schema::name_of(Type::IfcBuildingStorey);
+      if (is_it || (nodes[i].parent && in_storey_[*nodes[i].parent])) in_storey_[i] = true;
+      found = found || is_it;
+    }
+    if (!found) throw Error(codes::kInvalidFilter, fmt::format("the model has no storey named '{}'", name));
+  }
+
+  const ModelData& model_;
+  std::vector<Type> types_;
+  std::unordered_set<std::string> global_ids_;
+  std::vector<bool> in_storey_;  ///< For each node of the spatial tree.
+};
+
+void check_identity(Reader& reader, const ElementSource& element, const Holders& holders) {
+  if (element.global_id.empty()) {
+    reader.warn(codes::kMissingGlobalId, element.entity, "The element has no GlobalId.");
+  } else if (holders.count > 1) {
+    reader.warn(codes::kRepeatedGlobalId, element.entity,
+                fmt::format("{} products have this GlobalId; the first is #{}.", holders.count, holders.first.id()));
+  }
+  if (element.entity.is_repeated()) {
+    reader.warn(codes::kRepeatedId, element.entity, "Another instance has the same id.");
+  }
+}
+
+}  // namespace
+
+std::vector<Element> select_elements(const std::shared_ptr<const ModelData>& model, const Selection& selection) {
+  const std::vector<Entity> products = model->file.instances(Type::IfcProduct);
+  GlobalIds global_ids(products.size());
+  std::vector<const GlobalIds::value_type*> identities;
+  for (const Entity product : products) {
+    auto& entry = *global_ids.try_emplace(text_if_readable(product, Attr::GlobalId), Holders{product}).first;
+    ++entry.second.count;
+    identities.push_back(&entry);
+  }
+  const Filter include(*model, global_ids, selection.include);
+  const Filter exclude(*model, global_ids, selection.exclude);
+  const bool takes_all = schema::equal_ignoring_case(selection.representation, kReference);
+  const Openings openings = names_body(selection.representation) ? Openings::subtracted : Openings::ignored;
+
+  std::vector<std::shared_ptr<const ElementSource>> sources(products.size());
+  const auto consider = [&](std::size_t i) {
+    ElementSource element{.entity = products[i], .openings = openings, .global_id = identities[i]->first};
+    if (exclude.names(element) || (include.has_names() && !include.names(element))) return;
+    if (!takes_all && is_immaterial(model->file.version(), products[i].type()) && !include.names_immaterial(element)) {
+      return;
+    }
+    element.container = container_of(*model, products[i]);
+    if (exclude.holds(element) || (include.has_storeys() && !include.holds(element))) return;
+
+    kernel::Context context;
+    Reader reader(model->source, context);
+    element.representations = choose_representations(reader, products[i], selection.representation);
+    if (element.representations.empty() && context.findings().empty()) return;
+    check_identity(reader, element, identities[i]->second);
+    element.model = model;
+    element.name = text_if_readable(products[i], Attr::Name);
+    element.findings = context.findings();
+    sources[i] = std::make_shared<const ElementSource>(std::move(element));
+  };
+  constexpr std::size_t kProductsPerThread = 1000;
+  for_each_in_parallel(products.size(),
+                       std::min(usable_threads(model->threads), 1 + products.size() / kProductsPerThread), consider);
+
+  std::vector<Element> elements;
+  for (std::shared_ptr<const ElementSource>& source : sources) {
+    if (source) elements.emplace_back(std::move(source));
+  }
+  return elements;
+}
+
+}  // namespace ifckernel::converters
