@@ -5,6 +5,7 @@ project(
   DESCRIPTION "IFC geometry kernel: exact solids and watertight meshes"
   LANGUAGES C CXX)
 
+option(IFCKERNEL_WITH_OCCT "Build exact shapes, STEP and BREP, on Open CASCADE" ON)
 option(IFCKERNEL_BUILD_PROGRAM "Build the command-line program" ${PROJECT_IS_TOP_LEVEL})
 option(IFCKERNEL_BUILD_PYTHON "Build the Python package; needs nanobind" OFF)
 option(IFCKERNEL_BUILD_TESTS "Build the tests, examples and benchmarks" ${PROJECT_IS_TOP_LEVEL})
@@ -30,7 +31,6 @@ add_subdirectory(jobs)
 include(cmake/Library.cmake)
 
 if(IFCKERNEL_BUILD_PROGRAM)
-  add_subdirectory(exporters/on_demand)
   add_subdirectory(cli)
 endif()
 if(IFCKERNEL_BUILD_PYTHON)

@@ -1,7 +1,12 @@
 find_package(benchmark REQUIRED)
 
-foreach(program count_advanced_breps cross_check micro_benchmarks)
-  add_executable(${program} ${program}.cpp)
-  target_link_libraries(${program} PRIVATE ifckernel_exporters)
-endforeach()
-target_link_libraries(micro_benchmarks PRIVATE benchmark::benchmark)
+add_executable(micro_benchmarks micro_benchmarks.cpp)
+target_link_libraries(micro_benchmarks PRIVATE ifckernel_exporters benchmark::benchmark)
+set_target_properties(micro_benchmarks PROPERTIES BUILD_RPATH ${PROJECT_BINARY_DIR})
+
+if(IFCKERNEL_WITH_OCCT)
+  foreach(program count_advanced_breps cross_check)
+    add_executable(${program} ${program}.cpp)
+    target_link_libraries(${program} PRIVATE ifckernel ifckernel_math)
+  endforeach()
+endif()

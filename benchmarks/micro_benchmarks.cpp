@@ -8,6 +8,7 @@
 #include <filesystem>
 
 #include "ifckernel/write.hpp"
+#include "kernel/exact/backend.hpp"
 #include "kernel/math/transform.hpp"
 #include "kernel/polygon/triangulate.hpp"
 #include "kernel/tessellation/mesh_body.hpp"
@@ -67,7 +68,8 @@ void mesh_repeatedly(benchmark::State& state, const kernel::ShapePtr& shape) {
   const kernel::BodyPtr body = kernel::make_body({{shape}});
   for ([[maybe_unused]] auto round : state) {
     kernel::Context context;
-    state.counters["triangles"] = static_cast<double>(mesh_body(*body, {}, context).mesh.triangles.size());
+    state.counters["triangles"] =
+        static_cast<double>(mesh_body(*body, {}, facet_through_exact, context).mesh.triangles.size());
   }
 }
 

@@ -9,6 +9,9 @@ add_executable(
   info.cpp
   input.cpp
   isolated_job.cpp
+  job_result.cpp
+  log.cpp
+  log_path.cpp
   main.cpp
   measure.cpp
   measure_files.cpp
@@ -19,10 +22,10 @@ add_executable(
   worker.cpp)
 set_target_properties(ifckernel_cli PROPERTIES OUTPUT_NAME ifckernel RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_compile_definitions(ifckernel_cli PRIVATE IFCKERNEL_VERSION="${PROJECT_VERSION}")
-target_link_libraries(ifckernel_cli PRIVATE ifckernel_occt_on_demand CLI11::CLI11 TBB::tbb)
-ifckernel_check_includes(ifckernel_cli cli platform)
-set_target_properties(ifckernel_cli PROPERTIES BUILD_RPATH "$ORIGIN;${PROJECT_BINARY_DIR}")
-add_dependencies(ifckernel_cli ifckernel_occt_module)
+set_target_properties(ifckernel_cli PROPERTIES IFCKERNEL_WITHOUT_OCCT_HEADER ON BUILD_RPATH_USE_ORIGIN ON)
+target_link_libraries(ifckernel_cli PRIVATE ifckernel ifckernel_process CLI11::CLI11 nlohmann_json::nlohmann_json
+                                            spdlog::spdlog TBB::tbb)
+ifckernel_check_includes(ifckernel_cli USES process MAY_INCLUDE cli11 json spdlog tbb threads)
 
 # With two threads, mimalloc takes a tenth off a steel model's time. Sanitizers bring their own allocator.
 find_library(IFCKERNEL_MIMALLOC_LIBRARY mimalloc)

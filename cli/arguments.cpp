@@ -1,5 +1,3 @@
-#include <strings.h>
-
 #include <CLI/CLI.hpp>
 #include <charconv>
 
@@ -43,6 +41,24 @@ void add_run_options(CLI::App& app, RunOptions& run) {
       ->check(check_seconds)
       ->type_name("S")
       ->capture_default_str();
+}
+
+void add_log_options(CLI::App& app, LogSettings& log) {
+  app.add_flag_function(
+         "-v,--verbose",
+         [&log](std::int64_t count) { log.verbosity += static_cast<int>(std::clamp<std::int64_t>(count, 0, 3)); },
+         "Log phases and diagnostics; twice, each element and retry too; three times, every step")
+      ->group("Logging");
+  app.add_option("--log-file", log.file, "Append the log to this file, instead of writing it to standard error")
+      ->type_name("FILE")
+      ->group("Logging");
+  const auto set_format = [&log](const std::string& name) {
+    log.format = name == "json" ? LogSettings::Format::json : LogSettings::Format::text;
+  };
+  app.add_option_function<std::string>("--log-format", set_format, "The log's lines; by default text")
+      ->check(CLI::IsMember({"text", "json"}))
+      ->type_name("FORMAT")
+      ->group("Logging");
 }
 
 void add_input(CLI::App& app, Input& input) {
@@ -105,9 +121,9 @@ std::uint64_t parse_size(const std::string& text) {
   char* suffix = nullptr;
   const double number = std::strtod(text.c_str(), &suffix);
   for (const auto& [letter, unit] :
-       {std::pair{"", 0x1p20}, {"K", 0x1p10}, {"M", 0x1p20}, {"G", 0x1p30}, {"T", 0x1p40}}) {
+       {std::pair{"", 0x1p20}, {"k", 0x1p10}, {"m", 0x1p20}, {"g", 0x1p30}, {"t", 0x1p40}}) {
     const bool usable = suffix != text.c_str() && number >= 0 && number * unit < kLargest;
-    if (usable && strcasecmp(suffix, letter) == 0) return static_cast<std::uint64_t>(std::ceil(number * unit));
+    if (usable && CLI::ignore_case(suffix) == letter) return static_cast<std::uint64_t>(std::ceil(number * unit));
   }
   throw CLI::ValidationError("--memory-limit must be a size such as 500M or 4G");
 }
@@ -212,7 +228,7 @@ CLI::App* add_compare(CLI::App& program, Compare& compare) {
 
 }  // namespace
 
-Command parse_arguments(int count, const char* const* arguments) {
+Invocation parse_arguments(int count, const char* const* arguments) {
   CLI::App program("Turns IFC models into exact solids and watertight meshes.", "ifckernel");
   program.set_version_flag("--version", "ifckernel " IFCKERNEL_VERSION);
   program.footer("Exit status: 0 all converted; 1 written, but an element failed or lost a part; 2 nothing written.");
@@ -230,23 +246,27 @@ Command parse_arguments(int count, const char* const* arguments) {
   CLI::App* info_app = program.add_subcommand("info", "Describe a model");
   add_input(*info_app, info.input);
 
+  LogSettings log;
+  add_log_options(program, log);
+  for (CLI::App* app : program.get_subcommands({})) add_log_options(*app, log);
+
   try {
     program.parse(count, arguments);
   } catch (const CLI::Success& success) {
     program.exit(success);
-    return ExitStatus::complete;
+    return {ExitStatus::complete};
   } catch (const CLI::ParseError& error) {
     print_error(std::string(error.what()) + " (see --help)");
-    return ExitStatus::refused;
+    return {ExitStatus::refused};
   }
   convert.input.options.threads = convert.options.run.threads;
-  if (convert_app->parsed()) return convert;
-  if (batch_app->parsed()) return batch;
-  if (measure_app->parsed()) return measure;
-  if (compare_app->parsed()) return compare;
-  if (info_app->parsed()) return info;
+  if (convert_app->parsed()) return {convert, log};
+  if (batch_app->parsed()) return {batch, log};
+  if (measure_app->parsed()) return {measure, log};
+  if (compare_app->parsed()) return {compare, log};
+  if (info_app->parsed()) return {info, log};
   std::cerr << program.help();
-  return ExitStatus::refused;
+  return {ExitStatus::refused};
 }
 
 }  // namespace ifckernel::cli

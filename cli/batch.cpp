@@ -32,6 +32,7 @@ std::vector<TaskResult> run_tasks(const Batch& command, const std::vector<ModelF
   work.job = [&](const ModelFile& task, const RunOptions& run) {
     BatchOptions options = command.options;
     options.write.run = run;
+    options.logging = library_log();
     return to_json(run_task(task, options));
   };
   work.finished = [&](std::size_t index, const Answer& answer) {
@@ -78,7 +79,7 @@ ExitStatus run(const Batch& command) {
   try {
     for (const auto& report : command.reports) write_report(results, report);
   } catch (const Error& refusal) {
-    print_error(refusal.what());
+    print_error(refusal);
     complete = false;
   }
   const bool written = std::ranges::any_of(results, [](const TaskResult& result) { return !result.outputs.empty(); });

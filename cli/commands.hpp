@@ -7,6 +7,7 @@
 #include "cli/exit_status.hpp"
 #include "cli/input.hpp"
 #include "cli/isolated_job.hpp"
+#include "cli/log.hpp"
 #include "ifckernel/batch.hpp"
 #include "ifckernel/compare.hpp"
 #include "ifckernel/write.hpp"
@@ -60,7 +61,12 @@ struct Info {
 /// A command to run, or the status to end with because parsing has said all there is to say.
 using Command = std::variant<ExitStatus, Convert, Batch, Measure, Compare, Info>;
 
-Command parse_arguments(int count, const char* const* arguments);
+struct Invocation {
+  Command command;
+  LogSettings log{};
+};
+
+Invocation parse_arguments(int count, const char* const* arguments);
 
 ExitStatus run(const Convert& command);
 ExitStatus run(const Batch& command);

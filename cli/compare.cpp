@@ -87,7 +87,7 @@ ExitStatus run(const Compare& command) {
   for (const auto& path : {command.report, command.junit, command.html}) {
     if (path.empty()) continue;
     // Pictures need the models, which this process must not open.
-    supervise(command.measuring.run, [&](const RunOptions& /*watched*/) {
+    supervise(path.string(), command.measuring.run, [&](const RunOptions& /*watched*/) {
       write_report(comparison, path, command.measuring.limits);
       return JobResult{};
     });

@@ -4,6 +4,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/messages.hpp"
+#include "cli/output_path.hpp"
 #include "cli/progress.hpp"
 #include "cli/supervisor.hpp"
 
@@ -34,15 +35,11 @@ void check_report_path(const Convert& command) {
   std::error_code ignored;
   const std::filesystem::path report =
       std::filesystem::weakly_canonical(std::filesystem::absolute(command.report), ignored);
-  const auto is = [&](const std::filesystem::path& other) {
-    return std::filesystem::equivalent(report, other, ignored) ||
-           report == std::filesystem::weakly_canonical(std::filesystem::absolute(other), ignored);
-  };
   const auto refuse = [&](std::string_view reason) {
     throw Error(codes::kCannotWrite, fmt::format("Cannot write the report {}: {}.", command.report.string(), reason));
   };
   if (command.input.is(report)) refuse("it is the input");
-  if (is(command.output)) refuse("it is the output");
+  if (is_same_file(report, command.output)) refuse("it is the output");
   if (!std::filesystem::is_directory(report.parent_path(), ignored)) refuse("its folder does not exist");
 }
 
@@ -52,7 +49,7 @@ ExitStatus tell(const Convert& command, const Report& report) {
   try {
     if (!command.report.empty()) write_report(report, command.report);
   } catch (const Error& error) {
-    print_error(error.what());
+    print_error(error);
     return ExitStatus::incomplete;
   }
   return report.complete() ? ExitStatus::complete : ExitStatus::incomplete;
@@ -78,7 +75,7 @@ ExitStatus run(const Convert& command) {
     progress.clear();
     return {tell(command, report)};
   };
-  return supervise(command.options.run, job).status;
+  return supervise(command.input.path.string(), command.options.run, job).status;
 }
 
 }  // namespace ifckernel::cli

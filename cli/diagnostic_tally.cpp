@@ -24,7 +24,7 @@ void DiagnosticTally::print(Severity least) const {
     if (kind.first < least) continue;
     const std::string repeats =
         group.times == 1 ? "" : fmt::format("{} times in {}, first in ", group.times, counted(group.files, "file"));
-    print_line(fmt::format("{}: {}{} [{}]", to_string(kind.first), repeats, group.example, kind.second));
+    print_tally(kind.first, fmt::format("{}{} [{}]", repeats, group.example, kind.second));
   }
 }
 

@@ -6,6 +6,9 @@
 #include <memory>
 #include <system_error>
 
+#include "cli/log.hpp"
+#include "platform/process/this_process.hpp"
+
 namespace ifckernel::cli {
 namespace {
 
@@ -23,10 +26,11 @@ std::string read_to_end(std::FILE* stream) {
 
 bool Input::is(const std::filesystem::path& other) const {
   std::error_code ignored;
-  return std::filesystem::equivalent(path == "-" ? "/dev/stdin" : path, other, ignored);
+  return std::filesystem::equivalent(path == "-" ? platform::standard_input_path() : path, other, ignored);
 }
 
 RepeatableInput::RepeatableInput(Input input) : input_(std::move(input)) {
+  input_.options.logging = library_log();
   if (input_.path == "-") {
     content_ = read_to_end(stdin);
   } else if (std::error_code ignored; std::filesystem::is_other(input_.path, ignored)) {

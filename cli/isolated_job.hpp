@@ -1,8 +1,5 @@
 #pragma once
 
-#include <sys/types.h>
-
-#include <chrono>
 #include <cstdint>
 #include <functional>
 #include <memory>
@@ -12,6 +9,8 @@
 
 #include "ifckernel/diagnostic.hpp"
 #include "ifckernel/run.hpp"
+#include "platform/clock.hpp"
+#include "platform/process/child_process.hpp"
 
 namespace ifckernel::cli {
 
@@ -27,33 +26,26 @@ using Answer = std::variant<std::string, Error>;
 /// A job that runs under `supervise` in a process of its own, while this one, which must have no other thread, goes on.
 class IsolatedJob {
  public:
-  IsolatedJob(const RunOptions& options, const Allowance& allowance,
+  IsolatedJob(std::string_view file, const RunOptions& options, const Allowance& allowance,
               const std::function<std::string(const RunOptions&)>& job);
-  IsolatedJob(const IsolatedJob&) = delete;
-  IsolatedJob& operator=(const IsolatedJob&) = delete;
-  ~IsolatedJob() { end(); }
 
-  /// Becomes readable when there is news.
-  [[nodiscard]] int descriptor() const { return pipe_; }
+  [[nodiscard]] const platform::ChildProcess& process() const { return process_; }
 
-  /// The share of its elements that is done.
-  [[nodiscard]] double share() const;
+  /// The fraction of its elements that is done.
+  [[nodiscard]] double fraction_done() const;
 
-  /// Never blocks. Kills the job if it has passed its allowance; gives nothing while it runs.
+  /// Never blocks. Gives nothing while the job runs within its allowance; once it has given something, destroy it.
   std::optional<Answer> poll();
 
  private:
   struct Gauge;
 
   [[nodiscard]] std::optional<Error> excess();
-  void end();
 
   Allowance allowance_;
   std::shared_ptr<Gauge> gauge_;
-  pid_t process_ = -1;
-  int pipe_ = -1;
-  std::string received_;
-  std::chrono::steady_clock::time_point last_look_ = std::chrono::steady_clock::now();
+  platform::ChildProcess process_;
+  platform::Stopwatch since_last_poll_;
   double seconds_ = 0;
 };
 

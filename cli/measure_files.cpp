@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "cli/file_pool.hpp"
+#include "cli/log.hpp"
 
 namespace ifckernel::cli {
 namespace {
@@ -23,7 +24,7 @@ Baseline measure_files(const std::vector<ModelFile>& files, const MeasureOptions
   baseline.models.resize(files.size());
   FileWork work;
   work.job = [&](const ModelFile& file, const RunOptions& run) {
-    return to_json(measure({file}, {options.settings, options.limits, run}));
+    return to_json(measure({file}, {options.settings, options.limits, run, library_log()}));
   };
   work.finished = [&](std::size_t index, const Answer& answer) {
     MeasuredModel& model = baseline.models[index];

@@ -7,22 +7,6 @@
 
 namespace ifckernel::cli {
 
-std::string printable(std::string_view text) {
-  std::string result;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const auto byte = static_cast<unsigned char>(text[i]);
-    const bool upper_control = byte == 0xC2 && i + 1 < text.size() && static_cast<unsigned char>(text[i + 1]) < 0xA0;
-    if (upper_control) {
-      result += fmt::format("\\x{:02x}", static_cast<unsigned char>(text[++i]));
-    } else if (byte < ' ' || byte == 0x7F) {
-      result += fmt::format("\\x{:02x}", byte);
-    } else {
-      result += text[i];
-    }
-  }
-  return result;
-}
-
 std::string counted(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
@@ -32,10 +16,16 @@ void print_result(std::string_view line) {
   std::fflush(stdout);
 }
 
-// Unlike fmt::print, this does not throw if standard error is closed.
-void print_line(std::string_view line) { std::fputs((printable(line) + '\n').c_str(), stderr); }
+void print_error(std::string_view message) { print({LogLevel::error, message}, fmt::format("ifckernel: {}", message)); }
 
-void print_error(std::string_view message) { print_line(fmt::format("ifckernel: {}", message)); }
+void print_error(const Error& error) {
+  print({.level = LogLevel::error, .message = error.what(), .code = error.code()},
+        fmt::format("ifckernel: {}", error.what()));
+}
+
+void print_tally(Severity severity, std::string_view text) {
+  print_summary({level_of(severity), text}, fmt::format("{}: {}", to_string(severity), text));
+}
 
 void print_diagnostic(const Diagnostic& diagnostic) {
   std::string place = diagnostic.element.empty() ? "" : diagnostic.element + ": ";
@@ -44,7 +34,9 @@ void print_diagnostic(const Diagnostic& diagnostic) {
     const std::string line = diagnostic.line == 0 ? "" : fmt::format(", line {}", diagnostic.line);
     place += fmt::format("#{}{}{}: ", diagnostic.id, entity, line);
   }
-  print_line(fmt::format("{}: {}{} [{}]", to_string(diagnostic.severity), place, diagnostic.message, diagnostic.code));
+  print_summary(
+      {level_of(diagnostic.severity), diagnostic.message, {}, diagnostic.element, diagnostic.id, diagnostic.code},
+      fmt::format("{}: {}{} [{}]", to_string(diagnostic.severity), place, diagnostic.message, diagnostic.code));
 }
 
 void print_diagnostics(const Report& report, Severity least) {
@@ -61,8 +53,8 @@ void print_diagnostics(const Report& report, Severity least) {
   for (const ElementReport& element : report.elements) print_all(element.diagnostics);
   for (const auto& [kind, count] : counts) {
     if (count <= shown(kind.first)) continue;
-    print_line(fmt::format("{}: {} more of [{}]; --report lists them all", to_string(kind.first),
-                           count - shown(kind.first), kind.second));
+    print_tally(kind.first,
+                fmt::format("{} more of [{}]; --report lists them all", count - shown(kind.first), kind.second));
   }
 }
 

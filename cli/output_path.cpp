@@ -13,6 +13,16 @@ bool has_extension(const std::filesystem::path& path, std::string_view extension
   return std::ranges::equal(path.extension().string(), extension, {}, [](unsigned char c) { return std::tolower(c); });
 }
 
+bool is_same_file(const std::filesystem::path& a, const std::filesystem::path& b) {
+  std::error_code error;
+  if (std::filesystem::equivalent(a, b, error)) return true;
+  const auto resolved = [&](const std::filesystem::path& path) {
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(path), error);
+  };
+  const std::filesystem::path first = resolved(a);
+  return !error && first == resolved(b);
+}
+
 void check_output_path(const std::filesystem::path& path, std::initializer_list<std::string_view> extensions,
                        const std::vector<ModelFile>& inputs) {
   if (path.empty()) return;

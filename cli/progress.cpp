@@ -1,13 +1,13 @@
 #include "cli/progress.hpp"
 
 #include <fmt/core.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <cmath>
 #include <cstdio>
-#include <cstdlib>
+
+#include "cli/log.hpp"
+#include "platform/process/this_process.hpp"
 
 namespace ifckernel::cli {
 namespace {
@@ -16,21 +16,16 @@ constexpr double kSecondsBetweenBars = 0.2;
 constexpr double kSecondsBetweenLines = 10;
 constexpr int kBarWidth = 24;
 
-bool is_terminal() {
-  const char* kind = std::getenv("TERM");
-  return isatty(STDERR_FILENO) != 0 && (kind == nullptr || std::string_view(kind) != "dumb");
-}
-
 /// A line that wrapped could not be drawn over.
 std::size_t usable_columns() {
-  winsize size{};
-  return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col - 1 : std::string::npos;
+  const std::optional<std::size_t> columns = platform::terminal_columns();
+  return columns ? *columns - 1 : std::string::npos;
 }
 
-std::string time_left(double elapsed, double share) {
-  constexpr double kLeastShare = 1e-4;
-  if (share < kLeastShare) return "";
-  const long seconds = std::lround(std::ceil(elapsed * (1 - share) / share));
+std::string time_left(double elapsed, double fraction) {
+  constexpr double kLeastFraction = 1e-4;
+  if (fraction < kLeastFraction) return "";
+  const long seconds = std::lround(std::ceil(elapsed * (1 - fraction) / fraction));
   return fmt::format(", {}:{:02} left", seconds / 60, seconds % 60);
 }
 
@@ -38,24 +33,21 @@ std::string time_left(double elapsed, double share) {
 
 Progress::Progress(bool quiet)
     : quiet_(quiet),
-      terminal_(!quiet && is_terminal()),
+      terminal_(!quiet && !log_takes_standard_error() && platform::has_terminal()),
       next_(terminal_ ? kSecondsBetweenBars : kSecondsBetweenLines) {}
 
-void Progress::show(double share, std::size_t done, std::size_t total, std::string_view things) {
-  const double elapsed = std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+void Progress::show(double fraction, std::size_t done, std::size_t total, std::string_view things) {
+  const double elapsed = stopwatch_.seconds();
   if (quiet_ || elapsed < next_) return;
   next_ = elapsed + (terminal_ ? kSecondsBetweenBars : kSecondsBetweenLines);
-  share = std::clamp(share, 0.0, 1.0);
-  std::string text =
-      fmt::format("{:.0f}%, {} of {} {}{}", std::floor(100 * share), done, total, things, time_left(elapsed, share));
-  if (terminal_) {
-    const std::string bar(static_cast<std::size_t>(share * kBarWidth), '#');
-    text = '\r' + fmt::format("[{:.<{}}] {}", bar, kBarWidth, text).substr(0, usable_columns()) + "\x1b[K";
-  } else {
-    text += '\n';
-  }
+  fraction = std::clamp(fraction, 0.0, 1.0);
+  std::string text = fmt::format("{:.0f}%, {} of {} {}{}", std::floor(100 * fraction), done, total, things,
+                                 time_left(elapsed, fraction));
+  if (!terminal_) return print({LogLevel::info, text}, text);
+  const std::string bar(static_cast<std::size_t>(fraction * kBarWidth), '#');
+  text = '\r' + fmt::format("[{:.<{}}] {}", bar, kBarWidth, text).substr(0, usable_columns()) + "\x1b[K";
   std::fputs(text.c_str(), stderr);
-  drawn_ = terminal_;
+  drawn_ = true;
 }
 
 void Progress::clear() {

@@ -1,8 +1,9 @@
 #pragma once
 
-#include <chrono>
 #include <string>
 #include <string_view>
+
+#include "platform/clock.hpp"
 
 namespace ifckernel::cli {
 
@@ -15,8 +16,8 @@ class Progress {
   Progress& operator=(const Progress&) = delete;
   ~Progress() { clear(); }
 
-  /// `share` runs from 0 to 1, and `done` of `total` are so many `things`.
-  void show(double share, std::size_t done, std::size_t total, std::string_view things);
+  /// `fraction` runs from 0 to 1, and `done` of `total` are so many `things`.
+  void show(double fraction, std::size_t done, std::size_t total, std::string_view things);
 
   /// Makes room for other output. The next `show` draws the bar again.
   void clear();
@@ -27,7 +28,7 @@ class Progress {
   bool quiet_;
   bool terminal_;
   bool drawn_ = false;
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  platform::Stopwatch stopwatch_;
   double next_;  ///< Seconds from the start before which nothing is shown.
 };
 

@@ -1,17 +1,12 @@
 #pragma once
 
 #include <functional>
-#include <string>
+#include <string_view>
 
-#include "cli/exit_status.hpp"
+#include "cli/job_result.hpp"
 #include "ifckernel/run.hpp"
 
 namespace ifckernel::cli {
-
-struct JobResult {
-  ExitStatus status = ExitStatus::complete;
-  std::string data{};  ///< Any bytes that the caller needs: the job cannot change the caller's memory.
-};
 
 /// Work on the elements of one model. It opens the model itself, and runs the library with the options it is given.
 /// It may be killed and started anew, so it prints and commits files only once its elements are done.
@@ -19,11 +14,7 @@ using Job = std::function<JobResult(const RunOptions&)>;
 
 /// Runs the job in a child process. If an element crashes it or hangs, the job is run again with that element
 /// failing cleanly. Throws Error if the job throws, or keeps dying with no element to blame.
-/// This process must have no other thread, so it must never open a model itself.
-JobResult supervise(const RunOptions& options, const Job& job);
-
-/// What `work` returns or throws, as bytes for another process; there, `result_of` returns or throws it again.
-std::string answer_of(const std::function<JobResult()>& work);
-JobResult result_of(const std::string& answer);
+/// This process must have no other thread, so it must never open a model itself. `file` is for the log.
+JobResult supervise(std::string_view file, const RunOptions& options, const Job& job);
 
 }  // namespace ifckernel::cli

@@ -1,40 +1,38 @@
 #pragma once
 
+#include <cstddef>
 #include <functional>
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "ifckernel/diagnostic.hpp"
+#include "platform/process/child_process.hpp"
 
 namespace ifckernel::cli {
 
-/// Memory that a worker shares with its parent.
-struct Board;
+/// The elements that a worker is building, in memory that it shares with its parent.
+struct ActiveElements;
 
-/// While it lives, the parent sees that a thread of the worker has this element in hand.
-class Hold {
+/// While it lives, the parent sees that a thread of the worker is building this element.
+class ActiveElement {
  public:
-  Hold(Board& board, EntityId element);
-  Hold(const Hold&) = delete;
-  Hold& operator=(const Hold&) = delete;
-  ~Hold();
+  ActiveElement(ActiveElements& active, EntityId element);
+  ActiveElement(const ActiveElement&) = delete;
+  ActiveElement& operator=(const ActiveElement&) = delete;
+  ~ActiveElement();
 
  private:
-  Board& board_;
+  ActiveElements& active_;
   std::size_t slot_ = 0;
 };
 
-/// How a worker ended.
-struct Ending {
-  std::optional<std::string> answer;  ///< What the task returned, if it did.
-  bool stalled = false;               ///< It was killed for making no progress.
-  int signal = 0;                     ///< What ended it; 0 if it exited.
-  std::vector<EntityId> in_hand;
+struct WorkerExit : platform::ProcessExit {
+  bool hung = false;             ///< It was killed for making no progress.
+  std::vector<EntityId> active;  ///< What it was building.
 };
 
 /// Runs `task` in a child process that dies with this one, which must have no other thread. The child is killed if
-/// it has elements in hand and for `patience` seconds neither takes nor finishes one; 0 waits for ever.
-Ending run_worker(const std::function<std::string(Board&)>& task, double patience);
+/// it has active elements and for `watchdog` seconds neither starts nor finishes one; 0 waits for ever.
+WorkerExit run_worker(const std::function<std::string(ActiveElements&)>& task, double watchdog);
 
 }  // namespace ifckernel::cli

@@ -1,32 +1,43 @@
-# ifckernel_layer(NAME [USES layer...] [LIBRARIES target...] SOURCES file...)
+# ifckernel_layer(NAME [FILES pattern] [USES layer...] [LIBRARIES target...] [MAY_INCLUDE kind...] SOURCES file...)
 #
-# Makes the current folder the target ifckernel_NAME. Its files may include only their own headers, the public ones
-# and those of the layers that it uses: the build fails on any other.
+# Makes the target ifckernel_NAME of the current folder, or of those files in it whose paths match the pattern. They may
+# include the C++ standard library, fmt, the public headers, each other, the layers that they use, and the kinds of
+# headers that are named, which CheckIncludes.cmake lists. The build fails on any other.
 function(ifckernel_layer name)
-  cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "USES;LIBRARIES;SOURCES")
+  cmake_parse_arguments(PARSE_ARGV 1 layer "" "FILES" "USES;LIBRARIES;MAY_INCLUDE;SOURCES")
   set(target ifckernel_${name})
-  file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR})
-
   add_library(${target} STATIC ${layer_SOURCES})
   target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
-  target_link_libraries(${target} PUBLIC fmt::fmt ${layer_LIBRARIES})
-
-  set(allowed ${folder})
+  target_link_libraries(${target} PUBLIC fmt::fmt PRIVATE ${layer_LIBRARIES})
   foreach(used IN LISTS layer_USES)
     target_link_libraries(${target} PUBLIC ifckernel_${used})
-    get_target_property(folders ifckernel_${used} IFCKERNEL_FOLDERS)
-    list(APPEND allowed ${folders})
   endforeach()
-  list(REMOVE_DUPLICATES allowed)
-  set_target_properties(${target} PROPERTIES IFCKERNEL_FOLDERS "${allowed}")
-  ifckernel_check_includes(${target} ${allowed})
+  ifckernel_check_includes(${target} FILES ${layer_FILES} USES ${layer_USES} MAY_INCLUDE ${layer_MAY_INCLUDE})
 endfunction()
 
+# The check alone, for a front end. FOLDER stands in for the current one.
 function(ifckernel_check_includes target)
-  list(JOIN ARGN "|" allowed)
+  cmake_parse_arguments(PARSE_ARGV 1 check "" "FOLDER;FILES" "USES;MAY_INCLUDE")
+  if(NOT check_FOLDER)
+    file(RELATIVE_PATH check_FOLDER ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR})
+  endif()
+  if(NOT check_FILES)
+    set(check_FILES ".+")
+  endif()
+
+  set(visible ${check_FOLDER}/${check_FILES})
+  foreach(used IN LISTS check_USES)
+    get_target_property(patterns ifckernel_${used} IFCKERNEL_VISIBLE)
+    list(APPEND visible ${patterns})
+  endforeach()
+  list(REMOVE_DUPLICATES visible)
+  set_target_properties(${target} PROPERTIES IFCKERNEL_VISIBLE "${visible}")
+
+  list(JOIN visible "|" visible)
+  list(JOIN check_MAY_INCLUDE "," kinds)
   add_custom_command(
     TARGET ${target} PRE_LINK
-    COMMAND ${CMAKE_COMMAND} -DFOLDER=${CMAKE_CURRENT_SOURCE_DIR} -DALLOWED=${allowed}
-            -P ${PROJECT_SOURCE_DIR}/cmake/CheckIncludes.cmake
+    COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DFOLDER=${check_FOLDER} -DFILES=${check_FILES}
+            -DVISIBLE=${visible} -DKINDS=${kinds} -P ${PROJECT_SOURCE_DIR}/cmake/CheckIncludes.cmake
     VERBATIM)
 endfunction()

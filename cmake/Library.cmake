@@ -2,18 +2,39 @@
 
 add_library(ifckernel)
 add_library(ifckernel::ifckernel ALIAS ifckernel)
-foreach(layer IN ITEMS platform schema support math polygon shape repair sweep boolean measure exact tessellation converters model exporters jobs)
+foreach(layer IN ITEMS platform schema support math polygon shape repair sweep boolean measure tessellation exact
+                       converters model exporters jobs)
   target_sources(ifckernel PRIVATE $<TARGET_OBJECTS:ifckernel_${layer}>)
+  add_dependencies(ifckernel ifckernel_${layer}) # Or its includes would go unchecked.
 endforeach()
+ifckernel_check_includes(ifckernel FOLDER include)
 
 file(GLOB public_headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/include/ifckernel/*.hpp)
+if(NOT IFCKERNEL_WITH_OCCT)
+  list(FILTER public_headers EXCLUDE REGEX "/occt[.]hpp$")
+endif()
 target_sources(ifckernel PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR}/include FILES ${public_headers})
 target_compile_features(ifckernel PUBLIC cxx_std_20)
-target_link_libraries(
-  ifckernel
-  PUBLIC $<BUILD_INTERFACE:occt::modelling>
-  PRIVATE occt::modelling fmt::fmt TBB::tbb Threads::Threads ZLIB::ZLIB libzip::zip stb::stb)
+target_link_libraries(ifckernel PRIVATE fmt::fmt spdlog::spdlog TBB::tbb Threads::Threads ZLIB::ZLIB libzip::zip stb::stb
+                                        ${CMAKE_DL_LIBS})
 
-# Sources stay compatible from release to release. Structs may gain members, so binaries need their own minor release.
-set_target_properties(ifckernel PROPERTIES LINKER_LANGUAGE CXX VERSION ${PROJECT_VERSION}
-                                           SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+if(TARGET ifckernel_occt_module)
+  add_dependencies(ifckernel ifckernel_occt_module)
+elseif(IFCKERNEL_WITH_OCCT)
+  target_sources(ifckernel PRIVATE $<TARGET_OBJECTS:ifckernel_occt>)
+  target_link_libraries(ifckernel PRIVATE occt::modelling)
+endif()
+
+if(IFCKERNEL_WITH_OCCT)
+  # For ifckernel/occt.hpp. The project's own front ends do without, and say so by this property.
+  set(wanted $<NOT:$<BOOL:$<TARGET_PROPERTY:IFCKERNEL_WITHOUT_OCCT_HEADER>>>)
+  target_link_libraries(ifckernel INTERFACE $<BUILD_INTERFACE:$<${wanted}:occt::modelling>>)
+endif()
+
+set_target_properties(ifckernel PROPERTIES LINKER_LANGUAGE CXX LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+# A wheel cannot hold the links that go with a version.
+if(NOT SKBUILD)
+  # Sources stay compatible from release to release. Structs may gain members, so binaries need their own minor release.
+  set_target_properties(ifckernel PROPERTIES VERSION ${PROJECT_VERSION}
+                                             SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+endif()

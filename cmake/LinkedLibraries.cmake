@@ -3,8 +3,8 @@
 find_package(Threads REQUIRED)
 find_package(TBB REQUIRED)
 find_package(fmt REQUIRED)
+find_package(spdlog REQUIRED)
 find_package(ZLIB REQUIRED)
-include(${CMAKE_CURRENT_LIST_DIR}/Occt.cmake)
 
 # Makes a target of a library that Debian ships without a working CMake package file.
 function(ifckernel_plain_library target library header)
@@ -20,6 +20,10 @@ endfunction()
 ifckernel_plain_library(libzip::zip zip zip.h)
 ifckernel_plain_library(stb::stb stb stb_image.h)
 
-if(NOT TARGET occt::modelling)
-  message(FATAL_ERROR "Open CASCADE's headers were not found; set IFCKERNEL_OCCT_INCLUDE_DIR.")
+if(IFCKERNEL_WITH_OCCT)
+  include(${CMAKE_CURRENT_LIST_DIR}/Occt.cmake)
+  if(NOT TARGET occt::modelling)
+    message(FATAL_ERROR "Open CASCADE's headers were not found. Set IFCKERNEL_OCCT_INCLUDE_DIR, or build for meshes "
+                        "alone with -DIFCKERNEL_WITH_OCCT=OFF.")
+  endif()
 endif()

@@ -2,6 +2,7 @@ ifckernel_layer(
   converters
   USES schema repair sweep
   LIBRARIES stb::stb
+  MAY_INCLUDE stb
   SOURCES alignment/alignment.cpp
           alignment/alignment_curve.cpp
           alignment/curve_segment.cpp

@@ -6,7 +6,12 @@ if(NOT TARGET ifckernel::ifckernel)
   find_package(ifckernel REQUIRED)
 endif()
 
-foreach(example IN ITEMS opening_quantities regression_check storey_section viewer_buffers)
+set(examples opening_quantities regression_check viewer_buffers)
+if(TARGET occt::modelling)
+  list(APPEND examples storey_section)
+endif()
+
+foreach(example IN LISTS examples)
   add_executable(${example} ${example}.cpp)
   target_link_libraries(${example} PRIVATE ifckernel::ifckernel)
 endforeach()

@@ -2,6 +2,7 @@ ifckernel_layer(
   exporters
   USES model
   LIBRARIES nlohmann_json::nlohmann_json stb::stb
+  MAY_INCLUDE json stb
   SOURCES brep_writer.cpp
           element_files.cpp
           encode.cpp
@@ -10,6 +11,7 @@ ifckernel_layer(
           glb/glb_writer.cpp
           glb/packed_mesh.cpp
           obj_writer.cpp
+          output_set.cpp
           png/picture.cpp
           png/png_writer.cpp
           png/texture_image.cpp

@@ -29,7 +29,7 @@ ElementFiles::ElementFiles(std::span<const Element> elements, std::vector<std::f
     const std::size_t use = ++uses[lower_case(stem)];
     stems_[element.id()] = use == 1 ? stem : fmt::format("{}.{}", stem, use);
   }
-  for (const std::filesystem::path& output : outputs_) make_folders(folder_of(output));
+  for (const std::filesystem::path& output : outputs_) platform::make_folders(folder_of(output));
 }
 
 std::vector<std::filesystem::path> ElementFiles::of(const Element& element) const {

@@ -2,36 +2,41 @@
 
 #include "exporters/formats.hpp"
 #include "ifckernel/write.hpp"
+#include "model/diagnostics.hpp"
+#include "model/element_log.hpp"
+#include "model/mesh_options.hpp"
 #include "model/ordered_run.hpp"
 
 namespace ifckernel {
 
 Result<std::string> encode(const Element& element, std::string_view format, const MeshOptions& options) {
-  converters::validate(options);
-  const exporters::Format& chosen = exporters::format_of(fmt::format("element.{}", format));
-  if (chosen.extension == ".obj")
+  using exporters::Contribution;
+  model::validate(options);
+  const std::filesystem::path name = fmt::format("element.{}", format);
+  if (exporters::files_of(name).size() > 1) {
     throw Error(codes::kInvalidOption, "OBJ takes several files, so it cannot be kept in memory.");
+  }
 
+  const exporters::Format& chosen = exporters::format_of(name);
   const Model model = element.model();
-  exporters::OutputFile file;
-  const exporters::WriterSetup setup{model, file, options, chosen.default_unit};
+  platform::OutputFile file;
+  const exporters::WriterSetup setup =
+      exporters::setup_for(chosen, model, file, options, {}, model::logger_of(element));
   const std::unique_ptr<exporters::Writer> writer = chosen.make_writer(setup);
+
   Result<std::string> result;
-  converters::ElementJob job;
-  job.build = [&](const Element& /*same*/, const std::vector<kernel::PlacedBody>& bodies, kernel::Context& context) {
-    return writer->prepare(element, bodies, context).add;
-  };
-  job.deliver = [&](const Element& /*same*/, const converters::ElementJob::Delivery& add,
-                    std::vector<Diagnostic> diagnostics) {
-    result.diagnostics = std::move(diagnostics);
-    if (!add) return;
-    add();
+  const auto deliver = [&](const Element& /*same*/, Result<Contribution> contribution) {
+    result.diagnostics = std::move(contribution.diagnostics);
+    if (!contribution || !contribution->add) return;
+    contribution->add();
     Report report;
     writer->finish(report);
+    model::log_diagnostics(model::logger_of(element), report.diagnostics);
     result.diagnostics.insert(result.diagnostics.end(), report.diagnostics.begin(), report.diagnostics.end());
     result.value = file.take_bytes();
   };
-  converters::run_in_order({&element, 1}, {}, job);
+  model::run_in_order<Contribution>({&element, 1}, {},
+                                    {std::bind_front(&exporters::Writer::prepare, writer.get()), deliver});
   return result;
 }
 

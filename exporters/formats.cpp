@@ -5,15 +5,21 @@
 #include <array>
 
 #include "exporters/text.hpp"
+#include "model/exact_backend.hpp"
 
 namespace ifckernel::exporters {
 namespace {
 
+using enum Format::Content;
+
 constexpr std::array kFormats{
-    Format{".stp", LengthUnit::millimetre, make_step_writer}, Format{".step", LengthUnit::millimetre, make_step_writer},
-    Format{".brep", LengthUnit::metre, make_brep_writer},     Format{".stl", LengthUnit::millimetre, make_stl_writer},
-    Format{".obj", LengthUnit::metre, make_obj_writer},       Format{".glb", LengthUnit::metre, make_glb_writer},
-    Format{".png", LengthUnit::metre, make_png_writer},
+    Format{".stp", LengthUnit::millimetre, exact_shapes, make_step_writer},
+    Format{".step", LengthUnit::millimetre, exact_shapes, make_step_writer},
+    Format{".brep", LengthUnit::metre, exact_shapes, make_brep_writer},
+    Format{".stl", LengthUnit::millimetre, meshes, make_stl_writer},
+    Format{".obj", LengthUnit::metre, meshes, make_obj_writer},
+    Format{".glb", LengthUnit::metre, meshes, make_glb_writer},
+    Format{".png", LengthUnit::metre, meshes, make_png_writer},
 };
 
 }  // namespace
@@ -29,10 +35,24 @@ const Format& format_of(const std::filesystem::path& path) {
   const std::string extension = extension_of(path);
   std::string known;
   for (const Format& format : kFormats) {
-    if (format.extension == extension) return format;
+    if (format.extension == extension) {
+      if (format.content == exact_shapes) kernel::require_exact_backend();
+      return format;
+    }
     known += fmt::format("{}{}", known.empty() ? "" : " ", format.extension);
   }
   refuse_format(path, known);
+}
+
+WriterSetup setup_for(const Format& format, const Model& model, platform::OutputFile& file, const MeshOptions& mesh,
+                      std::optional<LengthUnit> unit, const platform::HostLogger& logger) {
+  const kernel::ExactBackend* backend = format.content == exact_shapes ? &model::load_exact_backend(logger) : nullptr;
+  return {model, file, mesh, unit.value_or(format.default_unit), backend};
+}
+
+std::vector<std::filesystem::path> files_of(const std::filesystem::path& output) {
+  if (format_of(output).make_writer != make_obj_writer) return {output};
+  return {output, output.parent_path() / (as_word(output.stem().string()) + ".mtl")};
 }
 
 }  // namespace ifckernel::exporters

@@ -57,7 +57,7 @@ class MaterialLibrary {
   }
 
   void write_file(const std::string& name, std::string_view bytes, Report& report) const {
-    write_whole(folder_ / name, bytes);
+    platform::write_whole(folder_ / name, bytes);
     report.files.push_back(folder_ / name);
   }
 
@@ -100,7 +100,9 @@ void append_normals(Group& group) {
   group.normal_of_corner.reserve(group.mesh.normals.size());
   for (const Normal& normal : group.mesh.normals) {
     const auto bits = std::bit_cast<std::array<std::uint32_t, 3>>(normal);
-    auto& [known, number] = recent[((bits[0] * 31 + bits[1]) * 31 + bits[2]) * 0x9E3779B1U >> (32 - kTableBits)];
+    // Multiplicative hashing: the top bits of a product with 2^32 over the golden ratio.
+    const std::uint32_t hash = ((bits[0] * 31 + bits[1]) * 31 + bits[2]) * 0x9E3779B1U;
+    auto& [known, number] = recent[hash >> (32 - kTableBits)];
     if (number == 0 || known != normal) {
       known = normal;
       number = ++group.normal_count;
@@ -113,7 +115,8 @@ void append_normals(Group& group) {
 
 class ObjWriter final : public Writer {
  public:
-  explicit ObjWriter(const WriterSetup& setup) : setup_(setup), meshes_(setup.mesh), materials_(setup.file.target()) {
+  explicit ObjWriter(const WriterSetup& setup)
+      : setup_(setup), meshes_(setup.mesh, kernel::facet_through_exact), materials_(setup.file.target()) {
     setup.file.append(fmt::format("# ifckernel; unit {}; Z up\n", setup.unit == LengthUnit::millimetre ? "mm" : "m"));
   }
 

@@ -23,11 +23,6 @@ Json to_json(const std::vector<Diagnostic>& diagnostics) {
 
 }  // namespace
 
-std::string_view to_string(Severity severity) {
-  constexpr std::array<std::string_view, 3> kNames{"note", "warning", "error"};
-  return kNames.at(static_cast<std::size_t>(severity));
-}
-
 std::string_view to_string(Outcome outcome) {
   constexpr std::array<std::string_view, 4> kNames{"converted", "empty", "partial", "failed"};
   return kNames.at(static_cast<std::size_t>(outcome));
@@ -52,7 +47,7 @@ std::string to_json(const Report& report) {
 }
 
 void write_report(const Report& report, const std::filesystem::path& path) {
-  exporters::write_whole(path, to_json(report));
+  platform::write_whole(path, to_json(report));
 }
 
 }  // namespace ifckernel

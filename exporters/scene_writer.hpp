@@ -11,7 +11,7 @@ namespace ifckernel::exporters {
 /// The base of formats that must see the whole model before they write. It gathers the shared meshes' instances.
 class SceneWriter : public Writer {
  public:
-  explicit SceneWriter(const WriterSetup& setup) : meshes_(setup.mesh) {}
+  explicit SceneWriter(const WriterSetup& setup) : meshes_(setup.mesh, kernel::facet_through_exact) {}
 
   Contribution prepare(const Element& /*element*/, const std::vector<kernel::PlacedBody>& bodies,
                        kernel::Context& context) final {

@@ -5,6 +5,7 @@
 #include <cstring>
 #include <limits>
 
+#include "exporters/floats.hpp"
 #include "exporters/scene_writer.hpp"
 
 namespace ifckernel::exporters {
@@ -36,6 +37,7 @@ class StlWriter final : public SceneWriter {
   [[nodiscard]] Vec3 shift_for_precision() const {
     const auto along = [&](double low, double high) {
       const double loss = std::max(std::abs(low), std::abs(high)) * std::numeric_limits<float>::epsilon() / 2;
+      // Subtracting from zero, unlike negating, never gives -0.
       return loss > setup_.mesh.deflection ? 0 - std::round((low + high) / 2) : 0;
     };
     if (box().empty()) return {};
@@ -50,7 +52,8 @@ class StlWriter final : public SceneWriter {
 
     std::string header = fmt::format("ifckernel; unit {}", setup_.unit == LengthUnit::millimetre ? "mm" : "m");
     if (shift != Vec3{}) header += fmt::format("; moved by {} {} {} m", shift.x, shift.y, shift.z);
-    header.resize(80, ' ');
+    constexpr std::size_t kHeaderSize = 80;
+    header.resize(kHeaderSize, ' ');
     const auto count_bytes = std::bit_cast<std::array<char, 4>>(static_cast<std::uint32_t>(count));
     setup_.file.append(header.append(count_bytes.data(), count_bytes.size()));
   }
@@ -62,15 +65,14 @@ class StlWriter final : public SceneWriter {
     points_.clear();
     for (const Vec3& position : instance.mesh->positions) points_.push_back(place.point(position) * setup_.scale());
 
-    const std::size_t second = determinant(place) < 0 ? 2 : 1;
+    const bool mirrors = determinant(place) < 0;
     records_.assign(instance.mesh->triangles.size() * kRecordSize, '\0');
     char* record = records_.data();
     for (const Triangle& triangle : instance.mesh->triangles) {
       const Vec3& a = points_[triangle[0]];
-      const Vec3& b = points_[triangle[second]];
-      const Vec3& c = points_[triangle[3 - second]];
-      using kernel::to_normal;
-      const std::array floats{to_normal(normalized(cross(b - a, c - a))), to_normal(a), to_normal(b), to_normal(c)};
+      const Vec3& b = points_[triangle[mirrors ? 2 : 1]];
+      const Vec3& c = points_[triangle[mirrors ? 1 : 2]];
+      const std::array floats{to_floats(normalized(cross(b - a, c - a))), to_floats(a), to_floats(b), to_floats(c)};
       std::memcpy(record, floats.data(), sizeof(floats));
       record += kRecordSize;
     }

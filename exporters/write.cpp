@@ -3,26 +3,25 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <list>
+#include <cmath>
 
 #include "exporters/element_files.hpp"
-#include "exporters/formats.hpp"
+#include "exporters/output_set.hpp"
 #include "kernel/math/box.hpp"
 #include "kernel/tessellation/place_mesh.hpp"
-#include "model/has_error.hpp"
+#include "model/diagnostics.hpp"
+#include "model/element_log.hpp"
+#include "model/mesh_options.hpp"
 #include "model/ordered_run.hpp"
 
 namespace ifckernel {
 namespace {
 
-using exporters::has_error;
-using Delivery = converters::ElementJob::Delivery;
+using exporters::OutputSet;
+using model::Bodies;
+using model::has_error;
+using Contributions = std::vector<exporters::Contribution>;
 using Paths = std::vector<std::filesystem::path>;
-
-Outcome outcome_of(bool written, const std::vector<Diagnostic>& diagnostics) {
-  if (has_error(diagnostics)) return written ? Outcome::partial : Outcome::failed;
-  return written ? Outcome::converted : Outcome::empty;
-}
 
 /// What moves the middle of the model's box to the origin, in whole millimetres.
 Vec3 centring_shift(const Model& model, const WriteOptions& options) {
@@ -34,120 +33,92 @@ Vec3 centring_shift(const Model& model, const WriteOptions& options) {
     for (const MeshInstance& instance : *instances) extend(box, kernel::bounds(instance));
   });
   if (box.empty()) return {};
-  const Vec3 millimetres = centre(box) * 1000;
-  return Vec3{0 - std::round(millimetres.x), 0 - std::round(millimetres.y), 0 - std::round(millimetres.z)} / 1000;
+  const Vec3 middle = centre(box) * 1000;
+  // Subtracting from zero, unlike negating, never gives -0, which the report would print.
+  return (Vec3{} - Vec3{std::round(middle.x), std::round(middle.y), std::round(middle.z)}) / 1000;
 }
 
-/// Builds an element's share of the outputs; what it returns adds that, and completes the element's report.
-using Share = std::function<void(ElementReport&)>;
-using Prepare = std::function<Share(const Element&, const std::vector<kernel::PlacedBody>&, kernel::Context&)>;
-
-void write_elements(std::span<const Element> elements, const RunOptions& run, const Prepare& prepare, Report& report) {
-  report.elements.reserve(elements.size());
-  converters::ElementJob job;
-  job.build = [&, shift = report.shift](const Element& element, std::vector<kernel::PlacedBody> bodies,
-                                        kernel::Context& context) -> Delivery {
-    for (kernel::PlacedBody& body : bodies) body.placement.origin += shift;
-    Share share = prepare(element, bodies, context);
-    if (!share) return {};
-    return [&report, share = std::move(share)] { share(report.elements.back()); };
-  };
-  job.deliver = [&](const Element& element, const Delivery& delivery, std::vector<Diagnostic> diagnostics) {
-    const Outcome outcome = outcome_of(static_cast<bool>(delivery), diagnostics);
-    report.elements.push_back({element.id(), element.global_id(), std::string(element.type()), element.name(), outcome,
-                               0, std::move(diagnostics)});
-    if (delivery) delivery();
-  };
-  converters::run_in_order(elements, run, job);
+Bodies shifted(Bodies bodies, const Vec3& shift) {
+  for (kernel::PlacedBody& body : bodies) body.placement.origin += shift;
+  return bodies;
 }
 
-/// One file in each format, open for elements.
-class Outputs {
- public:
-  Outputs(const Model& model, const Paths& paths, const WriteOptions& options) {
-    for (const std::filesystem::path& path : paths) outputs_.emplace_back(model, path, options);
+ElementReport& add_entry(Report& report, const Element& element, bool written, std::vector<Diagnostic> diagnostics) {
+  Outcome outcome = written ? Outcome::converted : Outcome::empty;
+  if (has_error(diagnostics)) outcome = written ? Outcome::partial : Outcome::failed;
+  return report.elements.emplace_back(ElementReport{element.id(), element.global_id(), std::string(element.type()),
+                                                    element.name(), outcome, 0, std::move(diagnostics)});
+}
+
+/// Adds an element to its outputs, and returns the most triangles that it has in any.
+std::uint64_t add_all(const Contributions& contributions) {
+  std::uint64_t triangles = 0;
+  for (const exporters::Contribution& contribution : contributions) {
+    contribution.add();
+    triangles = std::max(triangles, contribution.triangles);
   }
-
-  /// Empty if no format has any geometry. A fault in one format does not cost the element in the others.
-  Share prepare(const Element& element, const std::vector<kernel::PlacedBody>& bodies, kernel::Context& context) {
-    std::vector<exporters::Contribution> contributions;
-    for (Output& output : outputs_) {
-      context.attempt(0, [&] {
-        exporters::Contribution contribution = output.writer->prepare(element, bodies, context);
-        if (contribution.add) contributions.push_back(std::move(contribution));
-      });
-    }
-    if (contributions.empty()) return {};
-    return [contributions = std::move(contributions)](ElementReport& report) {
-      for (const exporters::Contribution& contribution : contributions) {
-        contribution.add();
-        report.triangles = std::max(report.triangles, contribution.triangles);
-      }
-    };
-  }
-
-  void commit(Report& report) {
-    const Vec3 common_shift = report.shift;
-    for (Output& output : outputs_) {
-      output.writer->finish(report);
-      if (outputs_.size() > 1) report.shift = common_shift;
-    }
-    for (Output& output : outputs_) {
-      output.file.commit();
-      report.files.push_back(output.path);
-    }
-  }
-
- private:
-  /// Its parts refer to each other, so it must stay where it is.
-  struct Output {
-    Output(const Model& model, std::filesystem::path target, const WriteOptions& options)
-        : path(std::move(target)),
-          file(path),
-          setup{model, file, options.mesh, options.unit.value_or(exporters::format_of(path).default_unit)},
-          writer(exporters::format_of(path).make_writer(setup)) {}
-
-    std::filesystem::path path;
-    exporters::OutputFile file;
-    exporters::WriterSetup setup;
-    std::unique_ptr<exporters::Writer> writer;
-  };
-
-  std::list<Output> outputs_;
-};
+  return triangles;
+}
 
 void write_together(const Model& model, std::span<const Element> elements, const Paths& paths,
                     const WriteOptions& options, Report& report) {
-  Outputs outputs(model, paths, options);
-  write_elements(elements, options.run, std::bind_front(&Outputs::prepare, &outputs), report);
+  const platform::HostLogger& logger = model::logger_of(elements.front());
+  OutputSet outputs(model, paths, options, logger);
+  const auto build = [&, shift = report.shift](const Element& element, Bodies bodies, kernel::Context& context) {
+    Contributions contributions = outputs.prepare(element, shifted(std::move(bodies), shift), context);
+    return contributions.empty() ? std::nullopt : std::optional(std::move(contributions));
+  };
+  const auto deliver = [&](const Element& element, Result<Contributions> built) {
+    ElementReport& entry = add_entry(report, element, built.value.has_value(), std::move(built.diagnostics));
+    if (built) entry.triangles = add_all(*built);
+  };
+  model::run_in_order<Contributions>(elements, options.run, {build, deliver});
+
+  const platform::Stopwatch stopwatch;
+  const auto known = std::ssize(report.diagnostics);
   outputs.commit(report);
+  model::log_diagnostics(logger, {report.diagnostics.begin() + known, report.diagnostics.end()});
+  logger.phase("finish", stopwatch.seconds(), "Finished {}{}", paths.front().string(),
+               paths.size() > 1 ? " and the other formats" : "");
 }
+
+/// What writing one element to files of its own came to.
+struct WrittenApart {
+  Report report;
+  std::uint64_t triangles = 0;
+  std::optional<Error> failure;  ///< Such as a full disk, which is not this element's fault and ends the run.
+};
 
 void write_apart(const Model& model, std::span<const Element> elements, const Paths& paths, const WriteOptions& options,
                  Report& report) {
+  const platform::HostLogger& logger = model::logger_of(elements.front());
   const exporters::ElementFiles files(elements, paths);
-  const auto prepare = [&](const Element& element, const std::vector<kernel::PlacedBody>& bodies,
-                           kernel::Context& context) -> Share {
-    Report own{.elements = {ElementReport{}}, .shift = report.shift};
+  const auto build = [&, shift = report.shift](const Element& element, Bodies bodies,
+                                               kernel::Context& context) -> std::optional<WrittenApart> {
+    WrittenApart written{.report = {.shift = shift}};
     try {
-      Outputs outputs(model, files.of(element), options);
-      const Share share = outputs.prepare(element, bodies, context);
-      if (!share) return {};
-      share(own.elements.front());
-      outputs.commit(own);
+      OutputSet outputs(model, files.of(element), options, logger);
+      const Contributions contributions = outputs.prepare(element, shifted(std::move(bodies), shift), context);
+      if (contributions.empty()) return std::nullopt;
+      written.triangles = add_all(contributions);
+      outputs.commit(written.report);
+      model::log_diagnostics(*context.logger(), written.report.diagnostics);
     } catch (const Error& error) {
-      // A full disk is not this element's fault, and ends the run.
-      return [error](ElementReport& /*entry*/) { throw Error(error); };
+      written.failure = error;
     }
-    return [&report, own = std::move(own)](ElementReport& entry) {
-      entry.triangles = own.elements.front().triangles;
-      for (const Diagnostic& diagnostic : own.diagnostics) {
-        entry.diagnostics.emplace_back(diagnostic).element = entry.global_id;
-      }
-      report.files.insert(report.files.end(), own.files.begin(), own.files.end());
-    };
+    return written;
   };
-  write_elements(elements, options.run, prepare, report);
+  const auto deliver = [&](const Element& element, Result<WrittenApart> written) {
+    ElementReport& entry = add_entry(report, element, written.value.has_value(), std::move(written.diagnostics));
+    if (!written) return;
+    if (written->failure) throw Error(*written->failure);
+    entry.triangles = written->triangles;
+    for (const Diagnostic& diagnostic : written->report.diagnostics) {
+      entry.diagnostics.emplace_back(diagnostic).element = entry.global_id;
+    }
+    report.files.insert(report.files.end(), written->report.files.begin(), written->report.files.end());
+  };
+  model::run_in_order<WrittenApart>(elements, options.run, {build, deliver});
 }
 
 void check_paths(const Model& model, const Paths& paths) {
@@ -173,7 +144,7 @@ Report write(const Model& model, const std::filesystem::path& path, const WriteO
 
 Report write_all(const Model& model, const Paths& paths, const WriteOptions& options) {
   check_paths(model, paths);
-  converters::validate(options.mesh);
+  model::validate(options.mesh);
   const std::vector<Element> elements = model.elements(options.selection);
   if (elements.empty()) {
     const std::string cause = model.diagnostics().empty() ? "" : " " + model.diagnostics().front().message;
@@ -182,6 +153,7 @@ Report write_all(const Model& model, const Paths& paths, const WriteOptions& opt
   }
 
   Report report{.diagnostics = model.diagnostics(), .shift = options.center ? centring_shift(model, options) : Vec3{}};
+  report.elements.reserve(elements.size());
   (options.split ? write_apart : write_together)(model, elements, paths, options, report);
   return report;
 }

@@ -6,12 +6,13 @@
 #include <vector>
 
 #include "ifckernel/write.hpp"
+#include "kernel/exact/backend.hpp"
 #include "kernel/shape/body.hpp"
 #include "platform/output_file.hpp"
 
 namespace ifckernel::exporters {
 
-/// An element's share of the output, ready to be added.
+/// An element's part of the output, ready to be added.
 struct Contribution {
   /// Called in the order of the elements, never by two threads at once. Empty if there is no geometry.
   std::function<void()> add;
@@ -37,9 +38,10 @@ class Writer {
 /// What every writer is made from. It outlives the writer.
 struct WriterSetup {
   const Model& model;
-  OutputFile& file;
+  platform::OutputFile& file;
   MeshOptions mesh;
   LengthUnit unit;
+  const kernel::ExactBackend* backend;  ///< Null unless the format is exact.
 
   /// Output units in a metre.
   [[nodiscard]] double scale() const { return unit == LengthUnit::millimetre ? 1000 : 1; }

@@ -1,6 +1,8 @@
 ifckernel_layer(
   jobs
   USES exporters
+  LIBRARIES nlohmann_json::nlohmann_json
+  MAY_INCLUDE json
   SOURCES batch/batch_report.cpp
           batch/plan.cpp
           batch/state.cpp

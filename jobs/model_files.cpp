@@ -63,7 +63,7 @@ std::vector<ModelFile> find_models(const std::vector<fs::path>& inputs) {
   return files;
 }
 
-std::string exporters::stem_of(const ModelFile& file) {
+std::string jobs::stem_of(const ModelFile& file) {
   const std::size_t size = extension_size(file.name);
   if (size > 0 && size < file.name.size()) return file.name.substr(0, file.name.size() - size);
   return fs::path(file.name).replace_extension().generic_string();

@@ -9,7 +9,7 @@
 #include "ifckernel/write.hpp"
 
 /// What baselines and the state of batches have in common.
-namespace ifckernel::exporters {
+namespace ifckernel::jobs {
 
 using Json = nlohmann::ordered_json;
 /// For reading. The ordered kind copies its values as it grows, which overflows the stack on deeply nested input.
@@ -57,4 +57,4 @@ Enum parse_name(const ParsedJson& name, Enum last, std::string_view format) {
   refuse_data(format, fmt::format("\"{}\" is unknown", name.get<std::string>()));
 }
 
-}  // namespace ifckernel::exporters
+}  // namespace ifckernel::jobs

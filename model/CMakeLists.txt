@@ -1,10 +1,16 @@
 ifckernel_layer(
   model
-  USES converters tessellation
-  SOURCES element_geometry.cpp
+  USES converters exact measure tessellation
+  MAY_INCLUDE threads
+  SOURCES diagnostics.cpp
+          element_geometry.cpp
+          element_log.cpp
+          element_measures.cpp
           element_mesh.cpp
           element_occt.cpp
+          exact_backend.cpp
           georeference.cpp
+          mesh_options.cpp
           model.cpp
           model_data.cpp
           ordered_run.cpp

@@ -1,35 +1,25 @@
 #pragma once
 
-#include <ctime>
+#include "platform/clock.hpp"
 
-namespace ifckernel::converters {
+namespace ifckernel::model {
 
 /// An allowance of processor time for the calling thread. Waiting for a result that another thread is building, a
 /// busy machine and a suspended process use none of it.
 class Deadline {
  public:
   /// With 0 seconds it never passes.
-  explicit Deadline(double seconds) : limited_(seconds > 0) {
-    if (!limited_) return;
-    earliest_ = now(CLOCK_MONOTONIC) + seconds;
-    processor_end_ = now(CLOCK_THREAD_CPUTIME_ID) + seconds;
-  }
+  explicit Deadline(double seconds) : seconds_(seconds), start_(seconds > 0 ? platform::thread_seconds() : 0) {}
 
-  /// The wall clock is asked first because reading it takes no system call.
+  /// The wall clock is asked first because that is cheaper, and it is never behind the processor's.
   [[nodiscard]] bool passed() const {
-    return limited_ && now(CLOCK_MONOTONIC) > earliest_ && now(CLOCK_THREAD_CPUTIME_ID) > processor_end_;
+    return seconds_ > 0 && wall_clock_.seconds() > seconds_ && platform::thread_seconds() - start_ > seconds_;
   }
 
  private:
-  static double now(clockid_t clock) {
-    timespec time{};
-    clock_gettime(clock, &time);
-    return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_nsec) / 1e9;
-  }
-
-  bool limited_;
-  double earliest_ = 0;
-  double processor_end_ = 0;
+  double seconds_;
+  platform::Stopwatch wall_clock_;
+  double start_;
 };
 
-}  // namespace ifckernel::converters
+}  // namespace ifckernel::model

@@ -3,31 +3,38 @@
 #include "converters/representation.hpp"
 #include "model/model_data.hpp"
 
-namespace ifckernel::converters {
+namespace ifckernel::model {
+namespace {
+
+void log_sources(const detail::ElementSource& source, const std::vector<kernel::PlacedBody>& bodies,
+                 const kernel::Context& context) {
+  if (!context.logs(LogLevel::debug)) return;
+  std::string representations;
+  for (const schema::Entity representation : source.representations) {
+    representations +=
+        fmt::format("{}#{}", representations.empty() ? " from the representation " : ", ", representation.id());
+  }
+  std::size_t parts = 0;
+  for (const kernel::PlacedBody& placed : bodies) parts += placed.body->parts.size();
+  if (bodies.empty()) return context.debug(0, "Nothing was read{}.", representations);
+  const Vec3& origin = bodies.front().placement.origin;
+  context.debug(0, "Read {} {}{}, placed at ({:.4f}, {:.4f}, {:.4f}) m.", parts, parts == 1 ? "part" : "parts",
+                representations, origin.x, origin.y, origin.z);
+}
+
+}  // namespace
 
 std::vector<kernel::PlacedBody> describe(const Element& element, kernel::Context& context) {
-  const ElementSource& source = element.source();
+  const detail::ElementSource& source = element.source();
   context.report(source.findings);
-  Reader reader(source.model->source, context);
+  converters::Reader reader(source.model->source, context);
   std::vector<kernel::PlacedBody> bodies;
   reader.attempt(source.entity, [&] {
-    bodies = source.is_item ? read_item_bodies(reader, source.entity)
-                            : read_product(reader, source.entity, source.representations, source.openings);
+    bodies = source.is_item ? converters::read_item_bodies(reader, source.entity)
+                            : converters::read_product(reader, source.entity, source.representations, source.openings);
   });
+  log_sources(source, bodies, context);
   return bodies;
 }
 
-std::vector<Diagnostic> to_diagnostics(const Element& element, const std::vector<kernel::Finding>& findings) {
-  std::vector<Diagnostic> diagnostics;
-  diagnostics.reserve(findings.size());
-  for (kernel::Finding finding : findings) {
-    if (finding.source == 0) finding.source = element.id();
-    diagnostics.push_back(to_diagnostic(element.source().model->file, finding));
-    diagnostics.back().element = element.global_id();
-  }
-  return diagnostics;
-}
-
-const Limits& limits_of(const Element& element) { return element.source().model->file.limits(); }
-
-}  // namespace ifckernel::converters
+}  // namespace ifckernel::model

@@ -1,5 +1,8 @@
 #include "ifckernel/model.hpp"
+#include "kernel/exact/backend.hpp"
 #include "kernel/tessellation/place_mesh.hpp"
+#include "model/diagnostics.hpp"
+#include "model/mesh_options.hpp"
 #include "model/ordered_run.hpp"
 
 namespace ifckernel {
@@ -9,23 +12,13 @@ namespace {
 template <class T, class Make>
 void stream(std::span<const Element> elements, const MeshOptions& mesh, const RunOptions& run, const Make& make,
             const std::function<void(const Element&, Result<T>)>& receive) {
-  converters::validate(mesh);
-  kernel::SharedMeshes<> meshes(mesh);
-  std::optional<T> arriving;
-  converters::ElementJob job;
-  job.build = [&](const Element& /*element*/, const std::vector<kernel::PlacedBody>& bodies,
-                  kernel::Context& context) -> converters::ElementJob::Delivery {
+  model::validate(mesh);
+  kernel::SharedMeshes<> meshes(mesh, kernel::facet_through_exact);
+  const auto build = [&](const Element& /*element*/, const model::Bodies& bodies, kernel::Context& context) {
     std::vector<MeshInstance> instances = kernel::mesh_instances(bodies, meshes, context);
-    if (instances.empty()) return {};
-    return [&arriving, value = make(std::move(instances))]() mutable { arriving = std::move(value); };
+    return instances.empty() ? std::nullopt : std::optional<T>(make(std::move(instances)));
   };
-  job.deliver = [&](const Element& element, const converters::ElementJob::Delivery& delivery,
-                    std::vector<Diagnostic> diagnostics) {
-    arriving.reset();
-    if (delivery) delivery();
-    receive(element, {std::move(arriving), std::move(diagnostics)});
-  };
-  converters::run_in_order(elements, run, job);
+  model::run_in_order<T>(elements, run, {build, std::cref(receive)});
 }
 
 Mesh merge(const std::vector<MeshInstance>& instances) { return kernel::merged(instances); }
@@ -38,8 +31,7 @@ Result<Mesh> Element::mesh(const MeshOptions& options) const {
     stream<Mesh>({this, 1}, options, {}, merge,
                  [&](const Element& /*element*/, Result<Mesh> mesh) { result = std::move(mesh); });
   } catch (const Error& error) {
-    result.diagnostics.push_back(
-        {error.code(), Severity::error, global_id(), id(), std::string(type()), 0, error.what()});
+    result.diagnostics.push_back(model::to_diagnostic(*this, error));
   }
   return result;
 }

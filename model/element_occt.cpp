@@ -1,51 +1,50 @@
-#include <BRepBuilderAPI_Copy.hxx>
-#include <TopExp_Explorer.hxx>
+// The calls of ifckernel/occt.hpp, which cannot be included here because it brings Open CASCADE's headers along.
+// They only pass a TopoDS_Shape on.
 
-#include "ifckernel/occt.hpp"
-#include "kernel/exact/mesh/facet_topology.hpp"
-#include "kernel/exact/occt/occt_guard.hpp"
 #include "kernel/tessellation/mesh_body.hpp"
-#include "model/element_geometry.hpp"
+#include "model/diagnostics.hpp"
+#include "model/element_log.hpp"
+#include "model/exact_backend.hpp"
+#include "model/ordered_run.hpp"
 
 namespace ifckernel {
-namespace {
+namespace detail {
 
-/// The solids, shells and loose faces of a copy, since meshing leaves its triangles on the faces.
-kernel::ExactShape copied_pieces(const TopoDS_Shape& shape) {
-  const TopoDS_Shape copy = BRepBuilderAPI_Copy(shape, false).Shape();
-  kernel::ExactShape result;
-  for (TopExp_Explorer solid(copy, TopAbs_SOLID); solid.More(); solid.Next()) result.pieces.push_back(solid.Current());
-  std::vector<TopoDS_Shape> faces;
-  for (TopExp_Explorer face(copy, TopAbs_FACE, TopAbs_SOLID); face.More(); face.Next()) faces.push_back(face.Current());
-  if (!faces.empty()) result.pieces.push_back(kernel::gathered(faces));
-  return result;
+IFCKERNEL_API bool build_occt(const Element& element, TopoDS_Shape& shape, std::vector<Diagnostic>& diagnostics) {
+  bool built = false;
+  try {
+    const kernel::ExactBackend& backend = model::load_exact_backend(model::logger_of(element));
+    const auto build = [&](const Element& /*same*/, const model::Bodies& bodies, kernel::Context& context) {
+      return backend.build(bodies, shape, context);
+    };
+    const auto deliver = [&](const Element& /*same*/, Result<bool> result) {
+      built = result.value.value_or(false);
+      diagnostics = std::move(result.diagnostics);
+    };
+    model::run_in_order<bool>({&element, 1}, {}, {build, deliver});
+  } catch (const Error& error) {
+    diagnostics = {model::to_diagnostic(element, error)};
+  }
+  return built;
 }
 
-}  // namespace
+}  // namespace detail
 
-Result<TopoDS_Shape> to_occt(const Element& element) {
-  Result<TopoDS_Shape> result;
-  kernel::Context context(converters::limits_of(element));
-  context.attempt(0, [&] {
-    const TopoDS_Shape shape = kernel::make_exact(converters::describe(element, context), context);
-    if (!shape.IsNull()) result.value = shape;
-  });
-  result.diagnostics = converters::to_diagnostics(element, context.findings());
-  return result;
-}
-
-Result<Mesh> tessellate(const TopoDS_Shape& shape, const MeshOptions& options) {
+IFCKERNEL_API Result<Mesh> tessellate(const TopoDS_Shape& shape, const MeshOptions& options) {
   Result<Mesh> result;
   kernel::Context context;
-  context.attempt(0, [&] {
-    if (const bool usable = options.deflection > 0 && options.angle > 0; !usable) {
-      throw kernel::Fault(codes::kInvalidOption, 0, "The deflection and the angle must be positive.");
-    }
-    if (shape.IsNull()) return;
-    const kernel::ExactShape pieces = kernel::exact::guarded(0, [&] { return copied_pieces(shape); });
-    const kernel::Polyhedron facets = kernel::facet_topology(pieces, options, context);
-    if (facets.face_count() > 0) result.value = kernel::to_mesh(facets);
-  });
+  try {
+    const kernel::ExactBackend& backend = kernel::exact_backend();
+    context.attempt(0, [&] {
+      if (const bool usable = options.deflection > 0 && options.angle > 0; !usable) {
+        throw kernel::Fault(codes::kInvalidOption, 0, "The deflection and the angle must be positive.");
+      }
+      const kernel::Polyhedron facets = backend.facet(shape, options, context);
+      if (facets.face_count() > 0) result.value = kernel::to_mesh(facets);
+    });
+  } catch (const Error& error) {
+    result.diagnostics.push_back({.code = error.code(), .message = error.what()});
+  }
   for (const kernel::Finding& finding : context.findings()) {
     result.diagnostics.push_back(
         {.code = finding.code.string(), .severity = finding.severity, .message = finding.message});

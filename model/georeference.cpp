@@ -6,8 +6,14 @@
 #include "converters/placements/axes.hpp"
 #include "converters/source_model.hpp"
 
-namespace ifckernel::converters {
+namespace ifckernel::model {
 namespace {
+
+using converters::Reader;
+using schema::Attr;
+using schema::Entity;
+using schema::Type;
+using schema::Value;
 
 constexpr double kDegreesPerRadian = 180 / kPi;
 
@@ -39,7 +45,7 @@ void note_world_offset(Reader& reader, Entity project) {
   if (!project[Attr::RepresentationContexts]) return;
   for (const Value& value : project[Attr::RepresentationContexts]) {
     const Entity context = value.entity();
-    if (read_optional_axes(reader, context[Attr::WorldCoordinateSystem]) == Transform{}) continue;
+    if (converters::read_optional_axes(reader, context[Attr::WorldCoordinateSystem]) == Transform{}) continue;
     reader.context().note(codes::kWorldOffsetIgnored, context.id(),
                           "WorldCoordinateSystem is set off from the origin; geometry is given relative to it.");
     return;
@@ -50,12 +56,11 @@ void note_world_offset(Reader& reader, Entity project) {
 
 std::optional<Georeference> read_georeference(Reader& reader, Entity project,
                                               const std::vector<SpatialNode>& spatial_tree) {
-  const SourceModel& model = reader.model();
+  const converters::SourceModel& model = reader.model();
   Georeference result;
   for (const Entity operation : model.file.instances(Type::IfcCoordinateOperation)) {
-    if (reader.attempt(
-            operation, [&] { read_operation(operation, result); }, Severity::warning))
-      break;
+    const auto read = [&] { read_operation(operation, result); };
+    if (reader.attempt(operation, read, Severity::warning)) break;
   }
   for (const SpatialNode& node : spatial_tree) {
     const Entity site = model.file.find(node.id);
@@ -66,10 +71,9 @@ std::optional<Georeference> read_georeference(Reader& reader, Entity project,
     };
     reader.attempt(site, read_site, Severity::warning);
   }
-  if (project)
-    reader.attempt(
-        project, [&] { note_world_offset(reader, project); }, Severity::warning);
+  const auto note_offset = [&] { note_world_offset(reader, project); };
+  if (project) reader.attempt(project, note_offset, Severity::warning);
   return result.map_origin || result.latitude ? std::optional(result) : std::nullopt;
 }
 
-}  // namespace ifckernel::converters
+}  // namespace ifckernel::model

@@ -7,23 +7,27 @@
 
 namespace ifckernel {
 
-using converters::ElementSource;
-using converters::ModelData;
+using detail::ElementSource;
+using detail::ModelData;
 
 Model Model::open(const std::filesystem::path& path, const OpenOptions& options) {
-  return Model(std::make_shared<const ModelData>(schema::Source::open(path, options.limits), path, options));
+  const platform::Stopwatch stopwatch;
+  return Model(std::make_shared<const ModelData>(schema::Source::open(path, options.limits), path, options, stopwatch));
 }
 
 Model Model::from_memory(std::string content, const OpenOptions& options) {
+  const platform::Stopwatch stopwatch;
   schema::Source source = schema::Source::from_memory(std::move(content), options.limits);
-  return Model(std::make_shared<const ModelData>(std::move(source), "", options));
+  return Model(std::make_shared<const ModelData>(std::move(source), "", options, stopwatch));
 }
 
 const ModelInfo& Model::info() const { return data_->info; }
 const std::vector<Diagnostic>& Model::diagnostics() const { return data_->diagnostics; }
 const std::filesystem::path& Model::path() const { return data_->path; }
 const std::vector<SpatialNode>& Model::spatial_tree() const { return data_->spatial_tree.nodes; }
-std::vector<Element> Model::elements(const Selection& selection) const { return select_elements(data_, selection); }
+std::vector<Element> Model::elements(const Selection& selection) const {
+  return model::select_elements(data_, selection);
+}
 
 Element Model::item(EntityId id) const {
   const schema::Entity entity = data_->file.find(id);

@@ -4,14 +4,23 @@
 
 #include "converters/caches.hpp"
 #include "converters/units.hpp"
+#include "model/diagnostics.hpp"
 #include "model/georeference.hpp"
-#include "model/spatial_tree.hpp"
 
-namespace ifckernel::converters {
+namespace ifckernel::detail {
 namespace {
 
+using schema::Attr;
+using schema::Entity;
+using schema::Type;
+
+schema::Source announced(schema::Source text, const platform::HostLogger& logger, platform::Stopwatch& stopwatch) {
+  logger.phase("read", stopwatch.lap(), "Read {} bytes", text.text().size());
+  return text;
+}
+
 /// An opening whose host cannot be told concerns no element, yet one of them lacks a hole.
-void check_voids(Reader& reader) {
+void check_voids(converters::Reader& reader) {
   for (const Entity relation : reader.model().file.instances(Type::IfcRelVoidsElement)) {
     const auto check = [&] { (void)relation[Attr::RelatingBuildingElement].entity(Type::IfcProduct); };
     reader.attempt(relation, check, Severity::warning);
@@ -20,20 +29,23 @@ void check_voids(Reader& reader) {
 
 }  // namespace
 
-ModelData::ModelData(schema::Source text, std::filesystem::path origin, const OpenOptions& options)
+ModelData::ModelData(schema::Source text, std::filesystem::path origin, const OpenOptions& options,
+                     platform::Stopwatch stopwatch)
     : path(std::move(origin)),
       threads(options.threads),
-      log(options.log),
-      file(std::move(text), options.limits, options.threads),
-      caches(std::make_unique<Caches>()),
+      summary(options.log),
+      logger(options.logging, path.string()),
+      file(announced(std::move(text), logger, stopwatch), options.limits, options.threads),
+      caches(std::make_unique<converters::Caches>()),
       diagnostics(file.diagnostics()) {
-  kernel::Context context(options.limits);
+  logger.phase("index", stopwatch.lap(), "Indexed {} instances", file.size());
+  kernel::Context context(options.limits, {}, &logger);
   const std::vector<Entity> projects = file.instances(Type::IfcProject);
   const Entity project = projects.empty() ? Entity() : projects.front();
-  source.units = read_units(file, project, context);
+  source.units = converters::read_units(file, project, context);
 
-  Reader reader(source, context);
-  spatial_tree = read_spatial_tree(reader, projects);
+  converters::Reader reader(source, context);
+  spatial_tree = model::read_spatial_tree(reader, projects);
   check_voids(reader);
   const std::string_view release = schema::name_of(file.version());
   info = {.schema = std::string(file.version() == schema::Version::IFC4X3_ADD2 ? "IFC4X3" : release),
@@ -42,21 +54,17 @@ ModelData::ModelData(schema::Source text, std::filesystem::path origin, const Op
           .project = project ? spatial_tree.nodes[spatial_tree.node_of.at(project.id())].name : "",
           .entities = file.size(),
           .length_unit = source.units.length,
-          .georeference = read_georeference(reader, project, spatial_tree.nodes)};
-  for (const kernel::Finding& finding : context.findings()) diagnostics.push_back(to_diagnostic(file, finding));
-  if (log) log(fmt::format("Opened {} instances of {} from {} bytes.", info.entities, info.schema, file.text().size()));
+          .georeference = model::read_georeference(reader, project, spatial_tree.nodes)};
+  for (const kernel::Finding& finding : context.findings()) diagnostics.push_back(model::to_diagnostic(file, finding));
+
+  logger.phase("structure", stopwatch.seconds(), "Found {} in units of {:g} m, and {} spatial nodes,", info.schema,
+               info.length_unit, spatial_tree.nodes.size());
+  model::log_diagnostics(logger, diagnostics);
+  if (summary) {
+    summary(fmt::format("Opened {} instances of {} from {} bytes.", info.entities, info.schema, file.text().size()));
+  }
 }
 
 ModelData::~ModelData() = default;
 
-Diagnostic to_diagnostic(const schema::File& file, const kernel::Finding& finding) {
-  const Entity entity = finding.source != 0 ? file.find(finding.source) : Entity();
-  return {.code = finding.code.string(),
-          .severity = finding.severity,
-          .id = finding.source,
-          .entity = std::string(entity ? entity.type_name() : ""),
-          .line = entity ? entity.line() : 0,
-          .message = finding.message};
-}
-
-}  // namespace ifckernel::converters
+}  // namespace ifckernel::detail

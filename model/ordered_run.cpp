@@ -1,81 +1,90 @@
+// Workers describe and build elements in any order, and park the results in a ring as wide as the work board's window.
+// Whichever worker completes the next element in order delivers it, so the output does not depend on the threads.
+
 #include "model/ordered_run.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <chrono>
-#include <cmath>
+#include <utility>
 
 #include "model/deadline.hpp"
+#include "model/diagnostics.hpp"
 #include "model/element_geometry.hpp"
+#include "model/element_log.hpp"
 #include "model/model_data.hpp"
 #include "model/work_board.hpp"
 #include "platform/threads.hpp"
 
-namespace ifckernel::converters {
+namespace ifckernel::model {
 namespace {
 
 struct Built {
-  ElementJob::Delivery delivery;
-  std::vector<Diagnostic> diagnostics;
+  Result<std::any> result;
+  double seconds = 0;
 };
+
+Result<std::any> build(const Element& element, const RunOptions& options, const ElementJob<std::any>& job,
+                       const ElementLog& log) {
+  const Deadline deadline(options.element_timeout);
+  const auto should_stop = [&] { return options.stop.stop_requested() || deadline.passed(); };
+  kernel::Context context(element.source().model->file.limits(), should_stop, &log);
+  std::optional<std::any> value;
+  const auto work = [&] {
+    context.checkpoint();
+    context.attempt(0, [&] { value = job.build(element, describe(element, context), context); });
+  };
+  try {
+    options.around_element ? options.around_element(element, std::cref(work)) : work();
+  } catch (const Error& refusal) {
+    const kernel::Finding finding{Code{refusal.code()}, Severity::error, 0, refusal.what()};
+    return {std::nullopt, to_diagnostics(element, {finding})};
+  } catch (const kernel::Interrupted&) {
+    throw_if_cancelled(options);
+    context.error(codes::kElementTimeout, 0, fmt::format("It was given up after {:g} s.", options.element_timeout));
+  }
+  return {std::move(value), to_diagnostics(element, context.findings())};
+}
+
+void log_run(std::size_t count, std::size_t workers, double seconds, const Element& slowest, double its_seconds) {
+  const detail::ModelData& data = *slowest.source().model;
+  data.logger.phase("build", seconds, "Built {} elements on {} {}", count, workers,
+                    workers == 1 ? "thread" : "threads");
+  data.logger.log({.element = slowest.global_id(), .id = slowest.id()}, "{} \"{}\" was the slowest, with {:.4f} s.",
+                  slowest.type(), slowest.name(), its_seconds);
+  if (data.summary) data.summary(fmt::format("Built {} elements in {:.3f} s on {} threads.", count, seconds, workers));
+}
+
+}  // namespace
 
 void throw_if_cancelled(const RunOptions& options) {
   if (options.stop.stop_requested()) throw Error(codes::kCancelled, "The job was cancelled.");
 }
 
-Built build(const Element& element, const RunOptions& options, const ElementJob& job) {
-  const Deadline deadline(options.element_timeout);
-  kernel::Context context(limits_of(element), [&] { return options.stop.stop_requested() || deadline.passed(); });
-  Built built;
-  const auto work = [&] {
-    context.checkpoint();
-    context.attempt(0, [&] { built.delivery = job.build(element, describe(element, context), context); });
-  };
-  try {
-    options.around_element ? options.around_element(element, std::cref(work)) : work();
-  } catch (const Error& refusal) {
-    const kernel::Finding finding{{refusal.code()}, Severity::error, 0, refusal.what()};
-    return {{}, to_diagnostics(element, {finding})};
-  } catch (const kernel::Interrupted&) {
-    throw_if_cancelled(options);
-    context.error(codes::kElementTimeout, 0, fmt::format("It was given up after {:g} s.", options.element_timeout));
-  }
-  built.diagnostics = to_diagnostics(element, context.findings());
-  return built;
-}
-
-}  // namespace
-
-void run_in_order(std::span<const Element> elements, const RunOptions& options, const ElementJob& job) {
-  const auto start = std::chrono::steady_clock::now();
-  std::vector<Built> waiting(std::min(elements.size(), WorkBoard::kWindow));
+void run_any_in_order(std::span<const Element> elements, const RunOptions& options, const ElementJob<std::any>& job) {
+  const platform::Stopwatch stopwatch;
+  std::vector<Built> ring(std::min(elements.size(), WorkBoard::kWindow));
   const WorkBoard::Step build_one = [&](std::size_t index) {
-    waiting[index % waiting.size()] = build(elements[index], options, job);
+    const ElementLog log(elements[index]);
+    Built& built = ring[index % ring.size()];
+    built.result = build(elements[index], options, job, log);
+    built.seconds = log.finish(built.result.diagnostics);
   };
+
+  std::pair<double, std::size_t> slowest{0, 0};  // Seconds and index.
   const WorkBoard::Step deliver = [&](std::size_t index) {
-    Built built = std::move(waiting[index % waiting.size()]);
+    Built built = std::exchange(ring[index % ring.size()], {});
+    slowest = std::max(slowest, {built.seconds, index});
     throw_if_cancelled(options);
-    job.deliver(elements[index], built.delivery, std::move(built.diagnostics));
+    job.deliver(elements[index], std::move(built.result));
     if (options.progress) options.progress(index + 1, elements.size());
   };
-  const std::size_t workers = std::min(usable_threads(options.threads), elements.size());
+
+  const std::size_t workers = std::min(platform::usable_threads(options.threads), elements.size());
   WorkBoard board(elements.size(), workers);
-  for_each_in_parallel(workers, workers, [&](std::size_t worker) { board.work(worker, build_one, deliver); });
-
-  if (elements.size() < 2) return;
-  if (const auto& log = elements[0].source().model->log) {
-    const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
-    log(fmt::format("Built {} elements in {:.3f} s on {} threads.", elements.size(), taken.count(), workers));
-  }
+  platform::for_each_in_parallel(workers, workers, [&](std::size_t worker) { board.work(worker, build_one, deliver); });
+  if (elements.size() > 1)
+    log_run(elements.size(), workers, stopwatch.seconds(), elements[slowest.second], slowest.first);
 }
 
-void validate(const MeshOptions& options) {
-  for (const auto& [name, value] : {std::pair{"deflection", options.deflection}, std::pair{"angle", options.angle}}) {
-    if (!(value > 0) || !std::isfinite(value)) {
-      throw Error(codes::kInvalidOption, fmt::format("The {} must be a positive number, not {}.", name, value));
-    }
-  }
-}
-
-}  // namespace ifckernel::converters
+}  // namespace ifckernel::model

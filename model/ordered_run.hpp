@@ -1,6 +1,8 @@
 #pragma once
 
+#include <any>
 #include <functional>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -8,24 +10,39 @@
 #include "ifckernel/run.hpp"
 #include "kernel/shape/body.hpp"
 
-namespace ifckernel::converters {
+namespace ifckernel::model {
+
+using Bodies = std::vector<kernel::PlacedBody>;
 
 /// What is done with each element of a run.
+template <class T>
 struct ElementJob {
-  /// What `build` leaves to be done in order.
-  using Delivery = std::function<void()>;
+  /// Called from many threads at once; none if there is nothing to build. What it throws fails just that element.
+  std::function<std::optional<T>(const Element&, Bodies, kernel::Context&)> build;
 
-  /// Called from many threads at once. What it throws fails just that element.
-  std::function<Delivery(const Element&, std::vector<kernel::PlacedBody>, kernel::Context&)> build;
-  /// Called in the elements' order, one at a time, with what `build` gave, or nothing if it failed. What it throws
-  /// ends the run.
-  std::function<void(const Element&, const Delivery&, std::vector<Diagnostic>)> deliver;
+  /// Called in the elements' order, one at a time, with what `build` gave. What it throws ends the run.
+  std::function<void(const Element&, Result<T>)> deliver;
 };
 
-/// Describes and builds the elements in parallel. Throws Error if it is cancelled.
-void run_in_order(std::span<const Element> elements, const RunOptions& options, const ElementJob& job);
+/// `run_in_order` for any type, so that its code is there once.
+void run_any_in_order(std::span<const Element> elements, const RunOptions& options, const ElementJob<std::any>& job);
 
-/// Throws Error unless both bounds are positive numbers.
-void validate(const MeshOptions& options);
+/// Describes and builds the elements, which are of one model, in parallel. Throws Error if it is cancelled.
+template <class T>
+void run_in_order(std::span<const Element> elements, const RunOptions& options, const ElementJob<T>& job) {
+  const auto build = [&](const Element& element, Bodies bodies, kernel::Context& context) {
+    std::optional<T> value = job.build(element, std::move(bodies), context);
+    return value ? std::optional<std::any>(std::in_place, std::move(*value)) : std::nullopt;
+  };
+  const auto deliver = [&](const Element& element, Result<std::any> built) {
+    Result<T> result{std::nullopt, std::move(built.diagnostics)};
+    if (built) result.value = std::any_cast<T>(std::move(*built.value));
+    job.deliver(element, std::move(result));
+  };
+  run_any_in_order(elements, options, {build, deliver});
+}
 
-}  // namespace ifckernel::converters
+/// Throws Error if a stop has been requested.
+void throw_if_cancelled(const RunOptions& options);
+
+}  // namespace ifckernel::model

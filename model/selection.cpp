@@ -11,8 +11,16 @@
 #include "platform/threads.hpp"
 #include "schema/text.hpp"
 
-namespace ifckernel::converters {
+namespace ifckernel::model {
 namespace {
+
+using converters::Openings;
+using converters::Reader;
+using detail::ElementSource;
+using detail::ModelData;
+using schema::Attr;
+using schema::Entity;
+using schema::Type;
 
 /// The products by their GlobalId: the first, and how many there are.
 struct Holders {
@@ -118,9 +126,16 @@ void check_identity(Reader& reader, const ElementSource& element, const Holders&
   }
 }
 
+/// An element that is missing from the output is as wrong as a misshapen one, and has no diagnostic to tell why.
+void log_lack_of(std::string_view representation, const ElementSource& element, const platform::HostLogger& logger) {
+  logger.log({.level = LogLevel::debug, .element = element.global_id, .id = element.entity.id()},
+             "{} has no {} representation, and is left out.", element.entity.type_name(), representation);
+}
+
 }  // namespace
 
 std::vector<Element> select_elements(const std::shared_ptr<const ModelData>& model, const Selection& selection) {
+  const platform::Stopwatch stopwatch;
   const std::vector<Entity> products = model->file.instances(Type::IfcProduct);
   GlobalIds global_ids(products.size());
   std::vector<const GlobalIds::value_type*> identities;
@@ -131,8 +146,8 @@ std::vector<Element> select_elements(const std::shared_ptr<const ModelData>& mod
   }
   const Filter include(*model, global_ids, selection.include);
   const Filter exclude(*model, global_ids, selection.exclude);
-  const bool takes_all = schema::equal_ignoring_case(selection.representation, kReference);
-  const Openings openings = names_body(selection.representation) ? Openings::subtracted : Openings::ignored;
+  const bool takes_all = schema::equal_ignoring_case(selection.representation, converters::kReference);
+  const Openings openings = converters::names_body(selection.representation) ? Openings::subtracted : Openings::ignored;
 
   std::vector<std::shared_ptr<const ElementSource>> sources(products.size());
   const auto consider = [&](std::size_t i) {
@@ -141,13 +156,15 @@ std::vector<Element> select_elements(const std::shared_ptr<const ModelData>& mod
     if (!takes_all && is_immaterial(model->file.version(), products[i].type()) && !include.names_immaterial(element)) {
       return;
     }
-    element.container = container_of(*model, products[i]);
+    element.container = container_of(model->source, model->spatial_tree, products[i]);
     if (exclude.holds(element) || (include.has_storeys() && !include.holds(element))) return;
 
     kernel::Context context;
     Reader reader(model->source, context);
-    element.representations = choose_representations(reader, products[i], selection.representation);
-    if (element.representations.empty() && context.findings().empty()) return;
+    element.representations = converters::choose_representations(reader, products[i], selection.representation);
+    if (element.representations.empty() && context.findings().empty()) {
+      return log_lack_of(selection.representation, element, model->logger);
+    }
     check_identity(reader, element, identities[i]->second);
     element.model = model;
     element.name = text_if_readable(products[i], Attr::Name);
@@ -155,14 +172,16 @@ std::vector<Element> select_elements(const std::shared_ptr<const ModelData>& mod
     sources[i] = std::make_shared<const ElementSource>(std::move(element));
   };
   constexpr std::size_t kProductsPerThread = 1000;
-  for_each_in_parallel(products.size(),
-                       std::min(usable_threads(model->threads), 1 + products.size() / kProductsPerThread), consider);
+  platform::for_each_in_parallel(
+      products.size(), std::min(platform::usable_threads(model->threads), 1 + products.size() / kProductsPerThread),
+      consider);
 
   std::vector<Element> elements;
   for (std::shared_ptr<const ElementSource>& source : sources) {
     if (source) elements.emplace_back(std::move(source));
   }
+  model->logger.phase("select", stopwatch.seconds(), "Selected {} of {} products", elements.size(), products.size());
   return elements;
 }
 
-}  // namespace ifckernel::converters
+}  // namespace ifckernel::model

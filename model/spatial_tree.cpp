@@ -3,8 +3,15 @@
 #include <algorithm>
 #include <unordered_set>
 
-namespace ifckernel::converters {
+namespace ifckernel::model {
 namespace {
+
+using converters::Reader;
+using converters::Relations;
+using converters::SourceModel;
+using schema::Attr;
+using schema::Entity;
+using schema::Type;
 
 Entity parent_of(const SourceModel& model, Entity child) {
   const Relations& relations = model.relations;
@@ -50,13 +57,13 @@ SpatialTree read_spatial_tree(Reader& reader, std::span<const Entity> projects) 
   return tree;
 }
 
-std::optional<std::size_t> container_of(const ModelData& model, Entity product) {
-  const auto& node_of = model.spatial_tree.node_of;
+std::optional<std::size_t> container_of(const SourceModel& model, const SpatialTree& tree, Entity product) {
+  const auto& node_of = tree.node_of;
   for (std::uint64_t depth = 0; product && depth < model.file.limits().reference_depth; ++depth) {
     if (const auto found = node_of.find(product.id()); found != node_of.end()) return found->second;
-    product = parent_of(model.source, product);
+    product = parent_of(model, product);
   }
   return std::nullopt;
 }
 
-}  // namespace ifckernel::converters
+}  // namespace ifckernel::model

@@ -2,15 +2,24 @@
 
 #include <optional>
 #include <span>
+#include <unordered_map>
+#include <vector>
 
-#include "model/model_data.hpp"
+#include "converters/source_model.hpp"
+#include "ifckernel/model.hpp"
 
-namespace ifckernel::converters {
+namespace ifckernel::model {
+
+struct SpatialTree {
+  std::vector<SpatialNode> nodes;
+  std::unordered_map<EntityId, std::size_t> node_of;
+};
 
 /// The projects and all spatial elements. One whose parent is missing, or is its own descendant, becomes a root.
-SpatialTree read_spatial_tree(Reader& reader, std::span<const Entity> projects);
+SpatialTree read_spatial_tree(converters::Reader& reader, std::span<const schema::Entity> projects);
 
 /// The innermost node that is or holds the product: directly, or through the whole or host that it belongs to.
-std::optional<std::size_t> container_of(const ModelData& model, Entity product);
+std::optional<std::size_t> container_of(const converters::SourceModel& model, const SpatialTree& tree,
+                                        schema::Entity product);
 
-}  // namespace ifckernel::converters
+}  // namespace ifckernel::model

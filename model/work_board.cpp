@@ -1,9 +1,13 @@
+// Work stealing over a sliding window. Each number is built exactly once, and delivered only after all below it; no
+// number is handed out that lies kWindow or more above the last one delivered.
+
 #include "model/work_board.hpp"
+#include "platform/assertion.hpp"
 
 #include <algorithm>
 #include <utility>
 
-namespace ifckernel::converters {
+namespace ifckernel::model {
 namespace {
 
 constexpr std::size_t kLongestRun = 128;
@@ -21,6 +25,8 @@ void WorkBoard::work(std::size_t worker, const Step& build, const Step& deliver)
       lock.unlock();
       build(number);
       lock.lock();
+      IFCKERNEL_ASSERT(!ready_[number] && number < delivered_ + kWindow,
+                       "each number is built once, within the window");
       ready_[number] = true;
       if (!delivering_) deliver_ready(deliver, lock);
     }
@@ -65,4 +71,4 @@ void WorkBoard::deliver_ready(const Step& deliver, std::unique_lock<std::mutex>&
   delivering_ = false;
 }
 
-}  // namespace ifckernel::converters
+}  // namespace ifckernel::model

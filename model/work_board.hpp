@@ -6,7 +6,7 @@
 #include <mutex>
 #include <vector>
 
-namespace ifckernel::converters {
+namespace ifckernel::model {
 
 /// Hands out numbered pieces of work to threads, and has the results delivered in order.
 ///
@@ -45,4 +45,4 @@ class WorkBoard {
   bool failed_ = false;
 };
 
-}  // namespace ifckernel::converters
+}  // namespace ifckernel::model

@@ -3,6 +3,9 @@ include(GNUInstallDirs)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/ifckernel)
 install(TARGETS ifckernel EXPORT ifckernel FILE_SET HEADERS)
+if(TARGET ifckernel_occt_module)
+  install(TARGETS ifckernel_occt_module DESTINATION ${CMAKE_INSTALL_LIBDIR})
+endif()
 install(EXPORT ifckernel NAMESPACE ifckernel:: FILE ifckernelTargets.cmake DESTINATION ${package_folder})
 
 get_target_property(library_type ifckernel TYPE)
@@ -16,9 +19,8 @@ install(DIRECTORY ../docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
 if(IFCKERNEL_BUILD_PROGRAM)
   file(RELATIVE_PATH libraries_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
-  set_target_properties(ifckernel_cli PROPERTIES INSTALL_RPATH $ORIGIN/${libraries_from_program}/ifckernel)
+  set_target_properties(ifckernel_cli PROPERTIES INSTALL_RPATH $ORIGIN/${libraries_from_program})
   install(TARGETS ifckernel_cli)
-  install(TARGETS ifckernel_occt_module DESTINATION ${CMAKE_INSTALL_LIBDIR}/ifckernel)
 
   add_custom_command(
     OUTPUT ifckernel.1
@@ -37,6 +39,10 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS libocct-modeling-algorithms-dev)
+# For the optional headers.
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libeigen3-dev, libspdlog-dev")
+if(IFCKERNEL_WITH_OCCT)
+  string(APPEND CPACK_DEBIAN_PACKAGE_SUGGESTS ", libocct-modeling-algorithms-dev")
+endif()
 set(CPACK_PACKAGE_DESCRIPTION "Converts IFC models to STEP, BREP, GLB, STL and OBJ, and checks them for changes.")
 include(CPack)

@@ -9,7 +9,7 @@
 
 #include "ifckernel/diagnostic.hpp"
 
-namespace ifckernel::exporters {
+namespace ifckernel::platform {
 
 void read_blocks(const std::filesystem::path& path, const std::function<void(std::string_view)>& receive) {
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rbe"), std::fclose);
@@ -28,4 +28,4 @@ std::string read_whole(const std::filesystem::path& path) {
   return content;
 }
 
-}  // namespace ifckernel::exporters
+}  // namespace ifckernel::platform

@@ -12,7 +12,7 @@
 
 #include "ifckernel/diagnostic.hpp"
 
-namespace ifckernel::exporters {
+namespace ifckernel::platform {
 namespace {
 
 constexpr std::size_t kBufferSize = std::size_t{1} << 18U;
@@ -121,4 +121,4 @@ void make_folders(const std::filesystem::path& folder) {
     throw Error(codes::kCannotWrite, fmt::format("Cannot make the folder {}: {}.", folder.string(), error.message()));
 }
 
-}  // namespace ifckernel::exporters
+}  // namespace ifckernel::platform

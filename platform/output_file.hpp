@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-namespace ifckernel::exporters {
+namespace ifckernel::platform {
 
 /// A file that appears whole or not at all: it is written beside its target, and takes its place on commit.
 /// Every call throws Error if the system refuses.
@@ -45,4 +45,4 @@ void write_whole(const std::filesystem::path& target, std::string_view bytes);
 /// Makes a folder and those above it, unless they are there. Throws Error if it cannot.
 void make_folders(const std::filesystem::path& folder);
 
-}  // namespace ifckernel::exporters
+}  // namespace ifckernel::platform

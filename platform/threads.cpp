@@ -8,7 +8,7 @@
 #include <future>
 #include <vector>
 
-namespace ifckernel::converters {
+namespace ifckernel::platform {
 
 std::size_t usable_threads(unsigned wanted) {
   if (wanted == 1) return 1;
@@ -37,4 +37,4 @@ void for_each_in_parallel(std::size_t count, std::size_t threads, const std::fun
 #endif
 }
 
-}  // namespace ifckernel::converters
+}  // namespace ifckernel::platform

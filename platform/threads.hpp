@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <functional>
 
-namespace ifckernel::converters {
+namespace ifckernel::platform {
 
 /// As many of the wanted threads as the host allows oneTBB; all of those for 0.
 std::size_t usable_threads(unsigned wanted);
@@ -11,4 +11,4 @@ std::size_t usable_threads(unsigned wanted);
 /// Calls `work` with each number below `count`, in any order. With one thread, that is the caller's.
 void for_each_in_parallel(std::size_t count, std::size_t threads, const std::function<void(std::size_t)>& work);
 
-}  // namespace ifckernel::converters
+}  // namespace ifckernel::platform

@@ -5,17 +5,23 @@ find_package(nanobind CONFIG REQUIRED)
 
 # nanobind's own sources are not held to this project's warnings.
 set(CMAKE_COMPILE_WARNING_AS_ERROR OFF)
-nanobind_add_module(_native NB_SUPPRESS_WARNINGS bindings/jobs.cpp bindings/meshes.cpp bindings/model.cpp
+nanobind_add_module(_native NB_SUPPRESS_WARNINGS bindings/jobs.cpp bindings/log.cpp bindings/meshes.cpp bindings/model.cpp
                     bindings/module.cpp bindings/options.cpp)
 set_target_properties(_native PROPERTIES COMPILE_WARNING_AS_ERROR ${IFCKERNEL_WARNINGS_AS_ERRORS})
-target_link_libraries(_native PRIVATE ifckernel_jobs)
+set_target_properties(_native PROPERTIES IFCKERNEL_WITHOUT_OCCT_HEADER ON)
+target_include_directories(_native PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(_native PRIVATE ifckernel fmt::fmt)
 target_compile_definitions(_native PRIVATE IFCKERNEL_VERSION="${PROJECT_VERSION}")
-ifckernel_check_includes(_native python)
+ifckernel_check_includes(_native MAY_INCLUDE nanobind threads)
 
 if(SKBUILD)
   set_target_properties(ifckernel_cli PROPERTIES INSTALL_RPATH $ORIGIN)
+  set_target_properties(_native PROPERTIES INSTALL_RPATH $ORIGIN/bin)
   install(TARGETS _native DESTINATION ifckernel)
-  install(TARGETS ifckernel_cli ifckernel_occt_module DESTINATION ifckernel/bin)
+  install(TARGETS ifckernel ifckernel_cli DESTINATION ifckernel/bin)
+  if(TARGET ifckernel_occt_module)
+    install(TARGETS ifckernel_occt_module DESTINATION ifckernel/bin)
+  endif()
 else()
   # build/python holds the package as the wheel lays it out, for the tests.
   set(package ${CMAKE_CURRENT_BINARY_DIR}/ifckernel)

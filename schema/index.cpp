@@ -1,3 +1,7 @@
+// One pass over the text finds the id, type and offset of every instance, and decodes no attribute. Threads scan
+// chunks speculatively, each from a guessed start of a statement; a chunk is kept only if the scan before it ends
+// exactly there, so the index is that of a single scan. Records are sorted by id, and found through buckets of ids.
+
 #include "schema/index.hpp"
 
 #if defined(__SSE2__)
@@ -36,7 +40,7 @@ const char* next_delimiter(const char* at, const char* end) {
   return std::find_if(at, end, [](char c) { return c == ';' || c == '\'' || c == '/' || c == '='; });
 }
 
-/// Indexes the statements that start in one stretch of the text.
+/// Indexes the statements that start in one chunk of the text.
 class Scanner {
  public:
   Scanner(std::string_view text, Version version) : text_(text), end_(text.data() + text.size()), version_(version) {}

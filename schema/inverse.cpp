@@ -1,3 +1,6 @@
+// An inverse attribute as a sorted table: one pass over the instances of the referring type lists (target, source)
+// pairs, and a look-up is a binary search. The sources of one target are in the order of their ids.
+
 #include "schema/inverse.hpp"
 
 #include <algorithm>

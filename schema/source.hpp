@@ -1,20 +1,16 @@
 #pragma once
 
 #include <filesystem>
-#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 
 #include "ifckernel/limits.hpp"
+#include "platform/mapped_file.hpp"
 
 namespace ifckernel::schema {
 
-/// Bytes and whatever keeps them alive: a mapping or a string.
-struct Bytes {
-  std::string_view view;
-  std::shared_ptr<const void> owner;
-};
+using platform::Bytes;
 
 /// The text of a model, unpacked and in an ASCII-compatible encoding, and the files that came with it.
 class Source {

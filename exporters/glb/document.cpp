@@ -14,18 +14,24 @@ namespace {
 
 static_assert(std::endian::native == std::endian::little, "GLB is little-endian.");
 
-constexpr std::string_view kPlainVertices = R"(,"byteStride":24,"target":34962)";
-constexpr std::string_view kTexturedVertices = R"(,"byteStride":32,"target":34962)";
-constexpr std::string_view kIndices = R"(,"target":34963)";
+// glTF takes these numbers from OpenGL.
+enum class ComponentType : std::uint16_t { unsigned_short = 5123, unsigned_int = 5125, single_float = 5126 };
+enum class Wrap : std::uint16_t { repeat = 10497, clamp_to_edge = 33071 };
+
+template <class Enum>
+constexpr std::size_t number_of(Enum value) {
+  return static_cast<std::size_t>(value);
+}
 
 std::size_t padded(std::size_t size) { return (size + 3) / 4 * 4; }
 
+/// glTF's colour factors are linear. The curve is that of sRGB, IEC 61966-2-1.
 float to_linear(float srgb) {
   const float value = std::clamp(srgb, 0.0F, 1.0F);
   return std::min(1.0F, value <= 0.04045F ? value / 12.92F : std::pow((value + 0.055F) / 1.055F, 2.4F));
 }
 
-void append_word(OutputFile& file, std::size_t value) {
+void append_word(platform::OutputFile& file, std::size_t value) {
   const auto bytes = std::bit_cast<std::array<char, 4>>(static_cast<std::uint32_t>(value));
   file.append({bytes.data(), bytes.size()});
 }
@@ -59,9 +65,9 @@ std::size_t GltfDocument::add_node(std::string_view members) {
   return nodes_.size - 1;
 }
 
-std::string& GltfDocument::start_accessor(std::string_view view_members, std::string_view bytes, std::size_t offset) {
-  auto view = std::ranges::find(views_, view_members, &BufferView::members);
-  if (view == views_.end()) view = views_.insert(view, {std::string(view_members), {}, 0});
+std::string& GltfDocument::start_accessor(const Layout& layout, std::string_view bytes, std::size_t offset) {
+  auto view = std::ranges::find(views_, layout, &BufferView::layout);
+  if (view == views_.end()) view = views_.insert(view, {layout, {}, 0});
   // The accessors after a primitive's first read the same bytes.
   if (offset == 0) {
     view->pieces.push_back(bytes);
@@ -78,8 +84,10 @@ void GltfDocument::add_primitive(const Primitive& primitive, bool closed, std::s
                                   primitive.vertices.size() * sizeof(float));
   const auto add_attribute = [&](std::string_view key, std::string_view type, std::size_t offset) -> std::string& {
     append_member(text, key, accessors_.size);
-    std::string& accessor = start_accessor(primitive.textured ? kTexturedVertices : kPlainVertices, vertices, offset);
-    append_member(accessor, R"(,"componentType":5126,"count":)", primitive.vertex_count());
+    std::string& accessor =
+        start_accessor({Target::array_buffer, primitive.floats_per_vertex() * sizeof(float)}, vertices, offset);
+    append_member(accessor, R"(,"componentType":)", number_of(ComponentType::single_float));
+    append_member(accessor, R"(,"count":)", primitive.vertex_count());
     return accessor += type;
   };
   std::string& position = add_attribute(R"({"attributes":{"POSITION":)", R"(,"type":"VEC3")", 0);
@@ -90,8 +98,10 @@ void GltfDocument::add_primitive(const Primitive& primitive, bool closed, std::s
   if (primitive.textured) add_attribute(R"(,"TEXCOORD_0":)", R"(,"type":"VEC2"})", 6 * sizeof(float));
 
   append_member(text, R"(},"indices":)", accessors_.size);
-  std::string& indices = start_accessor(kIndices, primitive.indices);
-  indices += primitive.has_short_indices() ? R"(,"componentType":5123)" : R"(,"componentType":5125)";
+  std::string& indices = start_accessor({Target::element_array_buffer, 0}, primitive.indices);
+  const ComponentType type =
+      primitive.has_short_indices() ? ComponentType::unsigned_short : ComponentType::unsigned_int;
+  append_member(indices, R"(,"componentType":)", number_of(type));
   append_member(indices, R"(,"type":"SCALAR","count":)", primitive.index_count);
   indices += '}';
   append_member(text, R"(,"material":)", material_number(primitive, closed));
@@ -125,7 +135,7 @@ std::size_t GltfDocument::texture_number(const Texture& texture) {
       kernel::Hasher().add_range(texture.bytes).add(texture.repeat_u, texture.repeat_v).finish();
   const auto [entry, is_new] = texture_numbers_.try_emplace(key, textures_.size);
   if (!is_new) return entry->second;
-  const auto wrap = [](bool repeats) { return repeats ? 10497 : 33071; };
+  const auto wrap = [](bool repeats) { return number_of(repeats ? Wrap::repeat : Wrap::clamp_to_edge); };
   images_.next() += fmt::format(R"({{"bufferView":{},"mimeType":"{}"}})", views_.size(), texture.mime_type);
   samplers_.next() += fmt::format(R"({{"wrapS":{},"wrapT":{}}})", wrap(texture.repeat_u), wrap(texture.repeat_v));
   textures_.next() += fmt::format(R"({{"source":{0},"sampler":{0}}})", entry->second);
@@ -137,7 +147,11 @@ std::string GltfDocument::json(std::size_t root) const {
   JsonArray views;
   std::size_t offset = 0;
   for (const BufferView& view : views_) {
-    views.next() += fmt::format(R"({{"buffer":0,"byteOffset":{},"byteLength":{}{}}})", offset, view.size, view.members);
+    std::string& text = views.next() +=
+        fmt::format(R"({{"buffer":0,"byteOffset":{},"byteLength":{})", offset, view.size);
+    if (view.layout.stride > 0) append_member(text, R"(,"byteStride":)", view.layout.stride);
+    if (view.layout.target != Target::none) append_member(text, R"(,"target":)", number_of(view.layout.target));
+    text += '}';
     offset += padded(view.size);
   }
   JsonArray buffers;
@@ -158,7 +172,8 @@ std::string GltfDocument::json(std::size_t root) const {
   return text;
 }
 
-void GltfDocument::write(OutputFile& file, std::size_t root) const {
+void GltfDocument::write(platform::OutputFile& file, std::size_t root) const {
+  constexpr std::size_t kVersion = 2;
   constexpr std::size_t kFileHeader = 12;
   constexpr std::size_t kChunkHeader = 8;
   const std::string text = json(root);
@@ -169,7 +184,7 @@ void GltfDocument::write(OutputFile& file, std::size_t root) const {
     throw Error(codes::kCannotWrite, "A GLB file cannot hold more than 4 GiB.");
 
   file.append("glTF");
-  for (const std::size_t word : {std::size_t{2}, total, text.size()}) append_word(file, word);
+  for (const std::size_t word : {kVersion, total, text.size()}) append_word(file, word);
   file.append("JSON");
   file.append(text);
   if (binary == 0) return;

@@ -22,7 +22,7 @@ class GltfDocument {
   std::size_t add_node(std::string_view members);
 
   /// As a GLB file whose scene is the node `root`.
-  void write(OutputFile& file, std::size_t root) const;
+  void write(platform::OutputFile& file, std::size_t root) const;
 
  private:
   struct JsonArray {
@@ -33,14 +33,24 @@ class GltfDocument {
     std::string& next() { return size++ == 0 ? text : text += ','; }
   };
 
+  /// OpenGL's numbers. An image has none.
+  enum class Target : std::uint16_t { none = 0, array_buffer = 34962, element_array_buffer = 34963 };
+
+  struct Layout {
+    Target target;
+    std::size_t stride;  ///< 0 if the view holds no vertices.
+
+    friend bool operator==(const Layout&, const Layout&) = default;
+  };
+
   struct BufferView {
-    std::string members;  ///< Besides its place in the buffer.
+    Layout layout;
     std::vector<std::string_view> pieces;
     std::size_t size = 0;
   };
 
-  /// Appends to the view with these members, and adds the start of an accessor that points there.
-  std::string& start_accessor(std::string_view view_members, std::string_view bytes, std::size_t offset = 0);
+  /// Appends to the view with this layout, and adds the start of an accessor that points there.
+  std::string& start_accessor(const Layout& layout, std::string_view bytes, std::size_t offset = 0);
   void add_primitive(const Primitive& primitive, bool closed, std::string& text);
   std::size_t material_number(const Primitive& primitive, bool closed);
   std::size_t texture_number(const Texture& texture);

@@ -4,7 +4,7 @@
 #include "exporters/text.hpp"
 #include "exporters/writer.hpp"
 #include "kernel/tessellation/shared_meshes.hpp"
-#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/output.hpp"
 
 namespace ifckernel::exporters {
 namespace {
@@ -12,7 +12,7 @@ namespace {
 /// A node's matrix must split into translation, rotation and scale.
 bool shears(const Transform& t) {
   const auto skew = [](const Vec3& a, const Vec3& b) {
-    return dot(a, b) * dot(a, b) > tolerance::kSliver * tolerance::kSliver * dot(a, a) * dot(b, b);
+    return dot(a, b) * dot(a, b) > tolerance::kNodeShear * tolerance::kNodeShear * dot(a, a) * dot(b, b);
   };
   return skew(t.x_axis, t.y_axis) || skew(t.y_axis, t.z_axis) || skew(t.z_axis, t.x_axis);
 }
@@ -70,7 +70,7 @@ class GlbWriter final : public Writer {
  public:
   explicit GlbWriter(const WriterSetup& setup)
       : setup_(setup),
-        meshes_(setup.mesh, [](kernel::BodyMesh&& built) { return pack(built.mesh); }),
+        meshes_(setup.mesh, kernel::facet_through_exact, [](kernel::BodyMesh&& built) { return pack(built.mesh); }),
         contents_(setup.model.spatial_tree().size() + 1) {}
 
   Contribution prepare(const Element& element, const std::vector<kernel::PlacedBody>& bodies,

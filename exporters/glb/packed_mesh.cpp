@@ -1,8 +1,13 @@
+// A GPU wants one index for position, normal and texture coordinates, where a Mesh has normals by corner. Corners that
+// agree in all three get one vertex, found in a short chain of the vertices at their point; a match that the chain
+// misses costs only a vertex. There is one primitive for each look, and the triangles keep their order within it.
+
 #include "exporters/glb/packed_mesh.hpp"
 
 #include <algorithm>
 #include <cstring>
 
+#include "exporters/floats.hpp"
 #include "kernel/math/box.hpp"
 #include "kernel/shape/body.hpp"
 
@@ -13,7 +18,7 @@ using kernel::Index;
 using kernel::kNoIndex;
 
 /// Beyond this many metres from its origin, a float is coarser than a few micrometres.
-constexpr double kNear = 64;
+constexpr double kFloatRange = 64;
 
 /// Gives corners with the same point, normal and texture coordinates the same vertex.
 class VertexMaker {
@@ -63,7 +68,7 @@ class VertexMaker {
     primitive.low.fill(std::numeric_limits<float>::max());
     primitive.high.fill(std::numeric_limits<float>::lowest());
     for (const Vertex& vertex : vertices_) {
-      const std::array<float, 3> position = kernel::to_normal(mesh_.positions[point_of(vertex.corner)] - origin_);
+      const std::array<float, 3> position = to_floats(mesh_.positions[point_of(vertex.corner)] - origin_);
       for (std::size_t axis = 0; axis < 3; ++axis) {
         primitive.low[axis] = std::min(primitive.low[axis], position[axis]);
         primitive.high[axis] = std::max(primitive.high[axis], position[axis]);
@@ -104,7 +109,7 @@ PackedMesh pack(const Mesh& mesh) {
   Box box;
   for (const Vec3& position : mesh.positions) extend(box, position);
   PackedMesh packed{
-      !box.empty() && norm(centre(box)) > kNear ? centre(box) : Vec3{}, mesh.closed, mesh.triangles.size(), {}};
+      !box.empty() && norm(centre(box)) > kFloatRange ? centre(box) : Vec3{}, mesh.closed, mesh.triangles.size(), {}};
 
   std::vector<kernel::Fingerprint> looks;
   std::vector<std::vector<const MeshPart*>> groups;

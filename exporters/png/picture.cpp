@@ -1,3 +1,7 @@
+// A scan-line rasteriser with a depth buffer, so that a picture needs no graphics driver. Opaque parts are drawn first,
+// then outlined where neighbouring samples differ in element, normal or depth, and transparent parts are blended over
+// that. A sample on an edge between two triangles belongs to exactly one of them, and each pixel averages its samples.
+
 #include "exporters/png/picture.hpp"
 
 #include <algorithm>
@@ -24,8 +28,24 @@ constexpr int kSamples = 2;  ///< To a pixel, each way.
 constexpr float kNothing = std::numeric_limits<float>::lowest();
 constexpr std::array<float, 4> kPlain{0.82F, 0.81F, 0.78F, 1};
 
+// The viewer stands above the south-east, with the light over the left shoulder.
+constexpr Vec3 kTowardsViewer{0.52, -0.7, 0.5};  ///< In the world.
+constexpr Vec3 kViewersRight{0.7, 0.52, 0};
+constexpr Vec3 kTowardsLight{-0.42, 0.76, 0.5};  ///< As the viewer sees it.
+
+// Brightness is the sum of light from everywhere, from the viewer and from that direction.
+constexpr double kAmbient = 0.5;
+constexpr double kHeadlight = 0.2;
+constexpr double kKeyLight = 0.42;
+
+constexpr float kOutlineShade = 0.2F;
+constexpr float kLeastOpacity = 0.15F;
+
+/// A sample keeps its normal in bytes, at this length.
+constexpr int kNormalLength = 100;
+
 /// From the world to x rightward, y up and z towards the viewer.
-Transform view() { return inverse(frame({}, {0.52, -0.7, 0.5}, {0.7, 0.52, 0})); }
+Transform view() { return inverse(frame({}, kTowardsViewer, kViewersRight)); }
 
 /// To samples: x rightward and y downward from the top left, and z towards the viewer.
 Transform fitted_view(std::span<const MeshInstance> framed, int width, int height) {
@@ -87,7 +107,7 @@ class Canvas {
       for (int x = 1; x + 1 < width_; ++x) {
         Sample& here = at(x, y);
         if (!is_edge(at(x - 1, y), here, at(x + 1, y)) && !is_edge(at(x, y - 1), here, at(x, y + 1))) continue;
-        for (float& channel : here.color) channel *= 0.2F;
+        for (float& channel : here.color) channel *= kOutlineShade;
       }
     }
   }
@@ -125,12 +145,14 @@ class Canvas {
 
   static void paint(Sample& sample, const std::array<float, 4>& color, const Vec3& normal, float depth,
                     std::uint32_t number) {
-    const auto light = static_cast<float>(0.5 + 0.2 * normal.z + 0.42 * std::max(0.0, dot(normal, {-0.42, 0.76, 0.5})));
-    const float cover = color[3] >= 1 ? 1 : std::max(0.15F, color[3] / 2);  // A pane is drawn twice, front and back.
+    const auto light =
+        static_cast<float>(kAmbient + kHeadlight * normal.z + kKeyLight * std::max(0.0, dot(normal, kTowardsLight)));
+    // A pane is drawn twice, front and back.
+    const float cover = color[3] >= 1 ? 1 : std::max(kLeastOpacity, color[3] / 2);
     for (std::size_t i = 0; i < 3; ++i) sample.color[i] = std::lerp(sample.color[i], color[i] * light, cover);
     if (cover < 1) return;
-    const auto small = [](double x) { return static_cast<std::int8_t>(100 * x); };
-    sample = {sample.color, depth, {small(normal.x), small(normal.y), small(normal.z)}, number};
+    const auto packed = [](double x) { return static_cast<std::int8_t>(kNormalLength * x); };
+    sample = {sample.color, depth, {packed(normal.x), packed(normal.y), packed(normal.z)}, number};
   }
 
   /// Whether another element, a crease or a step begins after `here`.
@@ -139,9 +161,13 @@ class Canvas {
     if (here.depth == kNothing) return false;
     int agreement = 0;
     for (std::size_t i = 0; i < 3; ++i) agreement += here.normal[i] * after.normal[i];
-    constexpr int kCrease = 8700;  // About 30 degrees, between normals 100 long.
-    const float step = std::abs(after.depth - here.depth);
-    return agreement < kCrease || (before.depth != kNothing && step > 3 + 3 * std::abs(here.depth - before.depth));
+    constexpr double kCreaseCosine = 0.87;  // About 30 degrees.
+    if (agreement < kCreaseCosine * kNormalLength * kNormalLength) return true;
+    // A slope changes the depth evenly; a step changes it by far more than the sample before did.
+    constexpr float kLeastStep = 3;
+    constexpr float kStepOverSlope = 3;
+    const float slope = std::abs(here.depth - before.depth);
+    return before.depth != kNothing && std::abs(after.depth - here.depth) > kLeastStep + kStepOverSlope * slope;
   }
 
   template <class Paint>

@@ -11,7 +11,7 @@ class PngWriter final : public SceneWriter {
   void finish(Report& /*report*/) override { file_.append(draw(instances(), instances(), {})); }
 
  private:
-  OutputFile& file_;
+  platform::OutputFile& file_;
 };
 
 }  // namespace

@@ -10,8 +10,8 @@ namespace {
 constexpr int kChannels = 3;
 
 std::size_t pixel_along(double coordinate, bool repeats, int size) {
-  const double share = repeats ? coordinate - std::floor(coordinate) : coordinate;
-  return share > 0 ? static_cast<std::size_t>(std::min(share * size, size - 1.0)) : 0;
+  const double fraction = repeats ? coordinate - std::floor(coordinate) : coordinate;
+  return fraction > 0 ? static_cast<std::size_t>(std::min(fraction * size, size - 1.0)) : 0;
 }
 
 }  // namespace
@@ -28,8 +28,8 @@ std::array<float, 3> TextureImage::at(const Vec2& coordinates) const {
   const std::size_t row = height_ - 1 - pixel_along(coordinates.y, repeat_v_, height_);
   const unsigned char* pixel =
       pixels_.get() + kChannels * (row * width_ + pixel_along(coordinates.x, repeat_u_, width_));
-  const auto share = [&](int channel) { return static_cast<float>(pixel[channel]) / 255; };
-  return {share(0), share(1), share(2)};
+  const auto intensity = [&](int channel) { return static_cast<float>(pixel[channel]) / 255; };
+  return {intensity(0), intensity(1), intensity(2)};
 }
 
 }  // namespace ifckernel::exporters

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "exporters/step/fragment.hpp"
-#include "kernel/exact/solid/exact_shape.hpp"
+#include "kernel/exact/boundary.hpp"
 
 namespace ifckernel::exporters::step {
 
@@ -21,6 +21,6 @@ struct EncodedBody {
 };
 
 /// `scale` is the number of the file's units in a metre.
-EncodedBody encode_body(const std::vector<kernel::ExactPart>& parts, double scale);
+EncodedBody encode_body(const std::vector<kernel::boundary::Piece>& pieces, double scale);
 
 }  // namespace ifckernel::exporters::step

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <charconv>
 #include <cstdlib>
-#include <ctime>
 
 #include "exporters/step/geometry_encoder.hpp"
 #include "kernel/tolerances/curves.hpp"
+#include "platform/clock.hpp"
 
 namespace ifckernel::exporters::step {
 namespace {
@@ -19,19 +19,17 @@ constexpr int kColourDecimals = 6;
 std::string time_stamp(const ModelInfo& source) {
   const char* setting = std::getenv("SOURCE_DATE_EPOCH");
   const std::string_view epoch = setting != nullptr ? setting : "";
-  std::time_t seconds = 0;
+  std::int64_t seconds = 0;
   const auto [end, error] = std::from_chars(epoch.data(), epoch.data() + epoch.size(), seconds);
-  std::tm utc{};
-  if (error != std::errc{} || end != epoch.data() + epoch.size() || gmtime_r(&seconds, &utc) == nullptr) {
-    return source.time_stamp.empty() ? "1970-01-01T00:00:00" : source.time_stamp;
+  if (error == std::errc{} && end == epoch.data() + epoch.size()) {
+    if (std::optional<std::string> stamp = platform::utc_time_stamp(seconds)) return std::move(*stamp);
   }
-  return fmt::format("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}", utc.tm_year + 1900, utc.tm_mon + 1, utc.tm_mday,
-                     utc.tm_hour, utc.tm_min, utc.tm_sec);
+  return source.time_stamp.empty() ? "1970-01-01T00:00:00" : source.time_stamp;
 }
 
 }  // namespace
 
-Document::Document(OutputFile& file, const ModelInfo& source, LengthUnit unit)
+Document::Document(platform::OutputFile& file, const ModelInfo& source, LengthUnit unit)
     : file_(file), scale_(unit == LengthUnit::millimetre ? 1000 : 1) {
   file_.append(
       fmt::format("ISO-10303-21;\nHEADER;\n"

@@ -40,7 +40,7 @@ struct Label {
 class Document {
  public:
   /// Writes the header.
-  Document(OutputFile& file, const ModelInfo& source, LengthUnit unit);
+  Document(platform::OutputFile& file, const ModelInfo& source, LengthUnit unit);
 
   Geometry add_geometry(const EncodedBody& body);
   Product add_part(const Label& label, const std::vector<const Geometry*>& contents);
@@ -55,7 +55,7 @@ class Document {
   Ref add_product(Fragment& fragment, const Label& label, Ref representation) const;
   Id style(const Material& material);
 
-  OutputFile& file_;
+  platform::OutputFile& file_;
   double scale_;
   Id next_{1};
   std::uint64_t occurrences_ = 0;

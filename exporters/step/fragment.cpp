@@ -4,38 +4,18 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <charconv>
 #include <cmath>
 
 #include "kernel/support/context.hpp"
+#include "platform/encoding.hpp"
 
 namespace ifckernel::exporters::step {
 namespace {
 
-constexpr char32_t kReplacement = 0xFFFD;
-
 template <class Number>
 std::string_view digits(std::array<char, 32>& buffer, Number number) {
   return {buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), number).ptr};
-}
-
-/// Takes one character off the front.
-char32_t take_character(std::string_view& utf8) {
-  const auto lead = static_cast<unsigned char>(utf8.front());
-  utf8.remove_prefix(1);
-  const int length = std::countl_one(lead);
-  if (length == 0) return lead;
-  if (length == 1 || length > 4) return kReplacement;
-  char32_t code = lead & (0x7FU >> length);
-  for (int i = 1; i < length; ++i) {
-    if (utf8.empty() || (static_cast<unsigned char>(utf8.front()) & 0xC0U) != 0x80U) return kReplacement;
-    code = code << 6U | (static_cast<unsigned char>(utf8.front()) & 0x3FU);
-    utf8.remove_prefix(1);
-  }
-  constexpr std::array<char32_t, 5> kLeast{0, 0, 0x80, 0x800, 0x10000};
-  const bool is_surrogate = code >= 0xD800 && code <= 0xDFFF;
-  return code < kLeast[length] || code > 0x10FFFF || is_surrogate ? kReplacement : code;
 }
 
 }  // namespace
@@ -43,7 +23,7 @@ char32_t take_character(std::string_view& utf8) {
 std::string quoted(std::string_view utf8) {
   std::string result = "'";
   while (!utf8.empty()) {
-    const char32_t code = take_character(utf8);
+    const char32_t code = platform::take_character(utf8);
     // Open CASCADE's reader takes a quote before a comma or a bracket for the end of the string, doubled or not.
     const std::size_t next = utf8.find_first_not_of(' ');
     const bool ends_early = code == '\'' && next != std::string_view::npos && (utf8[next] == ',' || utf8[next] == ')');

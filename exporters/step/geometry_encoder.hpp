@@ -1,18 +1,12 @@
 #pragma once
 
-#include <Geom_Curve.hxx>
-#include <Geom_Surface.hxx>
 #include <array>
 #include <cstdint>
 #include <map>
 #include <optional>
 
 #include "exporters/step/fragment.hpp"
-#include "ifckernel/geometry.hpp"
-
-class Geom_BSplineCurve;
-class Geom_BSplineSurface;
-class gp_Ax3;
+#include "kernel/exact/boundary.hpp"
 
 namespace ifckernel::exporters::step {
 
@@ -29,10 +23,9 @@ class GeometryEncoder {
 
   Ref line(Ref origin, const Vec3& direction);
 
-  /// A curve that holds the stretch between two parameters and runs the same way.
-  Ref curve(const Handle(Geom_Curve) & curve, double first, double last);
-
-  Ref surface(const Handle(Geom_Surface) & surface);
+  /// A line must have its origin.
+  Ref curve(const kernel::boundary::Curve& curve);
+  Ref surface(const kernel::boundary::Surface& surface);
 
  private:
   struct Direction {
@@ -43,11 +36,22 @@ class GeometryEncoder {
   [[nodiscard]] Fixed length(double metres) const { return {metres * scale_, decimals_}; }
   Direction& direction(const Vec3& unit);
   Ref vector(const Vec3& unit);
-  Ref placement(const gp_Ax3& axes);
-  Ref generatrix(const Handle(Geom_Curve) & curve);
-  Ref spline(const Geom_BSplineCurve& curve);
-  Ref spline(const Geom_BSplineSurface& surface);
-  Ref revolved(Ref generatrix, const gp_Ax1& axis);
+  Ref generatrix(const kernel::boundary::Generatrix& generatrix);
+
+  Ref encode(const kernel::boundary::Line& line);
+  Ref encode(const kernel::boundary::Circle& circle);
+  Ref encode(const kernel::boundary::Ellipse& ellipse);
+  Ref encode(const kernel::boundary::Hyperbola& hyperbola);
+  Ref encode(const kernel::boundary::Parabola& parabola);
+  Ref encode(const kernel::boundary::SplineCurve& spline);
+  Ref encode(const kernel::boundary::Plane& plane);
+  Ref encode(const kernel::boundary::Cylinder& cylinder);
+  Ref encode(const kernel::boundary::Cone& cone);
+  Ref encode(const kernel::boundary::Sphere& sphere);
+  Ref encode(const kernel::boundary::Torus& torus);
+  Ref encode(const kernel::boundary::RevolvedSurface& surface);
+  Ref encode(const kernel::boundary::ExtrudedSurface& surface);
+  Ref encode(const kernel::boundary::SplineSurface& spline);
 
   Fragment& fragment_;
   double scale_;

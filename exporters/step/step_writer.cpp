@@ -36,7 +36,8 @@ std::vector<SpatialNode> tree_of(const Model& model) {
 class StepWriter final : public Writer {
  public:
   explicit StepWriter(const WriterSetup& setup)
-      : tree_(tree_of(setup.model)),
+      : backend_(*setup.backend),
+        tree_(tree_of(setup.model)),
         scale_(setup.scale()),
         document_(setup.file, setup.model.info(), setup.unit),
         nodes_(tree_.size()) {}
@@ -83,8 +84,8 @@ class StepWriter final : public Writer {
                                            kernel::Context& context) {
     const kernel::Fingerprint content = kernel::Hasher().add(body.fingerprint, stretch).finish();
     return bodies_.get(content, body.identity, context, [&](kernel::Context& own) {
-      const std::vector<kernel::ExactPart> parts = kernel::make_exact(body, stretch, own);
-      return SharedBody{parts.empty(), step::encode_body(parts, scale_)};
+      const std::vector<kernel::boundary::Piece> pieces = backend_.boundary_of(body, stretch, own);
+      return SharedBody{pieces.empty(), step::encode_body(pieces, scale_)};
     });
   }
 
@@ -98,8 +99,9 @@ class StepWriter final : public Writer {
   }
 
   step::Product part_of(const SharedBody& body) {
-    if (!body.part)
+    if (!body.part) {
       body.part = document_.add_part({fmt::format("body-{}", ++body_count_), "Body", ""}, {&body.geometry});
+    }
     return *body.part;
   }
 
@@ -129,6 +131,7 @@ class StepWriter final : public Writer {
     if (tree_[container].id == element.id()) nodes_[container].is_element = true;
   }
 
+  const kernel::ExactBackend& backend_;
   std::vector<SpatialNode> tree_;
   double scale_;
   step::Document document_;

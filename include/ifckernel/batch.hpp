@@ -20,9 +20,10 @@ struct BatchOptions {
   std::filesystem::path out_dir{};     ///< Mirrors the input folders. The batch's state is in its .ifckernel.
   WriteOptions write{};
   Limits limits{};
-  unsigned shard = 1;   ///< This job does part `shard`, from 1,
-  unsigned shards = 1;  ///< of so many. The parts depend only on the files' names.
-  bool force = false;   ///< Also converts what is up to date.
+  unsigned shard = 1;    ///< This job does part `shard`, from 1,
+  unsigned shards = 1;   ///< of so many. The parts depend only on the files' names.
+  bool force = false;    ///< Also converts what is up to date.
+  LogOptions logging{};  ///< For each task and its model.
 };
 
 struct ElementCounts {

@@ -64,6 +64,7 @@ inline constexpr Code kWrongType{"wrong-type"};
 
 // Exact shapes
 inline constexpr Code kExactFailed{"exact-failed"};
+inline constexpr Code kExactUnavailable{"exact-unavailable"};
 inline constexpr Code kFacesJoined{"faces-joined"};
 inline constexpr Code kHoleAsFace{"hole-as-face"};
 inline constexpr Code kLoopReoriented{"loop-reoriented"};

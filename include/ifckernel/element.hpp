@@ -15,7 +15,7 @@ namespace ifckernel {
 
 class Model;
 
-namespace converters {
+namespace detail {
 struct ElementSource;
 }
 
@@ -24,7 +24,7 @@ struct ElementSource;
 class IFCKERNEL_API Element {
  public:
   /// Elements come from Model::elements and Model::item.
-  explicit Element(std::shared_ptr<const converters::ElementSource> source) : source_(std::move(source)) {}
+  explicit Element(std::shared_ptr<const detail::ElementSource> source) : source_(std::move(source)) {}
 
   /// The model that it is from.
   [[nodiscard]] Model model() const;
@@ -47,10 +47,10 @@ class IFCKERNEL_API Element {
   [[nodiscard]] Result<Mesh> mesh(const MeshOptions& options = {}) const;
 
   /// For the library's own use, like the constructor; neither is part of the compatibility promise.
-  [[nodiscard]] const converters::ElementSource& source() const { return *source_; }
+  [[nodiscard]] const detail::ElementSource& source() const { return *source_; }
 
  private:
-  std::shared_ptr<const converters::ElementSource> source_;
+  std::shared_ptr<const detail::ElementSource> source_;
 };
 
 }  // namespace ifckernel

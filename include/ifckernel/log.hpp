@@ -3,8 +3,10 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <string>
 #include <string_view>
 
+#include "ifckernel/api.hpp"
 #include "ifckernel/diagnostic.hpp"
 
 namespace ifckernel {
@@ -17,6 +19,13 @@ enum class LogLevel : std::uint8_t {
   warning,  ///< Diagnostics of that severity.
   error,    ///< Likewise.
 };
+
+/// The level at which a diagnostic is logged.
+constexpr LogLevel level_of(Severity severity) {
+  return severity == Severity::error     ? LogLevel::error
+         : severity == Severity::warning ? LogLevel::warning
+                                         : LogLevel::info;
+}
 
 /// One line of the log. Its views last only as long as the call that gets it; what does not apply is empty or 0.
 struct LogRecord {
@@ -40,5 +49,11 @@ struct LogOptions {
   /// It is called often, and from many threads at once.
   std::function<bool(LogLevel)> enabled{};
 };
+
+/// The enumerator's name.
+IFCKERNEL_API std::string_view to_string(LogLevel level);
+
+/// A record without its level, as in "house.ifc: 2O2Fr$t4X7Zf8NOew3FLOH: #57: The message. [its-code]".
+IFCKERNEL_API std::string to_string(const LogRecord& record);
 
 }  // namespace ifckernel

@@ -31,6 +31,7 @@ struct MeasureOptions {
   MeasureSettings settings{};
   Limits limits{};
   RunOptions run{};
+  LogOptions logging{};  ///< For each model.
 };
 
 struct MeasuredElement {

@@ -32,7 +32,9 @@ struct Measures {
   Moments solid;                ///< Of the volume; zero unless it is closed.
   Moments surface;              ///< Of the area.
   std::uint64_t triangles = 0;  ///< 0 for an exact shape.
-  double area_rate = 0;         ///< About the most that the area changes for each metre that its corners move.
+  /// How sensitive the area is, in square metres for each metre: if no vertex moves further than a small d, the area
+  /// changes by about d times this at most. `compare` derives its tolerance for areas from it.
+  double area_rate = 0;
   Faceting faceting;
 };
 

@@ -14,12 +14,13 @@
 #include "ifckernel/diagnostic.hpp"
 #include "ifckernel/element.hpp"
 #include "ifckernel/limits.hpp"
+#include "ifckernel/log.hpp"
 #include "ifckernel/mesh.hpp"
 #include "ifckernel/run.hpp"
 
 namespace ifckernel {
 
-namespace converters {
+namespace detail {
 class ModelData;
 }
 
@@ -29,6 +30,7 @@ struct OpenOptions {
   /// Gets a line, for people, when the model is opened and after each job on several of its elements. It is called on
   /// the thread that opens the model or starts the job.
   std::function<void(std::string_view line)> log{};
+  LogOptions logging{};  ///< The full log, with levels, of opening the model and of all work on its elements.
 };
 
 /// Where the model lies on the earth. It is reported, never applied to the geometry.
@@ -105,9 +107,9 @@ class IFCKERNEL_API Model {
 
  private:
   friend class Element;
-  explicit Model(std::shared_ptr<const converters::ModelData> data) : data_(std::move(data)) {}
+  explicit Model(std::shared_ptr<const detail::ModelData> data) : data_(std::move(data)) {}
 
-  std::shared_ptr<const converters::ModelData> data_;
+  std::shared_ptr<const detail::ModelData> data_;
 };
 
 }  // namespace ifckernel

@@ -6,15 +6,15 @@
 #include "exporters/formats.hpp"
 #include "ifckernel/batch.hpp"
 #include "jobs/report/table.hpp"
-#include "model/has_error.hpp"
+#include "model/diagnostics.hpp"
 
 namespace ifckernel {
 namespace {
 
-using exporters::Table;
+using jobs::Table;
 
 bool is_complete(const std::vector<TaskResult>& results) {
-  return std::ranges::none_of(results, exporters::has_error, &TaskResult::diagnostics);
+  return std::ranges::none_of(results, model::has_error, &TaskResult::diagnostics);
 }
 
 std::string json_of(const std::vector<TaskResult>& results) {
@@ -57,13 +57,13 @@ Table table_of(const std::vector<TaskResult>& results) {
 
 void write_report(const std::vector<TaskResult>& results, const std::filesystem::path& path) {
   const std::string extension = exporters::extension_of(path);
-  if (extension == ".json") return exporters::write_whole(path, json_of(results));
-  if (extension == ".csv") return exporters::write_whole(path, table_of(results).csv());
+  if (extension == ".json") return platform::write_whole(path, json_of(results));
+  if (extension == ".csv") return platform::write_whole(path, table_of(results).csv());
   if (extension != ".html") exporters::refuse_format(path, ".json .csv .html");
   const std::string summary =
       fmt::format("{} of {} files were converted whole.",
                   std::ranges::count(results, Outcome::converted, &TaskResult::outcome), results.size());
-  exporters::write_whole(path, table_of(results).html("Batch conversion", summary));
+  platform::write_whole(path, table_of(results).html("Batch conversion", summary));
 }
 
 }  // namespace ifckernel

@@ -7,7 +7,7 @@
 #include "jobs/model_files.hpp"
 
 /// Where a task's files go.
-namespace ifckernel::exporters {
+namespace ifckernel::jobs {
 
 /// One for each format. With `split`, each stands for a folder.
 inline std::vector<std::filesystem::path> outputs_of(const ModelFile& task, const BatchOptions& options) {
@@ -22,4 +22,4 @@ inline std::filesystem::path state_of(const ModelFile& task, const BatchOptions&
   return options.out_dir / ".ifckernel" / (task.name + ".json");
 }
 
-}  // namespace ifckernel::exporters
+}  // namespace ifckernel::jobs

@@ -8,7 +8,7 @@
 #include "exporters/formats.hpp"
 #include "exporters/text.hpp"
 #include "jobs/batch/layout.hpp"
-#include "model/ordered_run.hpp"
+#include "model/mesh_options.hpp"
 
 namespace ifckernel {
 namespace {
@@ -17,7 +17,7 @@ namespace fs = std::filesystem;
 
 void validate(const BatchOptions& options) {
   const auto refuse = [](const std::string& message) { throw Error(codes::kInvalidOption, message); };
-  converters::validate(options.write.mesh);
+  model::validate(options.write.mesh);
   if (options.out_dir.empty()) refuse("No output folder is given.");
   if (options.formats.empty()) refuse("No format is given.");
   if (options.shard < 1 || options.shard > options.shards) {
@@ -36,10 +36,11 @@ void validate(const BatchOptions& options) {
 /// The files that a task may write, or with `split` the folder that it fills.
 std::set<fs::path> claims_of(const ModelFile& task, const BatchOptions& options) {
   std::set<fs::path> claims;
-  for (const fs::path& output : exporters::outputs_of(task, options)) {
-    claims.insert(options.write.split ? exporters::ElementFiles::folder_of(output) : output);
-    if (!options.write.split && exporters::extension_of(output) == ".obj") {
-      claims.insert(output.parent_path() / (exporters::as_word(output.stem().string()) + ".mtl"));
+  for (const fs::path& output : jobs::outputs_of(task, options)) {
+    if (options.write.split) {
+      claims.insert(exporters::ElementFiles::folder_of(output));
+    } else {
+      for (const fs::path& file : exporters::files_of(output)) claims.insert(file);
     }
   }
   return claims;
@@ -59,7 +60,8 @@ void refuse_clashes(const std::vector<ModelFile>& tasks, const BatchOptions& opt
   if (options.write.split) return;
   // Paths are ordered by their parts, so what lies below one comes right after it.
   for (auto file = owners.begin(), next = std::next(file); next != owners.end(); file = next++) {
-    if (next->first.native().starts_with(file->first.native() + '/')) refuse(*file->second, *next->second, file->first);
+    if (next->first.generic_string().starts_with(file->first.generic_string() + '/'))
+      refuse(*file->second, *next->second, file->first);
   }
 }
 
@@ -68,7 +70,7 @@ void refuse_overwriting(const std::vector<ModelFile>& tasks, const BatchOptions&
   std::set<fs::path> inputs;
   for (const ModelFile& task : tasks) inputs.insert(fs::weakly_canonical(task.path, ignored));
   for (const ModelFile& task : tasks) {
-    for (const fs::path& output : exporters::outputs_of(task, options)) {
+    for (const fs::path& output : jobs::outputs_of(task, options)) {
       if (fs::exists(output, ignored) && inputs.contains(fs::canonical(output, ignored))) {
         throw Error(codes::kCannotWrite, fmt::format("Cannot write {}: it is an input.", output.string()));
       }

@@ -11,8 +11,8 @@
 namespace ifckernel {
 namespace {
 
-using exporters::Json;
-using exporters::ParsedJson;
+using jobs::Json;
+using jobs::ParsedJson;
 
 constexpr std::string_view kStateFormat = "ifckernel batch state";
 constexpr std::string_view kResultFormat = "ifckernel task result";
@@ -47,13 +47,13 @@ Json result_json(const TaskResult& result) {
 TaskResult read_result(const ParsedJson& json) {
   const ParsedJson& counts = json.at("elements");
   TaskResult result{json.at("name"),
-                    exporters::parse_name(json.at("outcome"), Outcome::failed, kResultFormat),
+                    jobs::parse_name(json.at("outcome"), Outcome::failed, kResultFormat),
                     json.at("skipped"),
                     json.at("outputs"),
                     {counts.at("converted"), counts.at("empty"), counts.at("partial"), counts.at("failed")},
                     json.at("triangles")};
   for (const ParsedJson& d : json.at("diagnostics")) {
-    result.diagnostics.push_back({d.at("code"), exporters::parse_name(d.at("severity"), Severity::error, kResultFormat),
+    result.diagnostics.push_back({d.at("code"), jobs::parse_name(d.at("severity"), Severity::error, kResultFormat),
                                   d.at("element"), d.at("id"), d.at("entity"), d.at("line"), d.at("message")});
   }
   return result;
@@ -61,17 +61,17 @@ TaskResult read_result(const ParsedJson& json) {
 
 }  // namespace
 
-std::string to_json(const TaskResult& result) { return exporters::to_text(result_json(result)); }
+std::string to_json(const TaskResult& result) { return jobs::to_text(result_json(result)); }
 
-TaskResult parse_task_result(std::string_view json) { return exporters::parse_json(json, kResultFormat, read_result); }
+TaskResult parse_task_result(std::string_view json) { return jobs::parse_json(json, kResultFormat, read_result); }
 
-std::string exporters::digest_of(const std::filesystem::path& file) {
+std::string jobs::digest_of(const std::filesystem::path& file) {
   kernel::Hasher hasher;
-  read_blocks(file, [&](std::string_view block) { hasher.add_range(block); });
+  platform::read_blocks(file, [&](std::string_view block) { hasher.add_range(block); });
   return hexadecimal(hasher);
 }
 
-std::string exporters::recipe_of(const ModelFile& task, const BatchOptions& options) {
+std::string jobs::recipe_of(const ModelFile& task, const BatchOptions& options) {
   const WriteOptions& write = options.write;
   kernel::Hasher hasher;
   hasher.add_range(std::string_view(IFCKERNEL_VERSION)).add_range(digest_of(task.path));
@@ -86,9 +86,9 @@ std::string exporters::recipe_of(const ModelFile& task, const BatchOptions& opti
   return hexadecimal(hasher);
 }
 
-std::optional<exporters::TaskState> exporters::read_state(const std::filesystem::path& path) {
+std::optional<jobs::TaskState> jobs::read_state(const std::filesystem::path& path) {
   try {
-    TaskState state = parse_json(read_whole(path), kStateFormat, [](const ParsedJson& json) {
+    TaskState state = parse_json(platform::read_whole(path), kStateFormat, [](const ParsedJson& json) {
       check_version(json, kStateFormat, kVersion);
       return TaskState{json.at("recipe"), read_result(json.at("result")), json.at("digests")};
     });
@@ -100,14 +100,14 @@ std::optional<exporters::TaskState> exporters::read_state(const std::filesystem:
   return std::nullopt;
 }
 
-void exporters::write_state(const TaskState& state, const std::filesystem::path& path) {
+void jobs::write_state(const TaskState& state, const std::filesystem::path& path) {
   const Json json{{"format", kStateFormat},
                   {"version", kVersion},
                   {"recipe", state.recipe},
                   {"result", result_json(state.result)},
                   {"digests", state.digests}};
-  make_folders(path.parent_path());
-  write_whole(path, to_text(json, 1) + '\n');
+  platform::make_folders(path.parent_path());
+  platform::write_whole(path, to_text(json, 1) + '\n');
 }
 
 }  // namespace ifckernel

@@ -7,7 +7,7 @@
 
 #include "ifckernel/batch.hpp"
 
-namespace ifckernel::exporters {
+namespace ifckernel::jobs {
 
 /// What is stored of a finished task.
 struct TaskState {
@@ -27,4 +27,4 @@ std::optional<TaskState> read_state(const std::filesystem::path& path);
 
 void write_state(const TaskState& state, const std::filesystem::path& path);
 
-}  // namespace ifckernel::exporters
+}  // namespace ifckernel::jobs

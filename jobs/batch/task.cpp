@@ -1,33 +1,42 @@
 #include <algorithm>
+#include <array>
 
 #include "exporters/element_files.hpp"
 #include "jobs/batch/layout.hpp"
 #include "jobs/batch/state.hpp"
-#include "model/has_error.hpp"
+#include "model/diagnostics.hpp"
+#include "model/ordered_run.hpp"
+#include "platform/host_logger.hpp"
 #include "platform/output_file.hpp"
 
 namespace ifckernel {
 namespace {
 
 namespace fs = std::filesystem;
-using exporters::TaskState;
+using jobs::TaskState;
 
 bool is_unchanged(const TaskState& state, std::size_t output, const BatchOptions& options) {
   const fs::path path = options.out_dir / state.result.outputs[output];
   std::error_code ignored;
-  return fs::is_regular_file(path, ignored) && exporters::digest_of(path) == state.digests[output];
+  return fs::is_regular_file(path, ignored) && jobs::digest_of(path) == state.digests[output];
 }
 
-bool is_up_to_date(const TaskState& state, const std::string& recipe, const BatchOptions& options) {
-  bool current = !options.force && state.recipe == recipe;
-  for (std::size_t i = 0; current && i < state.digests.size(); ++i) current = is_unchanged(state, i, options);
-  return current;
+/// Why the task has to be done again, for the log; none if it is up to date.
+std::optional<std::string> why_outdated(const TaskState& state, const std::string& recipe,
+                                        const BatchOptions& options) {
+  if (options.force) return "that is forced";
+  if (state.recipe.empty()) return "the last run had a fault that may not come again";
+  if (state.recipe != recipe) return "the input, an option or the release has changed";
+  for (std::size_t i = 0; i < state.digests.size(); ++i) {
+    if (!is_unchanged(state, i, options)) return state.result.outputs[i] + " is missing or has been changed";
+  }
+  return std::nullopt;
 }
 
 /// Or the file of an element that has left the model would stay among the others. Only files that this batch wrote,
 /// that nobody has changed and that are of a format about to be written are removed.
 void remove_element_files(const TaskState& state, const ModelFile& task, const BatchOptions& options) {
-  for (const fs::path& output : exporters::outputs_of(task, options)) {
+  for (const fs::path& output : jobs::outputs_of(task, options)) {
     const fs::path folder = exporters::ElementFiles::folder_of(output);
     for (std::size_t i = 0; i < state.digests.size(); ++i) {
       const fs::path file = options.out_dir / state.result.outputs[i];
@@ -38,9 +47,10 @@ void remove_element_files(const TaskState& state, const ModelFile& task, const B
 }
 
 /// What may go another way next time.
-bool is_chance(const Diagnostic& diagnostic) {
-  return diagnostic.code == codes::kElementTimeout || diagnostic.code == codes::kElementCrashed ||
-         diagnostic.code == codes::kOutOfMemory;
+bool is_transient(const Diagnostic& diagnostic) {
+  constexpr std::array kTransient{codes::kElementTimeout, codes::kElementCrashed, codes::kOutOfMemory,
+                                  codes::kExactUnavailable};
+  return std::ranges::any_of(kTransient, [&](Code code) { return diagnostic.code == code; });
 }
 
 TaskResult result_of(const ModelFile& task, const Report& report, const BatchOptions& options) {
@@ -57,7 +67,7 @@ TaskResult result_of(const ModelFile& task, const Report& report, const BatchOpt
     result.triangles += element.triangles;
     result.diagnostics.insert(result.diagnostics.end(), element.diagnostics.begin(), element.diagnostics.end());
   }
-  if (exporters::has_error(result.diagnostics)) {
+  if (model::has_error(result.diagnostics)) {
     result.outcome = result.outputs.empty() ? Outcome::failed : Outcome::partial;
   } else {
     result.outcome = result.outputs.empty() ? Outcome::empty : Outcome::converted;
@@ -66,32 +76,37 @@ TaskResult result_of(const ModelFile& task, const Report& report, const BatchOpt
 }
 
 TaskResult convert(const ModelFile& task, const BatchOptions& options) {
-  const Model model = Model::open(task.path, {options.limits, options.write.run.threads});
+  const Model model = Model::open(task.path, {options.limits, options.write.run.threads, {}, options.logging});
   if (model.elements(options.write.selection).empty())
     return result_of(task, {.diagnostics = model.diagnostics()}, options);
-  const std::vector<fs::path> outputs = exporters::outputs_of(task, options);
-  if (!outputs.empty()) exporters::make_folders(outputs.front().parent_path());
+  const std::vector<fs::path> outputs = jobs::outputs_of(task, options);
+  if (!outputs.empty()) platform::make_folders(outputs.front().parent_path());
   return result_of(task, write_all(model, outputs, options.write), options);
 }
 
-TaskResult bring_up_to_date(const ModelFile& task, const BatchOptions& options) {
-  const fs::path state_path = exporters::state_of(task, options);
-  const std::string recipe = exporters::recipe_of(task, options);
-  if (std::optional<TaskState> earlier = exporters::read_state(state_path)) {
-    if (is_up_to_date(*earlier, recipe, options)) {
+TaskResult bring_up_to_date(const ModelFile& task, const BatchOptions& options, const platform::HostLogger& logger) {
+  const fs::path state_path = jobs::state_of(task, options);
+  const std::string recipe = jobs::recipe_of(task, options);
+  if (std::optional<TaskState> earlier = jobs::read_state(state_path)) {
+    const std::optional<std::string> reason = why_outdated(*earlier, recipe, options);
+    if (!reason) {
+      logger.log({}, "Skipped: its outputs are up to date.");
       earlier->result.skipped = true;
       return std::move(earlier->result);
     }
+    logger.log({}, "Converting it again, as {}.", *reason);
     if (options.write.split) remove_element_files(*earlier, task, options);
+  } else {
+    logger.log({}, "Converting it, as there is no state of an earlier run.");
   }
   TaskState state{recipe, convert(task, options)};
   if (state.result.outcome == Outcome::failed) return std::move(state.result);
-  if (std::ranges::any_of(state.result.diagnostics, is_chance)) state.recipe.clear();
+  if (std::ranges::any_of(state.result.diagnostics, is_transient)) state.recipe.clear();
   for (const std::string& output : state.result.outputs) {
-    state.digests.push_back(exporters::digest_of(options.out_dir / output));
+    state.digests.push_back(jobs::digest_of(options.out_dir / output));
   }
   // The state comes last: if the task is killed before, the digests of an earlier state no longer match.
-  exporters::write_state(state, state_path);
+  jobs::write_state(state, state_path);
   return std::move(state.result);
 }
 
@@ -102,22 +117,28 @@ TaskResult failed_task(const ModelFile& task, const Error& error) {
 }
 
 TaskResult run_task(const ModelFile& task, const BatchOptions& options) {
+  const platform::HostLogger logger(options.logging, task.path.string());
+  const auto fail = [&](const Error& error) {
+    TaskResult result = failed_task(task, error);
+    model::log_diagnostics(logger, result.diagnostics);
+    return result;
+  };
   try {
-    return bring_up_to_date(task, options);
+    return bring_up_to_date(task, options, logger);
   } catch (const Error& error) {
     if (error.code() == codes::kCancelled) throw;
-    return failed_task(task, error);
+    return fail(error);
   } catch (const std::bad_alloc&) {
-    return failed_task(task, Error(codes::kOutOfMemory, "There is not enough memory."));
+    return fail(Error(codes::kOutOfMemory, "There is not enough memory."));
   } catch (const std::exception& error) {
-    return failed_task(task, Error(codes::kInternalError, error.what()));
+    return fail(Error(codes::kInternalError, error.what()));
   }
 }
 
 std::vector<TaskResult> batch(const std::vector<fs::path>& inputs, const BatchOptions& options) {
   std::vector<TaskResult> results;
   for (const ModelFile& task : plan_batch(inputs, options)) {
-    if (options.write.run.stop.stop_requested()) throw Error(codes::kCancelled, "The job was cancelled.");
+    model::throw_if_cancelled(options.write.run);
     results.push_back(run_task(task, options));
   }
   return results;

@@ -10,8 +10,8 @@
 namespace ifckernel {
 namespace {
 
-using exporters::Json;
-using exporters::ParsedJson;
+using jobs::Json;
+using jobs::ParsedJson;
 
 constexpr std::string_view kFormat = "ifckernel baseline";
 constexpr int kVersion = 1;
@@ -73,18 +73,18 @@ std::string diagnostics_text(const std::vector<Diagnostic>& diagnostics) {
     list.push_back(
         {{"code", d.code}, {"severity", to_string(d.severity)}, {"entity", d.entity}, {"message", d.message}});
   }
-  return exporters::to_text(list);
+  return jobs::to_text(list);
 }
 
 void append_model(std::string& text, const MeasuredModel& model) {
-  text += fmt::format(R"( {{"name":{},)", exporters::to_text(model.file.name));
+  text += fmt::format(R"( {{"name":{},)", jobs::to_text(model.file.name));
   if (model.seconds) text += fmt::format(R"("seconds":{:.4f},)", *model.seconds);
   text += fmt::format(R"("diagnostics":{},"elements":[)", diagnostics_text(model.diagnostics));
   for (const MeasuredElement& element : model.elements) {
     text +=
         fmt::format(R"({}  {{"global_id":{},"type":{},"name":{}{},"diagnostics":{}}})",
-                    &element == model.elements.data() ? "\n" : ",\n", exporters::to_text(element.global_id),
-                    exporters::to_text(element.type), exporters::to_text(element.name),
+                    &element == model.elements.data() ? "\n" : ",\n", jobs::to_text(element.global_id),
+                    jobs::to_text(element.type), jobs::to_text(element.name),
                     element.measures ? measures_text(*element.measures) : "", diagnostics_text(element.diagnostics));
   }
   text += "\n ]}";
@@ -103,7 +103,7 @@ Json settings_json(const MeasureSettings& settings) {
 // Reading. Unknown fields are ignored, so that adding one needs no new version.
 
 const ParsedJson& list_at(const ParsedJson& json, const char* key) {
-  if (!json.at(key).is_array()) exporters::refuse_data(kFormat, fmt::format("\"{}\" is not a list", key));
+  if (!json.at(key).is_array()) jobs::refuse_data(kFormat, fmt::format("\"{}\" is not a list", key));
   return json.at(key);
 }
 
@@ -132,7 +132,7 @@ std::vector<Diagnostic> read_diagnostics(const ParsedJson& owner, const std::str
   std::vector<Diagnostic> diagnostics;
   for (const ParsedJson& json : list_at(owner, "diagnostics")) {
     diagnostics.push_back({.code = json.at("code"),
-                           .severity = exporters::parse_name(json.at("severity"), Severity::error, kFormat),
+                           .severity = jobs::parse_name(json.at("severity"), Severity::error, kFormat),
                            .element = element,
                            .entity = json.at("entity"),
                            .message = json.at("message")});
@@ -153,7 +153,7 @@ MeasuredModel read_model(const ParsedJson& json) {
 }
 
 Baseline read_all(const ParsedJson& json) {
-  exporters::check_version(json, kFormat, kVersion);
+  jobs::check_version(json, kFormat, kVersion);
   const ParsedJson& settings = json.at("settings");
   Baseline baseline;
   baseline.settings = {{settings.at("include"), settings.at("exclude"), settings.at("representation")},
@@ -168,7 +168,7 @@ Baseline read_all(const ParsedJson& json) {
 
 std::string to_json(const Baseline& baseline) {
   std::string text = fmt::format("{{\"format\":\"{}\",\"version\":{},\n\"settings\":{},\n\"models\":[", kFormat,
-                                 kVersion, exporters::to_text(settings_json(baseline.settings)));
+                                 kVersion, jobs::to_text(settings_json(baseline.settings)));
   for (const MeasuredModel& model : baseline.models) {
     text += &model == baseline.models.data() ? "\n" : ",\n";
     append_model(text, model);
@@ -176,10 +176,10 @@ std::string to_json(const Baseline& baseline) {
   return text + "\n]}\n";
 }
 
-Baseline parse_baseline(std::string_view json) { return exporters::parse_json(json, kFormat, read_all); }
+Baseline parse_baseline(std::string_view json) { return jobs::parse_json(json, kFormat, read_all); }
 
 Baseline read_baseline(const std::filesystem::path& path) {
-  const std::string json = exporters::read_whole(path);
+  const std::string json = platform::read_whole(path);
   try {
     return parse_baseline(json);
   } catch (const Error& error) {
@@ -190,7 +190,7 @@ Baseline read_baseline(const std::filesystem::path& path) {
 void write_baseline(const Baseline& baseline, const std::filesystem::path& path) {
   const std::string extension = exporters::extension_of(path);
   if (extension != ".json" && extension != ".csv") exporters::refuse_format(path, ".json .csv");
-  exporters::write_whole(path, extension == ".csv" ? exporters::take_off(baseline) : to_json(baseline));
+  platform::write_whole(path, extension == ".csv" ? jobs::take_off(baseline) : to_json(baseline));
 }
 
 }  // namespace ifckernel

@@ -8,10 +8,10 @@
 #include "kernel/tessellation/place_mesh.hpp"
 #include "platform/threads.hpp"
 
-namespace ifckernel::exporters {
+namespace ifckernel::jobs {
 namespace {
 
-constexpr PictureSize kSize{240, 180};
+constexpr exporters::PictureSize kSize{240, 180};
 
 /// Empty or one instance, as `draw` takes them.
 using Scene = std::vector<MeshInstance>;
@@ -93,7 +93,7 @@ std::array<std::string, 2> draw_both(const Scene& before, const Scene& after) {
   extend(frame, box_of(after));
   const bool together = diagonal(frame) <= kWidestFrame * std::max(diagonal(box_of(before)), diagonal(box_of(after)));
   const auto picture = [&](const Scene& scene) {
-    return scene.empty() ? "" : draw(scene, together ? both : scene, kSize);
+    return scene.empty() ? "" : exporters::draw(scene, together ? both : scene, kSize);
   };
   return {picture(before), picture(after)};
 }
@@ -105,9 +105,9 @@ std::vector<std::array<std::string, 2>> change_pictures(const Comparison& compar
   const std::vector<Scene> before = scenes_of(comparison.before, changes, &Change::before, limits);
   const std::vector<Scene> after = scenes_of(comparison.after, changes, &Change::after, limits);
   std::vector<std::array<std::string, 2>> pictures(comparison.changes.size());
-  converters::for_each_in_parallel(changes.size(), converters::usable_threads(0),
-                                   [&](std::size_t i) { pictures[i] = draw_both(before[i], after[i]); });
+  platform::for_each_in_parallel(changes.size(), platform::usable_threads(0),
+                                 [&](std::size_t i) { pictures[i] = draw_both(before[i], after[i]); });
   return pictures;
 }
 
-}  // namespace ifckernel::exporters
+}  // namespace ifckernel::jobs

@@ -6,7 +6,7 @@
 
 #include "ifckernel/compare.hpp"
 
-namespace ifckernel::exporters {
+namespace ifckernel::jobs {
 
 /// Pictures beyond so many changes would only make the page slow.
 inline constexpr std::size_t kMostPicturedChanges = 1000;
@@ -15,4 +15,4 @@ inline constexpr std::size_t kMostPicturedChanges = 1000;
 /// geometry, or its model is not at hand.
 std::vector<std::array<std::string, 2>> change_pictures(const Comparison& comparison, const Limits& limits);
 
-}  // namespace ifckernel::exporters
+}  // namespace ifckernel::jobs

@@ -8,7 +8,7 @@
 
 #include "jobs/regression/pairing.hpp"
 #include "kernel/math/box.hpp"
-#include "model/has_error.hpp"
+#include "model/diagnostics.hpp"
 
 namespace ifckernel {
 namespace {
@@ -64,7 +64,7 @@ double size_of(const MeasuredModel& model) {
   return diagonal(box);
 }
 
-/// To the micrometre.
+/// To the micrometre. Adding zero turns -0 into 0.
 std::string vector_text(const Vec3& v) {
   const auto rounded = [](double metres) { return std::round(metres * 1e6) / 1e6 + 0.0; };
   return fmt::format("({:.12g}, {:.12g}, {:.12g}) m", rounded(v.x), rounded(v.y), rounded(v.z));
@@ -121,7 +121,7 @@ std::optional<Verdict> judge(const MeasuredElement* before, const MeasuredElemen
   if (before->measures && after->measures) return judge_shapes(*before->measures, *after->measures, leeway);
   if (after->measures) return Verdict{ChangeKind::added, size_of(*after), "It had no geometry before."};
   if (!before->measures) return std::nullopt;
-  return Verdict{exporters::has_error(after->diagnostics) ? ChangeKind::failing : ChangeKind::removed, size_of(*before),
+  return Verdict{model::has_error(after->diagnostics) ? ChangeKind::failing : ChangeKind::removed, size_of(*before),
                  "It has no geometry any more."};
 }
 
@@ -129,7 +129,7 @@ void add_element_changes(Comparison& comparison, std::size_t old_model, std::siz
                          const kernel::Leeway& leeway) {
   const std::vector<MeasuredElement>& before = comparison.before.models[old_model].elements;
   const MeasuredModel& after = comparison.after.models[new_model];
-  for (const exporters::Pair& pair : exporters::pair_elements(before, after.elements, leeway)) {
+  for (const jobs::Pair& pair : jobs::pair_elements(before, after.elements, leeway)) {
     std::optional<Verdict> verdict = judge(pair.before ? &before[*pair.before] : nullptr,
                                            pair.after ? &after.elements[*pair.after] : nullptr, leeway);
     if (!verdict) continue;
@@ -142,7 +142,7 @@ void add_element_changes(Comparison& comparison, std::size_t old_model, std::siz
   }
 }
 
-void add_model_changes(Comparison& comparison, const exporters::Pair& pair, const CompareOptions& options) {
+void add_model_changes(Comparison& comparison, const jobs::Pair& pair, const CompareOptions& options) {
   const MeasuredModel& model =
       pair.after ? comparison.after.models[*pair.after] : comparison.before.models[*pair.before];
   const auto add = [&](ChangeKind kind, double size, std::string message) {
@@ -171,11 +171,12 @@ Comparison compare(Baseline before, Baseline after, const CompareOptions& option
   validate(options);
   check_selections(before.settings.selection, after.settings.selection);
   Comparison comparison{std::move(before), std::move(after), {}};
-  for (const exporters::Pair& pair : exporters::pair_models(comparison.before.models, comparison.after.models)) {
+  for (const jobs::Pair& pair : jobs::pair_models(comparison.before.models, comparison.after.models)) {
     add_model_changes(comparison, pair, options);
   }
   // Rounded, so that noise does not decide the order of equal changes.
-  for (Change& change : comparison.changes) change.size = std::round(change.size * 1e7) / 1e7;
+  constexpr double kStepsPerMetre = 1e7;
+  for (Change& change : comparison.changes) change.size = std::round(change.size * kStepsPerMetre) / kStepsPerMetre;
   std::ranges::stable_sort(comparison.changes, std::greater{}, &Change::size);
   return comparison;
 }

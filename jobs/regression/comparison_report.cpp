@@ -11,8 +11,8 @@
 namespace ifckernel {
 namespace {
 
-using exporters::as_markup;
-using exporters::Table;
+using jobs::as_markup;
+using jobs::Table;
 
 std::string json_of(const Comparison& comparison) {
   std::string text = R"({"changes":[)";
@@ -25,7 +25,7 @@ std::string json_of(const Comparison& comparison) {
                                      {"name", &change.name},
                                      {"message", &change.message}}) {
       text += fmt::format(R"(,"{}":)", key);
-      exporters::append_json_string(text, exporters::as_utf8(*value));
+      exporters::append_json_string(text, jobs::as_utf8(*value));
     }
     text += '}';
   }
@@ -74,7 +74,7 @@ std::string contents(const Baseline& baseline) {
 std::string html_of(const Comparison& comparison, const Limits& limits) {
   constexpr int kSizeDigits = 3;
   Table table({"change", "size (m)", "model", "element", "what", "old", "new"});
-  auto pictures = exporters::change_pictures(comparison, limits);
+  auto pictures = jobs::change_pictures(comparison, limits);
   for (std::size_t i = 0; i < comparison.changes.size(); ++i) {
     const Change& change = comparison.changes[i];
     table.add({Table::status(to_string(change.kind)),
@@ -87,8 +87,8 @@ std::string html_of(const Comparison& comparison, const Limits& limits) {
   }
   std::string summary = fmt::format("Old: {}. New: {}.", contents(comparison.before), contents(comparison.after));
   if (comparison.changes.empty()) summary += " Nothing has changed.";
-  if (comparison.changes.size() > exporters::kMostPicturedChanges) {
-    summary += fmt::format(" The largest {} changes have pictures.", exporters::kMostPicturedChanges);
+  if (comparison.changes.size() > jobs::kMostPicturedChanges) {
+    summary += fmt::format(" The largest {} changes have pictures.", jobs::kMostPicturedChanges);
   }
   return table.html("Geometry changes", summary);
 }
@@ -97,10 +97,10 @@ std::string html_of(const Comparison& comparison, const Limits& limits) {
 
 void write_report(const Comparison& comparison, const std::filesystem::path& path, const Limits& limits) {
   const std::string extension = exporters::extension_of(path);
-  if (extension == ".json") return exporters::write_whole(path, json_of(comparison));
-  if (extension == ".xml") return exporters::write_whole(path, junit_of(comparison));
+  if (extension == ".json") return platform::write_whole(path, json_of(comparison));
+  if (extension == ".xml") return platform::write_whole(path, junit_of(comparison));
   if (extension != ".html") exporters::refuse_format(path, ".json .xml .html");
-  exporters::write_whole(path, html_of(comparison, limits));
+  platform::write_whole(path, html_of(comparison, limits));
 }
 
 }  // namespace ifckernel

@@ -1,3 +1,7 @@
+// Elements are paired by GlobalId. Where that is missing or repeated, three greedy passes pair what is unchanged and
+// has the same type and name, then what is unchanged, and then the nearest of the same type and name. Candidates are
+// sorted along one line, so the first two passes look only at a narrow window. No element is in two pairs.
+
 #include "jobs/regression/pairing.hpp"
 
 #include <algorithm>
@@ -8,9 +12,9 @@
 
 #include "jobs/report/markup.hpp"
 #include "kernel/math/box.hpp"
-#include "kernel/tolerances/faces.hpp"
+#include "kernel/tolerances/output.hpp"
 
-namespace ifckernel::exporters {
+namespace ifckernel::jobs {
 namespace {
 
 using Elements = std::vector<MeasuredElement>;
@@ -40,15 +44,16 @@ void pair_in_order(const Group& group, std::vector<Pair>& pairs) {
 
 Vec3 place_of(const MeasuredElement& element) { return element.measures ? centre(element.measures->box) : Vec3{}; }
 
-/// A place along a line that no row of columns is square to. It changes by less than the largest coordinate does.
-double station_of(const MeasuredElement& element) { return dot(place_of(element), {0.2718, 0.3142, 0.4139}); }
+/// The place projected onto a skew line, on which the columns of a grid do not coincide. The weights add up to less
+/// than one, so the key changes by less than the coordinate that changes most.
+double sort_key(const MeasuredElement& element) { return dot(place_of(element), {0.2718, 0.3142, 0.4139}); }
 
 class AmbiguousPairing {
  public:
   AmbiguousPairing(const Elements& before, const Elements& after, const Group& group, const kernel::Leeway& leeway)
-      : before_(before), after_(after), waiting_(group.before), leeway_(leeway) {
+      : before_(before), after_(after), unpaired_before_(group.before), leeway_(leeway) {
     for (const std::size_t index : group.after) {
-      free_.emplace(station_of(after[index]), index);
+      unpaired_after_.emplace(sort_key(after[index]), index);
       if (after[index].measures) faceting_ = std::max(faceting_, after[index].measures->faceting.distance);
     }
   }
@@ -56,52 +61,53 @@ class AmbiguousPairing {
   void add_to(std::vector<Pair>& pairs) {
     for (const Search search :
          {&AmbiguousPairing::unchanged_namesake, &AmbiguousPairing::unchanged, &AmbiguousPairing::nearest_namesake}) {
-      std::erase_if(waiting_, [&](std::size_t index) {
+      std::erase_if(unpaired_before_, [&](std::size_t index) {
         const auto partner = (this->*search)(before_[index]);
-        if (partner == free_.end()) return false;
+        if (partner == unpaired_after_.end()) return false;
         pairs.push_back({index, partner->second});
-        free_.erase(partner);
+        unpaired_after_.erase(partner);
         return true;
       });
     }
-    for (const std::size_t index : waiting_) pairs.push_back({index, {}});
-    for (const auto& [station, index] : free_) pairs.push_back({{}, index});
+    for (const std::size_t index : unpaired_before_) pairs.push_back({index, {}});
+    for (const auto& [key, index] : unpaired_after_) pairs.push_back({{}, index});
   }
 
  private:
-  using Free = std::multimap<double, std::size_t>;
-  using Search = Free::const_iterator (AmbiguousPairing::*)(const MeasuredElement&) const;
+  using ByKey = std::multimap<double, std::size_t>;
+  using Search = ByKey::const_iterator (AmbiguousPairing::*)(const MeasuredElement&) const;
 
   static bool are_namesakes(const MeasuredElement& a, const MeasuredElement& b) {
     return a.type == b.type && a.name == b.name;
   }
 
-  [[nodiscard]] Free::const_iterator find_unchanged(const MeasuredElement& element, bool namesake) const {
-    const double station = station_of(element);
-    const double window =
-        leeway_.distance + faceting_ + (element.measures ? element.measures->faceting.distance : 0) + tolerance::kWeld;
-    const auto last = free_.upper_bound(station + window);
-    const auto found = std::find_if(free_.lower_bound(station - window), last, [&](const Free::value_type& entry) {
-      const MeasuredElement& other = after_[entry.second];
-      if (namesake && !are_namesakes(element, other)) return false;
-      if (!element.measures || !other.measures) return !element.measures && !other.measures;
-      return kernel::is_same(*element.measures, *other.measures, leeway_);
-    });
-    return found == last ? free_.end() : found;
+  [[nodiscard]] ByKey::const_iterator find_unchanged(const MeasuredElement& element, bool namesake) const {
+    const double key = sort_key(element);
+    const double window = leeway_.distance + faceting_ + (element.measures ? element.measures->faceting.distance : 0) +
+                          tolerance::kPairingMargin;
+    const auto last = unpaired_after_.upper_bound(key + window);
+    const auto found =
+        std::find_if(unpaired_after_.lower_bound(key - window), last, [&](const ByKey::value_type& entry) {
+          const MeasuredElement& other = after_[entry.second];
+          if (namesake && !are_namesakes(element, other)) return false;
+          if (!element.measures || !other.measures) return !element.measures && !other.measures;
+          return kernel::is_same(*element.measures, *other.measures, leeway_);
+        });
+    return found == last ? unpaired_after_.end() : found;
   }
 
-  [[nodiscard]] Free::const_iterator unchanged_namesake(const MeasuredElement& element) const {
+  [[nodiscard]] ByKey::const_iterator unchanged_namesake(const MeasuredElement& element) const {
     return find_unchanged(element, true);
   }
 
-  [[nodiscard]] Free::const_iterator unchanged(const MeasuredElement& element) const {
+  [[nodiscard]] ByKey::const_iterator unchanged(const MeasuredElement& element) const {
     return find_unchanged(element, false);
   }
 
-  [[nodiscard]] Free::const_iterator nearest_namesake(const MeasuredElement& element) const {
-    auto nearest = free_.end();
+  [[nodiscard]] ByKey::const_iterator nearest_namesake(const MeasuredElement& element) const {
+    auto nearest = unpaired_after_.end();
     double least = std::numeric_limits<double>::infinity();
-    for (auto entry = free_.begin(); entry != free_.end(); ++entry) {
+    for (auto entry = unpaired_after_.begin(); entry != unpaired_after_.end(); ++entry) {
       const MeasuredElement& other = after_[entry->second];
       const double apart = squared_norm(place_of(other) - place_of(element));
       if (apart < least && are_namesakes(element, other)) std::tie(least, nearest) = std::pair{apart, entry};
@@ -111,8 +117,8 @@ class AmbiguousPairing {
 
   const Elements& before_;
   const Elements& after_;
-  std::vector<std::size_t> waiting_;
-  Free free_;  ///< Of `after_`, by station.
+  std::vector<std::size_t> unpaired_before_;
+  ByKey unpaired_after_;
   kernel::Leeway leeway_;
   double faceting_ = 0;
 };
@@ -140,4 +146,4 @@ std::vector<Pair> pair_elements(const Elements& before, const Elements& after, c
   return pairs;
 }
 
-}  // namespace ifckernel::exporters
+}  // namespace ifckernel::jobs

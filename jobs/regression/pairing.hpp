@@ -7,7 +7,7 @@
 #include "ifckernel/measure.hpp"
 #include "kernel/measure/shape_difference.hpp"
 
-namespace ifckernel::exporters {
+namespace ifckernel::jobs {
 
 /// Indices of what is taken to be one thing; a side is missing if it has no partner.
 struct Pair {
@@ -23,4 +23,4 @@ std::vector<Pair> pair_models(const std::vector<MeasuredModel>& before, const st
 std::vector<Pair> pair_elements(const std::vector<MeasuredElement>& before, const std::vector<MeasuredElement>& after,
                                 const kernel::Leeway& leeway);
 
-}  // namespace ifckernel::exporters
+}  // namespace ifckernel::jobs

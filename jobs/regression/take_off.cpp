@@ -4,9 +4,9 @@
 #include <set>
 
 #include "jobs/report/table.hpp"
-#include "model/has_error.hpp"
+#include "model/diagnostics.hpp"
 
-namespace ifckernel::exporters {
+namespace ifckernel::jobs {
 namespace {
 
 constexpr int kDigits = 9;
@@ -49,10 +49,10 @@ std::string take_off(const Baseline& baseline) {
     table.add(std::move(row));
   };
   for (const MeasuredModel& model : baseline.models) {
-    if (has_error(model.diagnostics)) add(model, {.diagnostics = model.diagnostics});
+    if (model::has_error(model.diagnostics)) add(model, {.diagnostics = model.diagnostics});
     for (const MeasuredElement& element : model.elements) add(model, element);
   }
   return table.csv();
 }
 
-}  // namespace ifckernel::exporters
+}  // namespace ifckernel::jobs

@@ -6,7 +6,7 @@
 
 #include "jobs/report/markup.hpp"
 
-namespace ifckernel::exporters {
+namespace ifckernel::jobs {
 namespace {
 
 using Kind = Table::Cell::Kind;
@@ -110,4 +110,4 @@ std::string Table::html(std::string_view title, std::string_view summary) const 
   return fmt::format("{}</tr></thead>\n<tbody>\n{}</tbody>\n</table>\n{}", page, body, kScript);
 }
 
-}  // namespace ifckernel::exporters
+}  // namespace ifckernel::jobs

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-namespace ifckernel::exporters {
+namespace ifckernel::jobs {
 
 /// Rows for people and spreadsheets. Whatever a text holds, it stays text in both formats.
 class Table {
@@ -37,4 +37,4 @@ class Table {
   std::vector<std::vector<Cell>> rows_;
 };
 
-}  // namespace ifckernel::exporters
+}  // namespace ifckernel::jobs

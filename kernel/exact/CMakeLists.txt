@@ -1,7 +1,19 @@
+# The files here are the interface, and need no Open CASCADE. Those in the subfolders implement it.
 ifckernel_layer(
   exact
-  USES boolean measure
-  LIBRARIES occt::modelling
+  FILES "[^/]+"
+  USES shape
+  SOURCES backend.cpp split_placement.cpp)
+
+if(NOT IFCKERNEL_WITH_OCCT)
+  return()
+endif()
+
+ifckernel_layer(
+  occt
+  FILES ".+/.+"
+  USES boolean exact measure
+  MAY_INCLUDE occt
   SOURCES boolean/exact_boolean.cpp
           boolean/flat_solid.cpp
           boolean/general_boolean.cpp
@@ -12,6 +24,8 @@ ifckernel_layer(
           brep/face_surface.cpp
           brep/hole_faces.cpp
           brep/transform_brep.cpp
+          export/boundary_geometry.cpp
+          export/boundary_topology.cpp
           face/coedge.cpp
           face/face_builder.cpp
           face/face_layout.cpp
@@ -24,9 +38,24 @@ ifckernel_layer(
           measure/exact_measures.cpp
           mesh/facet_exact.cpp
           mesh/facet_topology.cpp
+          occt/occt_backend.cpp
           solid/exact_polyhedron.cpp
           solid/exact_shape.cpp
           solid/solids.cpp
-          split_placement.cpp
           sweep/sweep_boundary.cpp
           sweep/swept_geometry.cpp)
+target_link_libraries(ifckernel_occt PUBLIC occt::modelling)
+
+if(BUILD_SHARED_LIBS)
+  # Open CASCADE's libraries take longer to load than a house takes to mesh, so the shared library leaves them to a
+  # module, which it loads when it first needs one. The module has its own copy of the layers that it uses.
+  add_library(ifckernel_occt_module MODULE $<TARGET_OBJECTS:ifckernel_occt>)
+  target_link_libraries(ifckernel_occt_module PRIVATE ifckernel_occt)
+  set_target_properties(ifckernel_occt_module PROPERTIES OUTPUT_NAME ifckernel-occt-${PROJECT_VERSION}
+                                                         LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  set_property(SOURCE backend.cpp PROPERTY COMPILE_DEFINITIONS
+                                           IFCKERNEL_OCCT_MODULE="$<TARGET_FILE_NAME:ifckernel_occt_module>")
+else()
+  set_property(SOURCE backend.cpp PROPERTY COMPILE_DEFINITIONS IFCKERNEL_OCCT_LINKED)
+  target_link_libraries(ifckernel_exact PRIVATE ifckernel_occt)
+endif()

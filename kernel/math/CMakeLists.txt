@@ -2,4 +2,5 @@ ifckernel_layer(
   math
   USES support
   LIBRARIES Eigen3::Eigen
+  MAY_INCLUDE eigen
   SOURCES bspline.cpp curve.cpp path.cpp surface.cpp surface_chart.cpp transform.cpp)

@@ -1,6 +1,6 @@
 ifckernel_layer(
   tessellation
-  USES exact
+  USES boolean
   SOURCES face_domain.cpp
           facet.cpp
           facet_brep.cpp

@@ -7,16 +7,20 @@
 
 namespace ifckernel::kernel {
 
-/// Any shape as a polyhedron that faces outward: directly if that passes its checks, else through the exact form.
+/// Meshes a shape that its direct way has declined. The layers above pass in kernel/exact's.
+using FacetFallback = Polyhedron (*)(const Shape& shape, const MeshOptions& options, Context& context);
+
+/// Any shape as a polyhedron that faces outward: directly if that passes its checks, else by the fallback.
 /// Faces may be slightly warped. Throws a Fault if neither way gives anything.
-Polyhedron facet(const Shape& shape, const MeshTolerance& mesh_tolerance, Context& context);
+Polyhedron facet(const Shape& shape, const MeshTolerance& mesh_tolerance, FacetFallback fallback, Context& context);
 
 // The direct ways.
 
-/// Thrown by a direct way that leaves the shape to the general way.
+/// Thrown by a direct way that leaves the shape to the fallback. It is no std::exception, so that it passes the
+/// handlers of faults on its way to `facet`.
 struct Declined {
   SourceId source = 0;
-  std::string_view reason;
+  std::string_view reason;  ///< For people; it ends a sentence after "as".
 };
 
 Polyhedron facet_extrusion(const Extrusion& extrusion, const MeshTolerance& mesh_tolerance, const Context& context);

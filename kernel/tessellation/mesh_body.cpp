@@ -1,3 +1,6 @@
+// Facets each part of a body and triangulates its faces into one mesh, grouped by material. Parts share no vertices,
+// so the mesh is closed exactly if each part is.
+
 #include "kernel/tessellation/mesh_body.hpp"
 
 #include <algorithm>
@@ -6,7 +9,6 @@
 #include "kernel/math/transform.hpp"
 #include "kernel/repair/edge_table.hpp"
 #include "kernel/repair/face_polygon.hpp"
-#include "kernel/tessellation/facet.hpp"
 
 namespace ifckernel::kernel {
 namespace {
@@ -18,6 +20,7 @@ class MeshBuilder {
   bool add(const Polyhedron& polyhedron, const MaterialPtr& default_material) {
     numbers_.assign(polyhedron.points.size(), kNoIndex);
     if (mesh_.triangles.empty()) {
+      // A face of n corners and h holes has n + 2h - 2 triangles.
       const std::size_t expected =
           polyhedron.corner_count() + 2 * polyhedron.loop_count() - 4 * std::size_t{polyhedron.face_count()};
       mesh_.positions.reserve(polyhedron.points.size());
@@ -99,7 +102,7 @@ class MeshBuilder {
 
 }  // namespace
 
-BodyMesh mesh_body(const Body& body, const MeshOptions& options, Context& context) {
+BodyMesh mesh_body(const Body& body, const MeshOptions& options, FacetFallback fallback, Context& context) {
   MeshBuilder builder;
   std::vector<Index> body_parts;
   bool closed = true;
@@ -109,15 +112,15 @@ BodyMesh mesh_body(const Body& body, const MeshOptions& options, Context& contex
     context.checkpoint();
     context.attempt(source, [&] {
       Polyhedron polyhedron =
-          facet(*part.shape, MeshTolerance::of(options).finer(greatest_stretch(part.placement)), context);
+          facet(*part.shape, MeshTolerance::of(options).finer(greatest_stretch(part.placement)), fallback, context);
       const double triangles = polyhedron.corner_count() - 2.0 * polyhedron.face_count();
       enforce_limit("triangles", context.limits().triangles,
                     static_cast<double>(builder.mesh().triangles.size()) + triangles);
       transform(polyhedron, part.placement);
       if (!std::ranges::all_of(polyhedron.points, is_finite))
         throw Fault(codes::kDegenerateGeometry, 0, "Its coordinates overflow.");
-      const bool closed_by_making = polyhedron.solid && std::holds_alternative<Extrusion>(part.shape->node);
-      closed = closed && (closed_by_making || is_watertight(polyhedron));
+      const bool closed_by_construction = polyhedron.solid && std::holds_alternative<Extrusion>(part.shape->node);
+      closed = closed && (closed_by_construction || is_watertight(polyhedron));
       if (!builder.add(polyhedron, part.material)) {
         context.warn(codes::kCrossingBounds, source, "The bounds of a face cross, so some of its triangles overlap.");
       }

@@ -4,6 +4,7 @@
 
 #include "ifckernel/mesh.hpp"
 #include "kernel/shape/body.hpp"
+#include "kernel/tessellation/facet.hpp"
 
 namespace ifckernel::kernel {
 
@@ -13,7 +14,7 @@ struct BodyMesh {
 };
 
 /// Meshes all parts of a body. A part that fails is reported and left out.
-BodyMesh mesh_body(const Body& body, const MeshOptions& options, Context& context);
+BodyMesh mesh_body(const Body& body, const MeshOptions& options, FacetFallback fallback, Context& context);
 
 /// Triangulates a polyhedron whose faces are planar and have their outer loop first.
 Mesh to_mesh(const Polyhedron& polyhedron);

@@ -7,7 +7,7 @@
 #include "kernel/math/transform.hpp"
 #include "kernel/support/shared_results.hpp"
 #include "kernel/tessellation/mesh_body.hpp"
-#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/output.hpp"
 
 namespace ifckernel::kernel {
 
@@ -17,22 +17,24 @@ class SharedMeshes {
  public:
   using Convert = std::function<T(BodyMesh&&)>;
 
-  explicit SharedMeshes(
-      const MeshOptions& options, Convert convert = [](BodyMesh&& mesh) { return std::move(mesh); })
-      : options_(options), convert_(std::move(convert)) {}
+  SharedMeshes(
+      const MeshOptions& options, FacetFallback fallback,
+      Convert convert = [](BodyMesh&& mesh) { return std::move(mesh); })
+      : options_(options), fallback_(fallback), convert_(std::move(convert)) {}
 
   /// In the body's own coordinates, and fine enough once it is placed.
   std::shared_ptr<const T> get(const PlacedBody& placed, Context& context) {
     // Scales are rounded up to a power of two, so that similar ones share a mesh.
-    const double scale = std::exp2(std::ceil(std::log2(greatest_stretch(placed.placement)) - tolerance::kKink));
+    const double scale = std::exp2(std::ceil(std::log2(greatest_stretch(placed.placement)) - tolerance::kScaleOctave));
     const Fingerprint content = Hasher().add(placed.body->fingerprint, scale).finish();
     return results_.get(content, placed.body->identity, context, [&](Context& own) {
-      return convert_(mesh_body(*placed.body, {options_.deflection / scale, options_.angle}, own));
+      return convert_(mesh_body(*placed.body, {options_.deflection / scale, options_.angle}, fallback_, own));
     });
   }
 
  private:
   MeshOptions options_;
+  FacetFallback fallback_;
   Convert convert_;
   SharedResults<T> results_;
 };

@@ -1,31 +1,39 @@
 #include "platform/process/child_process.hpp"
 
 #include <fcntl.h>
+#include <fmt/core.h>
+#include <poll.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <csignal>
 #include <cstdio>
+#include <cstring>
+#include <fstream>
 #include <system_error>
+#include <utility>
+#include <vector>
 
 #include "ifckernel/diagnostic.hpp"
 
-namespace ifckernel::cli {
+namespace ifckernel::platform {
 namespace {
 
 [[noreturn]] void fail_to_start() {
   throw Error(codes::kWorkerFailed, "Cannot start a worker process: " + std::generic_category().message(errno) + ".");
 }
 
-/// Takes the place of a closed standard stream, so that nothing printed can end up in a pipe or file opened later.
-void occupy_standard_streams() {
-  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
-    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", O_RDWR);
-  }
+ProcessExit::Cause cause_of(int signal) {
+  using enum ProcessExit::Cause;
+  constexpr std::array kFaults{SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGTRAP, SIGSYS};
+  if (signal == 0) return exited;
+  if (signal == SIGKILL) return killed;
+  return std::ranges::find(kFaults, signal) != kFaults.end() ? crashed : terminated;
 }
 
 /// It never unwinds or runs exit handlers: those belong to the parent.
@@ -52,29 +60,72 @@ std::shared_ptr<void> shared_memory(std::size_t size) {
   return {memory, [size](void* mapped) { munmap(mapped, size); }};
 }
 
-Child start_child(const std::function<std::string()>& task, std::atomic<bool>& answered) {
+std::string ProcessExit::signal_name() const {
+  const char* name = sigabbrev_np(signal);
+  return name != nullptr ? fmt::format("SIG{}", name) : fmt::format("signal {}", signal);
+}
+
+ChildProcess::ChildProcess(const std::function<std::string()>& task)
+    : answered_(make_shared_between_processes<std::atomic<bool>>()) {
   occupy_standard_streams();
-  std::signal(SIGCHLD, SIG_DFL);  // Were it inherited as ignored, the worker's status would be lost.
+  std::signal(SIGCHLD, SIG_DFL);  // Were it inherited as ignored, the child's status would be lost.
   std::fflush(nullptr);           // Or both processes would print what is buffered.
+
   std::array<int, 2> ends{};
   if (pipe2(ends.data(), O_CLOEXEC) != 0) fail_to_start();
   const auto [reading, writing] = ends;
   const pid_t parent = getpid();
-  const pid_t child = fork();
-  if (child == 0) work(task, answered, parent, writing);
+  process_ = fork();
+  if (process_ == 0) work(task, *answered_, parent, writing);
   close(writing);
-  if (child < 0) {
+  if (process_ < 0) {
     close(reading);
     fail_to_start();
   }
-  return {child, reading};
+  pipe_ = reading;
+  fcntl(pipe_, F_SETFL, O_NONBLOCK);
 }
 
-int wait_for(pid_t process) {
-  int status = 0;
-  while (waitpid(process, &status, 0) < 0 && errno == EINTR) {
+ChildProcess::~ChildProcess() {
+  if (pipe_ < 0) return;
+  kill();
+  join();
+}
+
+bool ChildProcess::wait_in_vain(std::span<const ChildProcess* const> children, int milliseconds) {
+  std::vector<pollfd> pipes;
+  pipes.reserve(children.size());
+  for (const ChildProcess* child : children) pipes.push_back({child->pipe_, POLLIN, 0});
+  return poll(pipes.data(), pipes.size(), milliseconds) == 0;
+}
+
+bool ChildProcess::receive() {
+  std::array<char, std::size_t{1} << 14U> block;
+  ssize_t size = 0;
+  while ((size = read(pipe_, block.data(), block.size())) > 0) {
+    received_.append(block.data(), static_cast<std::size_t>(size));
   }
-  return status;
+  return size == 0;
 }
 
-}  // namespace ifckernel::cli
+void ChildProcess::kill() const { ::kill(process_, SIGKILL); }
+
+ProcessExit ChildProcess::join() {
+  int status = 0;
+  while (waitpid(process_, &status, 0) < 0 && errno == EINTR) {
+  }
+  receive();  // A child that is killed may just have answered.
+  close(std::exchange(pipe_, -1));
+  const int signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
+  return {*answered_ ? std::optional(std::move(received_)) : std::nullopt, cause_of(signal), signal};
+}
+
+std::uint64_t resident_bytes(ProcessId process) {
+  std::uint64_t size = 0;
+  std::uint64_t resident = 0;
+  std::uint64_t of_files = 0;
+  std::ifstream(fmt::format("/proc/{}/statm", process)) >> size >> resident >> of_files;
+  return (resident - std::min(of_files, resident)) * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
+}
+
+}  // namespace ifckernel::platform

@@ -23,6 +23,12 @@ using WithoutGil = nb::call_guard<nb::gil_scoped_release>;
 
 inline std::array<double, 3> to_array(const Vec3& v) { return {v.x, v.y, v.z}; }
 
+/// Paths, and so messages, need not be UTF-8.
+inline nb::object to_text(std::string_view bytes) {
+  return nb::steal(PyUnicode_DecodeUTF8(bytes.empty() ? "" : bytes.data(), std::ssize(bytes), "replace"));
+}
+
+void bind_log(nb::module_& module);
 void bind_options(nb::module_& module);
 void bind_meshes(nb::module_& module);
 void bind_model(nb::module_& module);

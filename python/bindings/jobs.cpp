@@ -1,4 +1,5 @@
 #include "python/bindings/bindings.hpp"
+#include "python/bindings/log.hpp"
 #include "python/bindings/options.hpp"
 
 namespace ifckernel::python {
@@ -37,7 +38,8 @@ void bind_writing(nb::module_& module) {
 }
 
 BatchOptions for_batch(const Strings& formats, const Path& out_dir, const Options& options) {
-  return {formats, out_dir, options.write(), options.limits, options.shard.first, options.shard.second, options.force};
+  return {formats,       out_dir,     options.write(), options.limits, options.shard.first, options.shard.second,
+          options.force, python_log()};
 }
 
 void bind_batch(nb::module_& module) {
@@ -105,10 +107,10 @@ void bind_comparing(nb::module_& module) {
 
   const auto measure_files = [](const std::vector<Path>& inputs, const Options& options) {
     return measure(find_models(inputs),
-                   {{options, options, options.exact, options.timings}, options.limits, options.run()});
+                   {{options, options, options.exact, options.timings}, options.limits, options.run(), python_log()});
   };
   const auto measure_like = [](const std::vector<Path>& inputs, const Baseline& other) {
-    return measure(find_models(inputs), {other.settings, {}, Options().run()});
+    return measure(find_models(inputs), {other.settings, {}, Options().run(), python_log()});
   };
   module.def("measure", measure_files, WithoutGil());
   module.def("measure_like", measure_like, WithoutGil());

@@ -1,6 +1,7 @@
 #include "ifckernel/model.hpp"
 
 #include "python/bindings/bindings.hpp"
+#include "python/bindings/log.hpp"
 #include "python/bindings/meshes.hpp"
 #include "python/bindings/options.hpp"
 
@@ -78,7 +79,7 @@ void bind_element(nb::module_& module) {
       .def("encode", encode_element);
 }
 
-OpenOptions for_opening(const Options& options) { return {options.limits, options.threads, options.log}; }
+OpenOptions for_opening(const Options& options) { return {options.limits, options.threads, options.log, python_log()}; }
 
 Model from_bytes(const nb::bytes& content, const Options& options) {
   std::string copy(content.c_str(), content.size());

@@ -11,9 +11,7 @@ void translate(const std::exception_ptr& exception, void* /*payload*/) {
     std::rethrow_exception(exception);
   } catch (const Error& error) {
     const nb::object type = nb::module_::import_("ifckernel._errors").attr("Error");
-    const std::string_view text = error.what();
-    const nb::object message = nb::steal(PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "replace"));
-    PyErr_SetObject(type.ptr(), type(error.code(), message).ptr());
+    PyErr_SetObject(type.ptr(), type(error.code(), to_text(error.what())).ptr());
   }
 }
 
@@ -40,6 +38,7 @@ NB_MODULE(_native, module) {  // NOLINT(performance-unnecessary-value-param): th
   module.attr("version") = IFCKERNEL_VERSION;
   nb::register_exception_translator(translate);
   bind_diagnostic(module);
+  bind_log(module);
   bind_options(module);
   bind_meshes(module);
   bind_model(module);

@@ -2,6 +2,7 @@
 
 from ifckernel._errors import Error, IncompleteWarning
 from ifckernel._jobs import batch, compare, measure
+from ifckernel._log import TRACE
 from ifckernel._model import Element, Model, from_bytes, open
 from ifckernel._native import (
     Baseline,
@@ -26,6 +27,7 @@ from ifckernel._native import (
 from ifckernel._native import version as __version__
 
 __all__ = [
+    "TRACE",
     "Baseline", "Change", "Comparison", "Diagnostic", "Element", "ElementCounts", "ElementReport", "Error",
     "Georeference", "IncompleteWarning", "Instance", "Material", "Measures", "Mesh", "MeshPart", "Model", "ModelInfo",
     "Report", "SpatialNode", "Stop", "TaskResult", "Texture", "__version__", "batch", "compare", "from_bytes",

@@ -36,6 +36,7 @@ def measure(inputs: StrPath | Sequence[StrPath], **options: Unpack[MeasureOption
 
 def compare(old: StrPath | Baseline, new: StrPath | Baseline, **options: Unpack[CompareOptions]) -> Comparison:
     """Each side is a model, a folder or a baseline. Models are measured with the settings of the other side."""
+    native = native_options(options, CompareOptions)
     sides = [
         Baseline.read(side) if not isinstance(side, Baseline) and Path(side).suffix == ".json" else side
         for side in (old, new)
@@ -47,4 +48,4 @@ def compare(old: StrPath | Baseline, new: StrPath | Baseline, **options: Unpack[
             return side
         return measure(side) if known is None else _native.measure_like([side], known)
 
-    return _native.compare(measured(sides[0]), measured(sides[1]), native_options(options, CompareOptions))
+    return _native.compare(measured(sides[0]), measured(sides[1]), native)

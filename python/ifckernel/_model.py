@@ -6,6 +6,7 @@ from typing import TypeVar, Unpack
 
 from ifckernel import _native
 from ifckernel._errors import Error, IncompleteWarning
+from ifckernel._log import follow_level
 from ifckernel._native import Diagnostic, Instance, Measures, Mesh, ModelInfo, Report, SpatialNode
 from ifckernel._options import MeshOptions, OpenOptions, Selection, StreamOptions, StrPath, WriteOptions, native_options
 from ifckernel._streaming import stream
@@ -56,11 +57,15 @@ class Element:
 
     def to_step(self) -> bytes:
         """The exact shape as a STEP file, in millimetres."""
-        return _required(self._native.encode("stp"))
+        return _required(self._encode("stp"))
 
     def to_brep(self) -> bytes:
         """The exact shape in Open CASCADE's BREP format, in metres."""
-        return _required(self._native.encode("brep"))
+        return _required(self._encode("brep"))
+
+    def _encode(self, extension: str) -> tuple[bytes | None, list[Diagnostic]]:
+        follow_level()
+        return self._native.encode(extension)
 
 
 class Model:

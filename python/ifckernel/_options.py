@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Literal, TypeAlias, TypedDict
 
 from ifckernel import _native
+from ifckernel._log import follow_level
 
 StrPath: TypeAlias = str | os.PathLike[str]
 
@@ -75,6 +76,7 @@ class CompareOptions(TypedDict, total=False):
 
 
 def native_options(given: Mapping[str, object], allowed: type) -> _native.Options:
+    follow_level()
     options = _native.Options()
     for name, value in given.items():
         if name not in allowed.__annotations__:

@@ -1,5 +1,5 @@
 add_library(sample STATIC sample.cpp)
-target_link_libraries(sample PUBLIC ifckernel_model GTest::gtest)
+target_link_libraries(sample PUBLIC ifckernel_model ifckernel_occt GTest::gtest)
 
 ifckernel_tests(
   converters

@@ -167,7 +167,7 @@ TEST(Curve, SweepParametersCountSegmentsAndAngles) {
   const std::string curve = composite(line("<2,-5>,<2,-1>,<2,0>") + "," + segment(arc("0", "90")));
   const Model model = open("#1=IFCSWEPTDISKSOLID(" + curve + ",1,$,0.5,47);#2=IFCSWEPTDISKSOLID(" + curve +
                            ",1,$,1,360);#3=IFCPOLYLINE((<0,0>,<0,0>,<1,0>));");
-  const converters::ModelData& data = *model.item(1).source().model;
+  const converters::SourceModel& data = model.item(1).source().model->source;
   kernel::Context context;
   converters::Reader reader(data, context);
   const auto length_of = [&](EntityId id) {

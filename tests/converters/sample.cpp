@@ -8,6 +8,7 @@
 #include <GProp_GProps.hxx>
 
 #include "kernel/exact/solid/exact_shape.hpp"
+#include "model/diagnostics.hpp"
 
 namespace ifckernel::testing {
 
@@ -65,8 +66,8 @@ Element wall(const std::string& items, const std::string& more, const Limits& li
 
 Outcome read(const Element& element) {
   kernel::Context context;
-  Outcome outcome{converters::describe(element, context)};
-  outcome.diagnostics = converters::to_diagnostics(element, context.findings());
+  Outcome outcome{model::describe(element, context)};
+  outcome.diagnostics = model::to_diagnostics(element, context.findings());
   for (const Diagnostic& found : outcome.diagnostics) outcome.codes += (outcome.codes.empty() ? "" : " ") + found.code;
   return outcome;
 }

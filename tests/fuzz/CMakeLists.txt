@@ -1,7 +1,8 @@
 # libFuzzer targets, which scripts/fuzz builds and runs.
 foreach(name reader mesh)
   add_executable(${name}_fuzzer ${name}_fuzzer.cpp step_mutator.cpp)
-  set_target_properties(${name}_fuzzer PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+  set_target_properties(${name}_fuzzer PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests
+                                                  BUILD_RPATH ${PROJECT_BINARY_DIR})
   target_link_libraries(${name}_fuzzer PRIVATE ifckernel_model nlohmann_json::nlohmann_json)
   target_link_options(${name}_fuzzer PRIVATE -fsanitize=fuzzer)
 endforeach()

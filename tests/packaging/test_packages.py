@@ -1,5 +1,6 @@
 import os
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -17,6 +18,12 @@ def run(*command, cwd=None, **environment):
     )
     assert done.returncode == 0, done.stdout[-3000:] + done.stderr[-3000:]
     return done.stdout
+
+
+def refusal(*command, cwd):
+    done = subprocess.run(command, cwd=cwd, capture_output=True, text=True, check=False)
+    assert done.returncode == 2
+    return done.stderr
 
 
 def snippets(language):
@@ -60,7 +67,8 @@ def test_the_debian_package_has_a_working_program_and_names_its_dependencies(deb
     converts(prefix / "bin" / "ifckernel", tmp_path)
     assert str(ROOT) not in run("readelf", "--dynamic", prefix / "bin" / "ifckernel")
     depends = run("dpkg-deb", "--field", package, "Depends")
-    assert all(name in depends for name in ("libocct-modeling-algorithms", "libtbb", "libzip", "libfmt"))
+    assert all(name in depends for name in ("libocct-modeling-algorithms", "libtbb", "libzip", "libfmt", "libspdlog"))
+    assert "libeigen3-dev" in run("dpkg-deb", "--field", package, "Suggests")
     assert r"\-\-deflection" in (prefix / "share/man/man1/ifckernel.1").read_text()
 
     def completions(*words):
@@ -78,7 +86,44 @@ def test_the_shared_library_has_a_soname_and_hides_its_layers(deb):
     assert re.search(r"soname: \[libifckernel\.so\.\d", run("readelf", "--dynamic", library))
     exported = run("nm", "--dynamic", "--demangle", "--defined-only", library)
     assert "ifckernel::Model::open" in exported
-    assert not re.search(r" [TW] ifckernel::(kernel|schema|exporters|converters)::", exported)
+    assert not re.search(r" [TW] ifckernel::(platform|schema|kernel|converters|model|exporters|jobs)::", exported)
+    assert "libTK" not in run("readelf", "--dynamic", library)
+
+
+def test_without_its_module_the_program_still_meshes_and_says_what_is_missing(deb, tmp_path):
+    shutil.copytree(deb[1], tmp_path / "usr", symlinks=True, ignore=shutil.ignore_patterns("libifckernel-occt*"))
+    program = tmp_path / "usr" / "bin" / "ifckernel"
+    assert "21 of 21" in run(program, "convert", PAVILION, "out.glb", cwd=tmp_path)
+    assert "libifckernel-occt" in refusal(program, "convert", PAVILION, "out.stp", cwd=tmp_path)
+
+
+def test_a_build_without_open_cascade_meshes_and_refuses_exact_work(tmp_path):
+    clone = tmp_path / "clone"
+    run("git", "clone", "--quiet", ROOT, clone)
+    options = ["-DIFCKERNEL_WITH_OCCT=OFF", "-DIFCKERNEL_BUILD_TESTS=OFF"]
+    run("cmake", "--preset", "default", *options, cwd=clone)
+    assert not re.search("opencascade|libTK", (clone / "build" / "build.ninja").read_text())
+    run("cmake", "--build", clone / "build", "--parallel", os.cpu_count())
+    run("cmake", "--install", clone / "build", "--prefix", tmp_path / "prefix")
+    assert not list((tmp_path / "prefix").rglob("*occt*"))
+
+    program = tmp_path / "prefix" / "bin" / "ifckernel"
+    run(program, "convert", PAVILION, "own.glb", cwd=tmp_path)
+    run(ROOT / "build" / "ifckernel", "convert", PAVILION, "full.glb", cwd=tmp_path)
+    assert (tmp_path / "own.glb").read_bytes() == (tmp_path / "full.glb").read_bytes()
+    (tmp_path / "work").mkdir()
+    for command in (
+        "convert {} a.stp",
+        "convert {} a.brep",
+        "measure {} --exact -o a.json",
+        "batch {} --to stp --out-dir a",
+    ):
+        words = [word.format(PAVILION) for word in command.split()]
+        assert "without Open CASCADE" in refusal(program, *words, cwd=tmp_path / "work")
+    assert not any((tmp_path / "work").iterdir())
+
+    consumer = make_consumer(tmp_path / "consumer", "find_package(ifckernel REQUIRED)")
+    build_and_run(consumer, tmp_path / "consumer-build", f"-DCMAKE_PREFIX_PATH={tmp_path / 'prefix'}")
 
 
 def test_find_package_serves_consumers_with_and_without_open_cascade(deb, tmp_path):
@@ -127,13 +172,16 @@ def test_the_wheel_carries_its_libraries_and_works_in_a_new_environment(tmp_path
     program = f"import ifckernel; assert ifckernel.open('{PAVILION}').write('a.stp').complete\n"
     program += "print(open('/proc/self/maps').read())"
     loaded = set(
-        re.findall(r"\S*lib(?:TK|tbb|zip|fmt)\S*", run(tmp_path / "venv/bin/python", "-c", program, cwd=tmp_path))
+        re.findall(
+            r"\S*lib(?:TK|tbb|zip|fmt|spdlog|ifckernel)\S*",
+            run(tmp_path / "venv/bin/python", "-c", program, cwd=tmp_path),
+        )
     )
     assert loaded
     # oneTBB looks for its allocator by name, and does without it where the system has none.
     assert [path for path in loaded if not path.startswith(str(tmp_path)) and "libtbbmalloc.so" not in path] == []
     (module,) = (tmp_path / "venv").rglob("ifckernel/bin/libifckernel-occt*")
-    assert not re.search(r"=> /(usr/)?lib\S*lib(TK|tbb|zip|fmt)", run("ldd", module))
+    assert not re.search(r"=> /(usr/)?lib\S*lib(TK|tbb|zip|fmt|spdlog)", run("ldd", module))
     assert list((tmp_path / "venv").rglob("ifckernel/py.typed"))
 
 

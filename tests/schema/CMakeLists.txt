@@ -1,1 +1,1 @@
-ifckernel_tests(schema LIBRARIES ifckernel_schema SOURCES entity_test.cpp file_test.cpp source_test.cpp)
+ifckernel_tests(schema LIBRARIES ifckernel_schema ZLIB::ZLIB libzip::zip SOURCES entity_test.cpp file_test.cpp source_test.cpp)

@@ -2,13 +2,16 @@
 
 #include <algorithm>
 
+#include "kernel/exact/backend.hpp"
 #include "kernel/tessellation/mesh_body.hpp"
 
 namespace ifckernel::testing {
 
 Meshed meshed(const kernel::Placed& placed, const MeshOptions& options) {
   kernel::Context context;
-  Meshed result{mesh_body(*kernel::make_body({{placed.shape, placed.placement}}), options, context).mesh};
+  Meshed result{
+      mesh_body(*kernel::make_body({{placed.shape, placed.placement}}), options, kernel::facet_through_exact, context)
+          .mesh};
   for (const kernel::Finding& finding : context.findings()) result.codes += finding.code.name;
   std::vector<std::uint64_t> forward;
   std::vector<std::uint64_t> backward;

@@ -1,0 +1,142 @@
+#include "cli/log.hpp"
+
+#include <fmt/core.h>
+#include <spdlog/logger.h>
+#include <spdlog/pattern_formatter.h>
+#include <spdlog/sinks/basic_file_sink.h>
+#include <spdlog/sinks/stdout_sinks.h>
+
+#include <algorithm>
+#include <atomic>
+#include <memory>
+#include <nlohmann/json.hpp>
+#include <system_error>
+
+#include "ifckernel/spdlog.hpp"
+#include "platform/process/this_process.hpp"
+
+namespace ifckernel::cli {
+namespace {
+
+constexpr const char* kTextPattern = "%Y-%m-%d %H:%M:%S.%e %-7l %v";
+constexpr const char* kJsonPattern = R"({"time":"%Y-%m-%dT%H:%M:%S.%f%z","level":"%l","process":%P,%v})";
+
+LogSettings settings;
+std::shared_ptr<spdlog::logger> logger;  ///< Null unless an option asks for a log.
+
+bool has_library_records() { return settings.verbosity > 0; }
+
+void write(spdlog::logger& target, LogLevel level, std::string_view text) {
+  target.log(to_spdlog(level), spdlog::string_view_t(text.data(), text.size()));
+}
+
+/// Standard error as people read it, with nothing added to a line.
+spdlog::logger& console() {
+  static spdlog::logger plain = [] {
+    spdlog::logger result("console", std::make_shared<spdlog::sinks::stderr_sink_mt>());
+    result.set_pattern("%v");
+    return result;
+  }();
+  return plain;
+}
+
+/// The members of a JSON object, without its braces.
+std::string json_members(const LogRecord& record) {
+  nlohmann::ordered_json json;
+  if (!record.file.empty()) json["file"] = record.file;
+  if (!record.element.empty()) json["element"] = record.element;
+  if (record.id != 0) json["id"] = record.id;
+  if (!record.code.empty()) json["code"] = record.code;
+  if (!record.phase.empty()) json["phase"] = record.phase;
+  if (record.seconds) json["seconds"] = *record.seconds;
+  json["message"] = record.message;
+  constexpr bool kOnlyAscii = true;
+  const std::string text = json.dump(-1, ' ', kOnlyAscii, nlohmann::json::error_handler_t::replace);
+  return text.substr(1, text.size() - 2);
+}
+
+void write_to_log(const LogRecord& record) {
+  const bool json = settings.format == LogSettings::Format::json;
+  write(*logger, record.level, json ? json_members(record) : printable(to_string(record)));
+}
+
+spdlog::sink_ptr open_file(const std::filesystem::path& path) {
+  const auto refusal = [&](std::string_view reason) {
+    return Error(codes::kCannotWrite, fmt::format("Cannot write the log {}: {}.", path.string(), reason));
+  };
+  // spdlog would make the folders of a mistyped path.
+  if (std::error_code ignored; !std::filesystem::is_directory(std::filesystem::absolute(path).parent_path(), ignored)) {
+    throw refusal("its folder does not exist");
+  }
+  platform::occupy_standard_streams();
+  try {
+    return std::make_shared<spdlog::sinks::basic_file_sink_mt>(path.string());
+  } catch (const spdlog::spdlog_ex& failure) {
+    const std::string_view message = failure.what();
+    throw refusal(message.substr(message.rfind(' ', message.rfind(": ") + 1) + 1));
+  }
+}
+
+void print_and_log(const LogRecord& record, std::string_view line, bool log_needs_it) {
+  const bool json_on_standard_error = log_takes_standard_error() && settings.format == LogSettings::Format::json;
+  if (!json_on_standard_error) write(console(), LogLevel::error, printable(line));
+  if (log_needs_it && (json_on_standard_error || !settings.file.empty())) write_to_log(record);
+}
+
+}  // namespace
+
+std::string printable(std::string_view text) {
+  std::string result;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const auto byte = static_cast<unsigned char>(text[i]);
+    const bool upper_control = byte == 0xC2 && i + 1 < text.size() && static_cast<unsigned char>(text[i + 1]) < 0xA0;
+    if (upper_control) {
+      result += fmt::format("\\x{:02x}", static_cast<unsigned char>(text[++i]));
+    } else if (byte < ' ' || byte == 0x7F) {
+      result += fmt::format("\\x{:02x}", byte);
+    } else {
+      result += text[i];
+    }
+  }
+  return result;
+}
+
+void start_log(const LogSettings& wanted) {
+  if (wanted.verbosity == 0 && wanted.file.empty() && wanted.format == LogSettings::Format::text) return;
+  const bool to_file = !wanted.file.empty();
+  logger = std::make_shared<spdlog::logger>(
+      "ifckernel", to_file ? open_file(wanted.file) : std::make_shared<spdlog::sinks::stderr_sink_mt>());
+  settings = wanted;
+  if (to_file) settings.verbosity = std::max(settings.verbosity, 1);
+  logger->set_pattern(settings.format == LogSettings::Format::json ? kJsonPattern : kTextPattern);
+  logger->set_level(to_spdlog(library_log().level));
+  // Each line leaves in one piece and at once: several processes append to the file, and any of them may crash.
+  logger->flush_on(spdlog::level::trace);
+  logger->set_error_handler([](const std::string& reason) {
+    static std::atomic_flag told;
+    if (!told.test_and_set())
+      write(console(), LogLevel::error, printable("ifckernel: Cannot write the log: " + reason));
+  });
+}
+
+LogOptions library_log() {
+  if (!has_library_records()) return {};
+  return {settings.verbosity == 1   ? LogLevel::info
+          : settings.verbosity == 2 ? LogLevel::debug
+                                    : LogLevel::trace,
+          write_to_log};
+}
+
+bool log_takes_standard_error() { return logger && settings.file.empty(); }
+
+void log(const LogRecord& record) {
+  if (has_library_records()) write_to_log(record);
+}
+
+void print(const LogRecord& record, std::string_view line) { print_and_log(record, line, true); }
+
+void print_summary(const LogRecord& record, std::string_view line) {
+  print_and_log(record, line, !has_library_records());
+}
+
+}  // namespace ifckernel::cli

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <filesystem>
+#include <list>
+#include <memory>
+#include <vector>
+
+#include "exporters/formats.hpp"
+
+namespace ifckernel::exporters {
+
+/// One file in each of some formats, open for elements.
+class OutputSet {
+ public:
+  /// Throws Error if a file cannot be begun.
+  OutputSet(const Model& model, const std::vector<std::filesystem::path>& paths, const WriteOptions& options,
+            const platform::HostLogger& logger);
+
+  /// Writer::prepare for each format that has any geometry. A fault in one does not cost the element in the others.
+  std::vector<Contribution> prepare(const Element& element, const std::vector<kernel::PlacedBody>& bodies,
+                                    kernel::Context& context);
+
+  /// Finishes all files, and only then lets them appear.
+  void commit(Report& report);
+
+ private:
+  /// Its parts refer to each other, so it must stay where it is.
+  struct Output {
+    Output(const Model& model, std::filesystem::path target, const WriteOptions& options,
+           const platform::HostLogger& logger);
+
+    std::filesystem::path path;
+    platform::OutputFile file;
+    WriterSetup setup;
+    std::unique_ptr<Writer> writer;
+  };
+
+  std::list<Output> outputs_;
+};
+
+}  // namespace ifckernel::exporters

@@ -1,0 +1,132 @@
+// Walks a solid or shell from its shells down to its vertices, and numbers each edge and vertex when it is first met.
+// What Open CASCADE shares, the result shares; each loop lists its edges in the order of travel.
+
+#include "kernel/exact/export/boundary_topology.hpp"
+
+#include <BRepTools_WireExplorer.hxx>
+#include <BRep_Tool.hxx>
+#include <Geom_Line.hxx>
+#include <TopExp.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
+#include <TopoDS_Edge.hxx>
+#include <TopoDS_Vertex.hxx>
+#include <TopoDS_Wire.hxx>
+#include <algorithm>
+#include <gp_Lin.hxx>
+#include <unordered_map>
+
+#include "kernel/exact/export/boundary_geometry.hpp"
+#include "kernel/exact/occt/occt_types.hpp"
+#include "kernel/tolerances/output.hpp"
+
+namespace ifckernel::kernel::exact {
+namespace {
+
+/// Booleans leave edges and faces within a solid where an operand only touched it.
+bool is_boundary(const TopoDS_Shape& shape) {
+  return shape.Orientation() == TopAbs_FORWARD || shape.Orientation() == TopAbs_REVERSED;
+}
+
+bool is_chain(const std::vector<TopoDS_Edge>& edges) {
+  for (std::size_t i = 1; i < edges.size(); ++i) {
+    if (!TopExp::LastVertex(edges[i - 1], true).IsSame(TopExp::FirstVertex(edges[i], true))) return false;
+  }
+  return true;
+}
+
+/// A wire's edges in the order of travel. STEP has no edges along poles.
+std::vector<TopoDS_Edge> travelled_edges(const TopoDS_Wire& wire, const TopoDS_Face& face) {
+  std::vector<TopoDS_Edge> edges;
+  for (TopoDS_Iterator edge(wire); edge.More(); edge.Next()) {
+    if (is_boundary(edge.Value())) edges.push_back(TopoDS::Edge(edge.Value()));
+  }
+  if (!is_chain(edges)) std::ranges::reverse(edges);
+  if (!is_chain(edges)) {
+    std::vector<TopoDS_Edge> explored;
+    for (BRepTools_WireExplorer edge(wire, face); edge.More(); edge.Next()) explored.push_back(edge.Current());
+    if (explored.size() == edges.size()) edges = std::move(explored);
+  }
+  std::erase_if(edges, [](const TopoDS_Edge& edge) { return BRep_Tool::Degenerated(edge); });
+  return edges;
+}
+
+class PieceReader {
+ public:
+  PieceReader(boundary::Piece& piece, const ExactShape& source) : piece_(piece), source_(source) {}
+
+  void add_shell(const TopoDS_Shape& shell) {
+    boundary::Shell& faces = piece_.shells.emplace_back();
+    faces.reserve(shell.NbChildren());
+    for (TopoDS_Iterator each(shell); each.More(); each.Next()) {
+      if (is_boundary(each.Value())) faces.push_back(face(TopoDS::Face(each.Value())));
+    }
+  }
+
+ private:
+  boundary::Face face(const TopoDS_Face& shape) {
+    boundary::Face result{
+        to_boundary(BRep_Tool::Surface(shape)), shape.Orientation() == TopAbs_FORWARD, {}, source_.material_of(shape)};
+    const TopoDS_Face forward = TopoDS::Face(shape.Oriented(TopAbs_FORWARD));
+    for (TopExp_Explorer wire(forward, TopAbs_WIRE); wire.More(); wire.Next()) {
+      const std::vector<TopoDS_Edge> edges = travelled_edges(TopoDS::Wire(wire.Current()), forward);
+      if (edges.empty()) continue;
+      std::vector<boundary::OrientedEdge>& loop = result.loops.emplace_back();
+      loop.reserve(edges.size());
+      for (const TopoDS_Edge& use : edges) loop.push_back({edge(use), use.Orientation() == TopAbs_FORWARD});
+    }
+    return result;
+  }
+
+  Index edge(const TopoDS_Edge& shape) {
+    const auto [entry, is_new] = edges_.try_emplace(shape.TShape().get(), static_cast<Index>(piece_.edges.size()));
+    if (!is_new) return entry->second;
+
+    TopoDS_Vertex start;
+    TopoDS_Vertex end;
+    TopExp::Vertices(TopoDS::Edge(shape.Oriented(TopAbs_FORWARD)), start, end);
+    double first = 0;
+    double last = 0;
+    const Handle(Geom_Curve) curve = BRep_Tool::Curve(shape, first, last);
+    if (!curve) throw Fault(codes::kExactFailed, 0, "An edge has no curve.");
+    boundary::Edge& added =
+        piece_.edges.emplace_back(boundary::Edge{vertex(start), vertex(end), to_boundary(curve, first, last)});
+
+    const auto* line = dynamic_cast<const Geom_Line*>(curve.get());
+    if (line != nullptr && line->Lin().Distance(BRep_Tool::Pnt(start)) <= tolerance::kLineThroughVertex) {
+      std::get<boundary::Line>(added.curve).origin.reset();
+    }
+    return entry->second;
+  }
+
+  Index vertex(const TopoDS_Vertex& shape) {
+    const auto [entry, is_new] =
+        vertices_.try_emplace(shape.TShape().get(), static_cast<Index>(piece_.vertices.size()));
+    if (is_new) piece_.vertices.push_back(to_vec(BRep_Tool::Pnt(shape)));
+    return entry->second;
+  }
+
+  boundary::Piece& piece_;
+  const ExactShape& source_;
+  std::unordered_map<const TopoDS_TShape*, Index> vertices_;
+  std::unordered_map<const TopoDS_TShape*, Index> edges_;
+};
+
+}  // namespace
+
+boundary::Piece to_boundary(const TopoDS_Shape& piece, const ExactPart& part) {
+  boundary::Piece result{.solid = piece.ShapeType() == TopAbs_SOLID, .material = part.material};
+  PieceReader reader(result, part.shape);
+  if (!result.solid) {
+    reader.add_shell(piece);
+    return result;
+  }
+  TopExp_Explorer shells(piece, TopAbs_SHELL);
+  reader.add_shell(shells.Current());
+  for (shells.Next(); shells.More(); shells.Next()) {
+    if (is_boundary(shells.Current())) reader.add_shell(shells.Current().Reversed());
+  }
+  return result;
+}
+
+}  // namespace ifckernel::kernel::exact

@@ -1,0 +1,19 @@
+#pragma once
+
+// The tolerances of writing files, and of pairing elements. Lengths are metres.
+
+namespace ifckernel::tolerance {
+
+/// A line that passes this close to its edge's first vertex is written through that vertex's point.
+inline constexpr double kLineThroughVertex = 1e-11;
+
+/// Axes between which the cosine is greater shear, which a glTF node cannot.
+inline constexpr double kNodeShear = 1e-6;
+
+/// A scale above a power of two by less than this, in octaves, shares the mesh of that power.
+inline constexpr double kScaleOctave = 1e-4;
+
+/// The search for an element's unchanged twin looks this much further than the twin can lie, for rounding.
+inline constexpr double kPairingMargin = 1e-4;
+
+}  // namespace ifckernel::tolerance

@@ -1,0 +1,46 @@
+#include "platform/encoding.hpp"
+
+#include <iconv.h>
+#include <utf8/unchecked.h>
+
+#include <array>
+#include <cstdint>
+#include <iterator>
+
+namespace ifckernel::platform {
+
+std::optional<Utf8Character> first_character(std::string_view text) {
+  constexpr std::size_t kLongestCharacter = 4;
+  const std::string_view head = text.substr(0, kLongestCharacter);
+  if (utf8::find_invalid(head.begin(), head.end()) == head.begin()) return std::nullopt;
+  const char* next = head.data();
+  const char32_t code = utf8::unchecked::next(next);
+  return Utf8Character{code, static_cast<std::size_t>(next - head.data())};
+}
+
+char32_t take_character(std::string_view& text) {
+  const Utf8Character character = first_character(text).value_or(Utf8Character{});
+  text.remove_prefix(character.size);
+  return character.code;
+}
+
+void append_utf8(std::string& text, char32_t code) {
+  const bool is_surrogate = code >= 0xD800 && code <= 0xDFFF;
+  utf8::unchecked::append(is_surrogate || code > 0x10FFFF ? kReplacementCharacter : code, std::back_inserter(text));
+}
+
+char32_t from_iso_8859(int part, unsigned char byte) {
+  if (part == 1) return byte;
+  iconv_t converter = iconv_open("UTF-16BE", ("ISO-8859-" + std::to_string(part)).c_str());
+  if (reinterpret_cast<std::intptr_t>(converter) == -1) return kReplacementCharacter;
+  std::array<unsigned char, 2> unit{kReplacementCharacter >> 8U, kReplacementCharacter & 0xFFU};
+  char* in = reinterpret_cast<char*>(&byte);
+  char* out = reinterpret_cast<char*>(unit.data());
+  std::size_t in_size = 1;
+  std::size_t out_size = unit.size();
+  iconv(converter, &in, &in_size, &out, &out_size);
+  iconv_close(converter);
+  return static_cast<char32_t>(unit[0] << 8U | unit[1]);
+}
+
+}  // namespace ifckernel::platform

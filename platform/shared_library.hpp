@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+namespace ifckernel::platform {
+
+/// Loads the module with this file name, for good, and returns the address of one of its symbols. It is looked for
+/// beside the library or program that holds this code, and then where the system looks for libraries.
+/// Throws Error if it cannot be loaded, or lacks the symbol.
+void* load_symbol(const std::string& module, const char* symbol);
+
+}  // namespace ifckernel::platform
