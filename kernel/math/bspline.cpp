@@ -1,3 +1,9 @@
+// B-spline and NURBS curves and surfaces, after Piegl and Tiller, The NURBS Book, 2nd edition (1997). The algorithms'
+// numbers below are theirs.
+//
+// Every operation on knots or degree keeps the curve's points and parameters. Sums are taken relative to a control
+// point nearby, so that a curve far from the origin loses no digits of its derivative.
+
 #include "kernel/math/bspline.hpp"
 
 #include <fmt/core.h>
@@ -6,6 +12,7 @@
 #include <array>
 
 #include "kernel/tolerances/curves.hpp"
+#include "platform/assertion.hpp"
 
 namespace ifckernel::kernel {
 namespace {
@@ -15,11 +22,11 @@ struct BasisValues {
   std::size_t first = 0;  ///< The control point that goes with values[0].
   std::size_t count = 0;
   std::array<double, SplineBasis::kMaxDegree + 1> values;
-  std::array<double, SplineBasis::kMaxDegree + 1> slopes;
+  std::array<double, SplineBasis::kMaxDegree + 1> derivatives;
 };
 
-/// The last knot at or before `t` that starts a stretch of some length within the range.
-std::size_t knot_before(const SplineBasis& basis, double t) {
+/// The knot span that holds `t`, by the index of its first knot; it is not empty, and within the range (A2.1).
+std::size_t find_span(const SplineBasis& basis, double t) {
   const auto begin = basis.knots.begin();
   const auto low = begin + basis.degree;
   const auto high = begin + static_cast<std::ptrdiff_t>(basis.size());
@@ -27,27 +34,28 @@ std::size_t knot_before(const SplineBasis& basis, double t) {
   return static_cast<std::size_t>(after - begin - 1);
 }
 
+/// The Cox-de Boor recurrence (A2.2). The first derivatives follow from the functions of one degree less.
 void evaluate_basis(const SplineBasis& basis, double t, BasisValues& out) {
   t = t > basis.first() ? std::min(t, basis.last()) : basis.first();
   const auto degree = static_cast<std::size_t>(basis.degree);
-  const std::size_t knot = knot_before(basis, t);
+  const std::size_t knot = find_span(basis, t);
   out.first = knot - degree;
   out.count = degree + 1;
   out.values[0] = 1;
   for (std::size_t level = 1; level <= degree; ++level) {
     double carried = 0;
-    double carried_slope = 0;
+    double carried_derivative = 0;
     for (std::size_t i = 0; i < level; ++i) {
       const double low = basis.knots[knot + 1 + i - level];
       const double high = basis.knots[knot + 1 + i];
-      const double share = out.values[i] / (high - low);
-      out.values[i] = carried + (high - t) * share;
-      out.slopes[i] = basis.degree * (carried_slope - share);
-      carried = (t - low) * share;
-      carried_slope = share;
+      const double scaled = out.values[i] / (high - low);
+      out.values[i] = carried + (high - t) * scaled;
+      out.derivatives[i] = basis.degree * (carried_derivative - scaled);
+      carried = (t - low) * scaled;
+      carried_derivative = scaled;
     }
     out.values[level] = carried;
-    out.slopes[level] = basis.degree * carried_slope;
+    out.derivatives[level] = basis.degree * carried_derivative;
   }
 }
 
@@ -85,21 +93,21 @@ void repeat_point(BSplineCurve& curve, std::size_t i) {
   if (!curve.weights.empty()) curve.weights.insert(curve.weights.begin() + at, double{curve.weights[i]});
 }
 
-/// Keeps `share` of a control point, and takes the rest from the one before it.
-void blend_with_previous(BSplineCurve& curve, std::size_t i, double share) {
+/// Keeps `fraction` of a control point, and takes the rest from the one before it.
+void blend_with_previous(BSplineCurve& curve, std::size_t i, double fraction) {
   if (!curve.weights.empty()) {
-    const double weight = std::lerp(curve.weights[i - 1], curve.weights[i], share);
-    share *= curve.weights[i] / weight;
+    const double weight = std::lerp(curve.weights[i - 1], curve.weights[i], fraction);
+    fraction *= curve.weights[i] / weight;
     curve.weights[i] = weight;
   }
-  curve.points[i] = lerp(curve.points[i - 1], curve.points[i], share);
+  curve.points[i] = lerp(curve.points[i - 1], curve.points[i], fraction);
 }
 
-/// Boehm's algorithm; `t` is inside the range and not yet repeated `degree` times.
+/// Boehm's knot insertion (A5.1, for one knot). `t` is inside the range and not yet repeated `degree` times.
 void insert_knot(BSplineCurve& curve, double t) {
   std::vector<double>& knots = curve.basis.knots;
   const auto degree = static_cast<std::size_t>(curve.basis.degree);
-  const std::size_t knot = knot_before(curve.basis, t);
+  const std::size_t knot = find_span(curve.basis, t);
   repeat_point(curve, knot);
   for (std::size_t i = knot; i + degree > knot; --i) {
     blend_with_previous(curve, i, (t - knots[i]) / (knots[i + degree] - knots[i]));
@@ -107,6 +115,7 @@ void insert_knot(BSplineCurve& curve, double t) {
   knots.insert(knots.begin() + static_cast<std::ptrdiff_t>(knot) + 1, t);
 }
 
+/// Raises the degree of a Bezier curve by one.
 void elevate_bezier(BSplineCurve& curve) {
   const std::size_t count = curve.points.size();
   repeat_point(curve, count - 1);
@@ -119,10 +128,10 @@ void elevate_bezier(BSplineCurve& curve) {
   ++curve.basis.degree;
 }
 
-/// A cut a hair from a knot would leave a stretch too short to evaluate.
+/// A cut very near a knot would leave a span too short to evaluate.
 double snapped_to_knot(const SplineBasis& basis, double t) {
   t = std::clamp(t, basis.first(), basis.last());
-  const std::size_t knot = knot_before(basis, t);
+  const std::size_t knot = find_span(basis, t);
   for (const double near : {basis.knots[knot], basis.knots[knot + 1]}) {
     if (std::abs(near - t) <= tolerance::kKnot * (basis.last() - basis.first())) return near;
   }
@@ -167,25 +176,27 @@ std::string inconsistency(const BSplineSurface& surface) {
   return reason.empty() ? inconsistency(surface.u.size() * surface.v.size(), surface.points, surface.weights) : reason;
 }
 
+// A4.1, with the quotient rule for the derivative.
 CurvePoint evaluate(const BSplineCurve& curve, double t) {
   BasisValues basis;
   evaluate_basis(curve.basis, t, basis);
   const Vec3& anchor = curve.points[basis.first];
   CurvePoint sum;
   double weight = 0;
-  double weight_slope = 0;
+  double weight_derivative = 0;
   for (std::size_t i = 0; i < basis.count; ++i) {
     const double w = curve.weights.empty() ? 1 : curve.weights[basis.first + i];
     const Vec3 point = curve.points[basis.first + i] - anchor;
     sum.position += point * (basis.values[i] * w);
-    sum.derivative += point * (basis.slopes[i] * w);
+    sum.derivative += point * (basis.derivatives[i] * w);
     weight += basis.values[i] * w;
-    weight_slope += basis.slopes[i] * w;
+    weight_derivative += basis.derivatives[i] * w;
   }
   const Vec3 position = sum.position / weight;
-  return {anchor + position, (sum.derivative - position * weight_slope) / weight};
+  return {anchor + position, (sum.derivative - position * weight_derivative) / weight};
 }
 
+// A4.3, with the quotient rule for the derivatives.
 SurfacePoint evaluate(const BSplineSurface& surface, double u, double v) {
   BasisValues along_u;
   BasisValues along_v;
@@ -195,29 +206,30 @@ SurfacePoint evaluate(const BSplineSurface& surface, double u, double v) {
   const Vec3& anchor = surface.points[along_u.first * stride + along_v.first];
   SurfacePoint sum;
   double weight = 0;
-  Vec2 weight_slope;
+  Vec2 weight_derivative;
   for (std::size_t i = 0; i < along_u.count; ++i) {
     CurvePoint row;
-    Vec2 row_weight;  // Its value and its slope.
+    Vec2 row_weight;  // Its value and its derivative by v.
     for (std::size_t j = 0; j < along_v.count; ++j) {
       const std::size_t at = (along_u.first + i) * stride + along_v.first + j;
-      const Vec2 share =
-          Vec2{along_v.values[j], along_v.slopes[j]} * (surface.weights.empty() ? 1 : surface.weights[at]);
+      const Vec2 weighted =
+          Vec2{along_v.values[j], along_v.derivatives[j]} * (surface.weights.empty() ? 1 : surface.weights[at]);
       const Vec3 point = surface.points[at] - anchor;
-      row.position += point * share.x;
-      row.derivative += point * share.y;
-      row_weight = row_weight + share;
+      row.position += point * weighted.x;
+      row.derivative += point * weighted.y;
+      row_weight = row_weight + weighted;
     }
     sum.position += row.position * along_u.values[i];
-    sum.du += row.position * along_u.slopes[i];
+    sum.du += row.position * along_u.derivatives[i];
     sum.dv += row.derivative * along_u.values[i];
     weight += row_weight.x * along_u.values[i];
-    weight_slope = weight_slope + Vec2{row_weight.x * along_u.slopes[i], row_weight.y * along_u.values[i]};
+    weight_derivative =
+        weight_derivative + Vec2{row_weight.x * along_u.derivatives[i], row_weight.y * along_u.values[i]};
   }
   const double scale = 1 / weight;
   const Vec3 position = sum.position * scale;
-  return {anchor + position, (sum.du - position * weight_slope.x) * scale,
-          (sum.dv - position * weight_slope.y) * scale};
+  return {anchor + position, (sum.du - position * weight_derivative.x) * scale,
+          (sum.dv - position * weight_derivative.y) * scale};
 }
 
 std::vector<double> breakpoints(const SplineBasis& basis, double from, double to) {
@@ -231,6 +243,7 @@ std::vector<double> breakpoints(const SplineBasis& basis, double from, double to
   return result;
 }
 
+// Once a knot is repeated `degree` times, the curve passes through a control point there and can be cut.
 BSplineCurve clamped(const BSplineCurve& curve, double from, double to) {
   if (snapped_to_knot(curve.basis, from) < snapped_to_knot(curve.basis, to)) {
     from = snapped_to_knot(curve.basis, from);
@@ -253,6 +266,8 @@ BSplineCurve clamped(const BSplineCurve& curve, double from, double to) {
   result.points.assign(whole.points.begin() + first, whole.points.begin() + first + count);
   if (!whole.weights.empty())
     result.weights.assign(whole.weights.begin() + first, whole.weights.begin() + first + count);
+  IFCKERNEL_ASSERT(result.points.size() == result.basis.size(),
+                   "a clamped curve has a control point for each function");
   return result;
 }
 
@@ -284,6 +299,7 @@ BSplineCurve concatenated(BSplineCurve first, const BSplineCurve& second) {
   return first;
 }
 
+// Splits the curve into Bezier pieces and elevates each. The repeated knots between them are not removed again.
 BSplineCurve elevated(BSplineCurve curve, int degree) {
   if (curve.basis.degree >= degree) return curve;
   const std::vector<double> breaks = breakpoints(curve.basis, curve.basis.first(), curve.basis.last());
@@ -303,6 +319,7 @@ BSplineCurve polyline_spline(std::vector<Vec3> points) {
   return {std::move(basis), std::move(points), {}};
 }
 
+// Global interpolation (A9.1), but at equal parameter steps and with de Boor's not-a-knot end condition.
 BSplineCurve interpolate(const std::vector<Vec3>& points) {
   const std::size_t count = points.size();
   const std::size_t degree = std::min<std::size_t>(3, count - 1);

@@ -75,7 +75,7 @@ BSplineCurve elevated(BSplineCurve curve, int degree);
 BSplineCurve polyline_spline(std::vector<Vec3> points);
 
 /// The cubic (or, for fewer than four points, lower) curve over 0..1 through `points` at equal parameter steps.
-/// Its basis depends on their number alone.
+/// It takes at least two. Its basis depends on their number alone, and the time is linear in it.
 BSplineCurve interpolate(const std::vector<Vec3>& points);
 
 }  // namespace ifckernel::kernel

@@ -1,9 +1,16 @@
+// Ellipses and B-splines, and the segments that are trimmed from them. Lines and circles are worked out in closed form.
+// On other curves, arc length is an adaptive quadrature between breakpoints, and the nearest point is found by point
+// inversion from a polyline of samples.
+//
+// A segment keeps the end points that it was given, even where its curve misses them, so that neighbours meet exactly.
+
 #include "kernel/math/curve.hpp"
 
 #include <algorithm>
 
 #include "kernel/math/point_inversion.hpp"
 #include "kernel/math/quadrature.hpp"
+#include "kernel/math/root_finding.hpp"
 #include "kernel/math/transform.hpp"
 #include "kernel/tolerances/curves.hpp"
 
@@ -12,7 +19,7 @@ namespace {
 
 bool is_circle(const Ellipse& ellipse) { return ellipse.x_radius == ellipse.y_radius; }
 
-/// From 0 up to a turn.
+/// The same angle from 0 up to 2 pi.
 double wrapped(double angle) { return angle - kTwoPi * std::floor(angle / kTwoPi); }
 
 CurvePoint on_ellipse(const Ellipse& ellipse, double t) {
@@ -31,7 +38,7 @@ double nearest_parameter(const Function& curve, const Vec3& point, const std::ve
   return invert_globally(curve, point, parameters, positions).parameter;
 }
 
-int samples_per_knot(const BSplineCurve& spline) { return 2 * spline.basis.degree - 1; }
+int samples_per_span(const BSplineCurve& spline) { return 2 * spline.basis.degree - 1; }
 
 TrimmedCurve between_on_ellipse(const CurvePtr& curve, const Vec3& start, const Vec3& end, bool forward) {
   const double from = project(*curve, start);
@@ -46,22 +53,24 @@ TrimmedCurve between_on_spline(const CurvePtr& curve, const Vec3& start, const V
   const double last = spline.basis.last();
   const Vec3 head = evaluate(spline, first).position;
   const Vec3 tail = evaluate(spline, last).position;
-  const auto parameter = [&](const Vec3& point, const Vec3& likely, double its_parameter) {
-    const double gap = distance(point, likely);
-    if (gap <= tolerance::kPoint) return its_parameter;
+  const auto parameter = [&](const Vec3& point, const Vec3& curve_end, double end_parameter) {
+    const double gap = distance(point, curve_end);
+    if (gap <= tolerance::kPoint) return end_parameter;
     const double found = project(*curve, point);
-    // On a closed curve, a point near the joint must not be taken for the wrong end.
-    const bool at_joint = distance(head, tail) <= tolerance::kCurveGap &&
-                          gap <= tolerance::kCurveGap + distance(point, evaluate(spline, found).position);
-    return at_joint ? its_parameter : found;
+    // On a closed curve, a point near the seam must not be taken for the wrong end.
+    const bool at_seam = distance(head, tail) <= tolerance::kCurveGap &&
+                         gap <= tolerance::kCurveGap + distance(point, evaluate(spline, found).position);
+    return at_seam ? end_parameter : found;
   };
   const double from = parameter(start, head, first);
   const double to = parameter(end, tail, last);
   const bool same_point = distance(start, end) <= tolerance::kPoint;
-  if (from < to && !(same_point && to - from < (last - first) / 2)) return {start, end, curve, from, to};
+  const bool means_whole_curve = same_point && to - from < (last - first) / 2;
+  if (from < to && !means_whole_curve) return {start, end, curve, from, to};
   if (distance(head, tail) > tolerance::kCurveGap) {
     return same_point ? TrimmedCurve{start, end, curve, first, last} : TrimmedCurve{start, end, curve, from, to};
   }
+  // The curve is closed, and the segment starts at its seam, ends there, or crosses it.
   if (from >= last) return {start, end, curve, first, to > first ? to : last};
   if (to <= first) return {start, end, curve, from, last};
   TrimmedCurve across =
@@ -71,23 +80,26 @@ TrimmedCurve between_on_spline(const CurvePtr& curve, const Vec3& start, const V
   return across;
 }
 
-/// Moves an ellipse, and finds its new principal axes. Returns by how much its parameters fall.
+/// Maps an ellipse. The images of its axes are conjugate diameters, and the principal axes lie at some parameter from
+/// them. Returns that parameter, which is to be subtracted from all others.
 double transform_ellipse(Ellipse& ellipse, const Transform& t) {
   const Vec3 a = t.vector(ellipse.x_axis * ellipse.x_radius);
   const Vec3 b = t.vector(ellipse.y_axis * ellipse.y_radius);
-  const bool square = std::abs(dot(a, b)) <= tolerance::kDirection * norm(a) * norm(b);
-  const double shift = square ? 0 : std::atan2(2 * dot(a, b), dot(a, a) - dot(b, b)) / 2;
+  const bool are_principal = std::abs(dot(a, b)) <= tolerance::kDirection * norm(a) * norm(b);
+  const double shift = are_principal ? 0 : std::atan2(2 * dot(a, b), dot(a, a) - dot(b, b)) / 2;
   const Vec3 x = a * std::cos(shift) + b * std::sin(shift);
   const Vec3 y = b * std::cos(shift) - a * std::sin(shift);
   ellipse = {t.point(ellipse.centre), normalized(x), normalized(y), norm(x), norm(y)};
-  if (std::abs(ellipse.x_radius - ellipse.y_radius) <= tolerance::kDirection * ellipse.x_radius) {
+  if (std::abs(ellipse.x_radius - ellipse.y_radius) <= tolerance::kEqualRadii * ellipse.x_radius) {
     ellipse.y_radius = ellipse.x_radius;
   }
   return shift;
 }
 
+/// Rational quadratic pieces of at most 90 degrees (Piegl and Tiller, The NURBS Book, A7.1).
 BSplineCurve arc_spline(const Ellipse& ellipse, double from, double to) {
-  const int pieces = std::max(1, static_cast<int>(std::ceil(std::abs(to - from) / (kTwoPi / 4) - tolerance::kKnot)));
+  const int pieces =
+      std::max(1, static_cast<int>(std::ceil(std::abs(to - from) / (kTwoPi / 4) - tolerance::kStepRounding)));
   const double step = (to - from) / pieces;
   const double weight = std::cos(step / 2);
   BSplineCurve spline{{2, {0, 0, 0}}, {on_ellipse(ellipse, from).position}, {1}};
@@ -123,7 +135,7 @@ double project(const Curve& curve, const Vec3& point) {
   }
   const auto& spline = std::get<BSplineCurve>(curve);
   const std::vector<double> knots = breakpoints(spline.basis, spline.basis.first(), spline.basis.last());
-  return nearest_parameter(at, point, subdivided(knots, samples_per_knot(spline)));
+  return nearest_parameter(at, point, subdivided(knots, samples_per_span(spline)));
 }
 
 TrimmedCurve trim_curve(CurvePtr curve, double from, double to) {
@@ -174,12 +186,14 @@ double project(const TrimmedCurve& segment, const Vec3& point) {
   }
   const auto* spline = std::get_if<BSplineCurve>(segment.curve.get());
   return nearest_parameter([&](double s) { return evaluate(segment, s); }, point,
-                           subdivided(breakpoints(segment), spline != nullptr ? samples_per_knot(*spline) : 2));
+                           subdivided(breakpoints(segment), spline != nullptr ? samples_per_span(*spline) : 2));
 }
 
 TrimmedCurve subcurve(const TrimmedCurve& segment, double from, double to) {
   const auto point = [&](double s) {
-    return s == 0 ? segment.start : s == 1 ? segment.end : evaluate(segment, s).position;
+    if (s == 0) return segment.start;
+    if (s == 1) return segment.end;
+    return evaluate(segment, s).position;
   };
   if (!segment.curve) return {point(from), point(to)};
   return {point(from), point(to), segment.curve, std::lerp(segment.from, segment.to, from),
@@ -188,10 +202,10 @@ TrimmedCurve subcurve(const TrimmedCurve& segment, double from, double to) {
 
 Vec3 tangent(const TrimmedCurve& segment, double s) {
   const Vec3 derivative = evaluate(segment, s).derivative;
-  if (norm(derivative) > tolerance::kPoint) return normalized(derivative);
-  constexpr double kNudge = 1e-4;
-  return normalized(evaluate(segment, std::min(s + kNudge, 1.0)).position -
-                    evaluate(segment, std::max(s - kNudge, 0.0)).position);
+  if (norm(derivative) > tolerance::kVanishingDerivative) return normalized(derivative);
+
+  return normalized(evaluate(segment, std::min(s + tolerance::kTangentStep, 1.0)).position -
+                    evaluate(segment, std::max(s - tolerance::kTangentStep, 0.0)).position);
 }
 
 std::vector<double> breakpoints(const TrimmedCurve& segment) {
@@ -201,11 +215,11 @@ std::vector<double> breakpoints(const TrimmedCurve& segment) {
     const double eighths = std::ceil(std::min(std::abs(segment.to - segment.from), kTwoPi) / (kTwoPi / 8));
     return subdivided(std::array{0.0, 1.0}, std::max(1, static_cast<int>(eighths)));
   }
-  std::vector<double> shares =
+  std::vector<double> fractions =
       breakpoints(spline->basis, std::min(segment.from, segment.to), std::max(segment.from, segment.to));
-  for (double& share : shares) share = std::abs((share - segment.from) / (segment.to - segment.from));
-  if (segment.from > segment.to) std::ranges::reverse(shares);
-  return shares;
+  for (double& fraction : fractions) fraction = std::abs((fraction - segment.from) / (segment.to - segment.from));
+  if (segment.from > segment.to) std::ranges::reverse(fractions);
+  return fractions;
 }
 
 double length(const TrimmedCurve& segment) {
@@ -224,12 +238,12 @@ double fraction_at_length(const TrimmedCurve& segment, double wanted) {
   const auto speed = speed_along(segment);
   for (std::size_t i = 1; i < breaks.size() && wanted > 0; ++i) {
     const double from = breaks[i - 1];
-    const double stretch = adaptive_integral(speed, from, breaks[i]);
-    if (wanted < stretch) {
-      return solve_rising([&](double s) { return adaptive_integral(speed, from, s); }, speed, wanted, from, breaks[i],
-                          std::lerp(from, breaks[i], wanted / stretch));
+    const double span_length = adaptive_integral(speed, from, breaks[i]);
+    if (wanted < span_length) {
+      return solve_increasing([&](double s) { return adaptive_integral(speed, from, s); }, speed, wanted, from,
+                              breaks[i], std::lerp(from, breaks[i], wanted / span_length));
     }
-    wanted -= stretch;
+    wanted -= span_length;
     if (i + 1 == breaks.size() || wanted <= 0) return breaks[i];
   }
   return 0;

@@ -12,7 +12,7 @@ namespace ifckernel::kernel {
 /// centre + x_radius cos(t) x_axis + y_radius sin(t) y_axis; a circle if the radii are equal.
 struct Ellipse {
   Vec3 centre;
-  Vec3 x_axis{1, 0, 0};  ///< The axes are unit vectors, square to each other. Either radius may be the greater.
+  Vec3 x_axis{1, 0, 0};  ///< The axes are unit vectors, perpendicular to each other. Either radius may be the greater.
   Vec3 y_axis{0, 1, 0};
   double x_radius = 1;
   double y_radius = 1;
@@ -27,7 +27,7 @@ struct TrimmedCurve {
   Vec3 end;
   CurvePtr curve{};  ///< Null if straight. In faulty input it may miss `start` and `end` slightly.
   double from = 0;   ///< The parameters at `start` and `end`: `from` is the greater if the segment runs against its
-  double to = 1;     ///< curve. On an ellipse they are up to a turn apart; on a B-spline, inside its range.
+  double to = 1;     ///< curve. On an ellipse they are up to 2 pi apart; on a B-spline, inside its range.
 };
 
 CurvePoint evaluate(const Curve& curve, double t);
@@ -48,25 +48,25 @@ TrimmedCurve trim_between(const CurvePtr& curve, const Vec3& start, const Vec3& 
 /// The circular arc through three points; straight if they lie in a line.
 TrimmedCurve arc_through(const Vec3& start, const Vec3& middle, const Vec3& end);
 
-/// The point a share `s` of the parameter range along, and the derivative by `s`. Straight segments and ellipses
+/// The point at the fraction `s` of the parameter range, and the derivative by `s`. Straight segments and ellipses
 /// continue outside 0..1.
 CurvePoint evaluate(const TrimmedCurve& segment, double s);
 
-/// The share, 0 to 1, at which the segment is nearest to `point`.
+/// The fraction, 0 to 1, at which the segment is nearest to `point`.
 double project(const TrimmedCurve& segment, const Vec3& point);
 
-/// The part between two shares; backwards if `from` is the greater.
+/// The part between two fractions; backwards if `from` is the greater.
 TrimmedCurve subcurve(const TrimmedCurve& segment, double from, double to);
 
 /// The unit direction of travel, also where the derivative vanishes.
 Vec3 tangent(const TrimmedCurve& segment, double s);
 
-/// Ascending shares from 0 to 1 between which the segment is smooth and simple: its knots, or eighths of a turn.
+/// Ascending fractions from 0 to 1 between which the segment is smooth and simple: its knots, or steps of 45 degrees.
 std::vector<double> breakpoints(const TrimmedCurve& segment);
 
 double length(const TrimmedCurve& segment);
 
-/// The share at which the segment has the given length behind it.
+/// The fraction at which the arc length from the start is `length`.
 double fraction_at_length(const TrimmedCurve& segment, double length);
 
 TrimmedCurve reversed(const TrimmedCurve& segment);

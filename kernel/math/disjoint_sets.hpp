@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <numeric>
 #include <vector>
 
@@ -7,20 +8,23 @@
 
 namespace ifckernel::kernel {
 
-/// Union-find. A set goes by its least member.
+/// Union-find with path halving. A set is represented by its least member, whatever the order of the unions.
 class DisjointSets {
  public:
   explicit DisjointSets(std::size_t count) : parents_(count) { std::iota(parents_.begin(), parents_.end(), 0); }
 
   Index find(Index member) {
-    while (parents_[member] != member) member = parents_[member] = parents_[parents_[member]];
+    while (parents_[member] != member) {
+      parents_[member] = parents_[parents_[member]];
+      member = parents_[member];
+    }
     return member;
   }
 
   void unite(Index a, Index b) {
     a = find(a);
     b = find(b);
-    parents_[a < b ? b : a] = a < b ? a : b;
+    parents_[std::max(a, b)] = std::min(a, b);
   }
 
  private:

@@ -4,8 +4,8 @@
 
 namespace ifckernel::kernel {
 
-/// Maps a plane to two dimensions by dropping the coordinate that it is most square to. Nothing is rounded, and what
-/// runs counter-clockwise about the normal stays so.
+/// Projects a plane to two dimensions by dropping the dominant axis of its normal. Nothing is rounded, and what runs
+/// counter-clockwise about the normal stays so.
 class Flattening {
  public:
   explicit Flattening(const Vec3& normal) {

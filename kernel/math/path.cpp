@@ -1,3 +1,7 @@
+// Chains of segments. Whatever builds a path closes each gap, by moving an end point or by a straight segment, so that
+// neighbours have the very same end point. Areas follow from Green's theorem: the polygon of the chords, and the part
+// between each curve and its chord.
+
 #include "kernel/math/path.hpp"
 
 #include <algorithm>
@@ -9,7 +13,7 @@
 namespace ifckernel::kernel {
 namespace {
 
-/// Makes two segments meet. A straight one gives way if there is one, since a curve would then miss its end.
+/// Makes two segments meet. If one is straight, its end is moved: a curve would miss an end point that was moved.
 void close_gap(TrimmedCurve& before, TrimmedCurve& after) {
   if (after.curve && !before.curve) {
     before.end = after.start;
@@ -110,6 +114,7 @@ Box bounds(const Path& path) {
     extend(box, segment.start);
     extend(box, segment.end);
     if (!segment.curve) continue;
+    // A B-spline lies within the convex hull of its control points.
     for (const Vec3& point : to_bspline(segment).points) extend(box, point);
   }
   return box;

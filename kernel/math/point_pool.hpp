@@ -1,5 +1,9 @@
 #pragma once
 
+// Welds points by spatial hashing: a uniform grid whose cells are chained in a hash table. A search visits the cells
+// that the tolerance about the point touches, and takes the nearest point in them. Points never move, so any two in the
+// pool are further apart than the tolerance.
+
 #include <algorithm>
 #include <bit>
 #include <cmath>
@@ -10,29 +14,31 @@
 
 namespace ifckernel::kernel {
 
-/// Numbers points so that one within `reach` of an earlier one gets that one's number.
+/// Numbers points so that one within `tolerance` of an earlier one gets that one's number.
 class PointPool {
  public:
-  PointPool(double reach, std::size_t expected)
-      : reach_(reach), per_cell_(1 / (kCellsWidth * reach)), heads_(std::bit_ceil(2 * expected + 2), kNoIndex) {
+  PointPool(double tolerance, std::size_t expected)
+      : tolerance_(tolerance),
+        per_cell_(1 / (kCellWidth * tolerance)),
+        heads_(std::bit_ceil(2 * expected + 2), kNoIndex) {
     points_.reserve(expected);
     links_.reserve(expected);
   }
 
   Index insert(const Vec3& point) {
-    const Vec3 margin{reach_, reach_, reach_};
+    const Vec3 margin{tolerance_, tolerance_, tolerance_};
     const Cell low = cell(point - margin);
     const Cell high = cell(point + margin);
     Index best = kNoIndex;
-    double best_gap = reach_ * reach_;
+    double best_squared_distance = tolerance_ * tolerance_;
     for (Cell c = low; c.x <= high.x; ++c.x) {
       for (c.y = low.y; c.y <= high.y; ++c.y) {
         for (c.z = low.z; c.z <= high.z; ++c.z) {
           for (Index i = heads_[bucket(c)]; i != kNoIndex; i = links_[i]) {
-            const double gap = squared_norm(points_[i] - point);
-            if (gap > best_gap) continue;
+            const double squared_distance = squared_norm(points_[i] - point);
+            if (squared_distance > best_squared_distance) continue;
             best = i;
-            best_gap = gap;
+            best_squared_distance = squared_distance;
           }
         }
       }
@@ -44,8 +50,8 @@ class PointPool {
   const Vec3& operator[](Index index) const { return points_[index]; }
 
  private:
-  /// In reaches. Wide cells let most searches end in one.
-  static constexpr double kCellsWidth = 32;
+  /// In tolerances. Wide cells let most searches end in one.
+  static constexpr double kCellWidth = 32;
 
   struct Cell {
     std::int64_t x, y, z;
@@ -82,10 +88,10 @@ class PointPool {
     return count - 1;
   }
 
-  double reach_;
+  double tolerance_;
   double per_cell_;
-  std::vector<Index> heads_;
-  std::vector<Index> links_;
+  std::vector<Index> heads_;  ///< For each bucket, its latest point.
+  std::vector<Index> links_;  ///< For each point, the one before it in its bucket.
   std::vector<Vec3> points_;
 };
 

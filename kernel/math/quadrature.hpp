@@ -1,5 +1,8 @@
 #pragma once
 
+// Gauss-Legendre quadrature of fixed order, and an adaptive form of it that bisects wherever the rule over an interval
+// and the sum over its halves disagree.
+
 #include <array>
 #include <cmath>
 
@@ -23,7 +26,8 @@ auto gauss_integral(const Function& f, double from, double to) {
   return sum * half;
 }
 
-/// Halves the range until the value settles.
+/// Bisects until the value settles to tolerance::kQuadrature, but at most `depth` times over. At depth 0 it returns
+/// its best estimate and does not say whether that has settled, so split the range wherever `f` is not smooth.
 template <class Function>
 double adaptive_integral(const Function& f, double from, double to, int depth = 8) {
   const double middle = (from + to) / 2;
@@ -32,23 +36,6 @@ double adaptive_integral(const Function& f, double from, double to, int depth = 
     return halves;
   }
   return adaptive_integral(f, from, middle, depth - 1) + adaptive_integral(f, middle, to, depth - 1);
-}
-
-/// Where a rising function takes `value`: Newton's method, kept between `low` and `high`.
-template <class Function, class Slope>
-double solve_rising(const Function& f, const Slope& slope, double value, double low, double high, double guess) {
-  constexpr int kSteps = 60;
-  const double enough = tolerance::kParameter * (high - low);
-  double x = guess;
-  for (int step = 0; step < kSteps; ++step) {
-    const double excess = f(x) - value;
-    (excess > 0 ? high : low) = x;
-    double better = x - excess / slope(x);
-    if (!(better >= low && better <= high)) better = (low + high) / 2;
-    if (std::abs(better - x) <= enough) return better;
-    x = better;
-  }
-  return x;
 }
 
 }  // namespace ifckernel::kernel

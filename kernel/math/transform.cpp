@@ -1,6 +1,7 @@
 #include "kernel/math/transform.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "kernel/tolerances/curves.hpp"
 
@@ -30,6 +31,15 @@ Transform rotation(const Vec3& origin, const Vec3& axis, double angle) {
   return {turn({1, 0, 0}), turn({0, 1, 0}), turn({0, 0, 1}), origin - turn(origin)};
 }
 
+Vec3 rotation_vector(const Transform& r) {
+  const Vec3 sines = Vec3{r.y_axis.z - r.z_axis.y, r.z_axis.x - r.x_axis.z, r.x_axis.y - r.y_axis.x} / 2;
+  const double cosine = (r.x_axis.x + r.y_axis.y + r.z_axis.z - 1) / 2;
+  if (cosine > 0 || norm(sines) > tolerance::kHalfTurn) return normalized(sines) * std::atan2(norm(sines), cosine);
+  // Half a turn keeps only what lies along the axis.
+  const std::array sums{r.x_axis + Vec3{1, 0, 0}, r.y_axis + Vec3{0, 1, 0}, r.z_axis + Vec3{0, 0, 1}};
+  return normalized(std::ranges::max(sums, {}, squared_norm)) * kPi;
+}
+
 Transform frame(const Vec3& origin, const Vec3& z_axis, const Vec3& x_hint) {
   const Vec3 z = normalized(z_axis);
   const Vec3 across = rejection(normalized(x_hint), z);
@@ -39,13 +49,13 @@ Transform frame(const Vec3& origin, const Vec3& z_axis, const Vec3& x_hint) {
 
 bool is_similarity(const Transform& t) {
   const double scale = squared_norm(t.x_axis);
-  const auto negligible = [&](double value) { return std::abs(value) <= tolerance::kDirection * scale; };
+  const auto negligible = [&](double value) { return std::abs(value) <= tolerance::kSimilarity * scale; };
   return negligible(squared_norm(t.y_axis) - scale) && negligible(squared_norm(t.z_axis) - scale) &&
          negligible(dot(t.x_axis, t.y_axis)) && negligible(dot(t.y_axis, t.z_axis)) &&
          negligible(dot(t.z_axis, t.x_axis));
 }
 
-bool is_rigid(const Transform& t) { return is_similarity(t) && std::abs(determinant(t) - 1) <= tolerance::kDirection; }
+bool is_rigid(const Transform& t) { return is_similarity(t) && std::abs(determinant(t) - 1) <= tolerance::kSimilarity; }
 
 double greatest_stretch(const Transform& t) {
   // Gershgorin's bound on the eigenvalues of the Gram matrix.

@@ -23,6 +23,10 @@ Transform normal_transform(const Transform& t);
 /// Right-handed about the unit vector `axis` through `origin`.
 Transform rotation(const Vec3& origin, const Vec3& axis, double angle);
 
+/// The axis of a rotation, as long as its angle, which is at most pi; the translation plays no part. For half a turn,
+/// the component of greatest size is positive.
+Vec3 rotation_vector(const Transform& t);
+
 /// A right-handed frame whose x axis is as near to `x_hint` as can be; any x axis if the hint is of no use.
 Transform frame(const Vec3& origin, const Vec3& z_axis, const Vec3& x_hint);
 
@@ -32,7 +36,7 @@ bool is_rigid(const Transform& t);
 /// Keeps angles: it may mirror, and scale evenly.
 bool is_similarity(const Transform& t);
 
-/// At least the greatest factor by which `t` lengthens anything; exactly that unless it shears.
+/// The greatest factor by which `t` lengthens anything: its largest singular value.
 double greatest_stretch(const Transform& t);
 
 }  // namespace ifckernel

@@ -36,10 +36,10 @@ inline Vec3 normalized(const Vec3& a) {
   return length > 0 ? a / length : a;
 }
 
-/// The part of `a` that is square to the unit vector `axis`.
+/// The part of `a` that is perpendicular to the unit vector `axis`.
 constexpr Vec3 rejection(const Vec3& a, const Vec3& axis) { return a - axis * dot(a, axis); }
 
-/// Some unit vector square to the unit vector `a`.
+/// Some unit vector perpendicular to the unit vector `a`.
 inline Vec3 perpendicular(const Vec3& a) {
   return normalized(rejection(std::abs(a.x) < 0.9 ? Vec3{1, 0, 0} : Vec3{0, 1, 0}, a));
 }

@@ -1,12 +1,18 @@
+// The moments of a surface, and of the solid within it, up to the third order. Those of the solid come from samples of
+// the surface alone, by the divergence theorem, so they mean something only if the surface is closed. In homogeneous
+// coordinates all twenty integrals are one symmetric tensor of order three, on which a motion acts linearly.
+
 #include "kernel/measure/integrals.hpp"
 
 #include <algorithm>
 
 #include "kernel/math/transform.hpp"
-#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/measures.hpp"
 
 namespace ifckernel::kernel {
 namespace {
+
+int degree_of(const Monomial& monomial) { return 3 - static_cast<int>(std::ranges::count(monomial, 0)); }
 
 Moments moments_of(const Integrals& integrals, const Vec3& origin) {
   if (integrals[0] == 0) return {.centroid = origin};
@@ -27,7 +33,6 @@ Integrals integrals_of(double amount, const Moments& moments, const Vec3& origin
   return moved(central, translation(moments.centroid - origin));
 }
 
-// In homogeneous coordinates the integrals are a symmetric tensor of order three, and the motion is linear.
 Integrals moved(const Integrals& integrals, const Transform& motion) {
   const auto& [x, y, z, shift] = motion;
   const std::array<std::array<double, 4>, 4> rows{
@@ -51,9 +56,9 @@ void SurfaceSums::complete(Measures& measures, const Vec3& origin) const {
   if (!measures.closed) return;
   // The divergence of the position times a monomial of degree n is 3 + n times that monomial.
   Integrals solid = flux;
-  for (std::size_t i = 0; i < solid.size(); ++i) solid[i] /= 6 - static_cast<int>(std::ranges::count(kMonomials[i], 0));
+  for (std::size_t i = 0; i < solid.size(); ++i) solid[i] /= 3 + degree_of(kMonomials[i]);
   // Faces that lie back to back are closed, but the centroid of their volume would be rounding noise.
-  if (std::abs(solid[0]) <= tolerance::kPoint * measures.area) solid = {};
+  if (std::abs(solid[0]) <= tolerance::kLeastThickness * measures.area) solid = {};
   measures.volume = solid[0];
   measures.solid = moments_of(solid, origin);
 }

@@ -40,7 +40,7 @@ inline Integrals monomials_at(const Vec3& p) {
   return values;
 }
 
-/// The integrals about `origin` of a volume or area of this `amount`.
+/// The integrals about `origin` of a solid or surface whose volume or area is `amount`.
 Integrals integrals_of(double amount, const Moments& moments, const Vec3& origin);
 
 /// Those of the image under `motion`, which must keep lengths.
@@ -49,7 +49,7 @@ Integrals moved(const Integrals& integrals, const Transform& motion);
 /// Sums over the samples of a quadrature on a surface, from which the integrals over the volume within follow too.
 struct SurfaceSums {
   Integrals surface{};
-  Integrals flux{};
+  Integrals flux{};  ///< Of the position vector times each monomial, out through the surface.
 
   /// A sample that stands for this much area, with the outward unit normal there.
   void add(const Vec3& point, const Vec3& normal, double area) {

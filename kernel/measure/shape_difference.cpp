@@ -1,3 +1,7 @@
+// Tells from boxes and moments alone whether two shapes are the same, and if not, how they differ. Each moment may
+// change by an upper bound on what the leeway and the faceting can do to it, so that two meshes of one shape pass.
+// Shapes that fail in place are tested again after a shift, and then with their principal axes laid over each other.
+
 #include "kernel/measure/shape_difference.hpp"
 
 #include <algorithm>
@@ -19,23 +23,23 @@ Vec3 absolute(const Vec3& v) { return {std::abs(v.x), std::abs(v.y), std::abs(v.
 Vec3 larger(const Vec3& a, const Vec3& b) { return {std::max(a.x, b.x), std::max(a.y, b.y), std::max(a.z, b.z)}; }
 double largest(const Vec3& v) { return std::max({v.x, v.y, v.z}); }
 
-/// The greatest size of each coordinate in the box.
-Vec3 reach(const Box& box) { return larger(absolute(box.low), absolute(box.high)); }
+/// The half sizes of the least box about the origin that holds this one.
+Vec3 half_extent(const Box& box) { return larger(absolute(box.low), absolute(box.high)); }
 
 /// The furthest that a side of the box moves, apart from `shift`.
 double box_change(const Box& before, const Box& after, const Vec3& shift = {}) {
   return largest(larger(absolute(after.low - before.low - shift), absolute(after.high - before.high - shift)));
 }
 
-/// The most that each monomial changes over this distance, within `reach` of the origin.
-Integrals variation(const Vec3& reach, const Vec3& distance) {
-  Integrals result = monomials_at(reach + distance);
-  const Integrals inner = monomials_at(reach);
+/// The most that each monomial changes over this distance, within `extent` of the origin.
+Integrals variation(const Vec3& extent, const Vec3& distance) {
+  Integrals result = monomials_at(extent + distance);
+  const Integrals inner = monomials_at(extent);
   for (std::size_t i = 0; i < result.size(); ++i) result[i] -= inner[i];
   return result;
 }
 
-/// Holds each integral of one shape against that of another, both about the first one's centroid. An integral may
+/// Compares each integral of one shape with that of another, both about the first one's centroid. An integral may
 /// differ by the amount that can be misplaced, times the most that its monomial is where that amount lies.
 class MomentTest {
  public:
@@ -43,17 +47,15 @@ class MomentTest {
       : before_(before),
         after_(after),
         distance_(leeway.distance + tolerance::kPoint +
-                  tolerance::kCoordinateShare * std::max(largest(reach(before.box)), largest(reach(after.box)))),
+                  tolerance::kCoordinateRounding *
+                      std::max(largest(half_extent(before.box)), largest(half_extent(after.box)))),
         relative_(leeway.relative + tolerance::kMeasure),
         faceting_(before.faceting.distance + after.faceting.distance),
         to_local_(translation(-before.surface.centroid)),
-        reach_(reach(grown(transformed(before.box, to_local_), box_leeway()))) {}
+        extent_(half_extent(grown(transformed(before.box, to_local_), box_leeway()))) {}
 
-  /// Where a curve ends in a sharp tip, the tip moves further than the curve.
-  [[nodiscard]] double box_leeway() const {
-    constexpr double kTipFactor = 3;
-    return distance_ + kTipFactor * faceting_;
-  }
+  /// How far a side of the box may move.
+  [[nodiscard]] double box_leeway() const { return distance_ + tolerance::kTipFactor * faceting_; }
 
   /// Whether the second shape is the first after `motion`, which takes its offsets from `pivot` to those of the first
   /// from its centroid.
@@ -67,9 +69,9 @@ class MomentTest {
     const double loose_area = distance_ * std::max(before_.area_rate, after_.area_rate) + relative_ * area;
     Integrals surface =
         allowance(loose_area, before_.faceting.area + after_.faceting.area, after_.area - before_.area, curved);
-    // Area also counts for more or less by being elsewhere.
-    const Integrals by_corners = variation(reach_, Vec3{1, 1, 1} * distance_);
-    const Integrals by_facets = variation(reach(curved), Vec3{1, 1, 1} * faceting_);
+    // The moments also change where an area keeps its size but is displaced.
+    const Integrals by_corners = variation(extent_, Vec3{1, 1, 1} * distance_);
+    const Integrals by_facets = variation(half_extent(curved), Vec3{1, 1, 1} * faceting_);
     const double curved_area = faceting_ > 0 ? facet_volume / faceting_ : 0;
     for (std::size_t i = 0; i < surface.size(); ++i) surface[i] += area * by_corners[i] + curved_area * by_facets[i];
     if (!within(surface_change(pivot, motion), surface)) return false;
@@ -81,22 +83,23 @@ class MomentTest {
 
   /// The side of the least square or cube that explains the change in place.
   [[nodiscard]] double least_change() const {
-    const Integrals most = monomials_at(reach_);
+    const Integrals most = monomials_at(extent_);
     const Integrals surface = surface_change(before_.surface.centroid, {});
     const Integrals solid = solid_change(before_.surface.centroid, {});
     double side = 0;
     for (std::size_t i = 0; i < most.size(); ++i) {
       side = std::max({side, std::sqrt(surface[i] / most[i]), std::cbrt(solid[i] / most[i])});
     }
-    // What has also moved away would otherwise count for more than it is.
+    // A shape that has also moved far would otherwise give a change larger than itself.
     return std::min(side, std::max(diagonal(before_.box), diagonal(after_.box)));
   }
 
  private:
-  /// `loose` may be misplaced anywhere, and `faceted` in the box `curved`. Of the latter, only what is really `gained`
-  /// weighs with the box's distance from the origin, so a small round hole far out does not blunt the test.
+  /// How much each integral may change, if the volume or area `loose` may be misplaced anywhere and `faceted` within
+  /// the box `curved`. Faceting mostly moves material within that box; only what is `gained` in all counts with the
+  /// box's distance from the origin. So a small round hole far out does not weaken the test for the whole shape.
   [[nodiscard]] Integrals allowance(double loose, double faceted, double gained, const Box& curved) const {
-    const Integrals anywhere = monomials_at(reach_);
+    const Integrals anywhere = monomials_at(extent_);
     const Integrals at_middle = monomials_at(absolute(centre(curved)));
     const Integrals about_middle = variation(absolute(centre(curved)), (curved.high - curved.low) / 2);
     const double net = std::min(faceted, std::abs(gained) + loose);
@@ -133,7 +136,7 @@ class MomentTest {
   double relative_;
   double faceting_;
   Transform to_local_;
-  Vec3 reach_;
+  Vec3 extent_;
 };
 
 /// Lays the principal axes over each other in all eight ways, those that do not mirror first.

@@ -9,7 +9,7 @@ namespace ifckernel::kernel {
 /// What two shapes may differ by and still be the same, beyond what their faceting explains.
 struct Leeway {
   double distance = 0;  ///< How far each corner may move.
-  double relative = 0;  ///< The share of volume and of area that may come, go or move.
+  double relative = 0;  ///< The fraction of volume and of area that may come, go or move.
 };
 
 struct ShapeDifference {

@@ -1,3 +1,13 @@
+// Constrained Delaunay triangulation by incremental insertion into a super-triangle. Each point is located by a
+// stochastic walk (Devillers, Pion and Teillaud, "Walking in a triangulation", 2002) and inserted with edge flips
+// (Lawson, "Software for C1 surface interpolation", 1977). Each edge of a loop is then enforced by flipping the edges
+// that cross it (Sloan, "A fast algorithm for generating constrained Delaunay triangulations", 1993). A flood fill from
+// outside gives every triangle its winding number.
+//
+// Orientation is exact, so the triangulation is valid whatever the input. The in-circle test is not, and flips only
+// where it is sure. No vertex is added where loops cross: one edge is rerouted through an end of the other, and a
+// sliver triangle makes up the difference.
+
 #include "kernel/polygon/delaunay.hpp"
 
 #include <algorithm>
@@ -7,6 +17,7 @@
 #include <numeric>
 
 #include "kernel/polygon/segment.hpp"
+#include "platform/assertion.hpp"
 
 namespace ifckernel::kernel {
 namespace {
@@ -52,15 +63,16 @@ Delaunay::Delaunay(std::span<const Vec2> points, std::span<const Index> loop_sta
   insert_vertices(static_cast<Index>(points.size()), merged);
   insert_loops(loop_starts, merged);
   count_windings();
+  IFCKERNEL_ASSERT(twins_agree(), "twin half-edges run against each other, with opposite weights");
 }
 
 void Delaunay::choose_lattice(std::span<const Vec2> points) {
   lattice_origin_ = points.empty() ? Vec2{} : points[0];
-  double reach = 0;
+  double extent = 0;
   for (const Vec2& p : points) {
-    reach = std::max({reach, std::abs(p.x - lattice_origin_.x), std::abs(p.y - lattice_origin_.y)});
+    extent = std::max({extent, std::abs(p.x - lattice_origin_.x), std::abs(p.y - lattice_origin_.y)});
   }
-  const int exponent = reach > 0 ? kLatticeBits - 1 - std::ilogb(reach) : 0;
+  const int exponent = extent > 0 ? kLatticeBits - 1 - std::ilogb(extent) : 0;
   lattice_scale_ = std::ldexp(1.0, std::min(exponent, std::numeric_limits<double>::max_exponent - 1));
   points_.reserve(points.size() + 3);
   for (const Vec2& p : points) points_.push_back(snapped(p));
@@ -86,21 +98,22 @@ void Delaunay::insert_vertices(Index count, std::vector<Index>& merged) {
     merged[vertex] = location.on == Location::On::vertex ? origin(location.edge) : vertex;
     if (merged[vertex] == vertex) insert_at(location, vertex);
   };
-  // Coarse to fine along the loops, so that each walk starts at a neighbour; and scattered within each level, so that
-  // no great fan of edges is handed on from vertex to vertex.
+  // The vertices go in by levels: the odd multiples of a stride that is halved each time. So each walk starts at a
+  // neighbour along the loop, from an earlier level. Within a level they are scattered by a step near the golden
+  // section, since in their own order each would take over a large fan of edges from the one before it.
   if (count > 0) insert(0, count);
   for (Index stride = std::bit_floor(count); stride > 0; stride /= 2) {
     const Index in_level = (count + stride - 1) / (2 * stride);
-    Index leap = static_cast<Index>(in_level / std::numbers::phi) + 1;
-    while (std::gcd(leap, in_level) > 1 && in_level > 0) ++leap;
-    for (Index i = 0, place = 0; i < in_level; ++i, place = (place + leap) % in_level) {
+    Index step = static_cast<Index>(in_level / std::numbers::phi) + 1;
+    while (std::gcd(step, in_level) > 1 && in_level > 0) ++step;
+    for (Index i = 0, place = 0; i < in_level; ++i, place = (place + step) % in_level) {
       insert((2 * place + 1) * stride, merged[2 * place * stride]);
     }
   }
 }
 
 void Delaunay::insert_loops(std::span<const Index> loop_starts, const std::vector<Index>& merged) {
-  // Detours around crossings can breed further crossings.
+  // A detour can cross other edges in its turn, so the work has to be bounded.
   std::size_t budget = 1000 + 50 * merged.size();
   for (std::size_t loop = 0; loop + 1 < loop_starts.size(); ++loop) {
     for (Index from = loop_starts[loop]; from < loop_starts[loop + 1]; ++from) {
@@ -123,26 +136,36 @@ void Delaunay::insert_loops(std::span<const Index> loop_starts, const std::vecto
 
 void Delaunay::count_windings() {
   std::vector<bool> seen(triangle_count());
-  std::vector<Index>& queue = suspects_;
-  queue.assign(1, leaving_.back() / 3);
-  seen[queue[0]] = true;
-  while (!queue.empty()) {
-    const Index triangle = queue.back();
-    queue.pop_back();
+  std::vector<Index>& stack = flip_stack_;
+  stack.assign(1, leaving_.back() / 3);
+  seen[stack[0]] = true;
+  while (!stack.empty()) {
+    const Index triangle = stack.back();
+    stack.pop_back();
     for (Index edge = 3 * triangle; edge < 3 * triangle + 3; ++edge) {
       if (twin(edge) == kNoIndex || seen[twin(edge) / 3]) continue;
       const Index neighbour = twin(edge) / 3;
       seen[neighbour] = true;
       winding_[neighbour] = winding_[triangle] - edges_[edge].weight;
-      queue.push_back(neighbour);
+      stack.push_back(neighbour);
     }
   }
+}
+
+bool Delaunay::twins_agree() const {
+  for (Index edge = 0; edge < edges_.size(); ++edge) {
+    const Index other = twin(edge);
+    if (other == kNoIndex) continue;
+    if (twin(other) != edge || origin(other) != target(edge) || edges_[other].weight != -edges_[edge].weight)
+      return false;
+  }
+  return true;
 }
 
 int Delaunay::side(Index a, Index b, Index c) const { return orientation(points_[a], points_[b], points_[c]); }
 
 Index Delaunay::find_edge(Index from, Index to) const {
-  // Turning about both ends at once takes as long as the smaller fan. The far corners' fans are open.
+  // Circling both ends at once takes as long as the smaller fan. The fans of the super-triangle's corners are open.
   Index out = leaving_[from];
   Index back = leaving_[to];
   while (true) {
@@ -165,9 +188,9 @@ Delaunay::Location Delaunay::locate(const Vec2& point, Index start) {
     for (int k = 0; k < 3 && exit == kNoIndex; ++k, edge = next(edge)) {
       const Vec2& from = points_[origin(edge)];
       if (from == point) return {Location::On::vertex, edge};
-      const int turn = orientation(from, points_[target(edge)], point);
-      if (turn < 0) exit = edge;
-      if (turn == 0) on_edge = edge;
+      const int point_side = orientation(from, points_[target(edge)], point);
+      if (point_side < 0) exit = edge;
+      if (point_side == 0) on_edge = edge;
     }
     if (exit == kNoIndex) {
       return on_edge == kNoIndex ? Location{Location::On::triangle, edge} : Location{Location::On::edge, on_edge};
@@ -205,7 +228,7 @@ void Delaunay::split_triangle(Index edge, Index vertex) {
   join(next(edge), second.origin, middle + 2, vertex);
   join(middle + 1, third.origin, last + 2, vertex);
   join(last + 1, origin(edge), previous(edge), vertex);
-  suspects_.insert(suspects_.end(), {middle, last});
+  flip_stack_.insert(flip_stack_.end(), {middle, last});
 }
 
 void Delaunay::insert_at(const Location& location, Index vertex) {
@@ -214,18 +237,18 @@ void Delaunay::insert_at(const Location& location, Index vertex) {
   if (location.on == Location::On::edge) {
     const Index across = twin(edge);
     flip(edge);  // Does away with the triangle that has no area.
-    suspects_.insert(suspects_.end(), {previous(edge), next(across)});
+    flip_stack_.insert(flip_stack_.end(), {previous(edge), next(across)});
   } else {
-    suspects_.push_back(edge);
+    flip_stack_.push_back(edge);
   }
-  // Each suspect faces the new vertex.
-  while (!suspects_.empty()) {
-    const Index suspect = suspects_.back();
-    suspects_.pop_back();
-    if (!should_flip(suspect)) continue;
-    const Index across = twin(suspect);
-    flip(suspect);
-    suspects_.insert(suspects_.end(), {previous(suspect), next(across)});
+  // Each half-edge on the stack lies opposite the new vertex.
+  while (!flip_stack_.empty()) {
+    const Index candidate = flip_stack_.back();
+    flip_stack_.pop_back();
+    if (!should_flip(candidate)) continue;
+    const Index across = twin(candidate);
+    flip(candidate);
+    flip_stack_.insert(flip_stack_.end(), {previous(candidate), next(across)});
   }
 }
 
@@ -244,28 +267,28 @@ void Delaunay::flip(Index edge) {
 }
 
 bool Delaunay::should_flip(Index edge) const {
-  return !edges_[edge].fixed && twin(edge) != kNoIndex &&
+  return !edges_[edge].constrained && twin(edge) != kNoIndex &&
          surely_in_circle(points_[origin(edge)], points_[target(edge)], points_[origin(previous(edge))],
                           points_[origin(previous(twin(edge)))]);
 }
 
 void Delaunay::restore_delaunay() {
-  while (!suspects_.empty()) {
-    const Index edge = suspects_.back();
-    suspects_.pop_back();
+  while (!flip_stack_.empty()) {
+    const Index edge = flip_stack_.back();
+    flip_stack_.pop_back();
     if (!should_flip(edge)) continue;
     flip(edge);
-    suspects_.insert(suspects_.end(), {next(edge), previous(edge), next(twin(edge)), previous(twin(edge))});
+    flip_stack_.insert(flip_stack_.end(), {next(edge), previous(edge), next(twin(edge)), previous(twin(edge))});
   }
 }
 
-void Delaunay::fix(Index edge, int weight) {
+void Delaunay::mark_constrained(Index edge, int weight) {
   edges_[edge].weight += weight;
   edges_[twin(edge)].weight -= weight;
-  edges_[edge].fixed = edges_[twin(edge)].fixed = true;
+  edges_[edge].constrained = edges_[twin(edge)].constrained = true;
 }
 
-void Delaunay::lead_through(const Constraint& constraint, Index vertex) {
+void Delaunay::reroute_through(const Constraint& constraint, Index vertex) {
   const auto [from, to, weight] = constraint;
   pending_.insert(pending_.end(), {{vertex, to, weight}, {from, vertex, weight}});
   slivers_.insert(slivers_.end(), static_cast<std::size_t>(std::abs(weight)),
@@ -277,62 +300,64 @@ void Delaunay::lead_through(const Constraint& constraint, Index vertex) {
 void Delaunay::constrain(const Constraint& constraint) {
   const Index from = constraint.from;
   const Index to = constraint.to;
-  if (const Index edge = find_edge(from, to); edge != kNoIndex) return fix(edge, constraint.weight);
+  if (const Index edge = find_edge(from, to); edge != kNoIndex) return mark_constrained(edge, constraint.weight);
 
+  // Finds the triangle at `from` through which the constraint leaves.
   Index edge = leaving_[from];
   for (;; edge = twin(previous(edge))) {
-    const int turn = side(from, to, target(edge));
-    if (turn == 0 && dot(points_[to] - points_[from], points_[target(edge)] - points_[from]) > 0) {
-      return lead_through(constraint, target(edge));
+    const int apex_side = side(from, to, target(edge));
+    if (apex_side == 0 && dot(points_[to] - points_[from], points_[target(edge)] - points_[from]) > 0) {
+      return reroute_through(constraint, target(edge));
     }
-    if (turn < 0 && side(from, to, origin(previous(edge))) > 0) break;
+    if (apex_side < 0 && side(from, to, origin(previous(edge))) > 0) break;
   }
 
   // Each crossed half-edge runs from the right of the constraint to its left.
   crossed_.clear();
   for (edge = next(edge);;) {
-    if (edges_[edge].fixed) return resolve_crossing(constraint, edge);
+    if (edges_[edge].constrained) return resolve_crossing(constraint, edge);
     crossed_.push_back({origin(edge), target(edge)});
     const Index apex = origin(previous(twin(edge)));
-    if (apex == to) return flip_away(constraint);
-    const int turn = side(from, to, apex);
-    if (turn == 0) return lead_through(constraint, apex);
-    edge = turn > 0 ? next(twin(edge)) : previous(twin(edge));
+    if (apex == to) return flip_crossed_edges(constraint);
+    const int apex_side = side(from, to, apex);
+    if (apex_side == 0) return reroute_through(constraint, apex);
+    edge = apex_side > 0 ? next(twin(edge)) : previous(twin(edge));
   }
 }
 
 void Delaunay::resolve_crossing(const Constraint& constraint, Index crossed) {
-  // Whichever edge has the shorter way to an end of the other gives way.
+  // The edge that passes nearer to an end of the other is rerouted through that end.
   const Constraint other{origin(crossed), target(crossed), edges_[crossed].weight};
   const auto gap = [&](const Constraint& edge, Index vertex) {
     return std::pair(squared_distance_to_segment(points_[vertex], points_[edge.from], points_[edge.to]), vertex);
   };
   const auto ours = std::min(gap(constraint, other.from), gap(constraint, other.to));
   const auto theirs = std::min(gap(other, constraint.from), gap(other, constraint.to));
-  if (other.weight != 0 && ours.first <= theirs.first) return lead_through(constraint, ours.second);
+  if (other.weight != 0 && ours.first <= theirs.first) return reroute_through(constraint, ours.second);
 
   for (const Index edge : {crossed, twin(crossed)}) {
     edges_[edge].weight = 0;
-    edges_[edge].fixed = false;
+    edges_[edge].constrained = false;
   }
   pending_.push_back(constraint);
-  if (other.weight != 0) lead_through(other, theirs.second);
+  if (other.weight != 0) reroute_through(other, theirs.second);
 }
 
-void Delaunay::flip_away(const Constraint& constraint) {
+void Delaunay::flip_crossed_edges(const Constraint& constraint) {
   std::vector<std::array<Index, 2>> postponed;
   while (!crossed_.empty()) {
     for (const auto& [a, b] : crossed_) {
       const Index edge = find_edge(a, b);
       const Index c = origin(previous(edge));
       const Index d = origin(previous(twin(edge)));
-      if (side(c, d, a) * side(c, d, b) >= 0) {
+      const bool is_convex = side(c, d, a) * side(c, d, b) < 0;
+      if (!is_convex) {
         postponed.push_back({a, b});
         continue;
       }
       flip(edge);
       for (const Index side_edge : {edge, twin(edge)}) {
-        suspects_.insert(suspects_.end(), {side_edge, next(side_edge), previous(side_edge)});
+        flip_stack_.insert(flip_stack_.end(), {side_edge, next(side_edge), previous(side_edge)});
       }
       if (side(constraint.from, constraint.to, c) * side(constraint.from, constraint.to, d) < 0) {
         postponed.push_back({c, d});
@@ -341,28 +366,29 @@ void Delaunay::flip_away(const Constraint& constraint) {
     crossed_.swap(postponed);
     postponed.clear();
   }
-  fix(find_edge(constraint.from, constraint.to), constraint.weight);
+  mark_constrained(find_edge(constraint.from, constraint.to), constraint.weight);
   restore_delaunay();
 }
 
 Index Delaunay::add_inner_point(const Vec2& point, Index near, double clearance) {
-  const Vec2 reach = (point - lattice_origin_) * lattice_scale_;
+  const Vec2 scaled = (point - lattice_origin_) * lattice_scale_;
   const double bound = std::ldexp(1.0, kLatticeBits);
-  if (!(std::abs(reach.x) <= bound && std::abs(reach.y) <= bound)) return kNoIndex;
+  if (!(std::abs(scaled.x) <= bound && std::abs(scaled.y) <= bound)) return kNoIndex;
 
   const Vec2 p = snapped(point);
   const Location location = locate(p, leaving_[near] == kNoIndex ? 0 : leaving_[near]);
   if (location.on == Location::On::vertex || winding_[location.edge / 3] <= 0) return kNoIndex;
-  if (location.on == Location::On::edge && edges_[location.edge].fixed) return kNoIndex;
+  if (location.on == Location::On::edge && edges_[location.edge].constrained) return kNoIndex;
 
-  const auto crowds = [&](Index edge) {
+  const auto is_too_near = [&](Index edge) {
     const Vec2& a = points_[origin(edge)];
     const Vec2& b = points_[target(edge)];
-    return edges_[edge].fixed && squared_distance_to_segment(p, a, b) < clearance * clearance * dot(b - a, b - a);
+    return edges_[edge].constrained && squared_distance_to_segment(p, a, b) < clearance * clearance * dot(b - a, b - a);
   };
   for (const Index edge : {location.edge, next(location.edge), previous(location.edge)}) {
-    if (crowds(edge)) return kNoIndex;
-    if (!edges_[edge].fixed && (crowds(next(twin(edge))) || crowds(previous(twin(edge))))) return kNoIndex;
+    if (is_too_near(edge)) return kNoIndex;
+    if (!edges_[edge].constrained && (is_too_near(next(twin(edge))) || is_too_near(previous(twin(edge)))))
+      return kNoIndex;
   }
 
   const auto vertex = static_cast<Index>(points_.size());

@@ -19,7 +19,8 @@ class Delaunay {
   /// Loop i is points[loop_starts[i]] up to points[loop_starts[i + 1]]. The points must be finite.
   Delaunay(std::span<const Vec2> points, std::span<const Index> loop_starts);
 
-  /// The greatest area by which a boundary edge had to be led astray because loops cross; infinite if that failed.
+  /// Where loops cross, a boundary edge is rerouted through a vertex. This is the largest area between such an edge
+  /// and its detour; infinite if the crossings could not be resolved.
   [[nodiscard]] double detour() const { return detour_; }
 
   /// Adds a point strictly inside the region, looking for it from the vertex `near`. Returns its number, or kNoIndex
@@ -33,7 +34,7 @@ class Delaunay {
   [[nodiscard]] int winding(Index triangle) const { return winding_[triangle]; }
   [[nodiscard]] Index origin(Index edge) const { return edges_[edge].origin; }
   [[nodiscard]] Index twin(Index edge) const { return edges_[edge].twin; }
-  [[nodiscard]] bool is_boundary(Index edge) const { return edges_[edge].fixed; }
+  [[nodiscard]] bool is_boundary(Index edge) const { return edges_[edge].constrained; }
   static Index next(Index edge) { return edge % 3 == 2 ? edge - 2 : edge + 1; }
   static Index previous(Index edge) { return edge % 3 == 0 ? edge + 2 : edge - 1; }
 
@@ -41,8 +42,8 @@ class Delaunay {
   struct HalfEdge {
     Index origin = kNoIndex;
     Index twin = kNoIndex;
-    int weight = 0;  ///< How much oftener loops run along it than against it.
-    bool fixed = false;
+    int weight = 0;  ///< How often loops run along it, less how often they run against it.
+    bool constrained = false;
   };
 
   struct Constraint {
@@ -61,6 +62,7 @@ class Delaunay {
   void insert_vertices(Index count, std::vector<Index>& merged);
   void insert_loops(std::span<const Index> loop_starts, const std::vector<Index>& merged);
   void count_windings();
+  [[nodiscard]] bool twins_agree() const;
 
   [[nodiscard]] Vec2 snapped(const Vec2& point) const;
   [[nodiscard]] int side(Index a, Index b, Index c) const;
@@ -78,21 +80,21 @@ class Delaunay {
   void restore_delaunay();
 
   void constrain(const Constraint& constraint);
-  void fix(Index edge, int weight);
-  void lead_through(const Constraint& constraint, Index vertex);
+  void mark_constrained(Index edge, int weight);
+  void reroute_through(const Constraint& constraint, Index vertex);
   void resolve_crossing(const Constraint& constraint, Index crossed);
-  void flip_away(const Constraint& constraint);
+  void flip_crossed_edges(const Constraint& constraint);
 
   Vec2 lattice_origin_;
   double lattice_scale_ = 1;
-  std::vector<Vec2> points_;    ///< Whole numbers. Three far corners follow the loops' points.
+  std::vector<Vec2> points_;    ///< Whole numbers. The three corners of the super-triangle follow the loops' points.
   std::vector<Index> leaving_;  ///< For each vertex, a half-edge that starts there.
   std::vector<HalfEdge> edges_;
   std::vector<int> winding_;
-  std::vector<Triangle> slivers_;  ///< Make up for boundary edges that were led through other vertices.
-  std::vector<Constraint> pending_;
-  std::vector<Index> suspects_;
-  std::vector<std::array<Index, 2>> crossed_;
+  std::vector<Triangle> slivers_;              ///< Fill the space between boundary edges and their detours.
+  std::vector<Constraint> pending_;            ///< Still to be inserted.
+  std::vector<Index> flip_stack_;              ///< Half-edges that may not be locally Delaunay.
+  std::vector<std::array<Index, 2>> crossed_;  ///< The ends of the edges that cross the current constraint.
   std::uint32_t random_ = 1;
   double detour_ = 0;
 };

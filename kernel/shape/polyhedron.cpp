@@ -66,12 +66,12 @@ void copy_face(const Polyhedron& source, Index face, Polyhedron& target) {
 }
 
 Vec3 loop_area_vector(const Polyhedron& polyhedron, Index loop) {
-  const std::span<const Index> ring = polyhedron.loop(loop);
-  if (ring.size() < 3) return {};
-  const Vec3& anchor = polyhedron.points[ring[0]];
+  const std::span<const Index> corners = polyhedron.loop(loop);
+  if (corners.size() < 3) return {};
+  const Vec3& anchor = polyhedron.points[corners[0]];
   Vec3 twice;
-  Vec3 before = polyhedron.points[ring[1]] - anchor;
-  for (const Index point : ring.subspan(2)) {
+  Vec3 before = polyhedron.points[corners[1]] - anchor;
+  for (const Index point : corners.subspan(2)) {
     const Vec3 offset = polyhedron.points[point] - anchor;
     twice += cross(before, offset);
     before = offset;

@@ -93,7 +93,7 @@ inline void end_face_like(const Polyhedron& source, Index face, Polyhedron& targ
 
 void copy_face(const Polyhedron& source, Index face, Polyhedron& target);
 
-/// The loop's normal, as long as its area is large.
+/// The loop's vector area: its normal times its area.
 Vec3 loop_area_vector(const Polyhedron& polyhedron, Index loop);
 
 /// The sum over the face's loops.
@@ -106,7 +106,7 @@ Box bounds(const Polyhedron& polyhedron);
 
 void reverse_loop(Polyhedron& polyhedron, Index loop);
 
-/// Turns a face over. The corners' normals stay as they are.
+/// Reverses the orientation of a face. The corners' normals stay as they are.
 void reverse_face(Polyhedron& polyhedron, Index face);
 
 /// Faces keep pointing outward if `t` mirrors.

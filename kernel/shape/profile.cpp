@@ -10,12 +10,13 @@ namespace ifckernel::kernel {
 namespace {
 
 /// Closes a path and gives it the sense wanted. Returns false if it is no wider than a line.
-bool shape_loop(Path& path, bool counter_clockwise) {
+bool close_and_orient(Path& path, bool counter_clockwise) {
   close(path);
   const double area = signed_area(path);
-  double reach = 0;
-  for (const TrimmedCurve& segment : path) reach = std::max(reach, squared_norm(segment.end - path[0].start));
-  if (!(std::abs(area) > tolerance::kPoint * std::max(std::sqrt(reach), tolerance::kPoint))) return false;
+  double squared_extent = 0;
+  for (const TrimmedCurve& segment : path)
+    squared_extent = std::max(squared_extent, squared_norm(segment.end - path[0].start));
+  if (!(std::abs(area) > tolerance::kPoint * std::max(std::sqrt(squared_extent), tolerance::kPoint))) return false;
   if ((area > 0) != counter_clockwise) path = reversed(path);
   return true;
 }
@@ -23,10 +24,10 @@ bool shape_loop(Path& path, bool counter_clockwise) {
 }  // namespace
 
 Region make_region(Path outer, std::vector<Path> holes) {
-  if (!shape_loop(outer, true)) throw Fault(codes::kDegenerateGeometry, 0, "The outline encloses no area.");
+  if (!close_and_orient(outer, true)) throw Fault(codes::kDegenerateGeometry, 0, "The outline encloses no area.");
   Region region{std::move(outer)};
   for (Path& hole : holes) {
-    if (shape_loop(hole, false)) region.holes.push_back(std::move(hole));
+    if (close_and_orient(hole, false)) region.holes.push_back(std::move(hole));
   }
   return region;
 }

@@ -18,7 +18,7 @@ struct Profile {
   std::vector<Path> curves{};
 };
 
-/// Closes the paths and turns them the right way. Throws a Fault if `outer` encloses no area; drops such holes.
+/// Closes the paths and orients them. Throws a Fault if `outer` encloses no area; drops such holes.
 Region make_region(Path outer, std::vector<Path> holes = {});
 
 /// Whether all its sides are straight.

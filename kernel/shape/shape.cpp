@@ -1,3 +1,7 @@
+// The fingerprint of a shape is a hash of all that decides its geometry and materials, and of nothing else, so that
+// equal shapes from different entities are built once. Lists are hashed with their lengths, and variants with their
+// kinds.
+
 #include "kernel/shape/shape.hpp"
 
 #include "kernel/shape/body.hpp"

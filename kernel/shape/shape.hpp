@@ -29,7 +29,7 @@ struct Extrusion {
   Vec3 offset;  ///< From the profile to the far end; to either side of z = 0, but not within it.
 };
 
-/// The profile turns right-handed about an axis in its own plane, which it may touch but not cross.
+/// The profile rotates right-handed about an axis in its own plane, which it may touch but not cross.
 struct Revolution {
   Profile profile;
   Vec3 origin;

@@ -9,12 +9,12 @@
 
 namespace ifckernel::kernel {
 
-/// A smooth stretch of a sweep. At `t` from 0 to 1, the point at share `s` of a segment is
+/// A smooth piece of a sweep. At `t` from 0 to 1, the point at fraction `s` of a segment is
 /// frame(t).point(lerp(that point in `first`, that point in `last`, t)).
 struct SweepLeg {
   enum class Course : std::uint8_t {
     straight,  ///< Every point moves on a straight line, from its place in the first section to that in the last.
-    circular,  ///< The first section turns rigidly about an axis.
+    circular,  ///< The first section rotates rigidly about an axis.
     free,
   };
 

@@ -6,7 +6,8 @@
 
 #include "kernel/sweep/directrix.hpp"
 
-/// Directrices as road and railway engineers give them: a plan, heights over it, cant, and offsets from it.
+/// Directrices as road and railway engineers give them: horizontal alignment (the plan), vertical alignment (heights),
+/// cant, and offsets.
 namespace ifckernel::kernel {
 
 /// A plane curve's curvature by its length s: a polynomial, plus sine * sin(2 pi s / L) + cosine * cos(pi s / L).
@@ -24,39 +25,40 @@ struct Spiral {
 
 /// The part of a spiral from `start` over `length`, backwards if that is negative, laid from the origin along +x.
 /// Throws a Fault if it winds absurdly often.
-Stretch spiral_stretch(const Spiral& spiral, double start, double length);
+DirectrixPiece spiral_piece(const Spiral& spiral, double start, double length);
 
-/// The same stretch moved rigidly.
-Stretch moved(Stretch stretch, const Transform& motion);
+/// The same piece moved rigidly.
+DirectrixPiece moved(DirectrixPiece piece, const Transform& motion);
 
-/// A quantity and its rate of change by distance.
-struct Graded {
+/// The value of a law at one distance, and its derivative by distance.
+struct LawValue {
   double value = 0;
   double slope = 0;
 };
 
-/// One smooth part of a quantity that varies along a directrix. It holds until the next part's `from`.
-struct Grade {
+/// One smooth piece of a law. It holds until the next piece's `from`.
+struct LawPiece {
   double from = 0;
-  std::function<Graded(double distance)> at;
+  std::function<LawValue(double distance)> at;
 };
 
-/// Parts by ascending `from`. The first also holds before its own start.
-using Grading = std::vector<Grade>;
+/// A quantity as a function of the distance along a directrix: height, cant or an offset. The pieces ascend by `from`,
+/// and the first also holds before its own start.
+using Law = std::vector<LawPiece>;
 
-/// Straight on from `start` at `from`.
-Grade linear_grade(double from, const Graded& start);
+/// The piece of constant slope that has `start` at the distance `from`.
+LawPiece linear_law(double from, const LawValue& start);
 
-/// The height y of a plane stretch over its x, which must rise along it.
-Grade height_of(const Stretch& profile);
+/// The height y of a plane piece over its x, which must increase along it: a segment of a vertical alignment.
+LawPiece height_of(const DirectrixPiece& profile);
 
 /// The plan at these heights. Distances stay those of the plan.
-Directrix with_heights(const Directrix& plan, const Grading& heights);
+Directrix with_heights(const Directrix& plan, const Law& heights);
 
-/// Raised by `lift`, and with "up" leaning to the left by the angle `lean`.
-Directrix with_cant(const Directrix& base, const Grading& lift, const Grading& lean);
+/// Raised by `lift`, and with "up" tilted to the left by `cant_angle`.
+Directrix with_cant(const Directrix& base, const Law& lift, const Law& cant_angle);
 
-/// Set off to the left and upward: along +z if `plumb`, else square to the tangent. Distances stay the base's.
-Directrix with_offsets(const Directrix& base, const Grading& lateral, const Grading& vertical, bool plumb);
+/// Set off to the left and upward: along +z if `plumb`, else perpendicular to the tangent. Distances stay the base's.
+Directrix with_offsets(const Directrix& base, const Law& lateral, const Law& vertical, bool plumb);
 
 }  // namespace ifckernel::kernel

@@ -11,7 +11,7 @@ namespace ifckernel::kernel {
 struct Station {
   Vec3 position;
   Vec3 velocity;  ///< By distance. It is longer than one where distance is measured in plan.
-  Vec3 up;        ///< A unit vector square to the velocity; as near to +z as can be, unless the curve is canted.
+  Vec3 up;        ///< A unit vector perpendicular to the velocity; as near to +z as can be, unless the curve is canted.
 
   [[nodiscard]] Vec3 tangent() const { return normalized(velocity); }
   [[nodiscard]] Vec3 left() const { return cross(up, tangent()); }
@@ -24,10 +24,10 @@ struct Station {
 Station upright(const Vec3& position, const Vec3& velocity);
 
 /// A smooth part of a directrix.
-struct Stretch {
+struct DirectrixPiece {
   double from = 0;
   double to = 0;
-  /// Takes a distance along the whole directrix, which may lie a little outside the stretch.
+  /// Takes a distance along the whole directrix, which may lie a little outside the piece.
   std::function<Station(double)> at;
 };
 
@@ -39,21 +39,21 @@ class Directrix {
   /// By length in space, from 0.
   explicit Directrix(const Path& path);
 
-  /// Adds a stretch of that length; `at` takes distances from its own start. One without length is dropped.
+  /// Adds a piece of that length; `at` takes distances from its own start. One without length is dropped.
   void append(double length, std::function<Station(double)> at);
 
-  /// Adds a stretch that starts where the last one ends.
-  void append(Stretch stretch) { stretches_.push_back(std::move(stretch)); }
+  /// Adds a piece that starts where the last one ends.
+  void append(DirectrixPiece piece) { pieces_.push_back(std::move(piece)); }
 
-  [[nodiscard]] const std::vector<Stretch>& stretches() const { return stretches_; }
-  [[nodiscard]] bool empty() const { return stretches_.empty(); }
+  [[nodiscard]] const std::vector<DirectrixPiece>& pieces() const { return pieces_; }
+  [[nodiscard]] bool empty() const { return pieces_.empty(); }
 
-  // The rest needs at least one stretch.
-  [[nodiscard]] double first() const { return stretches_.front().from; }
-  [[nodiscard]] double last() const { return stretches_.back().to; }
+  // The rest needs at least one piece.
+  [[nodiscard]] double first() const { return pieces_.front().from; }
+  [[nodiscard]] double last() const { return pieces_.back().to; }
 
   /// At a joint, the later one; beyond the ends, the nearest.
-  [[nodiscard]] const Stretch& stretch_at(double distance) const;
+  [[nodiscard]] const DirectrixPiece& piece_at(double distance) const;
 
   /// Beyond its ends, the curve goes straight on.
   [[nodiscard]] Station at(double distance) const;
@@ -62,23 +62,23 @@ class Directrix {
   [[nodiscard]] std::vector<double> breaks(double from, double to, std::vector<double> others = {}) const;
 
  private:
-  std::vector<Stretch> stretches_;
+  std::vector<DirectrixPiece> pieces_;
 };
 
-/// A curve between two parameters, by its length from the first. `breaks` ascend or descend from one to the other,
+/// A curve between two parameters, by its arc length from the first. `breaks` ascend or descend from one to the other,
 /// close enough for the speed to be smooth between them.
-Stretch by_length(std::function<CurvePoint(double)> curve, const std::vector<double>& breaks);
+DirectrixPiece by_arc_length(std::function<CurvePoint(double)> curve, const std::vector<double>& breaks);
 
-/// How far the tangent turns in all between two distances, roughly.
-double turning(const Stretch& stretch, double from, double to);
+/// The total angle through which the tangent turns between two distances, estimated from a few samples.
+double turning_angle(const DirectrixPiece& piece, double from, double to);
 
-/// The same curve with frames that twist as little as can be, also at kinks.
-Directrix without_twist(const Directrix& directrix);
+/// The same curve with frames that do not rotate about the tangent, also at kinks. The first frame stays.
+Directrix with_rotation_minimising_frames(const Directrix& directrix);
 
-/// Turns lengths along a directrix, in space or in plan, into its own distances.
-class LengthScale {
+/// Converts arc lengths along a directrix, in space or in plan, into its own distances.
+class ArcLengthTable {
  public:
-  LengthScale(Directrix directrix, bool in_plan);
+  ArcLengthTable(Directrix directrix, bool in_plan);
 
   [[nodiscard]] double distance_at(double length) const;
 
@@ -87,7 +87,7 @@ class LengthScale {
 
   Directrix directrix_;
   bool in_plan_;
-  std::vector<double> lengths_;  ///< At each stretch's start, and at the end.
+  std::vector<double> lengths_;  ///< At each piece's start, and at the end.
 };
 
 }  // namespace ifckernel::kernel

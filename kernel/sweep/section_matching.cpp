@@ -1,3 +1,8 @@
+// Solves the correspondence problem of a loft: which segment of one section becomes which of the next. Tags are merged
+// into one sequence that holds each section's in order, and a section is split or padded where it lacks one. Without
+// tags, equal counts correspond in order, and unequal ones by normalised arc length. Afterwards an outline has the same
+// number of segments in every section, and no section has changed its shape.
+
 #include "kernel/sweep/section_matching.hpp"
 
 #include <algorithm>
@@ -5,6 +10,7 @@
 
 #include "kernel/shape/shape.hpp"
 #include "kernel/tolerances/curves.hpp"
+#include "platform/assertion.hpp"
 
 namespace ifckernel::kernel {
 namespace {
@@ -28,7 +34,7 @@ bool have_equal_counts(const Outlines& outlines) {
 
 /// Splits segments evenly so that the path's vertex i becomes vertex `places[i]`; the last place is the path's end.
 /// Places before the first become repeats of the first point, and those up to `count` repeats of the last.
-void spread(Path& path, const std::vector<std::size_t>& places, std::size_t count) {
+void distribute_vertices(Path& path, const std::vector<std::size_t>& places, std::size_t count) {
   Path result(places[0], TrimmedCurve{path[0].start, path[0].start});
   for (std::size_t i = 0; i < path.size(); ++i) {
     const auto parts = static_cast<double>(places[i + 1] - places[i]);
@@ -72,13 +78,14 @@ void repeat_branch_points(Outlines& outlines) {
 }
 
 bool match_by_tags(Outlines& outlines, bool closed) {
-  const auto is_telling = [](const Outline& outline) {
+  const auto has_useful_tags = [](const Outline& outline) {
     return std::set(outline.tags.begin(), outline.tags.end()).size() > 1 &&
            std::ranges::none_of(outline.tags, &std::string::empty);
   };
-  if (!std::ranges::all_of(outlines, is_telling) || (closed && !start_at_common_tag(outlines))) return false;
+  if (!std::ranges::all_of(outlines, has_useful_tags) || (closed && !start_at_common_tag(outlines))) return false;
   repeat_branch_points(outlines);
 
+  // A tag that is new goes in after the one before it in its own outline.
   std::vector<std::string> all;
   for (const Outline& outline : outlines) {
     auto next = all.begin();
@@ -95,42 +102,45 @@ bool match_by_tags(Outlines& outlines, bool closed) {
       places.push_back(static_cast<std::size_t>(next++ - all.begin()));
     }
     if (closed) places.push_back(all.size());
-    spread(*outline.path, places, closed ? all.size() : all.size() - 1);
+    distribute_vertices(*outline.path, places, closed ? all.size() : all.size() - 1);
   }
   return true;
 }
 
-/// Each vertex's share of the path's length, from 0 to 1.
-std::vector<double> shares_of(const Path& path) {
-  std::vector<double> shares{0};
-  for (const TrimmedCurve& segment : path) shares.push_back(shares.back() + length(segment));
-  const double total = std::max(shares.back(), tolerance::kPoint);
-  for (double& share : shares) share /= total;
-  return shares;
+/// Each vertex's fraction of the path's length, from 0 to 1.
+std::vector<double> length_fractions(const Path& path) {
+  std::vector<double> fractions{0};
+  for (const TrimmedCurve& segment : path) fractions.push_back(fractions.back() + length(segment));
+  const double total = std::max(fractions.back(), tolerance::kPoint);
+  for (double& fraction : fractions) fraction /= total;
+  return fractions;
 }
 
-/// Each segment goes to the one about as far along in the outline that has most; repeated points fill the rest. Unlike
-/// split segments, those give no face where two neighbours both have them.
+/// Pairs each segment with the one at about the same normalised arc length in the outline that has most, and pads with
+/// repeated points. Splitting segments would do too, but between two repeated points there is no face to build.
 void match_by_length(Outlines& outlines) {
-  const std::vector<double> richest =
-      shares_of(*std::ranges::max(outlines, {}, [](const Outline& outline) { return outline.path->size(); }).path);
+  const std::vector<double> reference = length_fractions(
+      *std::ranges::max(outlines, {}, [](const Outline& outline) { return outline.path->size(); }).path);
   for (Outline& outline : outlines) {
-    const std::vector<double> own = shares_of(*outline.path);
+    const std::vector<double> own = length_fractions(*outline.path);
     Path padded;
     for (std::size_t i = 0; i < outline.path->size(); ++i) {
       const TrimmedCurve& segment = (*outline.path)[i];
-      const std::size_t furthest = richest.size() - (own.size() - i);
-      while (padded.size() < furthest && richest[padded.size() + 1] * 2 < own[i] + own[i + 1])
+      const std::size_t furthest = reference.size() - (own.size() - i);
+      while (padded.size() < furthest && reference[padded.size() + 1] * 2 < own[i] + own[i + 1])
         padded.push_back({segment.start, segment.start});
       padded.push_back(segment);
     }
-    padded.resize(richest.size() - 1, TrimmedCurve{padded.back().end, padded.back().end});
+    padded.resize(reference.size() - 1, TrimmedCurve{padded.back().end, padded.back().end});
     *outline.path = std::move(padded);
   }
 }
 
 void match(Outlines& outlines, bool closed, Context& context) {
   if (!match_by_tags(outlines, closed) && !have_equal_counts(outlines)) {
+    context.debug(
+        0, "The {} sections differ in their numbers of points and have no usable tags, so repeated points are dropped.",
+        outlines.size());
     for (Outline& outline : outlines) {
       if (!std::ranges::all_of(*outline.path, is_point)) std::erase_if(*outline.path, is_point);
     }
@@ -141,6 +151,8 @@ void match(Outlines& outlines, bool closed, Context& context) {
       match_by_length(outlines);
     }
   }
+  IFCKERNEL_ASSERT(have_equal_counts(outlines), "matched outlines have equally many segments");
+  // A segment that is a point in every section sweeps nothing.
   for (std::size_t i = outlines[0].path->size(); i-- > 0;) {
     if (!std::ranges::all_of(outlines, [&](const Outline& outline) { return is_point((*outline.path)[i]); })) continue;
     for (Outline& outline : outlines) outline.path->erase(outline.path->begin() + static_cast<std::ptrdiff_t>(i));
@@ -204,7 +216,8 @@ std::vector<std::shared_ptr<const Profile>> match_sections(std::vector<TaggedPro
   }
   for (std::size_t i = 0; i < columns.size(); ++i) {
     context.checkpoint();
-    match(columns[i], i + sections[0].profile.curves.size() < columns.size(), context);
+    const bool closed = i < columns.size() - sections[0].profile.curves.size();  // The open curves come last.
+    match(columns[i], closed, context);
   }
 
   std::vector<std::shared_ptr<const Profile>> matched;

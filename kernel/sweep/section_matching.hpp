@@ -26,7 +26,7 @@ std::vector<Path*> paths_of(Profile& profile);
 /// Throws a Fault if the sections differ in their numbers of regions, holes or curves.
 std::vector<std::shared_ptr<const Profile>> match_sections(std::vector<TaggedProfile> sections, Context& context);
 
-/// The section a share `t` of the way from one of two matched sections to the other.
+/// The section a fraction `t` of the way from one of two matched sections to the other.
 Profile blend(const Profile& first, const Profile& last, double t);
 
 }  // namespace ifckernel::kernel

@@ -1,3 +1,8 @@
+// Plans a sweep as legs: one for each smooth piece of the directrix between two sections, split further where it turns
+// by more than half a turn. Probing a leg's frames tells whether it is straight or circular, so that its faces can be
+// analytic. At a kink, both sections are projected along their tangents onto the bisecting plane, which is the mitre.
+// Each leg is then bent to its joints, so that it starts with the section that the one before it ends with.
+
 #include "kernel/sweep/sweep_along.hpp"
 
 #include <fmt/core.h>
@@ -22,30 +27,21 @@ Transform plus_difference(const Transform& a, const Transform& b, const Transfor
           a.z_axis + (b.z_axis - c.z_axis) * t, a.origin + (b.origin - c.origin) * t};
 }
 
-/// The axis of a rotation, as long as its angle.
-Vec3 rotation_vector(const Transform& r) {
-  const Vec3 sines = Vec3{r.y_axis.z - r.z_axis.y, r.z_axis.x - r.x_axis.z, r.x_axis.y - r.y_axis.x} / 2;
-  const double cosine = (r.x_axis.x + r.y_axis.y + r.z_axis.z - 1) / 2;
-  if (cosine > 0 || norm(sines) > tolerance::kSliver) return normalized(sines) * std::atan2(norm(sines), cosine);
-  // Half a turn keeps only what lies along the axis.
-  const std::array sums{r.x_axis + Vec3{1, 0, 0}, r.y_axis + Vec3{0, 1, 0}, r.z_axis + Vec3{0, 0, 1}};
-  return normalized(std::ranges::max(sums, {}, squared_norm)) * kPi;
-}
-
+/// Spherical linear interpolation of the rotation, and linear interpolation of the origin.
 Transform blend_poses(const Transform& first, const Transform& last, double t) {
   if (first == last) return first;
-  const Vec3 turn = rotation_vector(last * inverse(first));
-  Transform pose = turn == Vec3{} ? first : rotation({}, normalized(turn), norm(turn) * t) * first;
+  const Vec3 change = rotation_vector(last * inverse(first));
+  Transform pose = change == Vec3{} ? first : rotation({}, normalized(change), norm(change) * t) * first;
   pose.origin = lerp(first.origin, last.origin, t);
   return pose;
 }
 
 /// A leg, and the stations' points at its ends.
-struct Draft {
+struct PlannedLeg {
   SweepLeg leg;
   Vec3 start;
   Vec3 end;
-  Box section;
+  Box section;  ///< Holds its sections, in their own plane.
 };
 
 /// How far apart two frames put the section.
@@ -58,12 +54,12 @@ double mismatch(const Transform& a, const Transform& b, const Box& section) {
 }
 
 /// Finds out from its frames whether a leg is straight or circular.
-void classify(Draft& draft) {
-  SweepLeg& leg = draft.leg;
+void classify(PlannedLeg& planned) {
+  SweepLeg& leg = planned.leg;
   constexpr std::array kProbes{0.5, 0.17, 0.41, 0.77, 1.0};
   const auto follows = [&](const auto& model) {
     return std::ranges::all_of(
-        kProbes, [&](double t) { return mismatch(leg.frame(t), model(t), draft.section) <= tolerance::kPoint; });
+        kProbes, [&](double t) { return mismatch(leg.frame(t), model(t), planned.section) <= tolerance::kLegCourse; });
   };
   const Transform start = leg.frame(0);
   const Transform end = leg.frame(1);
@@ -72,7 +68,7 @@ void classify(Draft& draft) {
   if (follows(linear)) {
     // A section that changes while its frame does too would move its points on parabolas.
     const bool only_shifts =
-        mismatch(start, {end.x_axis, end.y_axis, end.z_axis, start.origin}, draft.section) <= tolerance::kPoint;
+        mismatch(start, {end.x_axis, end.y_axis, end.z_axis, start.origin}, planned.section) <= tolerance::kLegCourse;
     if (leg.first == leg.last || only_shifts) leg.course = Course::straight;
     leg.frame = linear;
     return;
@@ -80,10 +76,10 @@ void classify(Draft& draft) {
   if (leg.first != leg.last || !is_rigid(start)) return;
 
   const Transform middle = leg.frame(0.5);
-  const Vec3 half_turn = rotation_vector(middle * inverse(start));
-  const double half = norm(half_turn);
-  if (half <= tolerance::kSliver || half > kPi / 2 + tolerance::kKink) return;
-  const Vec3 axis = half_turn / half;
+  const Vec3 to_middle = rotation_vector(middle * inverse(start));
+  const double half = norm(to_middle);
+  if (half <= tolerance::kLeastLegAngle || half > kPi / 2 + tolerance::kCircularLegSlack) return;
+  const Vec3 axis = to_middle / half;
   const Vec3 chord = middle.origin - start.origin;
   const Vec3 centre = start.origin + chord / 2 + cross(axis, chord) / (2 * std::tan(half / 2));
   const auto circular = [=](double t) { return rotation(centre, axis, 2 * half * t) * start; };
@@ -91,7 +87,7 @@ void classify(Draft& draft) {
 }
 
 /// The frame that two legs share: the mitre if they meet at a kink.
-Transform joint(const Draft& before, const Draft& after) {
+Transform joint(const PlannedLeg& before, const PlannedLeg& after) {
   const Transform a = before.leg.frame(1);
   const Transform b = after.leg.frame(0);
   if (mismatch(a, b, after.section) <= tolerance::kJoint) {
@@ -99,8 +95,7 @@ Transform joint(const Draft& before, const Draft& after) {
     return after.leg.course == Course::circular && before.leg.course != Course::circular ? b : a;
   }
   const Vec3 normal = normalized(a.z_axis + b.z_axis);
-  constexpr double kSharpest = 0.04;  // The cosine of half the turn, which is then 175 degrees.
-  if (!(dot(normal, a.z_axis) > kSharpest))
+  if (!(dot(normal, a.z_axis) > tolerance::kSharpestMitre))
     throw Fault(codes::kDirectrixReverses, 0, "Its directrix turns right back, which cannot be mitred.");
   const Vec3 point = (before.end + after.start) / 2;
   const auto mitred = [&](const Transform& frame) {
@@ -111,16 +106,16 @@ Transform joint(const Draft& before, const Draft& after) {
 }
 
 /// Bends a leg, evenly over its length, to start and end with these frames.
-void fit_ends(Draft& draft, const Transform& start, const Transform& end) {
-  const Transform own_start = draft.leg.frame(0);
-  const Transform own_end = draft.leg.frame(1);
-  if (std::max(mismatch(start, own_start, draft.section), mismatch(end, own_end, draft.section)) <=
-      tolerance::kPoint / 10)
+void fit_ends(PlannedLeg& planned, const Transform& start, const Transform& end) {
+  const Transform own_start = planned.leg.frame(0);
+  const Transform own_end = planned.leg.frame(1);
+  if (std::max(mismatch(start, own_start, planned.section), mismatch(end, own_end, planned.section)) <=
+      tolerance::kLegEnd)
     return;
-  draft.leg.frame = [=, own = std::move(draft.leg.frame)](double t) {
+  planned.leg.frame = [=, own = std::move(planned.leg.frame)](double t) {
     return plus_difference(plus_difference(own(t), start, own_start, 1 - t), end, own_end, t);
   };
-  classify(draft);
+  classify(planned);
 }
 
 class Planner {
@@ -134,33 +129,34 @@ class Planner {
     const std::vector<double> breaks = directrix_.breaks(first.distance, last.distance);
     CrossSection from = first;
     for (std::size_t i = 1; i < breaks.size(); ++i) {
-      const Stretch& stretch = directrix_.stretch_at((breaks[i - 1] + breaks[i]) / 2);
-      const int parts =
-          1 + static_cast<int>(std::fmin(turning(stretch, breaks[i - 1], breaks[i]) / (kPi + tolerance::kSliver), 8));
+      const DirectrixPiece& piece = directrix_.piece_at((breaks[i - 1] + breaks[i]) / 2);
+      constexpr double kMostSplits = 8;
+      const double half_turns = turning_angle(piece, breaks[i - 1], breaks[i]) / (kPi + tolerance::kLegSplitSlack);
+      const int parts = 1 + static_cast<int>(std::fmin(half_turns, kMostSplits));
       for (int part = 1; part <= parts; ++part) {
         const CrossSection to =
             section_between(first, last, std::lerp(breaks[i - 1], breaks[i], static_cast<double>(part) / parts));
-        add_leg(stretch, from, to, section);
+        add_leg(piece, from, to, section);
         from = to;
       }
     }
   }
 
   Sweep finish() && {
-    Sweep sweep{{}, comes_back()};
-    std::vector<Transform> joints{sweep.closed ? joint(drafts_.back(), drafts_[0]) : drafts_[0].leg.frame(0)};
-    for (std::size_t i = 1; i < drafts_.size(); ++i) joints.push_back(joint(drafts_[i - 1], drafts_[i]));
-    joints.push_back(sweep.closed ? joints[0] : drafts_.back().leg.frame(1));
-    for (std::size_t i = 0; i < drafts_.size(); ++i) {
-      fit_ends(drafts_[i], joints[i], joints[i + 1]);
-      sweep.legs.push_back(std::move(drafts_[i].leg));
+    Sweep sweep{{}, is_closed_loop()};
+    std::vector<Transform> joints{sweep.closed ? joint(legs_.back(), legs_[0]) : legs_[0].leg.frame(0)};
+    for (std::size_t i = 1; i < legs_.size(); ++i) joints.push_back(joint(legs_[i - 1], legs_[i]));
+    joints.push_back(sweep.closed ? joints[0] : legs_.back().leg.frame(1));
+    for (std::size_t i = 0; i < legs_.size(); ++i) {
+      fit_ends(legs_[i], joints[i], joints[i + 1]);
+      sweep.legs.push_back(std::move(legs_[i].leg));
     }
     return sweep;
   }
 
  private:
-  void add_leg(const Stretch& stretch, const CrossSection& from, const CrossSection& to, const Box& section) {
-    const auto station = [at = stretch.at, near = from.distance, far = to.distance](double t) {
+  void add_leg(const DirectrixPiece& piece, const CrossSection& from, const CrossSection& to, const Box& section) {
+    const auto station = [at = piece.at, near = from.distance, far = to.distance](double t) {
       return at(std::lerp(near, far, t));
     };
     const auto frame = [station, rule = rule_, origin = origin_, first = from.pose, last = to.pose](double t) {
@@ -168,26 +164,26 @@ class Planner {
       placed.origin -= origin;
       return placed * blend_poses(first, last, t);
     };
-    Draft draft{{Course::free, from.profile, to.profile, frame},
-                station(0).position - origin_,
-                station(1).position - origin_,
-                section};
+    PlannedLeg planned{{Course::free, from.profile, to.profile, frame},
+                       station(0).position - origin_,
+                       station(1).position - origin_,
+                       section};
     for (const Transform& end : {frame(0), frame(1)}) {
+      // The determinant is 1 for a rigid frame, and 0 if the rule found no axes.
       if (!is_finite(end.origin) || !(std::abs(determinant(end)) > 0.5)) {
         throw Fault(codes::kDegenerateGeometry, 0,
                     fmt::format("Its section has no orientation near the distance {:g} m.", from.distance));
       }
     }
-    classify(draft);
-    drafts_.push_back(std::move(draft));
+    classify(planned);
+    legs_.push_back(std::move(planned));
   }
 
   /// Whether the last section is the first, but for a mitre.
-  [[nodiscard]] bool comes_back() const {
-    const Draft& first = drafts_.front();
-    const Draft& last = drafts_.back();
-    if (drafts_.size() < 2 || first.leg.first != last.leg.last ||
-        distance(first.start, last.end) > tolerance::kCurveGap)
+  [[nodiscard]] bool is_closed_loop() const {
+    const PlannedLeg& first = legs_.front();
+    const PlannedLeg& last = legs_.back();
+    if (legs_.size() < 2 || first.leg.first != last.leg.last || distance(first.start, last.end) > tolerance::kCurveGap)
       return false;
     const Transform start = first.leg.frame(0);
     const Transform end = last.leg.frame(1);
@@ -199,7 +195,7 @@ class Planner {
   const Directrix& directrix_;
   const FrameRule& rule_;
   Vec3 origin_;
-  std::vector<Draft> drafts_;
+  std::vector<PlannedLeg> legs_;
 };
 
 }  // namespace
@@ -221,7 +217,9 @@ Placed sweep_along(const Directrix& directrix, std::span<const CrossSection> sec
     context.checkpoint();
     planner.add_between(sections[i - 1], sections[i]);
   }
-  return {make_shape(std::move(planner).finish(), source), translation(origin)};
+  Sweep sweep = std::move(planner).finish();
+  context.trace(source, "The sweep is {} and has {} legs.", sweep.closed ? "closed" : "open", sweep.legs.size());
+  return {make_shape(std::move(sweep), source), translation(origin)};
 }
 
 }  // namespace ifckernel::kernel

@@ -1,7 +1,14 @@
+// Facets an extrusion as a prism: each point of the sampled profile gives a bottom and a top vertex, each chord a
+// quadrangle, and each region two caps over the same vertices. So a solid is watertight by construction, without
+// welding. Vertex 2k is at the bottom and 2k + 1 above it.
+
 #include <array>
 #include <numeric>
 
+#include "kernel/repair/edge_table.hpp"
 #include "kernel/tessellation/facet.hpp"
+#include "kernel/tolerances/meshes.hpp"
+#include "platform/assertion.hpp"
 
 namespace ifckernel::kernel {
 namespace {
@@ -24,11 +31,11 @@ double area_lost(const Path& path, const MeshTolerance& mesh_tolerance, const Co
 }
 
 /// Chords that keep within the deflection can still change the area of a thin profile by much. It may lose or gain
-/// no greater share than a disc loses at the same angle.
+/// no greater fraction than a disc loses at the same angle.
 MeshTolerance keeping_area(const Profile& profile, MeshTolerance mesh_tolerance, const Context& context) {
   constexpr int kMostHalvings = 3;
-  constexpr double kSpare = 1.5;
-  const double share = kSpare * mesh_tolerance.angle * mesh_tolerance.angle / 6;
+  // Chords that each span the angle a take 1 - sin(a) / a of a disc, which is about a^2 / 6.
+  const double allowed = tolerance::kAreaLossFactor * mesh_tolerance.angle * mesh_tolerance.angle / 6;
   for (const Region& region : profile.regions) {
     const auto sum = [&](const auto& of_path) {
       return std::transform_reduce(region.holes.begin(), region.holes.end(), of_path(region.outer), std::plus{},
@@ -36,7 +43,9 @@ MeshTolerance keeping_area(const Profile& profile, MeshTolerance mesh_tolerance,
     };
     for (int i = 0; i < kMostHalvings; ++i) {
       const double lost = sum([&](const Path& path) { return area_lost(path, mesh_tolerance, context); });
-      if (lost == 0 || std::abs(lost) <= share * sum([](const Path& path) { return signed_area(path); })) break;
+      if (lost == 0 || std::abs(lost) <= allowed * sum([](const Path& path) { return signed_area(path); })) break;
+      context.trace(0, "Chords change the area of the profile by {:.3g} square metres, so their number is doubled.",
+                    -lost);
       mesh_tolerance = {mesh_tolerance.deflection / 4, mesh_tolerance.angle / 2};
     }
   }
@@ -52,18 +61,19 @@ class ExtrusionBuilder {
         context_(context) {}
 
   void add_region(const Region& region) {
-    std::vector<Index> ring_starts{point_count()};
-    const auto add_ring = [&](const Path& path) {
+    std::vector<Index> loop_starts{point_count()};
+    const auto add_loop = [&](const Path& path) {
       add_wall(path, true);
-      ring_starts.push_back(point_count());
+      loop_starts.push_back(point_count());
     };
-    add_ring(region.outer);
-    for (const Path& hole : region.holes) add_ring(hole);
+    add_loop(region.outer);
+    for (const Path& hole : region.holes) add_loop(hole);
 
     for (const bool top : {false, true}) {
-      for (std::size_t ring = 1; ring < ring_starts.size(); ++ring) {
-        for (Index k = ring_starts[ring - 1]; k < ring_starts[ring]; k += 2) {
-          result_.corners.push_back(top ? k + 1 : ring_starts[ring] - 2 - (k - ring_starts[ring - 1]));
+      for (std::size_t loop = 1; loop < loop_starts.size(); ++loop) {
+        for (Index k = loop_starts[loop - 1]; k < loop_starts[loop]; k += 2) {
+          const Index backwards = loop_starts[loop] - 2 - (k - loop_starts[loop - 1]);  // The bottom faces down.
+          result_.corners.push_back(top ? k + 1 : backwards);
         }
         result_.end_loop();
       }
@@ -94,11 +104,11 @@ class ExtrusionBuilder {
   /// Adds the point at the bottom and then at the top, and the wall from there to the points that come next.
   void add_panel(const Vec3& point) {
     const Index here = point_count();
-    add_post(point);
+    add_vertex_pair(point);
     result_.add_face(std::array{here, here + 2, here + 3, here + 1});
   }
 
-  void add_post(const Vec3& point) {
+  void add_vertex_pair(const Vec3& point) {
     result_.points.push_back(point + bottom_);
     result_.points.push_back(point + (bottom_ + rise_));
   }
@@ -112,20 +122,21 @@ class ExtrusionBuilder {
         add_panel(segment.start);
       }
     }
-    if (!closed) return add_post(path.back().end);
+    if (!closed) return add_vertex_pair(path.back().end);
+    // The last panel leads back to the first pair of vertices.
     result_.corners[result_.corner_count() - 3] = first;
     result_.corners[result_.corner_count() - 2] = first + 1;
   }
 
   void add_curved_panels(const TrimmedCurve& segment) {
-    std::vector<double> shares = sample(segment, mesh_tolerance_, context_);
-    if (shares.size() <= kLeastChords) shares = {0, 0.5, 1};
+    std::vector<double> fractions = sample(segment, mesh_tolerance_, context_);
+    if (fractions.size() <= kLeastChords) fractions = {0, 0.5, 1};
     const auto normal = [&](const Vec3& tangent) { return to_normal(normalized(cross(tangent, rise_))); };
     result_.normals.resize(result_.corner_count());
     Normal leaving = normal(tangents_at(segment, 0).second);
-    for (std::size_t i = 1; i < shares.size(); ++i) {
-      add_panel(i == 1 ? segment.start : evaluate(segment, shares[i - 1]).position);
-      const auto [in, out] = tangents_at(segment, shares[i]);
+    for (std::size_t i = 1; i < fractions.size(); ++i) {
+      add_panel(i == 1 ? segment.start : evaluate(segment, fractions[i - 1]).position);
+      const auto [in, out] = tangents_at(segment, fractions[i]);
       const Normal arriving = normal(in);
       result_.normals.insert(result_.normals.end(), {leaving, arriving, arriving, leaving});
       leaving = in == out ? arriving : normal(out);
@@ -146,7 +157,9 @@ Polyhedron facet_extrusion(const Extrusion& extrusion, const MeshTolerance& mesh
   if (!extrusion.profile.regions.empty()) builder.reserve(extrusion.profile.regions[0].outer.size());
   for (const Region& region : extrusion.profile.regions) builder.add_region(region);
   for (const Path& curve : extrusion.profile.curves) builder.add_sheet(curve);
-  return std::move(builder).finish();
+  Polyhedron prism = std::move(builder).finish();
+  IFCKERNEL_ASSERT(!prism.solid || is_watertight(prism), "the prism of a region is watertight");
+  return prism;
 }
 
 }  // namespace ifckernel::kernel

@@ -1,11 +1,20 @@
+// Facets a sweep or a revolution as a generalised cylinder: rings of points, which are the sampled section at steps
+// along each leg, joined by quadrangles. All sections are sampled at the same fractions of their segments, so all rings
+// have equally many points, and neighbouring legs have one ring in common. That makes a solid watertight by
+// construction; points are welded only where the section touches an axis or shrinks to a point.
+//
+// A circular leg gets the steps of its widest arc. Any other is subdivided evenly until the sag and the twist of each
+// quadrangle together keep within the deflection.
+
 #include <algorithm>
 #include <array>
 
 #include "kernel/math/transform.hpp"
 #include "kernel/repair/cracks.hpp"
 #include "kernel/tessellation/facet.hpp"
-#include "kernel/tolerances/booleans.hpp"
 #include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/meshes.hpp"
+#include "platform/assertion.hpp"
 
 namespace ifckernel::kernel {
 namespace {
@@ -34,42 +43,137 @@ struct Strip {
   bool curved;
 };
 
+/// Samples one region or curve of a sweep: each segment at the same fractions in every section, finely enough for all.
+class SectionSampler {
+ public:
+  SectionSampler(const Sweep& sweep, std::size_t piece, const MeshTolerance& mesh_tolerance, const Context& context)
+      : piece_(piece), solid_(piece < sweep.legs[0].first->regions.size()) {
+    const Profile* previous = nullptr;
+    for (const SweepLeg& leg : sweep.legs) {
+      for (const Profile* section : {leg.first.get(), leg.last.get()}) {
+        if (section != previous) refine_fractions(*section, mesh_tolerance, context);
+        previous = section;
+      }
+    }
+    number_points(*sweep.legs.back().last);
+  }
+
+  [[nodiscard]] bool is_solid() const { return solid_; }
+  [[nodiscard]] const std::vector<Strip>& strips() const { return strips_; }
+
+  /// For each outline, the point after its last.
+  [[nodiscard]] const std::vector<Index>& loop_ends() const { return loop_ends_; }
+
+  /// Whether the piece is a curve that ends where it starts, with two points there.
+  [[nodiscard]] bool has_closed_curve() const { return has_closed_curve_; }
+
+  [[nodiscard]] SampledSection sampled(const Profile& section) const {
+    SampledSection result;
+    auto fractions = fractions_.begin();
+    for (const Path* path : outlines(section, piece_)) {
+      for (const TrimmedCurve& segment : *path) {
+        for (std::size_t i = 1; i < fractions->size(); ++i) {
+          result.points.push_back(i == 1 ? segment.start : evaluate(segment, (*fractions)[i - 1]).position);
+          result.leaving.push_back(tangents_at(segment, (*fractions)[i - 1]).second);
+          result.arriving.push_back(tangents_at(segment, (*fractions)[i]).first);
+        }
+        ++fractions;
+      }
+      if (!solid_) result.points.push_back(path->back().end);
+    }
+    return result;
+  }
+
+ private:
+  void refine_fractions(const Profile& section, const MeshTolerance& mesh_tolerance, const Context& context) {
+    std::size_t at = 0;
+    for (const Path* path : outlines(section, piece_)) {
+      for (const TrimmedCurve& segment : *path) {
+        if (at == fractions_.size()) fractions_.push_back({0, 1});
+        std::vector<double>& fractions = fractions_[at++];
+        if (!segment.curve) continue;
+        std::vector<double> own = sample(segment, mesh_tolerance, context);
+        if (own.size() == 2) own = {0, 0.5, 1};
+        if (as_circle(segment) != nullptr || fractions.size() == 2) {
+          if (own.size() > fractions.size()) fractions = std::move(own);
+          continue;
+        }
+        fractions.insert(fractions.end(), own.begin(), own.end());
+        std::ranges::sort(fractions);
+        fractions.erase(std::unique(fractions.begin(), fractions.end(),
+                                    [](double a, double b) { return b - a < tolerance::kSampleGap; }),
+                        fractions.end());
+        fractions.back() = 1;
+      }
+    }
+  }
+
+  void number_points(const Profile& section) {
+    Index point = 0;
+    auto fractions = fractions_.begin();
+    for (const Path* path : outlines(section, piece_)) {
+      const Index first = point;
+      for (std::size_t segment = 0; segment < path->size(); ++segment, ++fractions) {
+        for (std::size_t i = 1; i < fractions->size(); ++i, ++point)
+          strips_.push_back({point, point + 1, fractions->size() > 2});
+      }
+      if (solid_) {
+        strips_.back().to = first;
+      } else {
+        has_closed_curve_ = has_closed_curve_ || is_closed(*path);
+        ++point;
+      }
+      loop_ends_.push_back(point);
+    }
+  }
+
+  std::size_t piece_;
+  bool solid_;
+  std::vector<std::vector<double>> fractions_;  ///< For each segment.
+  std::vector<Strip> strips_;
+  std::vector<Index> loop_ends_;
+  bool has_closed_curve_ = false;
+};
+
+/// Where both the section and the course are curved their errors add up, so each gets half the deflection.
+MeshTolerance tolerance_for(const Sweep& sweep, std::size_t piece, const MeshTolerance& mesh_tolerance) {
+  const auto curved = [](const Path* path) {
+    return std::ranges::any_of(*path, [](const TrimmedCurve& segment) { return segment.curve != nullptr; });
+  };
+  const auto bends = [](const SweepLeg& leg) { return leg.course != SweepLeg::Course::straight; };
+  const bool doubly_curved =
+      std::ranges::any_of(sweep.legs, bends) && std::ranges::any_of(outlines(*sweep.legs[0].first, piece), curved);
+  return doubly_curved ? mesh_tolerance.finer(2) : mesh_tolerance;
+}
+
 /// Builds the solid of one region, or the sheet of one curve, ring by ring.
 class SweepBuilder {
  public:
   SweepBuilder(const Sweep& sweep, std::size_t piece, const MeshTolerance& mesh_tolerance, const Context& context)
       : sweep_(sweep),
-        piece_(piece),
-        solid_(piece < sweep.legs[0].first->regions.size()),
-        mesh_tolerance_(mesh_tolerance),
-        context_(context) {
-    const auto curved = [](const Path* path) {
-      return std::ranges::any_of(*path, [](const TrimmedCurve& segment) { return segment.curve != nullptr; });
-    };
-    const auto bends = [](const SweepLeg& leg) { return leg.course != SweepLeg::Course::straight; };
-    if (std::ranges::any_of(sweep.legs, bends) && std::ranges::any_of(outlines(*sweep.legs[0].first, piece), curved)) {
-      mesh_tolerance_ = mesh_tolerance.finer(2);
-    }
-    choose_shares();
-  }
+        mesh_tolerance_(tolerance_for(sweep, piece, mesh_tolerance)),
+        context_(context),
+        sampler_(sweep, piece, mesh_tolerance_, context),
+        pinched_(sampler_.has_closed_curve()) {}
 
   Polyhedron build() && {
-    result_.solid = solid_;
-    last_ = sampled(*sweep_.legs[0].first);
+    result_.solid = sampler_.is_solid();
+    last_ = sampler_.sampled(*sweep_.legs[0].first);
     const Profile* current = sweep_.legs[0].first.get();
     for (const SweepLeg& leg : sweep_.legs) {
       context_.checkpoint();
-      first_ = leg.first.get() == current ? last_ : sampled(*leg.first);
-      last_ = leg.last == leg.first ? first_ : sampled(*leg.last);
+      first_ = leg.first.get() == current ? last_ : sampler_.sampled(*leg.first);
+      last_ = leg.last == leg.first ? first_ : sampler_.sampled(*leg.last);
       current = leg.last.get();
+      IFCKERNEL_ASSERT(first_.points.size() == last_.points.size(), "all rings of a sweep have equally many points");
       add_leg(leg, sweep_.closed && &leg == &sweep_.legs.back());
     }
-    if (solid_ && !sweep_.closed) add_caps();
+    if (sampler_.is_solid() && !sweep_.closed) add_caps();
     if (pinched_) {
       weld(result_, tolerance::kPoint);
       drop_collapsed_corners(result_);
     }
-    if (solid_ && signed_volume(result_) < 0) {
+    if (sampler_.is_solid() && signed_volume(result_) < 0) {
       for (Index face = 0; face < result_.face_count(); ++face) reverse_face(result_, face);
       for (Normal& normal : result_.normals) normal = to_normal(-to_vector(normal));
     }
@@ -77,73 +181,6 @@ class SweepBuilder {
   }
 
  private:
-  /// Each segment is sampled at the same shares in every section, finely enough for all of them.
-  void choose_shares() {
-    const Profile* previous = nullptr;
-    for (const SweepLeg& leg : sweep_.legs) {
-      for (const Profile* section : {leg.first.get(), leg.last.get()}) {
-        if (section != previous) refine_shares(*section);
-        previous = section;
-      }
-    }
-    Index point = 0;
-    auto shares = shares_.begin();
-    for (const Path* path : outlines(*previous, piece_)) {
-      const Index first = point;
-      for (std::size_t segment = 0; segment < path->size(); ++segment, ++shares) {
-        for (std::size_t i = 1; i < shares->size(); ++i, ++point)
-          strips_.push_back({point, point + 1, shares->size() > 2});
-      }
-      if (solid_) {
-        strips_.back().to = first;
-      } else {
-        pinched_ = pinched_ || is_closed(*path);
-        ++point;
-      }
-      loop_ends_.push_back(point);
-    }
-  }
-
-  void refine_shares(const Profile& section) {
-    std::size_t at = 0;
-    for (const Path* path : outlines(section, piece_)) {
-      for (const TrimmedCurve& segment : *path) {
-        if (at == shares_.size()) shares_.push_back({0, 1});
-        std::vector<double>& shares = shares_[at++];
-        if (!segment.curve) continue;
-        std::vector<double> own = sample(segment, mesh_tolerance_, context_);
-        if (own.size() == 2) own = {0, 0.5, 1};
-        if (as_circle(segment) != nullptr || shares.size() == 2) {
-          if (own.size() > shares.size()) shares = std::move(own);
-          continue;
-        }
-        shares.insert(shares.end(), own.begin(), own.end());
-        std::ranges::sort(shares);
-        shares.erase(
-            std::unique(shares.begin(), shares.end(), [](double a, double b) { return b - a < tolerance::kKink; }),
-            shares.end());
-        shares.back() = 1;
-      }
-    }
-  }
-
-  [[nodiscard]] SampledSection sampled(const Profile& section) const {
-    SampledSection result;
-    auto shares = shares_.begin();
-    for (const Path* path : outlines(section, piece_)) {
-      for (const TrimmedCurve& segment : *path) {
-        for (std::size_t i = 1; i < shares->size(); ++i) {
-          result.points.push_back(i == 1 ? segment.start : evaluate(segment, (*shares)[i - 1]).position);
-          result.leaving.push_back(tangents_at(segment, (*shares)[i - 1]).second);
-          result.arriving.push_back(tangents_at(segment, (*shares)[i]).first);
-        }
-        ++shares;
-      }
-      if (!solid_) result.points.push_back(path->back().end);
-    }
-    return result;
-  }
-
   [[nodiscard]] std::vector<Vec3> ring(const SweepLeg& leg, double t) const {
     const Transform frame = leg.frame(t);
     std::vector<Vec3> points(first_.points.size());
@@ -155,17 +192,18 @@ class SweepBuilder {
   [[nodiscard]] double excess(const std::vector<Vec3>& from, const std::vector<Vec3>& middle,
                               const std::vector<Vec3>& to) const {
     double worst = 0;
-    for (const Strip& strip : strips_) {
+    for (const Strip& strip : sampler_.strips()) {
       const Vec3 first_half = middle[strip.from] - from[strip.from];
       const Vec3 second_half = to[strip.from] - middle[strip.from];
       const double sag = norm(rejection(first_half, normalized(first_half + second_half)));
-      const double turn = sag > tolerance::kFlush ? 2 * angle_between(first_half, second_half) : 0;
+      const double angle = sag > tolerance::kLeastSag ? 2 * angle_between(first_half, second_half) : 0;
       // Two triangles miss a twisted quadrangle by a quarter of its twist.
       const Vec3 normal = normalized(cross(to[strip.to] - from[strip.from], to[strip.from] - from[strip.to]));
       const double twist = std::abs(dot(to[strip.to] - to[strip.from] - from[strip.to] + from[strip.from], normal)) / 4;
-      const double share = twist / (2 * mesh_tolerance_.deflection);
-      worst = std::max(
-          {worst, share + std::sqrt(share * share + sag / mesh_tolerance_.deflection), turn / mesh_tolerance_.angle});
+      // With n steps in place of one, the error is twist / n + sag / n^2. This n makes that the deflection.
+      const double half = twist / (2 * mesh_tolerance_.deflection);
+      const double by_deflection = half + std::sqrt(half * half + sag / mesh_tolerance_.deflection);
+      worst = std::max({worst, by_deflection, angle / mesh_tolerance_.angle});
     }
     return worst;
   }
@@ -180,7 +218,8 @@ class SweepBuilder {
     Index steps = leg.course == SweepLeg::Course::straight ? 1 : 2;  // One step could miss an S-bend.
     for (int round = 0; round < kRounds; ++round) {
       context_.checkpoint();
-      enforce_limit("triangles", context_.limits().triangles, 2.0 * steps * static_cast<double>(strips_.size()));
+      enforce_limit("triangles", context_.limits().triangles,
+                    2.0 * steps * static_cast<double>(sampler_.strips().size()));
       double worst = 0;
       std::vector<Vec3> from = ring(leg, 0);
       for (Index step = 1; step <= steps; ++step) {
@@ -188,29 +227,32 @@ class SweepBuilder {
         worst = std::max(worst, excess(from, ring(leg, (step - 0.5) / steps), to));
         from = std::move(to);
       }
-      if (worst <= 1) break;
+      if (worst <= 1) return steps;
       steps = std::max(steps + 1, step_count(steps * worst, context_));
     }
+    context_.debug(
+        0, "A leg of the sweep is still too coarse after {} rounds of subdivision, and gets {} steps unchecked.",
+        kRounds, steps);
     return steps;
   }
 
   /// Two for each strip: at its start and at its end.
   [[nodiscard]] std::vector<Normal> normals(const SweepLeg& leg, double t) const {
-    constexpr double kNudge = 1e-4;
-    const std::vector<Vec3> behind = ring(leg, std::max(0.0, t - kNudge));
-    const std::vector<Vec3> ahead = ring(leg, std::min(1.0, t + kNudge));
+    const std::vector<Strip>& strips = sampler_.strips();
+    const std::vector<Vec3> behind = ring(leg, std::max(0.0, t - tolerance::kTravelStep));
+    const std::vector<Vec3> ahead = ring(leg, std::min(1.0, t + tolerance::kTravelStep));
     const Transform frame = leg.frame(t);
     std::vector<Normal> result;
-    result.reserve(2 * strips_.size());
-    for (std::size_t i = 0; i < strips_.size(); ++i) {
+    result.reserve(2 * strips.size());
+    for (std::size_t i = 0; i < strips.size(); ++i) {
       const auto normal = [&](Index point, Index neighbour, const Vec3& direction) {
         Vec3 travel = ahead[point] - behind[point];
         const Vec3 beside = ahead[neighbour] - behind[neighbour];
-        if (squared_norm(travel) < tolerance::kParameter * squared_norm(beside)) travel = beside;  // On the axis.
+        if (squared_norm(travel) < tolerance::kOnAxisSquared * squared_norm(beside)) travel = beside;
         return to_normal(normalized(cross(frame.vector(direction), travel)));
       };
-      result.push_back(normal(strips_[i].from, strips_[i].to, lerp(first_.leaving[i], last_.leaving[i], t)));
-      result.push_back(normal(strips_[i].to, strips_[i].from, lerp(first_.arriving[i], last_.arriving[i], t)));
+      result.push_back(normal(strips[i].from, strips[i].to, lerp(first_.leaving[i], last_.leaving[i], t)));
+      result.push_back(normal(strips[i].to, strips[i].from, lerp(first_.arriving[i], last_.arriving[i], t)));
     }
     return result;
   }
@@ -223,9 +265,10 @@ class SweepBuilder {
   }
 
   void add_leg(const SweepLeg& leg, bool back_to_start) {
+    const std::vector<Strip>& strips = sampler_.strips();
     const Index steps = steps_for(leg);
     enforce_limit("triangles", context_.limits().triangles,
-                  result_.face_count() + 2.0 * steps * static_cast<double>(strips_.size()));
+                  result_.face_count() + 2.0 * steps * static_cast<double>(strips.size()));
     if (result_.points.empty()) add_ring(leg, 0);
     const bool flat_strips = leg.course == SweepLeg::Course::straight && steps == 1;
     std::vector<Normal> behind = normals(leg, 0);
@@ -233,8 +276,8 @@ class SweepBuilder {
       const double t = static_cast<double>(step) / steps;
       const Index next_ring = back_to_start && step == steps ? 0 : add_ring(leg, t);
       std::vector<Normal> ahead = normals(leg, t);
-      for (std::size_t i = 0; i < strips_.size(); ++i) {
-        const Strip& strip = strips_[i];
+      for (std::size_t i = 0; i < strips.size(); ++i) {
+        const Strip& strip = strips[i];
         const std::array corners{ring_ + strip.from, ring_ + strip.to, next_ring + strip.to, next_ring + strip.from};
         const std::array smooth{behind[2 * i], behind[2 * i + 1], ahead[2 * i + 1], ahead[2 * i]};
         add_quadrangle(corners, flat_strips && !strip.curved ? std::array<Normal, 4>{} : smooth, (step + i) % 2);
@@ -260,7 +303,8 @@ class SweepBuilder {
     };
     const Vec3 normal = cross(at(2) - at(0), at(3) - at(1));
     const double twist = dot(at(1) - at(0), normal);
-    if (twist * twist <= tolerance::kPoint * tolerance::kPoint * squared_norm(normal)) return add_face(0, 4);
+    if (twist * twist <= tolerance::kFlatQuadrangle * tolerance::kFlatQuadrangle * squared_norm(normal))
+      return add_face(0, 4);
     add_face(diagonal, 3);
     add_face(diagonal + 2, 3);
   }
@@ -268,7 +312,7 @@ class SweepBuilder {
   void add_caps() {
     for (const bool at_end : {false, true}) {
       Index first = 0;
-      for (const Index end : loop_ends_) {
+      for (const Index end : sampler_.loop_ends()) {
         for (Index k = first; k < end; ++k) result_.corners.push_back(at_end ? ring_ + k : end - 1 - (k - first));
         result_.end_loop();
         first = end;
@@ -279,18 +323,14 @@ class SweepBuilder {
   }
 
   const Sweep& sweep_;
-  std::size_t piece_;
-  bool solid_;
   MeshTolerance mesh_tolerance_;
   const Context& context_;
 
-  std::vector<std::vector<double>> shares_;  ///< For each segment.
-  std::vector<Strip> strips_;
-  std::vector<Index> loop_ends_;
-  SampledSection first_;  ///< Of the leg in hand.
+  SectionSampler sampler_;
+  SampledSection first_;  ///< Of the current leg.
   SampledSection last_;
   Index ring_ = 0;  ///< The first point of the latest ring.
-  bool pinched_ = false;
+  bool pinched_;    ///< Some points coincide, and have to be welded.
   Polyhedron result_;
 };
 

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "kernel/math/box.hpp"
+#include "platform/assertion.hpp"
 
 namespace ifckernel::kernel {
 namespace {
@@ -62,6 +63,7 @@ Mesh merged(std::span<const MeshInstance> instances) {
     result.closed = result.closed && instance.mesh->closed;
   }
   if (!result.tex_coords.empty()) result.tex_coords.resize(result.normals.size());
+  IFCKERNEL_ASSERT(result.normals.size() == 3 * result.triangles.size(), "a mesh has a normal for each corner");
   return result;
 }
 

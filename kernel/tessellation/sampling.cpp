@@ -1,87 +1,93 @@
+// Samples curves within a chordal deflection and an angle. A circle gets equal steps, from the formula for the sagitta.
+// Any other curve is cut at its kinks. Between them, the number of chords that its curvature calls for is accumulated
+// along a fine polyline, and the samples are spaced to divide that sum equally. A chord that still fails is bisected.
+
 #include "kernel/tessellation/sampling.hpp"
 
 #include <algorithm>
 #include <array>
 
 #include "kernel/math/point_inversion.hpp"
-#include "kernel/tolerances/booleans.hpp"
 #include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/meshes.hpp"
 
 namespace ifckernel::kernel {
 namespace {
 
-/// How far to one side of a kink its tangent is taken, as a share of the segment.
-constexpr double kBeside = 1e-9;
+using tolerance::kBesideKnot;
 
 struct Probe {
-  double share;
+  double fraction;
   Vec3 position;
   Vec3 tangent;
 };
 
-Probe probe(const TrimmedCurve& segment, double share) {
-  const CurvePoint at = evaluate(segment, share);
-  return {share, at.position, normalized(at.derivative)};
+Probe probe(const TrimmedCurve& segment, double fraction) {
+  const CurvePoint at = evaluate(segment, fraction);
+  return {fraction, at.position, normalized(at.derivative)};
 }
 
 /// The ends of the segment, and the kinks between.
 std::vector<double> kinks(const TrimmedCurve& segment) {
   const auto* spline = std::get_if<BSplineCurve>(segment.curve.get());
   if (spline == nullptr) return {0, 1};
-  std::vector<double> shares = breakpoints(segment);
-  std::erase_if(shares, [&](double share) {
-    if (share == 0 || share == 1) return false;
-    const auto [arriving, leaving] = tangents_at(segment, share);
+  std::vector<double> fractions = breakpoints(segment);
+  std::erase_if(fractions, [&](double fraction) {
+    if (fraction == 0 || fraction == 1) return false;
+    const auto [arriving, leaving] = tangents_at(segment, fraction);
     return spline->basis.degree > 1 && squared_norm(arriving - leaving) < tolerance::kKink * tolerance::kKink;
   });
-  return shares;
+  return fractions;
 }
 
-/// Halves a stretch until each chord is fine enough.
+/// Bisects a chord until each part is fine enough.
 void refine(const TrimmedCurve& segment, const MeshTolerance& mesh_tolerance, const Probe& from, const Probe& to,
-            int depth, std::vector<double>& shares) {
+            int depth, std::vector<double>& fractions) {
   const Vec3 along = normalized(to.position - from.position);
-  const Probe middle = probe(segment, (from.share + to.share) / 2);
+  const Probe middle = probe(segment, (from.fraction + to.fraction) / 2);
   const auto strays = [&](const Vec3& point) {
     return norm(rejection(point - from.position, along)) > mesh_tolerance.deflection;
   };
-  const auto quarter = [&](double t) { return evaluate(segment, std::lerp(from.share, to.share, t)).position; };
-  const bool coarse = strays(middle.position) || strays(quarter(0.25)) || strays(quarter(0.75)) ||
-                      (distance(from.position, to.position) > 10 * tolerance::kFlush &&
-                       angle_between(from.tangent, to.tangent) > mesh_tolerance.angle * (1 + tolerance::kKink));
+  const auto quarter = [&](double t) { return evaluate(segment, std::lerp(from.fraction, to.fraction, t)).position; };
+  const auto bends_too_much = [&] {
+    return distance(from.position, to.position) > tolerance::kShortChord &&
+           angle_between(from.tangent, to.tangent) > mesh_tolerance.angle * (1 + tolerance::kChordAngleSlack);
+  };
+  const bool coarse = strays(middle.position) || strays(quarter(0.25)) || strays(quarter(0.75)) || bends_too_much();
   if (coarse && depth > 0) {
-    refine(segment, mesh_tolerance, from, middle, depth - 1, shares);
-    refine(segment, mesh_tolerance, middle, to, depth - 1, shares);
+    refine(segment, mesh_tolerance, from, middle, depth - 1, fractions);
+    refine(segment, mesh_tolerance, middle, to, depth - 1, fractions);
   } else {
-    shares.push_back(to.share);
+    fractions.push_back(to.fraction);
   }
 }
 
 /// Spaces samples so that each chord does an equal part of the bending, which takes far fewer than halving alone.
 void sample_smooth(const TrimmedCurve& segment, const std::vector<double>& fine, const MeshTolerance& mesh_tolerance,
-                   const Context& context, std::vector<double>& shares) {
-  std::vector<double> needed{0};
-  Probe before = probe(segment, fine.front() + kBeside);
+                   const Context& context, std::vector<double>& fractions) {
+  std::vector<double> needed{0};  // The chords needed up to each of `fine`.
+  Probe before = probe(segment, fine.front() + kBesideKnot);
   for (std::size_t i = 1; i < fine.size(); ++i) {
-    const Probe here = probe(segment, i + 1 < fine.size() ? fine[i] : fine[i] - kBeside);
-    const double turn = angle_between(before.tangent, here.tangent);
-    const double sag = distance(before.position, here.position) * turn / 8;
-    needed.push_back(needed.back() + std::max(turn / mesh_tolerance.angle, std::sqrt(sag / mesh_tolerance.deflection)));
+    const Probe here = probe(segment, i + 1 < fine.size() ? fine[i] : fine[i] - kBesideKnot);
+    const double angle = angle_between(before.tangent, here.tangent);
+    const double sag = distance(before.position, here.position) * angle / 8;
+    needed.push_back(needed.back() +
+                     std::max(angle / mesh_tolerance.angle, std::sqrt(sag / mesh_tolerance.deflection)));
     before = here;
   }
-  constexpr double kSpare = 1.04;  // Spares most chords a halving.
-  constexpr int kDeepest = 10;
-  const Index steps = step_count(needed.back() * kSpare, context);
-  Probe from = probe(segment, fine.front() + kBeside);
-  for (Index step = 1, cell = 1; step <= steps; ++step) {
+  constexpr int kMostBisections = 10;
+  const Index steps = step_count(needed.back() * tolerance::kChordSurplus, context);
+  Probe from = probe(segment, fine.front() + kBesideKnot);
+  for (Index step = 1, interval = 1; step <= steps; ++step) {
     const double wanted = needed.back() * step / steps;
-    while (cell + 1 < needed.size() && needed[cell] < wanted) ++cell;
-    const double part = (wanted - needed[cell - 1]) / (needed[cell] - needed[cell - 1]);
-    const Probe to = probe(segment, step < steps ? std::lerp(fine[cell - 1], fine[cell], part) : fine.back() - kBeside);
-    refine(segment, mesh_tolerance, from, to, kDeepest, shares);
+    while (interval + 1 < needed.size() && needed[interval] < wanted) ++interval;
+    const double part = (wanted - needed[interval - 1]) / (needed[interval] - needed[interval - 1]);
+    const Probe to =
+        probe(segment, step < steps ? std::lerp(fine[interval - 1], fine[interval], part) : fine.back() - kBesideKnot);
+    refine(segment, mesh_tolerance, from, to, kMostBisections, fractions);
     from = to;
   }
-  shares.back() = fine.back();
+  fractions.back() = fine.back();
 }
 
 }  // namespace
@@ -89,15 +95,17 @@ void sample_smooth(const TrimmedCurve& segment, const std::vector<double>& fine,
 Index step_count(double steps, const Context& context) {
   constexpr std::uint64_t kIndexable = 1U << 28U;
   enforce_limit("triangles", std::min(context.limits().triangles, kIndexable), steps);
-  return static_cast<Index>(std::max(1.0, std::ceil(steps * (1 - tolerance::kKnot))));
+  return static_cast<Index>(std::max(1.0, std::ceil(steps * (1 - tolerance::kStepRounding))));
 }
 
 Index arc_steps(double radius, double sweep, const MeshTolerance& mesh_tolerance, const Context& context) {
   const double by_deflection = 4 * std::asin(std::sqrt(std::min(1.0, mesh_tolerance.deflection / (2 * radius))));
   const Index steps = step_count(std::abs(sweep) / std::min(mesh_tolerance.angle, by_deflection), context);
   // Whole and half circles get points at their quarters, so that the mesh has their box.
-  const auto is = [&](double angle) { return std::abs(std::abs(sweep) - angle) < tolerance::kKink; };
-  const Index multiple = is(kTwoPi) ? 4 : is(kPi) ? 2 : 1;
+  const auto sweeps = [&](double angle) { return std::abs(std::abs(sweep) - angle) < tolerance::kWholeArc; };
+  Index multiple = 1;
+  if (sweeps(kPi)) multiple = 2;
+  if (sweeps(kTwoPi)) multiple = 4;
   return (steps + multiple - 1) / multiple * multiple;
 }
 
@@ -112,22 +120,22 @@ std::vector<double> sample(const TrimmedCurve& segment, const MeshTolerance& mes
 
   const std::vector<double> breaks = breakpoints(segment);
   const std::vector<double> ends = kinks(segment);
-  std::vector<double> shares{0};
+  std::vector<double> fractions{0};
   for (std::size_t i = 1; i < ends.size(); ++i) {
-    const std::span<const double> stretch(std::ranges::lower_bound(breaks, ends[i - 1]),
-                                          std::ranges::upper_bound(breaks, ends[i]));
-    sample_smooth(segment, subdivided(stretch, stretch.size() > 4 ? 2 : 6), mesh_tolerance, context, shares);
+    const std::span<const double> smooth(std::ranges::lower_bound(breaks, ends[i - 1]),
+                                         std::ranges::upper_bound(breaks, ends[i]));
+    sample_smooth(segment, subdivided(smooth, smooth.size() > 4 ? 2 : 6), mesh_tolerance, context, fractions);
   }
-  return shares;
+  return fractions;
 }
 
-std::pair<Vec3, Vec3> tangents_at(const TrimmedCurve& segment, double share) {
+std::pair<Vec3, Vec3> tangents_at(const TrimmedCurve& segment, double fraction) {
   if (!std::get_if<BSplineCurve>(segment.curve.get())) {
-    const Vec3 only = tangent(segment, share);
+    const Vec3 only = tangent(segment, fraction);
     return {only, only};
   }
-  return {tangent(segment, std::max(share - kBeside, kBeside)),
-          tangent(segment, std::min(share + kBeside, 1 - kBeside))};
+  return {tangent(segment, std::max(fraction - kBesideKnot, kBesideKnot)),
+          tangent(segment, std::min(fraction + kBesideKnot, 1 - kBesideKnot))};
 }
 
 }  // namespace ifckernel::kernel

@@ -30,10 +30,10 @@ Index step_count(double steps, const Context& context);
 /// How many chords an arc needs.
 Index arc_steps(double radius, double sweep, const MeshTolerance& mesh_tolerance, const Context& context);
 
-/// Ascending shares from 0 to 1 at which a polyline through the segment is fine enough. Kinks are among them.
+/// Ascending fractions from 0 to 1 at which a polyline through the segment is fine enough. Kinks are among them.
 std::vector<double> sample(const TrimmedCurve& segment, const MeshTolerance& mesh_tolerance, const Context& context);
 
-/// The directions in which the segment arrives at a share and leaves it; they differ at a kink.
-std::pair<Vec3, Vec3> tangents_at(const TrimmedCurve& segment, double share);
+/// The directions in which the segment arrives at a fraction and leaves it; they differ at a kink.
+std::pair<Vec3, Vec3> tangents_at(const TrimmedCurve& segment, double fraction);
 
 }  // namespace ifckernel::kernel
