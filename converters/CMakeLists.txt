@@ -60,5 +60,6 @@ ifckernel_layer(
           threads.cpp
           topology/advanced_faces.cpp
           topology/edge_curve.cpp
+          topology/sheet.cpp
           topology/shells.cpp
           work_board.cpp)

@@ -12,13 +12,40 @@
 namespace ifckernel::converters {
 namespace {
 
-void add_cutters(Reader& reader, Entity opening, Entity product, std::vector<kernel::Placed>& cutters) {
+void add_cutters(Reader& reader, Entity opening, Entity host, Entity product, std::vector<kernel::Placed>& cutters) {
+  const kernel::Context& context = reader.context();
   const std::vector<Entity> representations = choose_representations(reader, opening, kBody);
-  if (representations.empty()) return;
+  if (representations.empty()) {
+    context.debug(opening.id(), "The opening cuts nothing: it has no Body representation.");
+    return;
+  }
   const Transform placement = read_relative_placement(reader, opening, product);
+  const std::size_t before = cutters.size();
   for (const kernel::PlacedBody& placed : read_bodies(reader, representations)) {
     for (const kernel::Part& part : placed.body->parts)
       cutters.push_back({part.shape, placement * placed.placement * part.placement});
+  }
+  const std::size_t count = cutters.size() - before;
+  if (count == 0) {
+    context.debug(opening.id(), "The opening cuts nothing: no item of its Body gives a shape.");
+    return;
+  }
+  context.debug(opening.id(), "The opening of #{} is subtracted, as {} {}.", host.id(), count,
+                count == 1 ? "shape" : "shapes");
+}
+
+/// `host` is the product, or an element that it is part of.
+void add_opening(Reader& reader, Entity relation, Entity host, Entity product, std::vector<kernel::Placed>& cutters) {
+  Entity opening;
+  const bool is_read = reader.attempt(relation, [&] {
+    opening = relation[Attr::RelatedOpeningElement].entity(Type::IfcProduct);
+    if (opening == host) fail(codes::kCyclicReference, relation, "The element is its own opening.");
+    if (opening != product) add_cutters(reader, opening, host, product, cutters);
+  });
+  if (!is_read) {
+    reader.context().debug(opening ? opening.id() : relation.id(), "The opening cuts nothing: it cannot be read.");
+  } else if (opening == product) {
+    reader.context().debug(opening.id(), "The opening cuts nothing: it is the element that is being built.");
   }
 }
 
@@ -32,11 +59,7 @@ std::vector<kernel::Placed> read_cutters(Reader& reader, Entity product) {
     hosts.push_back(host);
     kernel::enforce_limit("reference_depth", reader.limits().reference_depth, hosts.size(), host.id());
     for (const Entity relation : model.relations.voids_of_host.of(host)) {
-      reader.attempt(relation, [&] {
-        const Entity opening = relation[Attr::RelatedOpeningElement].entity(Type::IfcProduct);
-        if (opening == host) fail(codes::kCyclicReference, relation, "The element is its own opening.");
-        if (opening != product) add_cutters(reader, opening, product, cutters);
-      });
+      add_opening(reader, relation, host, product, cutters);
     }
   }
   return cutters;

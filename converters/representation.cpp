@@ -1,3 +1,7 @@
+// Reads representations into bodies. The items of one representation or map are one body, which is read once and used
+// by every mapped item that names it. Mapped items are expanded afterwards, depth first, with their transforms
+// multiplied and the innermost style taken.
+
 #include "converters/representation.hpp"
 
 #include <algorithm>
@@ -33,7 +37,8 @@ std::vector<Part> read_parts(Reader& reader, Entity item) {
   return parts;
 }
 
-/// Moves as much of the parts' placements to the body as makes it equal to others, or keeps it near its origin.
+/// A lone part gives its placement to the body, so that equal shapes make equal bodies. Several parts keep theirs, but
+/// are moved to the origin together if they lie far out.
 PlacedBody make_placed_body(std::vector<Part> parts) {
   if (parts.empty()) return {};
   Transform placement;
@@ -59,6 +64,8 @@ class ContentReader {
   /// `user` is the representation, or else the item itself.
   void add_item(Entity item, Entity user) {
     reader_.context().checkpoint();
+    if (reader_.context().logs(LogLevel::trace))
+      reader_.context().trace(item.id(), "The item is an {}.", item.type_name());
     if (item.is(Type::IfcMappedItem)) {
       const Value target = item[Attr::MappingTarget];
       uses_.push_back({item, item[Attr::MappingSource].entity(Type::IfcRepresentationMap),
@@ -110,6 +117,7 @@ struct Surroundings {
 
 void expand(Reader& reader, const MapUse& use, const Surroundings& outer, std::vector<PlacedBody>& bodies) {
   const Reader::Visit visit = reader.visit(use.map);
+  reader.context().trace(use.item.id(), "The IfcMappedItem places the map #{}.", use.map.id());
   const ModelData& model = reader.model();
   const bool is_repeated = outer.is_repeated || model.relations.mapped_items.of(use.map).size() > 1;
   const auto content = model.caches->maps.get(reader, use.map, is_repeated, read_map);

@@ -1,3 +1,7 @@
+// Reads any curve as a directrix. A layout is built in layers, each over its base curve: the horizontal alignment, then
+// heights, then cant or offsets. Distances along all of them stay those of the horizontal alignment. Where plain
+// geometry is wanted, each piece becomes a line or an arc if it is one, and else a fitted B-spline.
+
 #include "converters/alignment/alignment.hpp"
 
 #include <fmt/core.h>
@@ -10,27 +14,28 @@
 #include "converters/curves/curve.hpp"
 #include "converters/model_data.hpp"
 #include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/reading.hpp"
 #include "kernel/tolerances/sweeps.hpp"
 
 namespace ifckernel::converters {
 namespace {
 
 using kernel::Directrix;
-using kernel::Grading;
+using kernel::Law;
 
 Alignment read_uncached(Reader& reader, Entity curve);
 
-/// Straight from value to value, and level before the first and after the last.
-Grading through(const std::vector<LinearPosition>& positions, double LinearPosition::*offset) {
-  Grading grading{kernel::linear_grade(positions[0].distance, {positions[0].*offset, 0})};
+/// Linear from value to value, and constant before the first and after the last.
+Law piecewise_linear(const std::vector<LinearPosition>& positions, double LinearPosition::*offset) {
+  Law law{kernel::linear_law(positions[0].distance, {positions[0].*offset, 0})};
   for (std::size_t i = 0; i < positions.size(); ++i) {
     const LinearPosition& here = positions[i];
     const LinearPosition& next = positions[std::min(i + 1, positions.size() - 1)];
     const double run = next.distance - here.distance;
-    grading.push_back(kernel::linear_grade(
+    law.push_back(kernel::linear_law(
         here.distance, {here.*offset, run > tolerance::kPoint ? (next.*offset - here.*offset) / run : 0}));
   }
-  return grading;
+  return law;
 }
 
 Alignment read_offset_curve(Reader& reader, Entity curve) {
@@ -40,17 +45,16 @@ Alignment read_offset_curve(Reader& reader, Entity curve) {
     positions.push_back(read_linear_position(reader, value.entity(), *basis));
   if (positions.empty()) fail(codes::kInvalidValue, curve[Attr::OffsetValues], "is empty");
   std::ranges::stable_sort(positions, {}, &LinearPosition::distance);
-  Directrix directrix = with_offsets(basis->directrix(), through(positions, &LinearPosition::lateral),
-                                     through(positions, &LinearPosition::vertical), positions[0].plumb);
+  Directrix directrix = with_offsets(basis->directrix(), piecewise_linear(positions, &LinearPosition::lateral),
+                                     piecewise_linear(positions, &LinearPosition::vertical), positions[0].plumb);
   return Alignment(std::move(directrix), std::move(basis));
 }
 
 void report_gaps(Reader& reader, Entity curve, const Directrix& directrix) {
   double widest = 0;
-  for (std::size_t i = 1; i < directrix.stretches().size(); ++i) {
-    const kernel::Stretch& next = directrix.stretches()[i];
-    widest =
-        std::max(widest, distance(directrix.stretches()[i - 1].at(next.from).position, next.at(next.from).position));
+  for (std::size_t i = 1; i < directrix.pieces().size(); ++i) {
+    const kernel::DirectrixPiece& next = directrix.pieces()[i];
+    widest = std::max(widest, distance(directrix.pieces()[i - 1].at(next.from).position, next.at(next.from).position));
   }
   if (widest > tolerance::kAlignmentGap) {
     reader.warn(codes::kAlignmentGap, curve, fmt::format("Its segments miss each other by up to {:.3g} m.", widest));
@@ -74,9 +78,7 @@ Alignment read_any(Reader& reader, Entity curve) {
   if (!is_layout(curve)) {
     ParametricCurve plain = read_curve(reader, curve);
     if (plain.extent == ParametricCurve::Extent::endless) {
-      // Far enough for any distance along a line.
-      constexpr double kEndless = 1e6;
-      plain = trimmed(plain, 0, plain.last() * kEndless, true);
+      plain = trimmed(plain, 0, plain.last() * tolerance::kEndlessLine, true);
     }
     return Alignment(std::move(plain));
   }
@@ -116,10 +118,11 @@ double Alignment::distance_of(const Reader& reader, const Value& measure) const 
 
 double Alignment::distance_at_length(double length, bool in_plan) const {
   if (basis_) return basis_->distance_at_length(length, in_plan);
-  if (in_plan != has_parameters()) return length;
-  LazyScale& lazy = (*scales_)[in_plan ? 1 : 0];
-  std::call_once(lazy.made, [&] { lazy.scale.emplace(directrix_, in_plan); });
-  return lazy.scale->distance_at(length);
+  const bool distances_are_in_plan = !has_parameters();
+  if (in_plan == distances_are_in_plan) return length;
+  LazyTable& lazy = (*tables_)[in_plan ? 1 : 0];
+  std::call_once(lazy.made, [&] { lazy.table.emplace(directrix_, in_plan); });
+  return lazy.table->distance_at(length);
 }
 
 bool is_layout(Entity curve) {
@@ -138,16 +141,15 @@ std::shared_ptr<const Alignment> read_alignment(Reader& reader, Entity curve) {
 ParametricCurve read_layout_as_curve(Reader& reader, Entity curve) {
   const Alignment alignment = read_uncached(reader, curve);
   ParametricCurve result;
-  for (const kernel::Stretch& stretch : alignment.directrix().stretches()) {
+  for (const kernel::DirectrixPiece& piece : alignment.directrix().pieces()) {
     reader.context().checkpoint();
-    const auto point = [&](double share) { return stretch.at(std::lerp(stretch.from, stretch.to, share)).position; };
+    const auto point = [&](double fraction) { return piece.at(std::lerp(piece.from, piece.to, fraction)).position; };
     kernel::TrimmedCurve segment = kernel::arc_through(point(0), point(0.5), point(1));
-    const auto misses = [&](double share) {
-      return distance(evaluate(segment, share).position, point(share)) > tolerance::kFit;
+    const auto misses = [&](double fraction) {
+      return distance(evaluate(segment, fraction).position, point(fraction)) > tolerance::kFit;
     };
     if (misses(0.2) || misses(0.7)) segment = fitted_segment(point);
-    result.pieces.push_back(
-        {std::move(segment), stretch.from / reader.units().length, stretch.to / reader.units().length});
+    result.pieces.push_back({std::move(segment), piece.from / reader.units().length, piece.to / reader.units().length});
   }
   return result;
 }
@@ -158,11 +160,12 @@ Vec3 LinearPosition::offset_at(const kernel::Station& station) const {
 
 LinearPosition read_linear_position(const Reader& reader, Entity expression, const Alignment& along) {
   const Value distance = expression[Attr::DistanceAlong];
-  const bool older = expression.is(Type::IfcDistanceExpression);
-  return {older ? along.distance_at_length(reader.length(distance), expression[Attr::AlongHorizontal].boolean_or(false))
-                : along.distance_of(reader, distance),
+  const bool is_before_ifc4x3 = expression.is(Type::IfcDistanceExpression);
+  return {is_before_ifc4x3
+              ? along.distance_at_length(reader.length(distance), expression[Attr::AlongHorizontal].boolean_or(false))
+              : along.distance_of(reader, distance),
           reader.length_or(expression[Attr::OffsetLateral], 0), reader.length_or(expression[Attr::OffsetVertical], 0),
-          reader.length_or(expression[Attr::OffsetLongitudinal], 0), older};
+          reader.length_or(expression[Attr::OffsetLongitudinal], 0), is_before_ifc4x3};
 }
 
 }  // namespace ifckernel::converters

@@ -30,15 +30,15 @@ class Alignment {
   [[nodiscard]] double distance_at_length(double length, bool in_plan) const;
 
  private:
-  struct LazyScale {
+  struct LazyTable {
     std::once_flag made;
-    std::optional<kernel::LengthScale> scale;
+    std::optional<kernel::ArcLengthTable> table;
   };
 
   std::optional<ParametricCurve> curve_;
   kernel::Directrix directrix_;
   std::shared_ptr<const Alignment> basis_;
-  std::shared_ptr<std::array<LazyScale, 2>> scales_ = std::make_shared<std::array<LazyScale, 2>>();
+  std::shared_ptr<std::array<LazyTable, 2>> tables_ = std::make_shared<std::array<LazyTable, 2>>();
 };
 
 /// Whether the curve is given by a layout of segments or offsets, and not by plain geometry.
@@ -56,7 +56,7 @@ struct LinearPosition {
   double lateral = 0;  ///< To the left.
   double vertical = 0;
   double longitudinal = 0;
-  bool plumb = false;  ///< `vertical` is along +z, and not square to the tangent.
+  bool plumb = false;  ///< `vertical` is along +z, and not perpendicular to the tangent.
 
   /// From the station to the place.
   [[nodiscard]] Vec3 offset_at(const kernel::Station& station) const;

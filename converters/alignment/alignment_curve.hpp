@@ -10,6 +10,6 @@ namespace ifckernel::converters {
 kernel::Directrix read_alignment_curve(Reader& reader, Entity curve);
 
 /// An IfcCurveSegment2D: a line, an arc or a transition curve.
-kernel::Stretch read_curve_segment_2d(Reader& reader, Entity segment);
+kernel::DirectrixPiece read_curve_segment_2d(Reader& reader, Entity segment);
 
 }  // namespace ifckernel::converters

@@ -1,3 +1,7 @@
+// An IfcCurveSegment is a part of its parent curve, moved rigidly so that it starts at its placement and heads along
+// that placement's x axis. Lines, circles and spirals are all read as a curvature over the length. Polynomials and
+// other curves are reparametrised by arc length.
+
 #include "converters/alignment/curve_segment.hpp"
 
 #include <algorithm>
@@ -8,13 +12,14 @@
 #include "converters/placements/axes.hpp"
 #include "kernel/math/point_inversion.hpp"
 #include "kernel/math/quadrature.hpp"
+#include "kernel/math/root_finding.hpp"
 
 namespace ifckernel::converters {
 namespace {
 
 using kernel::Directrix;
+using kernel::DirectrixPiece;
 using kernel::Spiral;
-using kernel::Stretch;
 
 bool is_parameter(const Value& measure) { return measure.is_typed("IfcParameterValue"); }
 
@@ -35,6 +40,7 @@ Spiral read_spiral(const Reader& reader, Entity curve, double length) {
   return spiral;
 }
 
+/// Horner's scheme, with the derivative.
 kernel::CurvePoint on_polynomial(const std::vector<Vec3>& coefficients, double t) {
   kernel::CurvePoint point;
   for (std::size_t i = coefficients.size(); i-- > 0;) {
@@ -46,13 +52,13 @@ kernel::CurvePoint on_polynomial(const std::vector<Vec3>& coefficients, double t
 
 /// The parameter at a signed length from the parameter 0.
 double parameter_at_length(const std::vector<Vec3>& coefficients, double length) {
+  if (length == 0) return 0;
   const auto speed = [&](double t) { return norm(on_polynomial(coefficients, std::copysign(t, length)).derivative); };
   const auto covered = [&](double t) { return kernel::adaptive_integral(speed, 0, t); };
   constexpr int kDoublings = 64;
-  double far = 1;
-  for (int i = 0; i < kDoublings && covered(far) < std::abs(length); ++i) far *= 2;
-  return length == 0 ? 0
-                     : std::copysign(kernel::solve_rising(covered, speed, std::abs(length), 0, far, far / 2), length);
+  double bracket = 1;
+  for (int i = 0; i < kDoublings && covered(bracket) < std::abs(length); ++i) bracket *= 2;
+  return std::copysign(kernel::solve_increasing(covered, speed, std::abs(length), 0, bracket, bracket / 2), length);
 }
 
 /// The rigid motion that takes a station to the origin, heading along +x.
@@ -60,15 +66,15 @@ Transform to_origin(const kernel::Station& station) {
   return inverse({station.tangent(), station.left(), station.up, station.position});
 }
 
-Stretch polynomial_between(const std::vector<Vec3>& coefficients, double from, double to) {
+DirectrixPiece polynomial_between(const std::vector<Vec3>& coefficients, double from, double to) {
   constexpr int kCells = 16;
-  Stretch stretch = kernel::by_length([coefficients](double t) { return on_polynomial(coefficients, t); },
-                                      kernel::subdivided(std::array{from, to}, kCells));
-  const Transform motion = to_origin(stretch.at(0));
-  return moved(std::move(stretch), motion);
+  DirectrixPiece piece = kernel::by_arc_length([coefficients](double t) { return on_polynomial(coefficients, t); },
+                                               kernel::subdivided(std::array{from, to}, kCells));
+  const Transform motion = to_origin(piece.at(0));
+  return moved(std::move(piece), motion);
 }
 
-Stretch read_polynomial(const Reader& reader, Entity curve, const Value& start, const Value& length) {
+DirectrixPiece read_polynomial(const Reader& reader, Entity curve, const Value& start, const Value& length) {
   std::vector<Vec3> coefficients;
   for (const auto& [attribute, axis] :
        {std::pair{Attr::CoefficientsX, &Vec3::x}, {Attr::CoefficientsY, &Vec3::y}, {Attr::CoefficientsZ, &Vec3::z}}) {
@@ -78,7 +84,7 @@ Stretch read_polynomial(const Reader& reader, Entity curve, const Value& start, 
     coefficients.resize(std::max(coefficients.size(), values.size()));
     for (std::size_t i = 0; i < values.size(); ++i) coefficients[i].*axis = values[i] * reader.units().length;
   }
-  if (!is_parameter(length)) return polynomial_stretch(coefficients, reader.length_or(start, 0), reader.length(length));
+  if (!is_parameter(length)) return polynomial_piece(coefficients, reader.length_or(start, 0), reader.length(length));
   return polynomial_between(coefficients, start.number_or(0), start.number_or(0) + length.number());
 }
 
@@ -98,7 +104,7 @@ Directrix read_cut_path(Reader& reader, Entity curve, const Value& start, const 
   for (std::size_t i = 1; i < breaks.size(); ++i) {
     const double begin = breaks[i - 1];
     part.append(breaks[i] - begin,
-                [at = all.stretch_at((begin + breaks[i]) / 2).at, begin](double s) { return at(begin + s); });
+                [at = all.piece_at((begin + breaks[i]) / 2).at, begin](double s) { return at(begin + s); });
   }
   return part;
 }
@@ -118,12 +124,15 @@ void take_parent_direction(Reader& reader, Entity parent, Transform& placement) 
       !(parent.is(Type::IfcLine) || parent.is(Type::IfcPolyline)))
     return;
   const Vec3 direction = tangent(read_curve(reader, parent).pieces[0].segment, 0);
+  reader.context().debug(parent.id(),
+                         "Its segment has no RefDirection, and takes the direction ({:.6g}, {:.6g}) from it.",
+                         direction.x, direction.y);
   placement = frame(placement.origin, placement.z_axis, direction);
 }
 
 }  // namespace
 
-Stretch polynomial_stretch(const std::vector<Vec3>& coefficients, double start, double length) {
+DirectrixPiece polynomial_piece(const std::vector<Vec3>& coefficients, double start, double length) {
   return polynomial_between(coefficients, parameter_at_length(coefficients, start),
                             parameter_at_length(coefficients, start + length));
 }
@@ -136,29 +145,29 @@ CurveSegment read_curve_segment(Reader& reader, Entity segment, double angle_uni
   CurveSegment result{read_axes(reader, placement), {}};
   if (length.number() == 0) return result;
   if (!placement.entity()[Attr::RefDirection]) take_parent_direction(reader, parent, result.placement);
-  const auto lay = [&](Stretch stretch, const Transform& motion) {
-    const double from = stretch.from;
-    const double size = stretch.to - from;
-    result.course.append(size, [from, at = moved(std::move(stretch), motion).at](double s) { return at(from + s); });
+  const auto append_moved = [&](DirectrixPiece piece, const Transform& motion) {
+    const double from = piece.from;
+    const double size = piece.to - from;
+    result.course.append(size, [from, at = moved(std::move(piece), motion).at](double s) { return at(from + s); });
   };
 
   if (parent.is(Type::IfcPolynomialCurve)) {
-    lay(read_polynomial(reader, parent, start, length), result.placement);
+    append_moved(read_polynomial(reader, parent, start, length), result.placement);
   } else if (parent.is(Type::IfcLine) || parent.is(Type::IfcCircle) || parent.is(Type::IfcSpiral) ||
              parent.is(Type::IfcClothoid)) {
     const double from = start.number_or(0) * length_of_unit(reader, parent, start, angle_unit);
     const double size = length.number() * length_of_unit(reader, parent, length, angle_unit);
     Spiral spiral = read_spiral(reader, parent, size);
     if (parent.is(Type::IfcCircle)) spiral.polynomial[0] = 1 / reader.positive_length(parent[Attr::Radius]);
-    lay(spiral_stretch(spiral, from, size), result.placement);
+    append_moved(spiral_piece(spiral, from, size), result.placement);
     if (const double change = spiral.curvature(from + size) - spiral.curvature(from); change != 0) {
-      result.transition = [=](double share) {
-        return (spiral.curvature(from + size * share) - spiral.curvature(from)) / change;
+      result.transition = [=](double fraction) {
+        return (spiral.curvature(from + size * fraction) - spiral.curvature(from)) / change;
       };
     }
   } else {
     const Directrix part = read_cut_path(reader, parent, start, length);
-    for (const Stretch& stretch : part.stretches()) lay(stretch, result.placement * to_origin(part.at(0)));
+    for (const DirectrixPiece& piece : part.pieces()) append_moved(piece, result.placement * to_origin(part.at(0)));
   }
   return result;
 }

@@ -11,8 +11,7 @@ namespace ifckernel::converters {
 struct CurveSegment {
   Transform placement;
   kernel::Directrix course;  ///< By length from 0. Empty for the segment without length that ends a layout.
-  /// How far its curvature has come from that at its start to that at its end, 0 to 1, by the same share of its
-  /// length. Empty if those are equal.
+  /// How much of its change in curvature, 0 to 1, has happened at a fraction of its length. Empty if there is none.
   std::function<double(double)> transition{};
 };
 
@@ -21,6 +20,6 @@ CurveSegment read_curve_segment(Reader& reader, Entity segment, double angle_uni
 
 /// The graph of a polynomial curve between two lengths along it, counted from the parameter 0, laid from the origin
 /// along +x. Coefficients are in metres.
-kernel::Stretch polynomial_stretch(const std::vector<Vec3>& coefficients, double start, double length);
+kernel::DirectrixPiece polynomial_piece(const std::vector<Vec3>& coefficients, double start, double length);
 
 }  // namespace ifckernel::converters

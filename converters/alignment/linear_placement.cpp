@@ -14,8 +14,8 @@ Transform frame_along(Reader& reader, Entity curve, Entity expression) {
   const std::shared_ptr<const Alignment> alignment = read_alignment(reader, curve);
   const kernel::Directrix& directrix = alignment->directrix();
   const LinearPosition position = read_linear_position(reader, expression, *alignment);
-  if (position.distance < directrix.first() - tolerance::kAlignmentGap ||
-      position.distance > directrix.last() + tolerance::kAlignmentGap) {
+  if (position.distance < directrix.first() - tolerance::kPastEnd ||
+      position.distance > directrix.last() + tolerance::kPastEnd) {
     reader.warn(
         codes::kPositionPastEnd, expression,
         fmt::format("The distance {:g} m lies beyond the curve, which is {:g} m long and was continued straight on.",

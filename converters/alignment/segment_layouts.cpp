@@ -5,15 +5,14 @@
 #include "converters/alignment/curve_segment.hpp"
 #include "converters/placements/axes.hpp"
 #include "kernel/math/transform.hpp"
-#include "kernel/tolerances/curves.hpp"
 #include "kernel/tolerances/sweeps.hpp"
 
 namespace ifckernel::converters {
 namespace {
 
 using kernel::Directrix;
-using kernel::Graded;
-using kernel::Grading;
+using kernel::Law;
+using kernel::LawValue;
 
 std::vector<CurveSegment> read_segments(Reader& reader, Entity curve, double angle_unit) {
   std::vector<CurveSegment> segments;
@@ -39,7 +38,12 @@ std::vector<CurveSegment> read_segments(Reader& reader, Entity curve) {
   std::vector<CurveSegment> segments = read_segments(reader, curve, reader.units().angle);
   if (reader.units().angle == 1 || widest_gap(segments) <= tolerance::kAlignmentGap) return segments;
   std::vector<CurveSegment> in_radians = read_segments(reader, curve, 1);
-  if (widest_gap(in_radians) > tolerance::kAlignmentGap) return segments;
+  if (const double gap = widest_gap(in_radians); gap > tolerance::kAlignmentGap) {
+    reader.context().debug(
+        curve.id(), "Its segments miss each other by {:.3g} m even with angles in radians, so the file's unit is kept.",
+        gap);
+    return segments;
+  }
   reader.warn(codes::kAnglesInRadians, curve,
               "Its arcs join only if their angles are radians, against the file's unit; they were read so.");
   return in_radians;
@@ -57,18 +61,19 @@ double shift_onto(Reader& reader, Entity curve, const std::vector<CurveSegment>&
   return base.first() - first;
 }
 
-/// The angle by which a placement's Axis leans to the left, where its y is height and its z points up too.
-double lean_of(const Transform& placement) {
+/// The angle by which a placement's Axis is tilted to the left: from the xz plane towards +y.
+double cant_angle_of(const Transform& placement) {
   return std::atan2(placement.z_axis.y, norm(Vec2{placement.z_axis.x, placement.z_axis.z}));
 }
 
-kernel::Grade transition_grade(const CurveSegment& segment, double from, double run, double first, double last) {
-  if (!segment.transition || first == last) return kernel::linear_grade(from, {first, (last - first) / run});
+/// From the value `first` to `last` over the distance `run`, in step with the segment's curvature.
+kernel::LawPiece transition_law(const CurveSegment& segment, double from, double run, double first, double last) {
+  if (!segment.transition || first == last) return kernel::linear_law(from, {first, (last - first) / run});
   return {from, [=, transition = segment.transition](double distance) {
-            constexpr double kStep = 1e-5;
-            const double share = (distance - from) / run;
-            const double rate = (transition(share + kStep) - transition(share - kStep)) / (2 * kStep);
-            return Graded{std::lerp(first, last, transition(share)), (last - first) * rate / run};
+            const double step = tolerance::kTransitionStep;
+            const double fraction = (distance - from) / run;
+            const double rate = (transition(fraction + step) - transition(fraction - step)) / (2 * step);
+            return LawValue{std::lerp(first, last, transition(fraction)), (last - first) * rate / run};
           }};
 }
 
@@ -77,8 +82,8 @@ kernel::Grade transition_grade(const CurveSegment& segment, double from, double 
 Directrix read_segment_chain(Reader& reader, Entity curve) {
   Directrix chain;
   for (const CurveSegment& segment : read_segments(reader, curve)) {
-    for (const kernel::Stretch& stretch : segment.course.stretches()) {
-      chain.append(stretch.to - stretch.from, [stretch](double s) { return stretch.at(stretch.from + s); });
+    for (const kernel::DirectrixPiece& piece : segment.course.pieces()) {
+      chain.append(piece.to - piece.from, [piece](double s) { return piece.at(piece.from + s); });
     }
   }
   return chain;
@@ -87,23 +92,24 @@ Directrix read_segment_chain(Reader& reader, Entity curve) {
 Directrix read_gradient(Reader& reader, Entity curve, const Directrix& plan) {
   const std::vector<CurveSegment> segments = read_segments(reader, curve);
   const Transform shift = translation({shift_onto(reader, curve, segments, plan), 0, 0});
-  Grading heights;
+  Law heights;
   double end = 0;
   for (const CurveSegment& segment : segments) {
-    for (const kernel::Stretch& own : segment.course.stretches()) {
-      const kernel::Stretch stretch = moved(own, shift);
-      const kernel::Station last = stretch.at(stretch.to);
-      if (!(stretch.at(stretch.from).velocity.x > tolerance::kKink && last.velocity.x > tolerance::kKink)) {
+    for (const kernel::DirectrixPiece& own : segment.course.pieces()) {
+      const kernel::DirectrixPiece piece = moved(own, shift);
+      const kernel::Station last = piece.at(piece.to);
+      if (!(piece.at(piece.from).velocity.x > tolerance::kVerticalGradient &&
+            last.velocity.x > tolerance::kVerticalGradient)) {
         fail(codes::kInvalidValue, curve, "A segment of the gradient runs vertically or backwards.");
       }
-      heights.push_back(height_of(stretch));
+      heights.push_back(height_of(piece));
       end = std::max(end, last.position.x);
     }
   }
   if (heights.empty()) fail(codes::kDegenerateGeometry, curve, "The gradient has no length.");
-  std::ranges::stable_sort(heights, {}, &kernel::Grade::from);
-  heights.insert(heights.begin(), kernel::linear_grade(heights[0].from, heights[0].at(heights[0].from)));
-  heights.push_back(kernel::linear_grade(end, heights.back().at(end)));
+  std::ranges::stable_sort(heights, {}, &kernel::LawPiece::from);
+  heights.insert(heights.begin(), kernel::linear_law(heights[0].from, heights[0].at(heights[0].from)));
+  heights.push_back(kernel::linear_law(end, heights.back().at(end)));
   return with_heights(plan, heights);
 }
 
@@ -117,11 +123,9 @@ Directrix read_cant(Reader& reader, Entity curve, const Directrix& base) {
     segments.push_back({curve[Attr::EndPoint] ? read_axes(reader, curve[Attr::EndPoint]) : end, {}});
   }
 
-  const auto grading = [&](const auto& value_of) {
-    const auto level = [&](const Transform& at) {
-      return kernel::linear_grade(at.origin.x + shift, {value_of(at), 0});
-    };
-    Grading result{level(segments[0].placement)};
+  const auto law = [&](const auto& value_of) {
+    const auto level = [&](const Transform& at) { return kernel::linear_law(at.origin.x + shift, {value_of(at), 0}); };
+    Law result{level(segments[0].placement)};
     for (std::size_t i = 1; i < segments.size(); ++i) {
       const Transform& from = segments[i - 1].placement;
       const Transform& to = segments[i].placement;
@@ -129,13 +133,13 @@ Directrix read_cant(Reader& reader, Entity curve, const Directrix& base) {
       if (run < -tolerance::kStation)
         fail(codes::kInvalidValue, curve, "A segment of the cant starts before the one before it.");
       if (run > tolerance::kStation) {
-        result.push_back(transition_grade(segments[i - 1], from.origin.x + shift, run, value_of(from), value_of(to)));
+        result.push_back(transition_law(segments[i - 1], from.origin.x + shift, run, value_of(from), value_of(to)));
       }
     }
     result.push_back(level(segments.back().placement));
     return result;
   };
-  return with_cant(base, grading([](const Transform& at) { return at.origin.y; }), grading(lean_of));
+  return with_cant(base, law([](const Transform& at) { return at.origin.y; }), law(cant_angle_of));
 }
 
 }  // namespace ifckernel::converters

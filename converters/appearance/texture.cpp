@@ -53,13 +53,18 @@ Texture from_image_file(const Reader& reader, Entity texture, std::string_view f
   return encode_png(texture, raster, pixels.get());
 }
 
+/// Decodes the percent escapes of a URL, and makes backslashes slashes.
 std::string path_of(std::string_view reference) {
   std::string path;
   for (std::size_t i = 0; i < reference.size(); ++i) {
     const auto escaped =
         reference[i] == '%' && i + 2 < reference.size() ? schema::parse_hex(reference.substr(i + 1, 2)) : std::nullopt;
-    path += escaped ? static_cast<char>(*escaped) : reference[i] == '\\' ? '/' : reference[i];
-    i += escaped ? 2 : 0;
+    if (escaped) {
+      path += static_cast<char>(*escaped);
+      i += 2;
+    } else {
+      path += reference[i] == '\\' ? '/' : reference[i];
+    }
   }
   return path;
 }
@@ -95,13 +100,16 @@ Texture read_pixel_texture(const Reader& reader, Entity texture) {
                     pixels.data());
 }
 
+Texture read_image(const Reader& reader, Entity texture) {
+  if (texture.is(Type::IfcPixelTexture)) return read_pixel_texture(reader, texture);
+  if (texture.is(Type::IfcBlobTexture)) return from_image_file(reader, texture, texture[Attr::RasterCode].bytes());
+  return read_image_texture(reader, texture);
+}
+
 std::shared_ptr<const Texture> read_any_texture(Reader& reader, Entity texture) {
   std::shared_ptr<const Texture> result;
   const auto read = [&] {
-    Texture image = texture.is(Type::IfcPixelTexture) ? read_pixel_texture(reader, texture)
-                    : texture.is(Type::IfcBlobTexture)
-                        ? from_image_file(reader, texture, texture[Attr::RasterCode].bytes())
-                        : read_image_texture(reader, texture);
+    Texture image = read_image(reader, texture);
     image.repeat_u = texture[Attr::RepeatS].boolean_or(true);
     image.repeat_v = texture[Attr::RepeatT].boolean_or(true);
     result = std::make_shared<const Texture>(std::move(image));

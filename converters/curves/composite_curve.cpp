@@ -1,3 +1,7 @@
+// Joins the segments of an IfcCompositeCurve, with parameters that run on from one to the next. If they do not meet in
+// the file's order, they are chained greedily by their end points, and that order is taken only if it leaves fewer
+// gaps.
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -17,10 +21,10 @@ using Segments = std::vector<ParametricCurve>;
 constexpr std::size_t kMostCandidates = 1000;
 
 /// The gap from the end back to the start counts too, so that merely starting a loop elsewhere gains nothing.
-std::size_t count_gaps(const Segments& segments, double reach) {
+std::size_t count_gaps(const Segments& segments, double gap_tolerance) {
   std::size_t gaps = 0;
   for (std::size_t i = 0; i < segments.size(); ++i) {
-    gaps += distance(segments[i].end(), segments[(i + 1) % segments.size()].start()) > reach ? 1 : 0;
+    gaps += distance(segments[i].end(), segments[(i + 1) % segments.size()].start()) > gap_tolerance ? 1 : 0;
   }
   return gaps;
 }
@@ -36,7 +40,7 @@ ParametricCurve read_segment(Reader& reader, Entity segment) {
 }
 
 /// Some exporters put a whole line between two segments, and mean the part of it that joins them.
-void bound_lines(Entity curve, Segments& segments) {
+void bound_lines(const Reader& reader, Entity curve, Segments& segments) {
   const auto is_endless = [](const ParametricCurve& segment) {
     return segment.extent == ParametricCurve::Extent::endless;
   };
@@ -46,24 +50,26 @@ void bound_lines(Entity curve, Segments& segments) {
     const ParametricCurve& next = segments[(i + 1) % count];
     if (count == 1) fail(codes::kInvalidValue, curve, "Its only segment is a line without ends.");
     const ParametricCurve& previous = segments[(i + count - 1) % count];
-    segments[i] = {{{{is_endless(previous) ? segments[i].start() : previous.end(), next.start()}}}};
+    const kernel::TrimmedCurve line{is_endless(previous) ? segments[i].start() : previous.end(), next.start()};
+    reader.context().debug(curve.id(), "Segment {} is a line without ends, and is cut to join its neighbours.", i + 1);
+    segments[i] = {.pieces = {CurvePiece{line}}};
   }
 }
 
-/// Links segments by their ends, turning them where needed, and keeps the direction that most of them have.
-Segments chained(const Segments& segments, double reach) {
+/// Links segments by their ends, reversing them where needed, and keeps the direction that most of them have.
+Segments chained(const Segments& segments, double gap_tolerance) {
   std::list<ParametricCurve> rest(segments.begin() + 1, segments.end());
   std::deque<ParametricCurve> chain{segments.front()};
-  std::size_t turned = 0;
+  std::size_t reversals = 0;
   const auto extend = [&](bool at_back) {
     const Vec3 tip = at_back ? chain.back().end() : chain.front().start();
     auto candidate = rest.begin();
     for (std::size_t i = 0; i < kMostCandidates && candidate != rest.end(); ++i, ++candidate) {
       const double as_given = distance(tip, at_back ? candidate->start() : candidate->end());
-      const double as_turned = distance(tip, at_back ? candidate->end() : candidate->start());
-      if (std::min(as_given, as_turned) > reach) continue;
-      turned += as_turned < as_given ? 1 : 0;
-      chain.insert(at_back ? chain.end() : chain.begin(), as_turned < as_given ? reversed(*candidate) : *candidate);
+      const double as_reversed = distance(tip, at_back ? candidate->end() : candidate->start());
+      if (std::min(as_given, as_reversed) > gap_tolerance) continue;
+      reversals += as_reversed < as_given ? 1 : 0;
+      chain.insert(at_back ? chain.end() : chain.begin(), as_reversed < as_given ? reversed(*candidate) : *candidate);
       rest.erase(candidate);
       return true;
     }
@@ -75,7 +81,7 @@ Segments chained(const Segments& segments, double reach) {
     rest.pop_front();
   }
   Segments result(chain.begin(), chain.end());
-  if (2 * turned > result.size()) {
+  if (2 * reversals > result.size()) {
     std::ranges::reverse(result);
     for (ParametricCurve& segment : result) segment = reversed(std::move(segment));
   }
@@ -91,17 +97,22 @@ ParametricCurve read_composite_curve(Reader& reader, Entity curve) {
     reader.count_instances(curve, segments.back().pieces.size());
   }
   if (segments.empty()) fail(codes::kDegenerateGeometry, curve, "The curve has no segments.");
-  bound_lines(curve, segments);
-  // The narrow reach comes first: segments may be shorter than the wide one.
-  for (const double reach : {tolerance::kCurveGap, tolerance::kSegmentGap}) {
-    const std::size_t gaps = count_gaps(segments, reach);
+  bound_lines(reader, curve, segments);
+  // The tight tolerance comes first: segments may be shorter than the loose one.
+  for (const double gap_tolerance : {tolerance::kCurveGap, tolerance::kSegmentGap}) {
+    const std::size_t gaps = count_gaps(segments, gap_tolerance);
     if (gaps <= 1) break;
-    Segments sorted = chained(segments, reach);
-    if (count_gaps(sorted, reach) < gaps &&
+    Segments sorted = chained(segments, gap_tolerance);
+    if (count_gaps(sorted, gap_tolerance) < gaps &&
         count_gaps(sorted, tolerance::kSegmentGap) <= count_gaps(segments, tolerance::kSegmentGap)) {
       reader.warn(codes::kSegmentsReordered, curve,
                   "Segments were out of order or reversed, and were linked by their ends.");
       segments = std::move(sorted);
+    } else {
+      reader.context().debug(curve.id(),
+                             "It has {} gaps wider than {:g} m. Linking its segments by their ends does no better, so "
+                             "their order is kept.",
+                             gaps, gap_tolerance);
     }
   }
 

@@ -24,8 +24,11 @@ ParametricCurve read_line(Reader& reader, Entity line) {
   // A piece one metre long keeps the direction exact, however short the vector is. Some exporters write 0 for its
   // length.
   const double magnitude = reader.length(vector[Attr::Magnitude]);
-  const double step = std::abs(magnitude) >= tolerance::kPoint ? std::abs(magnitude) : reader.units().length;
-  return {{{{origin, origin + read_direction(vector[Attr::Orientation])}, 0, 1 / step}}, Extent::endless};
+  const bool has_length = std::abs(magnitude) >= tolerance::kPoint;
+  if (!has_length) reader.context().debug(line.id(), "Its vector has no length, and is taken to be one unit long.");
+  const double step = has_length ? std::abs(magnitude) : reader.units().length;
+  const kernel::TrimmedCurve metre{origin, origin + read_direction(vector[Attr::Orientation])};
+  return {{CurvePiece{metre, 0, 1 / step}}, Extent::endless};
 }
 
 ParametricCurve read_conic(Reader& reader, Entity curve, Attr x_radius, Attr y_radius) {
@@ -41,7 +44,13 @@ struct Trim {
 Trim read_trim(const Reader& reader, const ParametricCurve& basis, const Value& choices, bool prefers_parameter) {
   std::optional<Value> point;
   std::optional<Value> parameter;
-  for (const Value& choice : choices) (choice.is_reference() ? point : parameter) = choice;
+  for (const Value& choice : choices) {
+    if (choice.is_reference()) {
+      point = choice;
+    } else {
+      parameter = choice;
+    }
+  }
   if (parameter && (prefers_parameter || !point)) return {parameter->number()};
   if (!point) fail(codes::kInvalidValue, choices, "is empty");
   const Vec3 position = read_point(reader, *point);
@@ -80,8 +89,8 @@ ParametricCurve read_pcurve(Reader& reader, Entity pcurve) {
   const SurfaceMap point_on_surface = read_surface_map(reader, surface);
   for (CurvePiece& piece : curve.pieces) {
     reader.context().checkpoint();
-    piece.segment = fitted_segment([&](double share) {
-      const Vec3 uv = evaluate(piece.segment, share).position / reader.units().length;  // They were read as lengths.
+    piece.segment = fitted_segment([&](double fraction) {
+      const Vec3 uv = evaluate(piece.segment, fraction).position / reader.units().length;  // They were read as lengths.
       return point_on_surface({uv.x, uv.y});
     });
   }

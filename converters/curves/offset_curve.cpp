@@ -1,3 +1,7 @@
+// Offsets a curve piece by piece: a line to a line, a circle to a concentric one, and anything else to a fitted
+// B-spline. At a corner, the two neighbours are trimmed or extended to their intersection, which Newton's method finds.
+// Loops that an offset makes further along the curve are not removed.
+
 #include "converters/curves/offset_curve.hpp"
 
 #include "kernel/support/context.hpp"
@@ -9,8 +13,8 @@ namespace {
 using kernel::TrimmedCurve;
 
 TrimmedCurve offset_segment(const TrimmedCurve& segment, double offset, const Vec3& normal) {
-  const auto moved = [&](double share) {
-    return evaluate(segment, share).position + normalized(cross(normal, tangent(segment, share))) * offset;
+  const auto moved = [&](double fraction) {
+    return evaluate(segment, fraction).position + normalized(cross(normal, tangent(segment, fraction))) * offset;
   };
   if (!segment.curve) return {moved(0), moved(1)};
   const kernel::Ellipse* circle = as_circle(segment);
@@ -29,10 +33,10 @@ TrimmedCurve offset_segment(const TrimmedCurve& segment, double offset, const Ve
 
 void mitre(TrimmedCurve& before, TrimmedCurve& after) {
   if (distance(before.end, after.start) <= tolerance::kCurveGap) return;
-  const std::optional<Vec2> shares = intersect(before, after, {1, 0});
-  if (!shares || shares->x <= 0 || shares->y >= 1) return;
-  before = subcurve(before, 0, shares->x);
-  after = subcurve(after, shares->y, 1);
+  const std::optional<Vec2> fractions = intersect(before, after, {1, 0});
+  if (!fractions || fractions->x <= 0 || fractions->y >= 1) return;
+  before = subcurve(before, 0, fractions->x);
+  after = subcurve(after, fractions->y, 1);
 }
 
 }  // namespace
@@ -61,10 +65,10 @@ std::optional<Vec2> intersect(const TrimmedCurve& a, const TrimmedCurve& b, Vec2
     const Vec3 miss = on_b - on_a;
     if (is_near) return guess;  // One more step of Newton's method has doubled the digits.
     is_near = norm(miss) <= tolerance::kPoint;
-    const Vec3 square = cross(along_a, along_b);
-    if (!(norm(square) > tolerance::kDirection * norm(along_a) * norm(along_b))) break;
+    const Vec3 normal = cross(along_a, along_b);
+    if (!(norm(normal) > tolerance::kDirection * norm(along_a) * norm(along_b))) break;
     guess =
-        guess + Vec2{dot(cross(miss, along_b), square), dot(cross(miss, along_a), square)} * (1 / squared_norm(square));
+        guess + Vec2{dot(cross(miss, along_b), normal), dot(cross(miss, along_a), normal)} * (1 / squared_norm(normal));
   }
   return is_near ? std::optional(guess) : std::nullopt;
 }

@@ -10,8 +10,8 @@ namespace ifckernel::converters {
 /// parameters and mitred corners. Lines and circles stay exact. Throws a Fault if an arc shrinks to nothing.
 ParametricCurve offset_curve(ParametricCurve curve, double distance, const Vec3& normal);
 
-/// The shares at which two segments cross, searched from `guess`. Straight segments and ellipses continue beyond their
-/// ends.
+/// The fractions at which two segments cross, searched from `guess`. Straight segments and ellipses continue beyond
+/// their ends.
 std::optional<Vec2> intersect(const kernel::TrimmedCurve& a, const kernel::TrimmedCurve& b, Vec2 guess);
 
 }  // namespace ifckernel::converters

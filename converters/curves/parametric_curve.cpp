@@ -1,3 +1,7 @@
+// Trims, reverses and joins curves by the file's parameters, which run linearly over each piece. A curve that has no
+// exact form is fitted: it is interpolated at twice as many points each time, until the spline is close enough half-way
+// between them.
+
 #include "converters/curves/parametric_curve.hpp"
 
 #include <algorithm>
@@ -14,7 +18,7 @@ namespace {
 using Extent = ParametricCurve::Extent;
 using kernel::TrimmedCurve;
 
-double share_of(const CurvePiece& piece, double parameter) {
+double fraction_of(const CurvePiece& piece, double parameter) {
   return (parameter - piece.from) / (piece.to - piece.from);
 }
 
@@ -28,7 +32,7 @@ void append_range(const ParametricCurve& curve, double from, double to, Parametr
     if (high - low <= least) continue;
     const bool whole = low == piece.from && high == piece.to;
     const TrimmedCurve segment =
-        whole ? piece.segment : subcurve(piece.segment, share_of(piece, low), share_of(piece, high));
+        whole ? piece.segment : subcurve(piece.segment, fraction_of(piece, low), fraction_of(piece, high));
     part.pieces.push_back({segment, low + shift, high + shift});
   }
 }
@@ -41,8 +45,9 @@ ParametricCurve trimmed_bounded(const ParametricCurve& curve, double from, doubl
   if (!forward) std::swap(from, to);
   if (closed && from == curve.last()) from = curve.first();
   ParametricCurve part;
-  append_range(curve, from, from < to || !closed ? to : curve.last(), part);
-  if (from >= to && closed) append_range(curve, curve.first(), to, part);
+  const bool crosses_seam = closed && from >= to;
+  append_range(curve, from, crosses_seam ? curve.last() : to, part);
+  if (crosses_seam) append_range(curve, curve.first(), to, part);
   return forward || part.pieces.empty() ? part : reversed(std::move(part));
 }
 
@@ -50,9 +55,10 @@ ParametricCurve trimmed_conic(const CurvePiece& conic, double from, double to, b
   const double radians = kTwoPi / (conic.to - conic.from);
   const double difference = (forward ? to - from : from - to) * radians;
   const bool whole =
-      std::abs(difference) < tolerance::kParameter || std::abs(std::abs(difference) - kTwoPi) < tolerance::kFullTurn;
+      std::abs(difference) < tolerance::kEmptyRange || std::abs(std::abs(difference) - kTwoPi) < tolerance::kFullTurn;
   const double remainder = std::fmod(difference, kTwoPi);
-  const double sweep = whole ? kTwoPi : remainder > 0 ? remainder : remainder + kTwoPi;
+  const double positive = remainder > 0 ? remainder : remainder + kTwoPi;
+  const double sweep = whole ? kTwoPi : positive;
   const double start = std::fmod(from * radians, kTwoPi);
   TrimmedCurve arc = trim_curve(conic.segment.curve, start, forward ? start + sweep : start - sweep);
   if (whole) arc.end = arc.start;
@@ -64,8 +70,8 @@ ParametricCurve trimmed_conic(const CurvePiece& conic, double from, double to, b
 Vec3 point_at(const ParametricCurve& curve, double parameter) {
   const CurvePiece& piece =
       *std::ranges::lower_bound(curve.pieces.begin(), curve.pieces.end() - 1, parameter, {}, &CurvePiece::to);
-  const double share = share_of(piece, parameter);
-  return evaluate(piece.segment, curve.extent == Extent::bounded ? std::clamp(share, 0.0, 1.0) : share).position;
+  const double fraction = fraction_of(piece, parameter);
+  return evaluate(piece.segment, curve.extent == Extent::bounded ? std::clamp(fraction, 0.0, 1.0) : fraction).position;
 }
 
 double parameter_near(const ParametricCurve& curve, const Vec3& point) {
@@ -73,10 +79,10 @@ double parameter_near(const ParametricCurve& curve, const Vec3& point) {
   double least = Box::kFar;
   for (const auto& [segment, from, to] : curve.pieces) {
     const Vec3 chord = segment.end - segment.start;
-    const double share = curve.extent == Extent::endless ? dot(point - segment.start, chord) / squared_norm(chord)
-                                                         : project(segment, point);
-    const double miss = distance(evaluate(segment, share).position, point);
-    if (miss < least) best = std::lerp(from, to, share);
+    const double fraction = curve.extent == Extent::endless ? dot(point - segment.start, chord) / squared_norm(chord)
+                                                            : project(segment, point);
+    const double miss = distance(evaluate(segment, fraction).position, point);
+    if (miss < least) best = std::lerp(from, to, fraction);
     least = std::min(least, miss);
   }
   return best;
@@ -89,7 +95,7 @@ ParametricCurve trimmed(const ParametricCurve& curve, double from, double to, bo
   } else if (curve.extent == Extent::periodic) {
     part = trimmed_conic(curve.pieces.front(), from, to, forward);
   } else {
-    const double range = std::max(std::abs(to - from), tolerance::kParameter);
+    const double range = std::max(std::abs(to - from), tolerance::kEmptyRange);
     part.pieces.push_back({{point_at(curve, from), point_at(curve, to)}, 0, range});
   }
   if (part.pieces.empty() || !(norm(part.start()) + norm(part.end()) < tolerance::kGreatestLength)) {
@@ -105,15 +111,16 @@ ParametricCurve reversed(ParametricCurve curve) {
   return curve;
 }
 
-void stretch_to_meet(TrimmedCurve& before, TrimmedCurve& after) {
-  constexpr double kLeastLengthInGaps = 10;
+void extend_to_meet(TrimmedCurve& before, TrimmedCurve& after) {
   if (before.end == after.start) return;
   const double gap = distance(before.end, after.start);
-  const auto room = [](const TrimmedCurve& segment) {
+  const auto straight_length = [](const TrimmedCurve& segment) {
     return segment.curve ? 0 : distance(segment.start, segment.end);
   };
-  if (gap > tolerance::kSegmentGap || std::max(room(before), room(after)) < kLeastLengthInGaps * gap) return;
-  if (room(before) > room(after)) {
+  if (gap > tolerance::kSegmentGap ||
+      std::max(straight_length(before), straight_length(after)) < tolerance::kLeastLengthInGaps * gap)
+    return;
+  if (straight_length(before) > straight_length(after)) {
     before.end = after.start;
   } else {
     after.start = before.end;
@@ -125,7 +132,7 @@ kernel::Path to_path(const ParametricCurve& curve) {
   path.reserve(curve.pieces.size() + 1);
   for (const CurvePiece& piece : curve.pieces) {
     TrimmedCurve segment = piece.segment;
-    if (!path.empty()) stretch_to_meet(path.back(), segment);
+    if (!path.empty()) extend_to_meet(path.back(), segment);
     kernel::append(path, std::move(segment));
   }
   return path;

@@ -8,7 +8,7 @@
 
 namespace ifckernel::converters {
 
-/// A segment with the file's parameters at its ends, `from` the lesser. They run evenly with the segment's share.
+/// A segment with the file's parameters at its ends, `from` the lesser. They run evenly with the segment's fraction.
 struct CurvePiece {
   kernel::TrimmedCurve segment;
   double from = 0;
@@ -48,10 +48,11 @@ ParametricCurve reversed(ParametricCurve curve);
 /// The curve's segments, with gaps closed.
 kernel::Path to_path(const ParametricCurve& curve);
 
-/// Makes two segments meet by stretching a straight one, if they nearly do and that hardly turns it.
-void stretch_to_meet(kernel::TrimmedCurve& before, kernel::TrimmedCurve& after);
+/// Makes two segments meet by extending a straight one, if they nearly do and that hardly changes its direction.
+void extend_to_meet(kernel::TrimmedCurve& before, kernel::TrimmedCurve& after);
 
-/// A B-spline within tolerance::kFit of a smooth curve over 0..1, and with the same parameters.
+/// A B-spline within tolerance::kFit of a smooth curve over 0..1, and with the same parameters. If 1024 steps do
+/// not get that close, it is the spline with that many.
 kernel::TrimmedCurve fitted_segment(const std::function<Vec3(double)>& curve);
 
 }  // namespace ifckernel::converters

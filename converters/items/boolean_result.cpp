@@ -1,3 +1,7 @@
+// Flattens a CSG tree: a chain of like operations becomes one node with many operands, and a union that is subtracted
+// or added gives its operands one by one. Trees are walked without recursion, since files nest them thousands deep.
+// Operands are placed relative to the first, so that equal results have equal fingerprints wherever they stand.
+
 #include "converters/items/boolean_result.hpp"
 
 #include <algorithm>
@@ -30,14 +34,14 @@ Shapes convert_operand(Reader& reader, Entity operand) {
 void add_second_operand(Reader& reader, Entity result, Operation operation, Shapes& operands) {
   struct Step {
     Entity entity;
-    bool leaves = false;
+    bool is_exit = false;  ///< Its operands are done.
   };
   std::vector<Step> steps{{result[Attr::SecondOperand].entity()}};
   std::unordered_set<EntityId> open;
   while (!steps.empty()) {
-    const auto [entity, leaves] = steps.back();
+    const auto [entity, is_exit] = steps.back();
     steps.pop_back();
-    if (leaves) {
+    if (is_exit) {
       open.erase(entity.id());
     } else if (operation != Operation::intersect && entity.is(Type::IfcBooleanResult) &&
                read_operation(entity) == Operation::unite) {
@@ -97,13 +101,13 @@ kernel::Placed combine(Operation operation, const kernel::Placed& first, std::sp
   const auto* earlier = std::get_if<kernel::Boolean>(&first.shape->node);
   kernel::Boolean boolean =
       earlier != nullptr && earlier->operation == operation ? *earlier : kernel::Boolean{operation, {{first.shape}}};
-  // Origins are subtracted before anything is turned: two that lie far out but close together lose nothing.
-  Transform turn = first.placement;
-  const Vec3 origin = std::exchange(turn.origin, {});
-  const Transform turn_back = inverse(turn);
+  // Origins are subtracted before anything is rotated: two that lie far out but close together lose nothing.
+  Transform linear = first.placement;
+  const Vec3 origin = std::exchange(linear.origin, {});
+  const Transform to_first = inverse(linear);
   for (kernel::Placed other : others) {
     other.placement.origin -= origin;
-    boolean.operands.push_back({std::move(other.shape), turn_back * other.placement});
+    boolean.operands.push_back({std::move(other.shape), to_first * other.placement});
   }
   return {kernel::make_shape(std::move(boolean), source), first.placement};
 }

@@ -1,3 +1,7 @@
+// Surfaces as items of their own. A patch of a swept or elementary surface becomes the extrusion or revolution of an
+// open curve, so that it stays analytic. A B-spline patch is cut by knot insertion. A surface within boundary curves
+// becomes one face.
+
 #include <algorithm>
 #include <array>
 #include <optional>
@@ -9,7 +13,7 @@
 #include "converters/placements/axes.hpp"
 #include "converters/profiles/profile.hpp"
 #include "converters/surfaces/control_net.hpp"
-#include "converters/topology/shells.hpp"
+#include "converters/topology/sheet.hpp"
 #include "kernel/tolerances/curves.hpp"
 #include "kernel/tolerances/reading.hpp"
 
@@ -42,7 +46,7 @@ kernel::BSplineSurface cut_and_transposed(Entity item, const kernel::BSplineSurf
                                           const std::optional<Range>& range) {
   const double from = range ? std::max(surface.v.first(), std::min(range->from, range->to)) : surface.v.first();
   const double to = range ? std::min(surface.v.last(), std::max(range->from, range->to)) : surface.v.last();
-  if (to - from <= tolerance::kParameter) fail(codes::kDegenerateGeometry, item, "The surface is trimmed to nothing.");
+  if (to - from <= tolerance::kEmptyRange) fail(codes::kDegenerateGeometry, item, "The surface is trimmed to nothing.");
   std::vector<kernel::BSplineCurve> rows;
   for (std::size_t i = 0; i < surface.u.size(); ++i) rows.push_back(clamped(net_line(surface, false, i), from, to));
   kernel::BSplineSurface result{rows.front().basis, surface.u};
@@ -62,7 +66,7 @@ kernel::BSplineSurface read_spline_patch(Reader& reader, Entity item, Entity sur
 kernel::Profile part_of(Entity item, const ParametricCurve& curve, const std::optional<Range>& range) {
   Path path = to_path(range ? trimmed(curve, range->from, range->to, range->forward) : curve);
   const Box box = kernel::bounds(path);
-  if (path.empty() || std::max(-box.low.z, box.high.z) > tolerance::kCurveGap) {
+  if (path.empty() || std::max(-box.low.z, box.high.z) > tolerance::kOffPlane) {
     fail(codes::kInvalidValue, item, "The swept curve has no length, or leaves the plane of its profile.");
   }
   return {.curves = {std::move(path)}};
@@ -90,8 +94,8 @@ Shapes revolved_patch(Reader& reader, Entity item, kernel::Profile profile, cons
 Shapes convert_patch(Reader& reader, Entity item, Entity surface, const Patch& patch) {
   if (surface.is(Type::IfcBSplineSurface)) {
     kernel::BSplineSurface spline = read_spline_patch(reader, item, surface, patch);
-    const Path rim = rim_of(spline);
-    return place(make_sheet(std::make_shared<const kernel::Surface>(std::move(spline)), {rim}), item);
+    const Path boundary = boundary_of(spline);
+    return place(make_sheet(std::make_shared<const kernel::Surface>(std::move(spline)), {boundary}), item);
   }
   const Transform position = read_optional_axes(reader, surface[Attr::Position]);
   const auto size = [&](Attr name) { return reader.positive_length(surface[name]); };
@@ -155,7 +159,7 @@ Shapes convert_curve_bounded_surface(Reader& reader, Entity item) {
   std::vector<Path> boundaries;
   if (item[Attr::ImplicitOuter].boolean_or(false)) {
     if (!basis.is(Type::IfcBSplineSurface)) fail_unsupported(basis, "an implicit outer boundary");
-    boundaries.push_back(rim_of(read_spline_patch(reader, item, basis, {})));
+    boundaries.push_back(boundary_of(read_spline_patch(reader, item, basis, {})));
   }
   for (const Value& reference : item[Attr::Boundaries]) {
     const Entity curve = reference.entity(Type::IfcCurve);
@@ -179,17 +183,24 @@ Shapes convert_geometric_set(Reader& reader, Entity item) {
 Shapes convert_curve_as_sheet(Reader& reader, Entity curve) {
   const Path path = read_path(reader, curve);
   const Vec3 origin = path.front().start;
-  if (distance(origin, path.back().end) > tolerance::kCurveGap) return {};
+  if (const double gap = distance(origin, path.back().end); gap > tolerance::kCurveGap) {
+    reader.context().debug(curve.id(), "The curve bounds no sheet: its ends are {:.3g} m apart.", gap);
+    return {};
+  }
   std::vector<Vec3> samples;
   for (const kernel::TrimmedCurve& segment : path) {
-    for (const double share : {0.25, 0.5, 0.75, 1.0}) samples.push_back(evaluate(segment, share).position - origin);
+    for (const double fraction : {0.25, 0.5, 0.75, 1.0})
+      samples.push_back(evaluate(segment, fraction).position - origin);
   }
   Vec3 area;
   for (std::size_t i = 1; i < samples.size(); ++i) area += cross(samples[i - 1], samples[i]);
   const auto is_off = [normal = normalized(area)](const Vec3& p) {
-    return std::abs(dot(p, normal)) > tolerance::kCurveGap;
+    return std::abs(dot(p, normal)) > tolerance::kOffPlane;
   };
-  if (norm(area) <= tolerance::kPoint * length(path) || std::ranges::any_of(samples, is_off)) return {};
+  if (norm(area) <= tolerance::kPoint * length(path) || std::ranges::any_of(samples, is_off)) {
+    reader.context().debug(curve.id(), "The curve bounds no sheet: it encloses no area, or is not planar.");
+    return {};
+  }
   const Transform position = frame(origin, normalized(area), {1, 0, 0});
   return planar_sheet(curve, transformed(path, Transform{.z_axis = {}} * inverse(position)), {}, position);
 }

@@ -54,16 +54,24 @@ Shapes convert_surface_model(Reader& reader, Entity item) {
   const bool has_several = sets.begin() != Value::end() && ++sets.begin() != Value::end();
   Shapes shapes;
   Shell loose;
+  std::size_t loose_sets = 0;
   for (const Value& reference : sets) {
     reader.attempt(item, [&] {
       const Entity set = reference.entity(Type::IfcConnectedFaceSet);
       reader.count_instances(item, 1);
       const Shell faces = read_shell(reader, set);
       auto body = has_several || set.is(Type::IfcClosedShell) ? as_body(reader, set, faces) : std::nullopt;
-      if (body) shapes.push_back(place(std::move(*body), item).front());
-      if (!body) loose.insert(loose.end(), faces.begin(), faces.end());
+      if (body) {
+        shapes.push_back(place(std::move(*body), item).front());
+      } else {
+        loose.insert(loose.end(), faces.begin(), faces.end());
+        ++loose_sets;
+      }
     });
   }
+  if (loose_sets > 1)
+    reader.context().debug(item.id(), "{} of its face sets are not closed, and are joined into one shape of {} faces.",
+                           loose_sets, loose.size());
   if (!loose.empty() || shapes.empty()) shapes.push_back(place(read_faces(reader, {&loose, 1}, false), item).front());
   return shapes;
 }

@@ -23,7 +23,7 @@ kernel::Extrusion box(Reader& reader, const Value& x_size, const Value& y_size, 
 Transform read_position(Reader& reader, Entity item) { return read_optional_axes(reader, item[Attr::Position]); }
 
 /// The solid that an outline in the xy plane makes about the y axis, stood up so that this becomes the z axis.
-Shapes turned(Reader& reader, Entity item, kernel::Path outline) {
+Shapes revolved(Reader& reader, Entity item, kernel::Path outline) {
   constexpr Transform kUpright{{1, 0, 0}, {0, 0, 1}, {0, -1, 0}, {}};
   return place(kernel::Revolution{area_within(std::move(outline)), {}, {0, 1, 0}, kTwoPi}, item,
                read_position(reader, item) * kUpright);
@@ -55,7 +55,7 @@ Shapes convert_rectangular_pyramid(Reader& reader, Entity item) {
 Shapes convert_right_circular_cone(Reader& reader, Entity item) {
   const double radius = reader.positive_length(item[Attr::BottomRadius]);
   const std::array<Vec3, 3> corners{{{0, 0, 0}, {radius, 0, 0}, {0, reader.positive_length(item[Attr::Height]), 0}}};
-  return turned(reader, item, kernel::polyline(corners));
+  return revolved(reader, item, kernel::polyline(corners));
 }
 
 Shapes convert_right_circular_cylinder(Reader& reader, Entity item) {
@@ -65,7 +65,7 @@ Shapes convert_right_circular_cylinder(Reader& reader, Entity item) {
 }
 
 Shapes convert_sphere(Reader& reader, Entity item) {
-  return turned(reader, item, {circular_arc(reader.positive_length(item[Attr::Radius]), -kPi / 2, kPi / 2)});
+  return revolved(reader, item, {circular_arc(reader.positive_length(item[Attr::Radius]), -kPi / 2, kPi / 2)});
 }
 
 }  // namespace ifckernel::converters

@@ -77,9 +77,12 @@ class FaceSetReader {
     if (normals.empty()) return;
     // With PnIndex, exporters give a normal either for each of its entries or for each point.
     const bool per_point = point_of_.empty() || normals.size() != point_of_.size();
-    const std::vector<Index> indices = normal_indices_ ? read_corner_triples(set_, *normal_indices_, normals.size())
-                                       : per_point     ? set_.polyhedron.corners
-                                                       : set_.corner_indices;
+    std::vector<Index> indices;
+    if (normal_indices_) {
+      indices = read_corner_triples(set_, *normal_indices_, normals.size());
+    } else {
+      indices = per_point ? set_.polyhedron.corners : set_.corner_indices;
+    }
     if (!normal_indices_ && per_point && normals.size() != set_.polyhedron.points.size()) {
       fail(codes::kIndexOutOfRange, list, "does not have one entry for each point, and is ignored");
     }

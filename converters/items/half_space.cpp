@@ -16,9 +16,9 @@ Shapes convert_half_space(Reader& reader, Entity item) {
     return place(kernel::HalfSpace{{}, {0, 0, side}}, item, plane->frame);
 
   const Transform position = read_axes(reader, item[Attr::Position]);
-  const Transform turn_back = inverse({position.x_axis, position.y_axis, position.z_axis, {}});
-  kernel::HalfSpace bounded{turn_back.vector(plane->frame.origin - position.origin),
-                            turn_back.vector(plane->frame.z_axis * side),
+  const Transform to_local = inverse({position.x_axis, position.y_axis, position.z_axis, {}});
+  kernel::HalfSpace bounded{to_local.vector(plane->frame.origin - position.origin),
+                            to_local.vector(plane->frame.z_axis * side),
                             kernel::make_region(read_boundary(reader, item[Attr::PolygonalBoundary]))};
   return place(std::move(bounded), item, position);
 }

@@ -1,3 +1,6 @@
+// Moves a shape that lies far out to its own origin, and puts the difference into its placement, so that the algorithms
+// work on small coordinates. The shift is in whole metres, and subtracting it rounds nothing.
+
 #include "converters/items/items.hpp"
 #include "kernel/math/box.hpp"
 #include "kernel/math/transform.hpp"

@@ -11,11 +11,12 @@
 namespace ifckernel::converters {
 namespace {
 
-/// The specification forbids a profile across the axis, yet files make spheres so. Each side is turned on its own.
+/// The specification forbids a profile across the axis, yet files make spheres so. Each side is revolved on its own.
 Shapes revolve_both_sides(const kernel::Revolution& whole, Entity item, const Transform& position) {
   const auto& [profile, origin, axis, angle] = whole;
-  const auto side = [&](const Vec3& direction, double turn) {
-    return place(kernel::Revolution{left_of(whole.profile, whole.origin, direction), whole.origin, whole.axis, turn},
+  const auto side = [&](const Vec3& direction, double side_angle) {
+    return place(kernel::Revolution{left_of(whole.profile, whole.origin, direction), whole.origin, whole.axis,
+                                    side_angle},
                  item, position)
         .front();
   };
@@ -35,7 +36,7 @@ Vec3 read_extrusion_offset(Reader& reader, Entity item) {
 }
 
 kernel::Revolution make_revolution(Entity item, kernel::Profile profile, const Axis& axis, double angle) {
-  if (std::abs(axis.direction.z) > tolerance::kKink || std::abs(axis.origin.z) > tolerance::kCurveGap) {
+  if (std::abs(axis.direction.z) > tolerance::kAxisTilt || std::abs(axis.origin.z) > tolerance::kOffPlane) {
     fail(codes::kInvalidValue, item, "The axis does not lie in the plane of the profile.");
   }
   if (std::abs(angle) < tolerance::kDirection) fail(codes::kDegenerateGeometry, item, "The angle is zero.");

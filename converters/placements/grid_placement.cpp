@@ -1,3 +1,6 @@
+// A grid placement lies where two grid axes cross, once each is offset. Every pair of their pieces is intersected from
+// a few initial guesses, and the intersection that lies least beyond the pieces' ends is taken.
+
 #include "converters/placements/grid_placement.hpp"
 
 #include <algorithm>
@@ -18,11 +21,11 @@ ParametricCurve read_grid_axis(Reader& reader, const Value& reference, double of
   return offset_curve(curve, axis[Attr::SameSense].boolean_or(true) ? offset : -offset, kUp);
 }
 
-/// Where two axes cross. Grid lines are often drawn short, so failing that, where they come nearest to doing so.
+/// Where two axes cross, or else their extensions: grid lines are often drawn short.
 /// The derivative is the first axis's.
 std::optional<kernel::CurvePoint> crossing(const Reader& reader, const ParametricCurve& a, const ParametricCurve& b) {
-  const auto overshoot = [](const kernel::TrimmedCurve& segment, double share) {
-    return std::max({0.0, -share, share - 1}) * kernel::length(segment);
+  const auto overshoot = [](const kernel::TrimmedCurve& segment, double fraction) {
+    return std::max({0.0, -fraction, fraction - 1}) * kernel::length(segment);
   };
   std::optional<kernel::CurvePoint> best;
   double least = Box::kFar;
@@ -30,10 +33,10 @@ std::optional<kernel::CurvePoint> crossing(const Reader& reader, const Parametri
     reader.context().checkpoint();
     for (const CurvePiece& second : b.pieces) {
       for (const double guess : {0.5, 0.125, 0.875}) {
-        const auto shares = intersect(first.segment, second.segment, {guess, guess});
-        if (!shares) continue;
-        const double miss = overshoot(first.segment, shares->x) + overshoot(second.segment, shares->y);
-        if (miss < least) best = kernel::evaluate(first.segment, shares->x);
+        const auto fractions = intersect(first.segment, second.segment, {guess, guess});
+        if (!fractions) continue;
+        const double miss = overshoot(first.segment, fractions->x) + overshoot(second.segment, fractions->y);
+        if (miss < least) best = kernel::evaluate(first.segment, fractions->x);
         least = std::min(least, miss);
       }
     }

@@ -1,3 +1,7 @@
+// Most parameterised profiles are a polygon with a radius at each corner, and a symmetric one is given by one half.
+// Every profile is centred on its bounding box. A sloped flange has its nominal thickness where steel tables give it: a
+// quarter of the width from the tip on I and T sections, and half of it on U and L sections.
+
 #include <algorithm>
 
 #include "converters/curves/curve.hpp"
@@ -5,8 +9,6 @@
 #include "converters/profiles/rounded_polygon.hpp"
 #include "kernel/tolerances/curves.hpp"
 
-// Every profile is centred on its bounding box. A sloped flange has its nominal thickness where steel tables give it:
-// a quarter of the width from the tip on I and T sections, and half of it on U and L sections.
 namespace ifckernel::converters {
 namespace {
 
@@ -31,10 +33,14 @@ class Dimensions {
     return std::tan(slope);
   }
 
-  /// Thicknesses must leave room between the parts of a section.
-  void require_room(double room) const {
-    if (room < 0)
+  /// Thicknesses must leave clearance between the parts of a section.
+  void require_clearance(double clearance) const {
+    if (clearance < 0)
       fail(codes::kInvalidValue, profile_, "The profile's thicknesses and slopes do not fit within its size.");
+  }
+
+  void log_no_void() const {
+    reader_.context().debug(profile_.id(), "Its WallThickness leaves no void, so the profile is solid.");
   }
 
   [[nodiscard]] Path outline(const Corners& corners) const {
@@ -59,8 +65,9 @@ Corners rectangle(double x, double y, double radius) {
 /// Completes one half of an outline with its image under a scaling by 1 and -1.
 Corners symmetric(Corners half, double x_factor, double y_factor) {
   const std::size_t count = half.size();
+  const bool mirrors = x_factor * y_factor < 0;
   for (std::size_t i = 0; i < count; ++i) {
-    const Corner corner = half[x_factor * y_factor < 0 ? count - 1 - i : i];
+    const Corner corner = half[mirrors ? count - 1 - i : i];
     half.push_back({corner.x * x_factor, corner.y * y_factor, corner.radius});
   }
   return half;
@@ -71,14 +78,20 @@ Region rectangular(const Dimensions& d) {
   const double y = d.half(Attr::YDim);
   Path outer = d.outline(rectangle(x, y, std::max(d.radius(Attr::RoundingRadius), d.radius(Attr::OuterFilletRadius))));
   const double wall = d.has(Attr::WallThickness) ? d.size(Attr::WallThickness) : std::min(x, y);
-  if (std::min(x, y) - wall < tolerance::kPoint) return make_region(std::move(outer));
+  if (std::min(x, y) - wall < tolerance::kPoint) {
+    if (d.has(Attr::WallThickness)) d.log_no_void();
+    return make_region(std::move(outer));
+  }
   return make_region(std::move(outer), {d.outline(rectangle(x - wall, y - wall, d.radius(Attr::InnerFilletRadius)))});
 }
 
 Region circular(const Dimensions& d) {
   const double radius = d.size(Attr::Radius);
   const double inner = d.has(Attr::WallThickness) ? radius - d.size(Attr::WallThickness) : 0;
-  if (inner < tolerance::kPoint) return make_region(d.ellipse(radius, radius));
+  if (inner < tolerance::kPoint) {
+    if (d.has(Attr::WallThickness)) d.log_no_void();
+    return make_region(d.ellipse(radius, radius));
+  }
   return make_region(d.ellipse(radius, radius), {d.ellipse(inner, inner)});
 }
 
@@ -88,7 +101,7 @@ Corners trapezium(const Dimensions& d) {
   const double shift = d.offset(Attr::TopXOffset);
   const double left = -bottom / 2;  // The specification centres the bottom line, even under an overhang.
   const double y = d.half(Attr::YDim);
-  d.require_room(top);
+  d.require_clearance(top);
   return {{left, -y}, {left + bottom, -y}, {left + shift + top, y}, {left + shift, y}};
 }
 
@@ -104,8 +117,8 @@ Corners i_section(const Dimensions& d, const Flange& bottom, const Flange& top) 
   const double y = d.half(Attr::OverallDepth);
   const double web = d.half(Attr::WebThickness);
   const auto inner_y = [&](const Flange& f, double x) { return y - f.thickness + (x - f.half_width / 2) * f.gradient; };
-  d.require_room(std::min({bottom.half_width - web, top.half_width - web, inner_y(bottom, web) + inner_y(top, web),
-                           y - inner_y(bottom, bottom.half_width), y - inner_y(top, top.half_width)}));
+  d.require_clearance(std::min({bottom.half_width - web, top.half_width - web, inner_y(bottom, web) + inner_y(top, web),
+                                y - inner_y(bottom, bottom.half_width), y - inner_y(top, top.half_width)}));
   return symmetric({{bottom.half_width, -y},
                     {bottom.half_width, -inner_y(bottom, bottom.half_width), bottom.edge},
                     {web, -inner_y(bottom, web), bottom.fillet},
@@ -146,7 +159,7 @@ Corners l_section(const Dimensions& d) {
   const double gradient = d.gradient(Attr::LegSlope);
   const double edge = d.radius(Attr::EdgeRadius);
   const Corner root = crossing(thickness - x, -gradient, thickness - y, -gradient, d.radius(Attr::FilletRadius));
-  d.require_room(std::min({x - root.x, y - root.y, thickness - std::max(x, y) * gradient}));
+  d.require_clearance(std::min({x - root.x, y - root.y, thickness - std::max(x, y) * gradient}));
   return {{-x, -y}, {x, -y}, {x, thickness - y - x * gradient, edge}, root, {thickness - x - y * gradient, y, edge},
           {-x, y}};
 }
@@ -159,7 +172,7 @@ Corners t_section(const Dimensions& d) {
   const double gradient = d.gradient(Attr::FlangeSlope);
   const double underside = y - d.size(Attr::FlangeThickness) - x / 2 * gradient;  // At x = 0.
   const Corner root = crossing(web, web_gradient, underside, gradient, d.radius(Attr::FilletRadius));
-  d.require_room(std::min({x - root.x, y + root.y, web - y * web_gradient, y - underside - x * gradient}));
+  d.require_clearance(std::min({x - root.x, y + root.y, web - y * web_gradient, y - underside - x * gradient}));
   return symmetric({{web - y * web_gradient, -y, d.radius(Attr::WebEdgeRadius)},
                     root,
                     {x, underside + x * gradient, d.radius(Attr::FlangeEdgeRadius)},
@@ -173,7 +186,7 @@ Corners u_section(const Dimensions& d) {
   const double web_x = d.size(Attr::WebThickness) - x;
   const double inner = y - d.size(Attr::FlangeThickness);
   const double gradient = d.gradient(Attr::FlangeSlope);
-  d.require_room(std::min({x - web_x, inner + web_x * gradient, y - inner - x * gradient}));
+  d.require_clearance(std::min({x - web_x, inner + web_x * gradient, y - inner - x * gradient}));
   return symmetric({{-x, -y},
                     {x, -y},
                     {x, -inner - x * gradient, d.radius(Attr::EdgeRadius)},
@@ -188,7 +201,7 @@ Corners c_section(const Dimensions& d) {
   const double girth = d.size(Attr::Girth);
   const double inner = d.radius(Attr::InternalFilletRadius);
   const double outer = inner > 0 ? inner + wall : 0;
-  d.require_room(std::min({x - wall, y - wall, y - girth}));
+  d.require_clearance(std::min({x - wall, y - wall, y - girth}));
   if (girth <= wall) return symmetric({{-x, -y, outer}, {x, -y}, {x, wall - y}, {wall - x, wall - y, inner}}, 1, -1);
   return symmetric({{-x, -y, outer},
                     {x, -y, outer},
@@ -204,7 +217,7 @@ Corners z_section(const Dimensions& d) {
   const double web = d.half(Attr::WebThickness);
   const double x = d.size(Attr::FlangeWidth) - web;
   const double inner = y - d.size(Attr::FlangeThickness);
-  d.require_room(std::min(x - web, inner));
+  d.require_clearance(std::min(x - web, inner));
   return symmetric(
       {{-web, -y}, {x, -y}, {x, -inner, d.radius(Attr::EdgeRadius)}, {web, -inner, d.radius(Attr::FilletRadius)}}, -1,
       -1);
@@ -216,7 +229,7 @@ Corners crane_rail(const Dimensions& d, Corners base) {
   const double head = d.half(Attr::HeadWidth);
   const double web = d.half(Attr::WebThickness);
   for (Corner& corner : base) corner.y -= y;
-  d.require_room(std::min(head - web, y - d.size(Attr::HeadDepth2) - base.back().y));
+  d.require_clearance(std::min(head - web, y - d.size(Attr::HeadDepth2) - base.back().y));
   base.insert(
       base.end(),
       {{web, y - d.size(Attr::HeadDepth2)}, {head, y - d.size(Attr::HeadDepth3)}, {head, y, d.radius(Attr::Radius)}});

@@ -8,6 +8,7 @@
 #include "converters/model_data.hpp"
 #include "converters/placements/axes.hpp"
 #include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/reading.hpp"
 
 namespace ifckernel::converters {
 namespace {
@@ -17,7 +18,7 @@ using kernel::Profile;
 
 kernel::Profile read_any_profile(Reader& reader, Entity profile);
 
-/// At least how far the segment strays from z = 0.
+/// An upper bound on how far the segment strays from z = 0.
 double height_of(const kernel::TrimmedCurve& segment) {
   double height = std::max(std::abs(segment.start.z), std::abs(segment.end.z));
   if (const auto* ellipse = std::get_if<kernel::Ellipse>(segment.curve.get())) {
@@ -33,14 +34,14 @@ Path flattened(Reader& reader, Entity curve, Path path) {
   double height = 0;
   for (const kernel::TrimmedCurve& segment : path) height = std::max(height, height_of(segment));
   if (height == 0) return path;
-  if (height > tolerance::kCurveGap) {
+  if (height > tolerance::kOffPlane) {
     reader.warn(codes::kProfileFlattened, curve, "The curve leaves the profile's plane and was projected onto it.");
   }
   Path flat;
   for (kernel::TrimmedCurve& segment : path) {
     // Seen edge-on, an ellipse is no ellipse any more; a B-spline stays one.
     const auto* ellipse = std::get_if<kernel::Ellipse>(segment.curve.get());
-    if (ellipse != nullptr && std::abs(cross(ellipse->x_axis, ellipse->y_axis).z) < tolerance::kKink) {
+    if (ellipse != nullptr && std::abs(cross(ellipse->x_axis, ellipse->y_axis).z) < tolerance::kEdgeOn) {
       segment = trim_curve(std::make_shared<const kernel::Curve>(to_bspline(segment)));
     }
     kernel::append(flat, transformed(segment, Transform{.z_axis = {}}));
@@ -65,7 +66,12 @@ Profile read_closed_profile(Reader& reader, Entity profile) {
     for (const Value& hole : inner) reader.attempt(profile, [&] { holes.push_back(read_boundary(reader, hole)); });
   }
   Profile result;
+  const std::size_t given = holes.size();
   result.regions.push_back(region_of(profile, std::move(outer), std::move(holes)));
+  if (const std::size_t kept = result.regions[0].holes.size(); kept < given) {
+    reader.context().debug(profile.id(), "Of its {} voids, only {} enclose an area; the others are left out.", given,
+                           kept);
+  }
   return result;
 }
 
@@ -177,7 +183,12 @@ std::vector<Vec3> read_open_cross_points(Reader& reader, Entity profile) {
 Path read_boundary(Reader& reader, const Value& reference) {
   const Entity curve = reference.entity(Type::IfcCurve);
   Path path = flattened(reader, curve, read_path(reader, curve));
-  if (path.size() > 1) stretch_to_meet(path.back(), path.front());
+  if (reader.context().logs(LogLevel::debug)) {
+    const double gap = distance(path.back().end, path.front().start);
+    if (gap > tolerance::kCurveGap)
+      reader.context().debug(curve.id(), "The boundary is open by {:.3g} m, and is closed.", gap);
+  }
+  if (path.size() > 1) extend_to_meet(path.back(), path.front());
   kernel::close(path);
   return path;
 }

@@ -7,10 +7,10 @@
 namespace ifckernel::converters {
 
 /// Any IfcProfileDef, with its own Position applied. A closed one gives regions and an open one curves, whatever its
-/// ProfileType says. Regions keep the file's first point and order of segments unless they have to be turned round.
+/// ProfileType says. Regions keep the file's first point and order of segments unless they have to be reversed.
 kernel::Profile read_profile(Reader& reader, const Value& reference);
 
-/// The curve of a swept surface's profile, as the file has it: neither closed, turned round nor flattened.
+/// The curve of a swept surface's profile, as the file has it: neither closed, reversed nor flattened.
 ParametricCurve read_profile_curve(Reader& reader, const Value& reference);
 
 /// A curve as the boundary of an area: closed, and in z = 0.

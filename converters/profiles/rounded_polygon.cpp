@@ -1,20 +1,25 @@
+// Fillets the corners of a polygon. A fillet of radius r, where the sides change direction by the angle a, takes the
+// setback r tan(a / 2) from both. Where two setbacks together are longer than their side, both are reduced in
+// proportion, so that fillets never overlap.
+
 #include "converters/profiles/rounded_polygon.hpp"
 
 #include <algorithm>
 
 #include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/reading.hpp"
 
 namespace ifckernel::converters {
 namespace {
 
 /// The arc that leaves the sides `setback` before and after a corner; `in` and `out` are their directions.
 kernel::TrimmedCurve fillet(const Vec3& corner, const Vec3& in, const Vec3& out, double setback) {
-  const double turn = angle_between(in, out);
-  const double radius = setback / std::tan(turn / 2);
+  const double angle = angle_between(in, out);
+  const double radius = setback / std::tan(angle / 2);
   const Vec3 inward = normalized(rejection(out, in));
   const Vec3 start = corner - in * setback;
   const kernel::Ellipse circle{start + inward * radius, -inward, in, radius, radius};
-  return {start, corner + out * setback, std::make_shared<const kernel::Curve>(circle), 0, turn};
+  return {start, corner + out * setback, std::make_shared<const kernel::Curve>(circle), 0, angle};
 }
 
 }  // namespace
@@ -35,7 +40,7 @@ RoundedPolygon rounded_polygon(std::span<const Corner> corners) {
     const std::size_t next = (i + 1) % count;
     const double needed = wanted[i] + wanted[next];
     if (needed == 0 || needed <= norm(side(i))) continue;
-    result.radii_reduced = result.radii_reduced || needed - norm(side(i)) > tolerance::kCurveGap;
+    result.radii_reduced = result.radii_reduced || needed - norm(side(i)) > tolerance::kFilletFit;
     for (const std::size_t end : {i, next})
       setbacks[end] = std::min(setbacks[end], wanted[end] * norm(side(i)) / needed);
   }

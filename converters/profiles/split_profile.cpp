@@ -1,3 +1,7 @@
+// Clips regions to a half-plane. Each boundary is cut where it crosses the line, which bisection finds between its
+// breakpoints. The chains on the left are kept, and linked along the line into closed loops that have their area on the
+// left again.
+
 #include "converters/profiles/split_profile.hpp"
 
 #include <algorithm>
@@ -6,6 +10,7 @@
 
 #include "kernel/math/box.hpp"
 #include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/reading.hpp"
 
 namespace ifckernel::converters {
 namespace {
@@ -19,12 +24,12 @@ struct Line {
 
   [[nodiscard]] double along(const Vec3& point) const { return dot(point - origin, direction); }
   [[nodiscard]] double left(const Vec3& point) const { return cross(direction, point - origin).z; }
-  [[nodiscard]] bool has_on_left(const TrimmedCurve& segment, double share) const {
-    return left(evaluate(segment, share).position) > tolerance::kPoint;
+  [[nodiscard]] bool has_on_left(const TrimmedCurve& segment, double fraction) const {
+    return left(evaluate(segment, fraction).position) > tolerance::kPoint;
   }
 };
 
-bool any_span(const kernel::Profile& profile, const auto& predicate) {
+bool any_segment(const kernel::Profile& profile, const auto& predicate) {
   const auto in_path = [&](const Path& path) { return std::ranges::any_of(path, predicate); };
   return std::ranges::any_of(profile.regions, [&](const kernel::Region& region) {
     return in_path(region.outer) || std::ranges::any_of(region.holes, in_path);
@@ -44,17 +49,22 @@ Path cut_at(const TrimmedCurve& segment, const Line& line) {
     if (line.has_on_left(segment, outside)) std::swap(inside, outside);
     for (int step = 0; step < kHalvings; ++step) {
       const double middle = (inside + outside) / 2;
-      (line.left(evaluate(segment, middle).position) > 0 ? inside : outside) = middle;
+      if (line.left(evaluate(segment, middle).position) > 0) {
+        inside = middle;
+      } else {
+        outside = middle;
+      }
     }
-    pieces.push_back(subcurve(segment, std::exchange(from, outside), outside));
+    pieces.push_back(subcurve(segment, from, outside));
+    from = outside;
   }
   pieces.push_back(subcurve(segment, from, 1));
   std::erase_if(pieces, [](const TrimmedCurve& piece) { return length(piece) <= tolerance::kPoint; });
   return pieces;
 }
 
-/// Adds the stretches of a loop that lie on the left, each from the line to the line. True if all of it lies there.
-bool add_stretches(const Path& loop, const Line& line, std::vector<Path>& stretches) {
+/// Adds the chains of a loop that lie on the left, each from the line to the line. True if all of it lies there.
+bool add_chains(const Path& loop, const Line& line, std::vector<Path>& chains) {
   Path pieces;
   for (const TrimmedCurve& segment : loop) std::ranges::move(cut_at(segment, line), std::back_inserter(pieces));
   const auto is_kept = [&](const TrimmedCurve& piece) { return line.has_on_left(piece, 0.5); };
@@ -62,27 +72,27 @@ bool add_stretches(const Path& loop, const Line& line, std::vector<Path>& stretc
   std::ranges::rotate(pieces, std::ranges::find_if_not(pieces, is_kept));
   for (std::size_t i = 1; i < pieces.size(); ++i) {
     if (!is_kept(pieces[i])) continue;
-    if (!is_kept(pieces[i - 1])) stretches.emplace_back();
-    kernel::append(stretches.back(), pieces[i]);
+    if (!is_kept(pieces[i - 1])) chains.emplace_back();
+    kernel::append(chains.back(), pieces[i]);
   }
   return false;
 }
 
-/// With the area on its left, a boundary that reaches the line follows it forward to the next stretch that leaves it.
-std::vector<kernel::Region> link(std::vector<Path> stretches, const Line& line) {
-  std::erase_if(stretches, [](const Path& path) { return path.empty(); });
-  std::ranges::sort(stretches, {}, [&](const Path& path) { return line.along(path.front().start); });
+/// With the area on its left, a boundary that reaches the line follows it forward to the next chain that leaves it.
+std::vector<kernel::Region> link(std::vector<Path> chains, const Line& line) {
+  std::erase_if(chains, [](const Path& path) { return path.empty(); });
+  std::ranges::sort(chains, {}, [&](const Path& path) { return line.along(path.front().start); });
   std::vector<kernel::Region> regions;
   Path outer;
-  for (auto next = stretches.begin(); !stretches.empty();) {
+  for (auto next = chains.begin(); !chains.empty();) {
     for (const TrimmedCurve& segment : *next) kernel::append(outer, segment);
-    stretches.erase(next);
+    chains.erase(next);
     const double arrival = line.along(outer.back().end) - tolerance::kCurveGap;
-    const double home = line.along(outer.front().start);
-    next = std::ranges::find_if(stretches, [&](const Path& path) { return line.along(path.front().start) >= arrival; });
-    if (next == stretches.end() || (home >= arrival && home <= line.along(next->front().start))) {
+    const double loop_start = line.along(outer.front().start);
+    next = std::ranges::find_if(chains, [&](const Path& path) { return line.along(path.front().start) >= arrival; });
+    if (next == chains.end() || (loop_start >= arrival && loop_start <= line.along(next->front().start))) {
       regions.push_back(kernel::make_region(std::exchange(outer, {})));
-      next = stretches.begin();
+      next = chains.begin();
     }
   }
   return regions;
@@ -93,8 +103,8 @@ std::vector<kernel::Region> link(std::vector<Path> stretches, const Line& line) 
 bool straddles(const kernel::Profile& profile, const Vec3& origin, const Vec3& direction) {
   const auto reaches_left_of = [&](const Line& line) {
     return any_segment(profile, [&](const TrimmedCurve& segment) {
-      const auto is_left = [&](double share) {
-        return line.left(evaluate(segment, share).position) > tolerance::kCurveGap;
+      const auto is_left = [&](double fraction) {
+        return line.left(evaluate(segment, fraction).position) > tolerance::kAcrossAxis;
       };
       return std::ranges::any_of(breakpoints(segment), is_left);
     });
@@ -106,16 +116,16 @@ kernel::Profile left_of(const kernel::Profile& profile, const Vec3& origin, cons
   const Line line{origin, direction};
   kernel::Profile result;
   for (const kernel::Region& region : profile.regions) {
-    std::vector<Path> stretches;
-    if (add_stretches(region.outer, line, stretches)) {
+    std::vector<Path> chains;
+    if (add_chains(region.outer, line, chains)) {
       result.regions.push_back(region);
       continue;
     }
     std::vector<Path> whole_holes;
     for (const Path& hole : region.holes) {
-      if (add_stretches(hole, line, stretches)) whole_holes.push_back(hole);
+      if (add_chains(hole, line, chains)) whole_holes.push_back(hole);
     }
-    for (kernel::Region& part : link(std::move(stretches), line)) {
+    for (kernel::Region& part : link(std::move(chains), line)) {
       const Box box = bounds(part.outer);
       std::ranges::copy_if(whole_holes, std::back_inserter(part.holes), [&](const Path& hole) {
         return overlap(box, {hole[0].start, hole[0].start});
@@ -128,11 +138,11 @@ kernel::Profile left_of(const kernel::Profile& profile, const Vec3& origin, cons
 
 bool is_symmetric(const kernel::Profile& profile, const Vec3& origin, const Vec3& direction) {
   return !any_segment(profile, [&](const TrimmedCurve& segment) {
-    return std::ranges::any_of(std::array{0.0, 0.3, 0.6}, [&](double share) {
-      const Vec3 point = evaluate(segment, share).position;
+    return std::ranges::any_of(std::array{0.0, 0.3, 0.6}, [&](double fraction) {
+      const Vec3 point = evaluate(segment, fraction).position;
       const Vec3 image = point - rejection(point - origin, direction) * 2;
       return !any_segment(profile, [&](const TrimmedCurve& other) {
-        return distance(evaluate(other, project(other, image)).position, image) <= tolerance::kCurveGap;
+        return distance(evaluate(other, project(other, image)).position, image) <= tolerance::kSymmetry;
       });
     });
   });

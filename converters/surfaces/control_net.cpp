@@ -1,6 +1,6 @@
 #include "converters/surfaces/control_net.hpp"
 
-#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/reading.hpp"
 
 namespace ifckernel::converters {
 
@@ -14,18 +14,18 @@ kernel::BSplineCurve net_line(const kernel::BSplineSurface& surface, bool along_
   return curve;
 }
 
-kernel::Path rim_of(const kernel::BSplineSurface& clamped_surface) {
-  kernel::Path rim;
+kernel::Path boundary_of(const kernel::BSplineSurface& clamped_surface) {
+  kernel::Path boundary;
   const auto add = [&](bool along_u, std::size_t index, bool forward) {
     const kernel::TrimmedCurve side =
         trim_curve(std::make_shared<const kernel::Curve>(net_line(clamped_surface, along_u, index)));
-    if (length(side) > tolerance::kCurveGap) rim.push_back(forward ? side : reversed(side));
+    if (length(side) > tolerance::kShortEdge) boundary.push_back(forward ? side : reversed(side));
   };
   add(true, 0, true);
   add(false, clamped_surface.u.size() - 1, true);
   add(true, clamped_surface.v.size() - 1, false);
   add(false, 0, false);
-  return rim;
+  return boundary;
 }
 
 }  // namespace ifckernel::converters

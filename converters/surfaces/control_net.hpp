@@ -8,6 +8,6 @@ namespace ifckernel::converters {
 kernel::BSplineCurve net_line(const kernel::BSplineSurface& surface, bool along_u, std::size_t index);
 
 /// The sides of a surface with clamped knots, counter-clockwise in its parameters. Poles are left out.
-kernel::Path rim_of(const kernel::BSplineSurface& clamped_surface);
+kernel::Path boundary_of(const kernel::BSplineSurface& clamped_surface);
 
 }  // namespace ifckernel::converters

@@ -14,7 +14,7 @@ namespace {
 
 using kernel::Surface;
 
-bool bounds_another(Entity surface) { return static_cast<bool>(surface[Attr::BasisSurface]); }
+bool has_basis_surface(Entity surface) { return static_cast<bool>(surface[Attr::BasisSurface]); }
 
 Surface read_basic_surface(Reader& reader, Entity surface) {
   if (surface.is(Type::IfcBSplineSurface)) return read_bspline_surface(reader, surface);
@@ -48,14 +48,13 @@ Surface read_swept_surface(Reader& reader, Entity surface, std::span<const Vec3>
   Surface best = sweep(reader, surface, curve, position, position);
   double least = position == Transform{} ? 0 : greatest_miss(best, points);
 
-  constexpr double kClearlyBetter = 0.1;
   const Transform none;
   for (const auto& [of_curve, of_course] :
        {std::pair{none, position}, std::pair{none, none}, std::pair{position, none}}) {
     if (least <= tolerance::kMisplacedSurface) break;
     Surface candidate = sweep(reader, surface, curve, of_curve, of_course);
     const double miss = greatest_miss(candidate, points);
-    if (!(miss < least * kClearlyBetter)) continue;
+    if (!(miss < least * tolerance::kClearlyBetter)) continue;
     reader.warn(codes::kSurfaceMisplaced, surface, "The surface misses its face's edges, and was moved onto them.");
     best = std::move(candidate);
     least = miss;
@@ -88,7 +87,7 @@ double greatest_miss(const Surface& surface, std::span<const Vec3> points) {
 }
 
 OrientedSurface read_surface(Reader& reader, Entity surface, std::span<const Vec3> points_on_it) {
-  if (bounds_another(surface)) {
+  if (has_basis_surface(surface)) {
     const Reader::Visit visit = reader.visit(surface);
     OrientedSurface basis = read_surface(reader, surface[Attr::BasisSurface].entity(Type::IfcSurface), points_on_it);
     if (surface[Attr::Usense].boolean_or(true) != surface[Attr::Vsense].boolean_or(true))
@@ -101,7 +100,7 @@ OrientedSurface read_surface(Reader& reader, Entity surface, std::span<const Vec
 }
 
 SurfaceMap read_surface_map(Reader& reader, Entity surface) {
-  if (bounds_another(surface)) {
+  if (has_basis_surface(surface)) {
     const Reader::Visit visit = reader.visit(surface);
     // A trimmed surface's parameters start at its first corner, and follow its senses.
     const Vec2 corner{surface[Attr::U1].number_or(0), surface[Attr::V1].number_or(0)};

@@ -1,17 +1,20 @@
+// Sweeps whose section has its z axis along the tangent, and its x axis as near as can be to a reference: the normal of
+// a surface, or a fixed direction. A derived reference also rolls with the directrix's cant.
+
 #include "converters/placements/axes.hpp"
 #include "converters/profiles/profile.hpp"
 #include "converters/surfaces/surface.hpp"
 #include "converters/sweeps/sweep_range.hpp"
 #include "converters/sweeps/sweeps.hpp"
 #include "kernel/math/surface_chart.hpp"
-#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/sweeps.hpp"
 
 namespace ifckernel::converters {
 namespace {
 
 using kernel::Station;
 
-/// The angle about the tangent by which cant has turned the station.
+/// The angle about the tangent by which cant has rotated the station.
 double roll_of(const Station& station) {
   const Station level = kernel::upright({}, station.velocity);
   return std::atan2(-dot(station.up, level.left()), dot(station.up, level.up));
@@ -27,16 +30,16 @@ std::function<Vec3(const Station&)> normal_along(const OrientedSurface& referenc
   const auto* extruded = std::get_if<kernel::ExtrudedSurface>(reference.surface.get());
   if (extruded == nullptr) return by_projection;
 
-  // Across a directrix that runs round an extruded surface the normal is plain, at kinks too, and also where the
-  // file has misplaced the surface.
+  // On an extruded surface, the normal is perpendicular to the tangent and to the direction of extrusion. Unlike
+  // projection, that holds at kinks too, and where the file has misplaced the surface. One probe decides its sign.
   const Station probe =
-      range.directrix.at((range.from + std::min(range.to, range.directrix.stretch_at(range.from).to)) / 2);
+      range.directrix.at((range.from + std::min(range.to, range.directrix.piece_at(range.from).to)) / 2);
   const Vec3 across = cross(probe.tangent(), extruded->direction);
-  if (norm(across) < tolerance::kKink) return by_projection;
+  if (norm(across) < tolerance::kAlongExtrusion) return by_projection;
   const Vec3 direction = dot(across, by_projection(probe)) < 0 ? -extruded->direction : extruded->direction;
   return [=](const Station& station) {
     const Vec3 normal = cross(station.tangent(), direction);
-    return norm(normal) < tolerance::kKink ? by_projection(station) : normal;
+    return norm(normal) < tolerance::kAlongExtrusion ? by_projection(station) : normal;
   };
 }
 

@@ -82,7 +82,7 @@ Outline read_outline(Reader& reader, const Value& reference, bool closed) {
 }
 
 /// Runs a closed path the other way from the same point.
-void turn_round(Path& path, Tags& tags) {
+void reverse_outline(Path& path, Tags& tags) {
   path = kernel::reversed(path);
   if (!tags.empty()) std::reverse(tags.begin() + 1, tags.end());
 }
@@ -92,7 +92,7 @@ TaggedProfile read_closed_section(Reader& reader, Entity profile) {
   const auto read_loop = [&](const Value& curve, bool is_hole) {
     Outline outline = read_outline(reader, curve, true);
     const double area = signed_area(outline.path);
-    if (is_hole ? area > 0 : area < 0) turn_round(outline.path, outline.tags);
+    if (is_hole ? area > 0 : area < 0) reverse_outline(outline.path, outline.tags);
     section.tags.push_back(std::move(outline.tags));
     return std::move(outline.path);
   };
@@ -122,7 +122,9 @@ TaggedProfile read_section(Reader& reader, const Value& reference) {
   TaggedProfile section = read_section(reader, profile[Attr::ParentProfile]);
   const Transform derivation = read_derivation(reader, profile);
   section.profile = transformed(section.profile, derivation);
-  for (std::size_t i = 0; determinant(derivation) < 0 && i + section.profile.curves.size() < section.tags.size(); ++i) {
+  // Mirroring has reversed the closed paths, which come first.
+  const bool mirrors = determinant(derivation) < 0;
+  for (std::size_t i = 0; mirrors && i + section.profile.curves.size() < section.tags.size(); ++i) {
     if (!section.tags[i].empty()) std::reverse(section.tags[i].begin() + 1, section.tags[i].end());
   }
   return section;

@@ -1,3 +1,7 @@
+// Sectioned solids and surfaces along an alignment. One rule gives a frame at every station. What a position adds to
+// it, by offsets and axes of its own, is that section's pose, and poses are interpolated between sections. So the sweep
+// passes through each section as the file places it, and follows the directrix in between.
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -8,7 +12,6 @@
 #include "converters/sweeps/section_rules.hpp"
 #include "converters/sweeps/sweeps.hpp"
 #include "kernel/sweep/sweep_along.hpp"
-#include "kernel/tolerances/curves.hpp"
 #include "kernel/tolerances/sweeps.hpp"
 
 namespace ifckernel::converters {
@@ -41,8 +44,13 @@ std::vector<SectionPosition> read_positions(Reader& reader, Entity item, const s
   for (const Value& value : values) positions.push_back(read_position(reader, value, along));
 
   // One release candidate allowed bare parameters, and some of its files run them from 0 to 1 over a whole layout.
-  const auto is_share = [](const Value& value) { return value.is_typed("IfcParameterValue") && value.number() <= 1; };
-  if (!along.has_parameters() && std::ranges::all_of(values, is_share)) {
+  const auto is_fraction = [](const Value& value) {
+    return value.is_typed("IfcParameterValue") && value.number() <= 1;
+  };
+  if (!along.has_parameters() && std::ranges::all_of(values, is_fraction)) {
+    reader.context().debug(
+        item.id(), "Its positions are parameters of at most 1, and are taken as fractions of the directrix's {:g} m.",
+        along.directrix().last());
     for (std::size_t i = 0; i < values.size(); ++i)
       positions[i].place.distance = values[i].number() * along.directrix().last();
   }
@@ -54,14 +62,14 @@ std::vector<SectionPosition> read_positions(Reader& reader, Entity item, const s
   return positions;
 }
 
-/// The section with y along `axis`, and as square to `normal` as that allows.
+/// The section with y along `axis`, and as perpendicular to `normal` as that allows.
 Transform section_frame(const Vec3& origin, const Vec3& axis, const Vec3& normal) {
   const Transform upright = frame(origin, axis, normal);
   return {upright.y_axis, upright.z_axis, upright.x_axis, origin};
 }
 
 /// How sections stand between the positions.
-kernel::FrameRule choose_rule(Entity item, const std::vector<SectionPosition>& positions,
+kernel::FrameRule choose_rule(const Reader& reader, Entity item, const std::vector<SectionPosition>& positions,
                               const kernel::Directrix& directrix) {
   const auto upright_along = [](const Vec3& up) {
     return [up](const Station& station) { return section_frame(station.position, up, station.velocity); };
@@ -69,11 +77,12 @@ kernel::FrameRule choose_rule(Entity item, const std::vector<SectionPosition>& p
   const auto has_first_axis = [&](const SectionPosition& position) { return position.axis == positions[0].axis; };
   if (positions[0].axis && std::ranges::all_of(positions, has_first_axis)) return upright_along(*positions[0].axis);
   // Some files set FixedAxisVertical on a canted curve, whose purpose is to tilt the sections.
-  const auto is_canted = [&](const kernel::Stretch& stretch) {
-    return std::abs(stretch.at(stretch.from).left().z) > tolerance::kKink;
+  const auto is_canted = [&](const kernel::DirectrixPiece& piece) {
+    return std::abs(piece.at(piece.from).left().z) > tolerance::kLeastCant;
   };
-  if (item[Attr::FixedAxisVertical].boolean_or(false) && std::ranges::none_of(directrix.stretches(), is_canted)) {
-    return upright_along({0, 0, 1});
+  if (item[Attr::FixedAxisVertical].boolean_or(false)) {
+    if (std::ranges::none_of(directrix.pieces(), is_canted)) return upright_along({0, 0, 1});
+    reader.context().debug(item.id(), "FixedAxisVertical is ignored, since the directrix has cant.");
   }
   return &Station::section_frame;
 }
@@ -82,9 +91,9 @@ kernel::FrameRule choose_rule(Entity item, const std::vector<SectionPosition>& p
 /// section nearly edge-on, the file must mean them all relative to the curve.
 bool axes_follow_curve(const std::vector<SectionPosition>& positions, const kernel::Directrix& directrix) {
   return std::ranges::any_of(positions, [&](const SectionPosition& position) {
-    constexpr double kMostSkewed = 0.26;  // The cosine of 75 degrees.
-    return position.normal && dot(*position.normal, directrix.at(position.place.distance).tangent()) < kMostSkewed &&
-           position.normal->x >= kMostSkewed;
+    return position.normal &&
+           dot(*position.normal, directrix.at(position.place.distance).tangent()) < tolerance::kMostSkewedSection &&
+           position.normal->x >= tolerance::kMostSkewedSection;
   });
 }
 
@@ -100,13 +109,14 @@ Transform pose_of(const SectionPosition& position, Station station, const kernel
 }
 
 /// Sorts the sections, and ends them where the directrix does.
-void confine(Reader& reader, Entity item, const kernel::Directrix& directrix, std::vector<CrossSection>& sections) {
+void clip_to_directrix(Reader& reader, Entity item, const kernel::Directrix& directrix,
+                       std::vector<CrossSection>& sections) {
   if (!std::ranges::is_sorted(sections, {}, &CrossSection::distance)) {
     reader.warn(codes::kSectionsOutOfOrder, item, "Its positions do not ascend; the sections were sorted by distance.");
     std::ranges::stable_sort(sections, {}, &CrossSection::distance);
   }
-  const double low = directrix.first() - tolerance::kAlignmentGap;
-  const double high = directrix.last() + tolerance::kAlignmentGap;
+  const double low = directrix.first() - tolerance::kPastEnd;
+  const double high = directrix.last() + tolerance::kPastEnd;
   if (sections.front().distance >= low && sections.back().distance <= high) return;
   const std::string fault = fmt::format("Its sections run from {:g} to {:g} m, and the directrix is {:g} m long",
                                         sections.front().distance, sections.back().distance, directrix.last());
@@ -162,15 +172,15 @@ Shapes convert_sectioned_item(Reader& reader, Entity item) {
     reader.warn(codes::kSectionAxesRelative, item,
                 "A RefDirection lies far off the tangent, so the axes were read as relative to the curve.");
   }
-  const kernel::FrameRule rule = relative ? &Station::section_frame : choose_rule(item, positions, directrix);
+  const kernel::FrameRule rule = relative ? &Station::section_frame : choose_rule(reader, item, positions, directrix);
   std::vector<CrossSection> sections;
   for (std::size_t i = 0; i < positions.size(); ++i) {
     const double distance = positions[i].place.distance;
-    // A last section at a kink belongs to the stretch before it.
-    const Station station = directrix.at(i + 1 == positions.size() ? distance - tolerance::kProjection : distance);
+    // A last section at a kink belongs to the piece before it.
+    const Station station = directrix.at(i + 1 == positions.size() ? distance - tolerance::kBeforeJoint : distance);
     sections.push_back({distance, profiles[i], pose_of(positions[i], station, rule, relative)});
   }
-  confine(reader, item, directrix, sections);
+  clip_to_directrix(reader, item, directrix, sections);
   return sweep_runs(reader, item, directrix, sections, rule);
 }
 

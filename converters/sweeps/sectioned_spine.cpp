@@ -1,3 +1,7 @@
+// Each section of an IfcSectionedSpine is placed in space, and belongs to the nearest point of the spine beyond the
+// section before it. Its pose relative to the spine's rotation-minimising frame there is interpolated to that of the
+// next.
+
 #include "converters/curves/curve.hpp"
 #include "converters/placements/axes.hpp"
 #include "converters/sweeps/section.hpp"
@@ -15,9 +19,9 @@ double length_to(const kernel::Path& path, const Vec3& point, double after) {
   double least_gap = Box::kFar;
   double behind = 0;
   for (const kernel::TrimmedCurve& segment : path) {
-    const double share = project(segment, point);
-    const double gap = distance(evaluate(segment, share).position, point);
-    const double along = behind + length(subcurve(segment, 0, share));
+    const double fraction = project(segment, point);
+    const double gap = distance(evaluate(segment, fraction).position, point);
+    const double along = behind + length(subcurve(segment, 0, fraction));
     if (along > after + tolerance::kStation && gap < least_gap) {
       best = along;
       least_gap = gap;
@@ -35,7 +39,7 @@ Shapes convert_sectioned_spine(Reader& reader, Entity item) {
   const kernel::Path path = read_path(reader, curve);
   const kernel::Directrix plain(path);
   if (plain.empty()) fail(codes::kDegenerateGeometry, curve, "The curve has no length.");
-  const kernel::Directrix spine = without_twist(plain);
+  const kernel::Directrix spine = with_rotation_minimising_frames(plain);
   const auto profiles = read_matched_sections(reader, lists.profiles);
 
   std::vector<kernel::CrossSection> sections;

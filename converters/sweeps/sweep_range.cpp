@@ -24,7 +24,7 @@ SweepRange read_by_distances(Reader& reader, Entity item, Entity curve) {
   const auto distance_at = [&](Attr end, double fallback) {
     const double wanted = item[end] ? alignment->distance_of(reader, item[end]) : fallback;
     const double within = std::clamp(wanted, directrix.first(), directrix.last());
-    if (std::abs(wanted - within) > tolerance::kAlignmentGap) {
+    if (std::abs(wanted - within) > tolerance::kPastEnd) {
       reader.warn(codes::kPositionPastEnd, item,
                   fmt::format("The distance {:g} m lies beyond the directrix, which is {:g} m long.", wanted,
                               directrix.last()));

@@ -1,8 +1,12 @@
+// A disk is swept on rotation-minimising frames, so that its faces do not twist. Before that, runs of nearly collinear
+// segments of the directrix are merged greedily, and its corners are filleted if the item has a FilletRadius.
+
 #include <algorithm>
 
 #include "converters/sweeps/sweep_range.hpp"
 #include "converters/sweeps/sweeps.hpp"
 #include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/reading.hpp"
 
 namespace ifckernel::converters {
 namespace {
@@ -19,7 +23,7 @@ Path simplified(const Path& path) {
     const auto stays_near = [&](std::size_t end) {
       const TrimmedCurve chord{path[first].start, path[end].end};
       return std::all_of(&path[first], &path[end], [&](const TrimmedCurve& segment) {
-        return distance(evaluate(chord, project(chord, segment.end)).position, segment.end) <= tolerance::kCurveGap;
+        return distance(evaluate(chord, project(chord, segment.end)).position, segment.end) <= tolerance::kStraightRun;
       });
     };
     while (!path[first].curve && last + 1 < path.size() && last - first < kLongestRun && !path[last + 1].curve &&
@@ -31,11 +35,12 @@ Path simplified(const Path& path) {
 }
 
 /// Rounds each corner between two straight segments, with a smaller radius where they are too short for the one given.
-Path filleted(const Path& path, double radius) {
+Path filleted(const Reader& reader, Entity item, const Path& path, double radius) {
   const std::size_t count = path.size();
   const bool closed = is_closed(path);
-  const auto room = [&](std::size_t i) {
-    return length(path[i]) / (!closed && (i == 0 || i + 1 == count) && count > 1 ? 1 : 2);
+  const auto available = [&](std::size_t i) {
+    const bool has_one_corner = !closed && count > 1 && (i == 0 || i + 1 == count);
+    return has_one_corner ? length(path[i]) : length(path[i]) / 2;
   };
   std::vector<TrimmedCurve> arcs;  // The one after each segment, or just the corner.
   for (std::size_t i = 0; i < count; ++i) {
@@ -43,14 +48,20 @@ Path filleted(const Path& path, double radius) {
     const Vec3& corner = path[i].end;
     const Vec3 in = tangent(path[i], 1);
     const Vec3 out = tangent(next, 0);
-    const double turn = angle_between(in, out);
+    const double angle = angle_between(in, out);
     arcs.push_back({corner, corner});
-    if ((i + 1 == count && !closed) || path[i].curve || next.curve || turn < tolerance::kKink ||
-        turn > kPi - tolerance::kKink)
-      continue;
-    const double reach = std::min({radius * std::tan(turn / 2), room(i), room((i + 1) % count)});
-    const Vec3 middle = corner + normalized(out - in) * (reach * std::tan(turn / 4));
-    arcs.back() = kernel::arc_through(corner - in * reach, middle, corner + out * reach);
+    const bool is_free_end = i + 1 == count && !closed;
+    const bool is_collinear = angle < tolerance::kKink || angle > kPi - tolerance::kKink;
+    if (is_free_end || path[i].curve || next.curve || is_collinear) continue;
+    const double wanted = radius * std::tan(angle / 2);
+    const double setback = std::min({wanted, available(i), available((i + 1) % count)});
+    if (wanted - setback > tolerance::kFilletFit) {
+      reader.context().debug(item.id(),
+                             "The fillet at corner {} of the directrix does not fit, and gets the radius {:.3g} m.",
+                             i + 1, radius * setback / wanted);
+    }
+    const Vec3 middle = corner + normalized(out - in) * (setback * std::tan(angle / 4));
+    arcs.back() = kernel::arc_through(corner - in * setback, middle, corner + out * setback);
   }
   Path result;
   for (std::size_t i = 0; i < count; ++i) {
@@ -76,9 +87,15 @@ Shapes convert_swept_disk_solid(Reader& reader, Entity item) {
 
   const double fillet = reader.length_or(item[Attr::FilletRadius], 0);
   SweepRange range = read_sweep_range(reader, item, [&](const Path& path) {
-    return fillet > 0 ? filleted(simplified(path), fillet) : simplified(path);
+    Path merged = simplified(path);
+    if (merged.size() < path.size()) {
+      reader.context().debug(item.id(), "Nearly collinear segments of the directrix are merged, which leaves {} of {}.",
+                             merged.size(), path.size());
+    }
+    if (fillet > 0) return filleted(reader, item, merged, fillet);
+    return merged;
   });
-  range.directrix = without_twist(range.directrix);
+  range.directrix = with_rotation_minimising_frames(range.directrix);
   return sweep_over(reader, item, range, {{std::move(disk)}}, &kernel::Station::section_frame);
 }
 

@@ -24,10 +24,10 @@ Shapes convert_extruded_area_solid_tapered(Reader& reader, Entity item) {
 Shapes convert_revolved_area_solid_tapered(Reader& reader, Entity item) {
   const auto ends = read_ends(reader, item);
   const Transform position = read_optional_axes(reader, item[Attr::Position]);
-  kernel::Revolution turn =
+  kernel::Revolution revolution =
       make_revolution(item, *ends[0], read_axis(reader, item[Attr::Axis]), reader.angle(item[Attr::Angle]));
-  if (ends[0] == ends[1]) return place(std::move(turn), item, position);
-  const auto frame = [origin = turn.origin, axis = turn.axis, angle = turn.angle](double t) {
+  if (ends[0] == ends[1]) return place(std::move(revolution), item, position);
+  const auto frame = [origin = revolution.origin, axis = revolution.axis, angle = revolution.angle](double t) {
     return rotation(origin, axis, angle * t);
   };
   return place(kernel::Sweep{{{Course::free, ends[0], ends[1], frame}}}, item, position);

@@ -1,3 +1,8 @@
+// Reads faces with their topology. Each vertex, edge and surface of the file is read once, so faces that share them
+// there share them in the result. Vertices at the very same point are one too, and so are straight edges between the
+// same vertices. An edge whose curve has corners becomes a run of edges. If nothing is curved, the result is a
+// polyhedron.
+
 #include <algorithm>
 #include <map>
 #include <tuple>
@@ -96,8 +101,8 @@ class BrepReader {
     face.surface = surfaces_[known].surface;
   }
 
-  [[nodiscard]] Vec3 point_on(EdgeUse use, double share) const {
-    return evaluate(brep_.edges[use.edge].segment, use.forward ? share : 1 - share).position;
+  [[nodiscard]] Vec3 point_on(EdgeUse use, double fraction) const {
+    return evaluate(brep_.edges[use.edge].segment, use.forward ? fraction : 1 - fraction).position;
   }
 
   [[nodiscard]] std::vector<Vec3> sample_edges(const BrepFace& face) const {
@@ -120,8 +125,8 @@ class BrepReader {
       const Vec3 first = point_on(loop.edges.front(), 0);
       Vec3 area;
       for (const EdgeUse use : loop.edges) {
-        for (const double share : {0.0, 0.25, 0.5, 0.75})
-          area += cross(point_on(use, share) - first, point_on(use, share + 0.25) - first);
+        for (const double fraction : {0.0, 0.25, 0.5, 0.75})
+          area += cross(point_on(use, fraction) - first, point_on(use, fraction + 0.25) - first);
       }
       if (norm(area) > norm(normal)) std::tie(origin, normal) = std::pair(first, area);
     }
@@ -164,13 +169,19 @@ class BrepReader {
       for (std::uint64_t depth = 0; edge.is(Type::IfcOrientedEdge); ++depth) {
         if (depth == reader_.limits().reference_depth)
           fail(codes::kCyclicReference, edge, "The edge refers to itself.");
-        forward = forward == edge[Attr::Orientation].boolean_or(true);
+        if (!edge[Attr::Orientation].boolean_or(true)) forward = !forward;
         edge = edge[Attr::EdgeElement].entity(Type::IfcEdge);
       }
       const RunUse use = edge_runs_[edge_indices_.get(edge.id(), [&] { return add_edge(edge); })];
-      if (use.run.count != 0) runs.push_back({use.run, use.forward == forward});
+      if (use.run.count == 0) {
+        reader_.context().debug(edge.id(), "The edge has no length, and is left out of the loop #{}.", loop.id());
+        continue;
+      }
+      const bool along_run = use.forward == forward;
+      runs.push_back({use.run, along_run});
     }
-    if (link(runs)) reader_.warn(codes::kEdgesReoriented, loop, "Edges did not follow one another, and were turned.");
+    if (orient_edges(runs))
+      reader_.warn(codes::kEdgesReoriented, loop, "Edges did not follow one another, and were turned.");
     std::vector<EdgeUse> uses;
     uses.reserve(runs.size());
     for (const auto& [run, forward] : runs) {
@@ -184,8 +195,8 @@ class BrepReader {
   }
   [[nodiscard]] Index tail(const RunUse& use) const { return head({use.run, !use.forward}); }
 
-  /// If the loop is broken and turning edges closes it, does so and returns true.
-  bool link(std::vector<RunUse>& runs) const {
+  /// If the loop is broken and reversing edges closes it, does so and returns true.
+  bool orient_edges(std::vector<RunUse>& runs) const {
     const auto is_closed = [&](const std::vector<RunUse>& chain) {
       for (std::size_t i = 0; i < chain.size(); ++i) {
         if (head(chain[i]) != tail(chain[(i + 1) % chain.size()])) return false;

@@ -1,3 +1,6 @@
+// An edge is the part of its curve between its two vertices, which are found on the curve by point inversion. The
+// vertices decide: the path starts and ends exactly at them, and a trimmed curve gives only its basis and its sense.
+
 #include "converters/topology/edge_curve.hpp"
 
 #include "converters/curves/curve.hpp"
@@ -19,8 +22,8 @@ bool is_straight(const kernel::TrimmedCurve& segment) {
 Path along_pieces(const ParametricCurve& curve, const Vec3& start, const Vec3& end, bool forward) {
   Path path = to_path(trimmed(curve, parameter_near(curve, start), parameter_near(curve, end), forward));
   // A vertex that is rounded to just beyond a corner leaves a sliver.
-  if (path.size() > 1 && length(path.back()) <= tolerance::kCurveGap) path.pop_back();
-  if (path.size() > 1 && length(path.front()) <= tolerance::kCurveGap) path.erase(path.begin());
+  if (path.size() > 1 && length(path.back()) <= tolerance::kShortEdge) path.pop_back();
+  if (path.size() > 1 && length(path.front()) <= tolerance::kShortEdge) path.erase(path.begin());
   if (path.empty()) return straight(start, end);
   path.front().start = start;
   path.back().end = end;
@@ -33,9 +36,10 @@ Path along(const ParametricCurve& whole, const Vec3& start, const Vec3& end, boo
   if (is_straight(first)) return straight(start, end);
   // From a vertex to itself, only a closed curve leads anywhere; some exporters write a pole as an edge.
   if (start == end &&
-      (distance(first.start, first.end) > tolerance::kSegmentGap || length(first) <= tolerance::kCurveGap))
+      (distance(first.start, first.end) > tolerance::kSegmentGap || length(first) <= tolerance::kShortEdge))
     return {};
-  return {trim_between(first.curve, start, end, forward == (first.from < first.to))};
+  const bool follows_curve = first.from < first.to;
+  return {trim_between(first.curve, start, end, forward == follows_curve)};
 }
 
 Path along_curve(Reader& reader, Entity curve, const Vec3& start, const Vec3& end, bool forward) {

@@ -8,8 +8,8 @@
 
 namespace ifckernel::converters {
 
-/// Remembers an index for each id. It is asked for every corner of every face, where a node-based map costs more
-/// than reading the file does.
+/// Remembers an index for each id, by open addressing with linear probing. It is asked for every corner of every face,
+/// where a node-based map costs more than reading the file does.
 class IdTable {
  public:
   /// The index for `id`. `make` gives it the first time; it may throw, but must not use this table.

@@ -5,7 +5,6 @@
 #include "converters/appearance/styles.hpp"
 #include "converters/placements/axes.hpp"
 #include "converters/topology/id_table.hpp"
-#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::converters {
 namespace {
@@ -57,7 +56,10 @@ class PolygonReader {
       }));
     }
     if (corners.size() > first + 1 && corners.back() == corners[first]) corners.pop_back();
-    if (corners.size() < first + 3) return corners.resize(first);
+    if (corners.size() < first + 3) {
+      reader_.context().debug(loop.id(), "The loop has fewer than three points, and is left out.");
+      return corners.resize(first);
+    }
     if (!forward) std::reverse(corners.begin() + first, corners.end());
     polyhedron.end_loop();
     kernel::enforce_limit("triangles", reader_.limits().triangles, corners.size() - 2.0 * polyhedron.loop_count(),
@@ -80,31 +82,6 @@ void add_loop(Polyhedron& polyhedron, const kernel::Brep& brep, const kernel::Br
   if (corners.size() != first && corners.back() == corners[first]) corners.pop_back();
   if (corners.size() < first + 3) return corners.resize(first);
   polyhedron.end_loop();
-}
-
-/// The vertex at a point: one of the first `searched`, or a new one.
-Index vertex_at(kernel::Brep& brep, const Vec3& point, std::size_t searched) {
-  const auto is_there = [&](const Vec3& vertex) { return distance(vertex, point) <= tolerance::kPoint; };
-  const auto last = brep.vertices.begin() + std::min(searched, brep.vertices.size());
-  if (const auto found = std::find_if(brep.vertices.begin(), last, is_there); found != last)
-    return found - brep.vertices.begin();
-  brep.vertices.push_back(point);
-  return brep.vertices.size() - 1;
-}
-
-/// The edge along a segment. A seam, which the boundary runs along once each way, is one edge.
-kernel::EdgeUse edge_along(kernel::Brep& brep, Index start, Index end, kernel::TrimmedCurve segment,
-                           std::size_t searched) {
-  for (Index i = 0; i < std::min(searched, brep.edges.size()); ++i) {
-    const kernel::BrepEdge& edge = brep.edges[i];
-    if (edge.start != end || edge.end != start) continue;
-    if (distance(evaluate(edge.segment, 0.75).position, evaluate(segment, 0.25).position) <= tolerance::kCurveGap)
-      return {i, false};
-  }
-  segment.start = brep.vertices[start];
-  segment.end = brep.vertices[end];
-  brep.edges.push_back({start, end, std::move(segment)});
-  return {static_cast<Index>(brep.edges.size() - 1), true};
 }
 
 }  // namespace
@@ -135,28 +112,6 @@ std::optional<Polyhedron> read_polygonal_faces(Reader& reader, std::span<const S
 kernel::Shape::Node read_faces(Reader& reader, std::span<const Shell> shells, bool solid) {
   if (std::optional<Polyhedron> polyhedron = read_polygonal_faces(reader, shells, solid)) return std::move(*polyhedron);
   return read_advanced_faces(reader, shells, solid);
-}
-
-kernel::Shape::Node make_sheet(kernel::SurfacePtr surface, const std::vector<kernel::Path>& boundaries) {
-  // Only a curved surface has seams, and they are among the first edges of a boundary of few.
-  const bool is_plane = std::holds_alternative<kernel::Plane>(*surface);
-  const std::size_t searched = is_plane ? 0 : 64;
-  kernel::Brep brep{.solid = false};
-  kernel::BrepFace face{std::move(surface)};
-  for (const kernel::Path& path : boundaries) {
-    if (path.empty()) continue;
-    kernel::BrepLoop& loop = face.loops.emplace_back(kernel::BrepLoop{.outer = face.loops.empty()});
-    const Index first = vertex_at(brep, path.front().start, searched);
-    Index start = first;
-    for (const kernel::TrimmedCurve& segment : path) {
-      const Index end = &segment == &path.back() ? first : vertex_at(brep, segment.end, searched);
-      loop.edges.push_back(edge_along(brep, std::exchange(start, end), end, segment, searched));
-    }
-  }
-  brep.shells.push_back({std::move(face)});
-  const auto is_curved = [](const kernel::BrepEdge& edge) { return edge.segment.curve != nullptr; };
-  if (is_plane && std::ranges::none_of(brep.edges, is_curved)) return to_polyhedron(brep);
-  return brep;
 }
 
 Polyhedron to_polyhedron(const kernel::Brep& brep) {

@@ -28,9 +28,6 @@ std::optional<kernel::Polyhedron> read_polygonal_faces(Reader& reader, std::span
 /// The general way, which keeps the file's vertices and edges.
 kernel::Shape::Node read_advanced_faces(Reader& reader, std::span<const Shell> shells, bool solid);
 
-/// One face of a surface, within closed paths that lie on it: the outer one first, all with the face on their left.
-kernel::Shape::Node make_sheet(kernel::SurfacePtr surface, const std::vector<kernel::Path>& boundaries);
-
 /// The same faces as polygons. All edges must be straight; the surfaces are ignored.
 kernel::Polyhedron to_polyhedron(const kernel::Brep& brep);
 
