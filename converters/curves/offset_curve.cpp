@@ -4,6 +4,7 @@
 
 #include "converters/curves/offset_curve.hpp"
 
+#include "kernel/math/transform.hpp"
 #include "kernel/support/context.hpp"
 #include "kernel/tolerances/curves.hpp"
 
@@ -67,8 +68,9 @@ std::optional<Vec2> intersect(const TrimmedCurve& a, const TrimmedCurve& b, Vec2
     is_near = norm(miss) <= tolerance::kPoint;
     const Vec3 normal = cross(along_a, along_b);
     if (!(norm(normal) > tolerance::kDirection * norm(along_a) * norm(along_b))) break;
-    guess =
-        guess + Vec2{dot(cross(miss, along_b), normal), dot(cross(miss, along_a), normal)} * (1 / squared_norm(normal));
+    // The step solves miss = s along_a - t along_b. What is left over lies along the normal, if the tangents are skew.
+    const Vec3 solution = inverse({along_a, -along_b, normal}).vector(miss);
+    guess = guess + Vec2{solution.x, solution.y};
   }
   return is_near ? std::optional(guess) : std::nullopt;
 }

@@ -10,7 +10,9 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 
+#include "kernel/math/sparse_solver.hpp"
 #include "kernel/tolerances/curves.hpp"
 #include "platform/assertion.hpp"
 
@@ -161,6 +163,42 @@ BSplineSurface clamped_in_v(const BSplineSurface& surface) {
     result.weights.insert(result.weights.end(), row.weights.begin(), row.weights.end());
   }
   return result;
+}
+
+/// The basis for interpolating some number of points, and the matrix of its values at their parameters. That matrix is
+/// banded, and regular by the Schoenberg-Whitney theorem.
+struct Collocation {
+  SplineBasis basis;
+  SparseSolver solver;
+};
+
+Collocation make_collocation(std::size_t count) {
+  const std::size_t degree = std::min<std::size_t>(3, count - 1);
+  const auto parameter = [&](std::size_t i) { return static_cast<double>(i) / static_cast<double>(count - 1); };
+  // The second point and the last but one are no knots, which keeps the ends as accurate as the middle.
+  SplineBasis basis{static_cast<int>(degree), std::vector(degree + 1, 0.0)};
+  for (std::size_t i = 2; i + 2 < count; ++i) basis.knots.push_back(parameter(i));
+  basis.knots.insert(basis.knots.end(), degree + 1, 1.0);
+
+  std::vector<SparseSolver::Entry> entries;
+  for (std::size_t row = 0; row < count; ++row) {
+    BasisValues at;
+    evaluate_basis(basis, parameter(row), at);
+    for (std::size_t i = 0; i < at.count; ++i) {
+      if (at.values[i] != 0) entries.push_back({row, at.first + i, at.values[i]});
+    }
+  }
+  return {std::move(basis), SparseSolver(count, entries)};
+}
+
+/// Factorising costs several times as much as solving, and fitting asks for the same few counts again and again.
+/// The result is valid until the thread's next call.
+const Collocation& collocation_for(std::size_t count) {
+  constexpr std::size_t kMostKept = 16;
+  thread_local std::map<std::size_t, Collocation> kept;
+  if (const auto found = kept.find(count); found != kept.end()) return found->second;
+  if (kept.size() == kMostKept) kept.clear();
+  return kept.emplace(count, make_collocation(count)).first->second;
 }
 
 }  // namespace
@@ -321,38 +359,8 @@ BSplineCurve polyline_spline(std::vector<Vec3> points) {
 
 // Global interpolation (A9.1), but at equal parameter steps and with de Boor's not-a-knot end condition.
 BSplineCurve interpolate(const std::vector<Vec3>& points) {
-  const std::size_t count = points.size();
-  const std::size_t degree = std::min<std::size_t>(3, count - 1);
-  const auto parameter = [&](std::size_t i) { return static_cast<double>(i) / static_cast<double>(count - 1); };
-  // The second point and the last but one are no knots, which keeps the ends as accurate as the middle.
-  BSplineCurve curve{{static_cast<int>(degree), std::vector(degree + 1, 0.0)}, points, {}};
-  for (std::size_t i = 2; i + 2 < count; ++i) curve.basis.knots.push_back(parameter(i));
-  curve.basis.knots.insert(curve.basis.knots.end(), degree + 1, 1.0);
-
-  // The system is banded and totally positive, so it needs no pivoting.
-  constexpr std::size_t kBand = 3;
-  std::vector<std::array<double, 2 * kBand + 1>> rows(count);
-  const auto entry = [&](std::size_t row, std::size_t column) -> double& { return rows[row][column + kBand - row]; };
-  for (std::size_t row = 0; row < count; ++row) {
-    BasisValues basis;
-    evaluate_basis(curve.basis, parameter(row), basis);
-    for (std::size_t i = 0; i < basis.count; ++i) entry(row, basis.first + i) = basis.values[i];
-  }
-  for (std::size_t pivot = 0; pivot < count; ++pivot) {
-    const std::size_t end = std::min(count, pivot + kBand + 1);
-    for (std::size_t row = pivot + 1; row < end; ++row) {
-      const double factor = entry(row, pivot) / entry(pivot, pivot);
-      for (std::size_t column = pivot; column < end; ++column) entry(row, column) -= factor * entry(pivot, column);
-      curve.points[row] -= curve.points[pivot] * factor;
-    }
-  }
-  for (std::size_t row = count; row-- > 0;) {
-    for (std::size_t column = row + 1; column < std::min(count, row + kBand + 1); ++column) {
-      curve.points[row] -= curve.points[column] * entry(row, column);
-    }
-    curve.points[row] = curve.points[row] / entry(row, row);
-  }
-  return curve;
+  const Collocation& collocation = collocation_for(points.size());
+  return {collocation.basis, collocation.solver.solve(points), {}};
 }
 
 }  // namespace ifckernel::kernel

@@ -1,18 +1,49 @@
+// Affine transforms, on Eigen: the inverse by cofactors, rotations by Rodrigues' formula and back by way of a
+// quaternion, and the greatest stretch by a singular value decomposition. Only the linear part goes through Eigen. The
+// translation follows from it by `Transform::vector`, so that `inverse(t)` takes the origin of `t` exactly to zero.
+
 #include "kernel/math/transform.hpp"
 
+#include <Eigen/Geometry>
 #include <algorithm>
-#include <array>
+#include <limits>
 
 #include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel {
+namespace {
+
+Eigen::Vector3d to_eigen(const Vec3& v) { return {v.x, v.y, v.z}; }
+
+Eigen::Matrix3d linear_part(const Transform& t) {
+  Eigen::Matrix3d m;
+  m.col(0) = to_eigen(t.x_axis);
+  m.col(1) = to_eigen(t.y_axis);
+  m.col(2) = to_eigen(t.z_axis);
+  return m;
+}
+
+Transform to_transform(const Eigen::Matrix3d& m) {
+  return {{m(0, 0), m(1, 0), m(2, 0)}, {m(0, 1), m(1, 1), m(2, 1)}, {m(0, 2), m(1, 2), m(2, 2)}};
+}
+
+/// Whether the axes are perpendicular to each other. `scale` is the square of their length.
+bool has_orthogonal_axes(const Transform& t, double scale) {
+  const auto orthogonal = [&](const Vec3& a, const Vec3& b) {
+    return std::abs(dot(a, b)) <= tolerance::kSimilarity * scale;
+  };
+  return orthogonal(t.x_axis, t.y_axis) && orthogonal(t.y_axis, t.z_axis) && orthogonal(t.z_axis, t.x_axis);
+}
+
+double largest_singular_value(const Transform& t) {
+  const Eigen::JacobiSVD<Eigen::Matrix3d, Eigen::NoQRPreconditioner> svd(linear_part(t));
+  return svd.info() == Eigen::Success ? svd.singularValues()[0] : std::numeric_limits<double>::quiet_NaN();
+}
+
+}  // namespace
 
 Transform inverse(const Transform& t) {
-  const Transform rows = normal_transform(t);
-  const double scale = 1 / std::abs(determinant(t));
-  Transform result{Vec3{rows.x_axis.x, rows.y_axis.x, rows.z_axis.x} * scale,
-                   Vec3{rows.x_axis.y, rows.y_axis.y, rows.z_axis.y} * scale,
-                   Vec3{rows.x_axis.z, rows.y_axis.z, rows.z_axis.z} * scale};
+  Transform result = to_transform(linear_part(t).inverse());
   result.origin = -result.vector(t.origin);
   return result;
 }
@@ -23,21 +54,17 @@ Transform normal_transform(const Transform& t) {
 }
 
 Transform rotation(const Vec3& origin, const Vec3& axis, double angle) {
-  const double cosine = std::cos(angle);
-  const double sine = std::sin(angle);
-  const auto turn = [&](const Vec3& v) {
-    return axis * dot(v, axis) + rejection(v, axis) * cosine + cross(axis, v) * sine;
-  };
-  return {turn({1, 0, 0}), turn({0, 1, 0}), turn({0, 0, 1}), origin - turn(origin)};
+  Transform result = to_transform(Eigen::AngleAxisd(angle, to_eigen(axis)).toRotationMatrix());
+  result.origin = origin - result.vector(origin);
+  return result;
 }
 
-Vec3 rotation_vector(const Transform& r) {
-  const Vec3 sines = Vec3{r.y_axis.z - r.z_axis.y, r.z_axis.x - r.x_axis.z, r.x_axis.y - r.y_axis.x} / 2;
-  const double cosine = (r.x_axis.x + r.y_axis.y + r.z_axis.z - 1) / 2;
-  if (cosine > 0 || norm(sines) > tolerance::kHalfTurn) return normalized(sines) * std::atan2(norm(sines), cosine);
-  // Half a turn keeps only what lies along the axis.
-  const std::array sums{r.x_axis + Vec3{1, 0, 0}, r.y_axis + Vec3{0, 1, 0}, r.z_axis + Vec3{0, 0, 1}};
-  return normalized(std::ranges::max(sums, {}, squared_norm)) * kPi;
+Vec3 rotation_vector(const Transform& t) {
+  const Eigen::AngleAxisd found(linear_part(t));
+  const Vec3 axis{found.axis().x(), found.axis().y(), found.axis().z()};
+  if (!(found.angle() >= kPi - tolerance::kHalfTurn)) return axis * found.angle();
+  const double dominant = std::ranges::max({axis.x, axis.y, axis.z}, {}, [](double c) { return std::abs(c); });
+  return axis * std::copysign(kPi, dominant);
 }
 
 Transform frame(const Vec3& origin, const Vec3& z_axis, const Vec3& x_hint) {
@@ -51,19 +78,15 @@ bool is_similarity(const Transform& t) {
   const double scale = squared_norm(t.x_axis);
   const auto negligible = [&](double value) { return std::abs(value) <= tolerance::kSimilarity * scale; };
   return negligible(squared_norm(t.y_axis) - scale) && negligible(squared_norm(t.z_axis) - scale) &&
-         negligible(dot(t.x_axis, t.y_axis)) && negligible(dot(t.y_axis, t.z_axis)) &&
-         negligible(dot(t.z_axis, t.x_axis));
+         has_orthogonal_axes(t, scale);
 }
 
 bool is_rigid(const Transform& t) { return is_similarity(t) && std::abs(determinant(t) - 1) <= tolerance::kSimilarity; }
 
 double greatest_stretch(const Transform& t) {
-  // Gershgorin's bound on the eigenvalues of the Gram matrix.
-  const double xy = std::abs(dot(t.x_axis, t.y_axis));
-  const double yz = std::abs(dot(t.y_axis, t.z_axis));
-  const double zx = std::abs(dot(t.z_axis, t.x_axis));
-  return std::sqrt(
-      std::max({squared_norm(t.x_axis) + xy + zx, squared_norm(t.y_axis) + xy + yz, squared_norm(t.z_axis) + yz + zx}));
+  // Without shear, the singular values are the lengths of the axes. Nearly every placement is like that.
+  const double longest = std::max({squared_norm(t.x_axis), squared_norm(t.y_axis), squared_norm(t.z_axis)});
+  return has_orthogonal_axes(t, longest) ? std::sqrt(longest) : largest_singular_value(t);
 }
 
 }  // namespace ifckernel

@@ -4,6 +4,7 @@
 
 #include "kernel/measure/integrals.hpp"
 
+#include <Eigen/Core>
 #include <algorithm>
 
 #include "kernel/math/transform.hpp"
@@ -11,6 +12,20 @@
 
 namespace ifckernel::kernel {
 namespace {
+
+/// The integral of the product of the factors a, b and c is entry (b, c) of matrix a.
+using Tensor = std::array<Eigen::Matrix4d, 4>;
+
+Tensor to_tensor(const Integrals& integrals) {
+  Tensor tensor;
+  for (std::size_t i = 0; i < kMonomials.size(); ++i) {
+    const auto [a, b, c] = kMonomials[i];
+    tensor[a](b, c) = tensor[a](c, b) = integrals[i];
+    tensor[b](a, c) = tensor[b](c, a) = integrals[i];
+    tensor[c](a, b) = tensor[c](b, a) = integrals[i];
+  }
+  return tensor;
+}
 
 int degree_of(const Monomial& monomial) { return 3 - static_cast<int>(std::ranges::count(monomial, 0)); }
 
@@ -35,17 +50,15 @@ Integrals integrals_of(double amount, const Moments& moments, const Vec3& origin
 
 Integrals moved(const Integrals& integrals, const Transform& motion) {
   const auto& [x, y, z, shift] = motion;
-  const std::array<std::array<double, 4>, 4> rows{
-      {{1, 0, 0, 0}, {shift.x, x.x, y.x, z.x}, {shift.y, x.y, y.y, z.y}, {shift.z, x.z, y.z, z.z}}};
+  // It acts on (1, x, y, z), and so on each of the tensor's three indices.
+  const Eigen::Matrix4d matrix{
+      {1, 0, 0, 0}, {shift.x, x.x, y.x, z.x}, {shift.y, x.y, y.y, z.y}, {shift.z, x.z, y.z, z.z}};
+  Tensor tensor = to_tensor(integrals);
+  for (Eigen::Matrix4d& slice : tensor) slice = matrix * slice * matrix.transpose();
   Integrals result{};
-  for (std::size_t from = 0; from < kMonomials.size(); ++from) {
-    Monomial order = kMonomials[from];
-    do {
-      for (std::size_t to = 0; to < kMonomials.size(); ++to) {
-        const auto [a, b, c] = kMonomials[to];
-        result[to] += rows[a][order[0]] * rows[b][order[1]] * rows[c][order[2]] * integrals[from];
-      }
-    } while (std::next_permutation(order.begin(), order.end()));
+  for (std::size_t i = 0; i < kMonomials.size(); ++i) {
+    const auto [a, b, c] = kMonomials[i];
+    for (int k = 0; k < 4; ++k) result[i] += matrix(a, k) * tensor[k](b, c);
   }
   return result;
 }
