@@ -3,6 +3,7 @@ ifckernel_tests(
   LIBRARIES ifckernel_converters
   SOURCES alignment_test.cpp
           face_test.cpp
+          log_test.cpp
           model_test.cpp
           profile_test.cpp
           sample.cpp

@@ -1,0 +1,1 @@
+ifckernel_tests(measure LIBRARIES ifckernel_measure SOURCES moments_test.cpp)
