@@ -51,5 +51,6 @@ ifckernel_layer(
           sweeps/tapered_solid.cpp
           topology/advanced_faces.cpp
           topology/edge_curve.cpp
+          topology/sheet.cpp
           topology/shells.cpp
           units.cpp)

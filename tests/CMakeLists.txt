@@ -23,6 +23,8 @@ add_subdirectory(schema)
 add_subdirectory(kernel/math)
 add_subdirectory(kernel/polygon)
 add_subdirectory(kernel/repair)
+add_subdirectory(kernel/sweep)
+add_subdirectory(kernel/measure)
 add_subdirectory(api)
 add_subdirectory(cli)
 

@@ -3,4 +3,4 @@ ifckernel_layer(
   USES support
   LIBRARIES Eigen3::Eigen
   MAY_INCLUDE eigen
-  SOURCES bspline.cpp curve.cpp path.cpp surface.cpp surface_chart.cpp transform.cpp)
+  SOURCES bspline.cpp curve.cpp path.cpp sparse_solver.cpp surface.cpp surface_chart.cpp transform.cpp)

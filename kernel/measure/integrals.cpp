@@ -1,12 +1,33 @@
+// The moments of a surface, and of the solid within it, up to the third order. Those of the solid come from samples of
+// the surface alone, by the divergence theorem, so they mean something only if the surface is closed. In homogeneous
+// coordinates all twenty integrals are one symmetric tensor of order three, on which a motion acts linearly.
+
 #include "kernel/measure/integrals.hpp"
 
+#include <Eigen/Core>
 #include <algorithm>
 
 #include "kernel/math/transform.hpp"
-#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/measures.hpp"
 
 namespace ifckernel::kernel {
 namespace {
+
+/// The integral of the product of the factors a, b and c is entry (b, c) of matrix a.
+using Tensor = std::array<Eigen::Matrix4d, 4>;
+
+Tensor to_tensor(const Integrals& integrals) {
+  Tensor tensor;
+  for (std::size_t i = 0; i < kMonomials.size(); ++i) {
+    const auto [a, b, c] = kMonomials[i];
+    tensor[a](b, c) = tensor[a](c, b) = integrals[i];
+    tensor[b](a, c) = tensor[b](c, a) = integrals[i];
+    tensor[c](a, b) = tensor[c](b, a) = integrals[i];
+  }
+  return tensor;
+}
+
+int degree_of(const Monomial& monomial) { return 3 - static_cast<int>(std::ranges::count(monomial, 0)); }
 
 Moments moments_of(const Integrals& integrals, const Vec3& origin) {
   if (integrals[0] == 0) return {.centroid = origin};
@@ -27,20 +48,17 @@ Integrals integrals_of(double amount, const Moments& moments, const Vec3& origin
   return moved(central, translation(moments.centroid - origin));
 }
 
-// In homogeneous coordinates the integrals are a symmetric tensor of order three, and the motion is linear.
 Integrals moved(const Integrals& integrals, const Transform& motion) {
   const auto& [x, y, z, shift] = motion;
-  const std::array<std::array<double, 4>, 4> rows{
-      {{1, 0, 0, 0}, {shift.x, x.x, y.x, z.x}, {shift.y, x.y, y.y, z.y}, {shift.z, x.z, y.z, z.z}}};
+  // It acts on (1, x, y, z), and so on each of the tensor's three indices.
+  const Eigen::Matrix4d matrix{
+      {1, 0, 0, 0}, {shift.x, x.x, y.x, z.x}, {shift.y, x.y, y.y, z.y}, {shift.z, x.z, y.z, z.z}};
+  Tensor tensor = to_tensor(integrals);
+  for (Eigen::Matrix4d& slice : tensor) slice = matrix * slice * matrix.transpose();
   Integrals result{};
-  for (std::size_t from = 0; from < kMonomials.size(); ++from) {
-    Monomial order = kMonomials[from];
-    do {
-      for (std::size_t to = 0; to < kMonomials.size(); ++to) {
-        const auto [a, b, c] = kMonomials[to];
-        result[to] += rows[a][order[0]] * rows[b][order[1]] * rows[c][order[2]] * integrals[from];
-      }
-    } while (std::next_permutation(order.begin(), order.end()));
+  for (std::size_t i = 0; i < kMonomials.size(); ++i) {
+    const auto [a, b, c] = kMonomials[i];
+    for (int k = 0; k < 4; ++k) result[i] += matrix(a, k) * tensor[k](b, c);
   }
   return result;
 }
@@ -51,9 +69,9 @@ void SurfaceSums::complete(Measures& measures, const Vec3& origin) const {
   if (!measures.closed) return;
   // The divergence of the position times a monomial of degree n is 3 + n times that monomial.
   Integrals solid = flux;
-  for (std::size_t i = 0; i < solid.size(); ++i) solid[i] /= 6 - static_cast<int>(std::ranges::count(kMonomials[i], 0));
+  for (std::size_t i = 0; i < solid.size(); ++i) solid[i] /= 3 + degree_of(kMonomials[i]);
   // Faces that lie back to back are closed, but the centroid of their volume would be rounding noise.
-  if (std::abs(solid[0]) <= tolerance::kPoint * measures.area) solid = {};
+  if (std::abs(solid[0]) <= tolerance::kLeastThickness * measures.area) solid = {};
   measures.volume = solid[0];
   measures.solid = moments_of(solid, origin);
 }

@@ -4,4 +4,9 @@ target_link_libraries(sample PUBLIC ifckernel_model ifckernel_occt GTest::gtest)
 ifckernel_tests(
   converters
   LIBRARIES sample
-  SOURCES alignment_test.cpp face_test.cpp profile_test.cpp solid_test.cpp sweep_test.cpp)
+  SOURCES alignment_test.cpp
+          face_test.cpp
+          log_test.cpp
+          profile_test.cpp
+          solid_test.cpp
+          sweep_test.cpp)
