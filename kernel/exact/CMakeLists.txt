@@ -7,10 +7,10 @@ ifckernel_layer(
           boolean/general_boolean.cpp
           boolean/spot_check.cpp
           brep/brep_topology.cpp
+          brep/detached_holes.cpp
           brep/exact_brep.cpp
-          brep/face_graph.cpp
           brep/face_surface.cpp
-          brep/hole_faces.cpp
+          brep/shell_layout.cpp
           brep/transform_brep.cpp
           face/coedge.cpp
           face/face_builder.cpp
@@ -18,8 +18,8 @@ ifckernel_layer(
           face/seam.cpp
           face/uv_loop.cpp
           face/wireframe.cpp
-          geometry/chart.cpp
           geometry/exact_geometry.cpp
+          geometry/occt_chart.cpp
           measure/exact_box.cpp
           measure/exact_measures.cpp
           mesh/facet_exact.cpp

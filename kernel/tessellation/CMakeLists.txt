@@ -1,7 +1,8 @@
 ifckernel_layer(
   tessellation
   USES exact
-  SOURCES face_domain.cpp
+  SOURCES domain_frame.cpp
+          face_domain.cpp
           facet.cpp
           facet_brep.cpp
           facet_curved_face.cpp
@@ -9,5 +10,4 @@ ifckernel_layer(
           facet_sweep.cpp
           mesh_body.cpp
           place_mesh.cpp
-          sampling.cpp
-          turned_chart.cpp)
+          sampling.cpp)

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "kernel/tessellation/turned_chart.hpp"
+#include "kernel/tessellation/domain_frame.hpp"
 
 namespace ifckernel::kernel {
 

@@ -5,9 +5,9 @@
 #include <algorithm>
 
 #include "kernel/exact/brep/brep_topology.hpp"
-#include "kernel/exact/brep/face_graph.hpp"
+#include "kernel/exact/brep/detached_holes.hpp"
 #include "kernel/exact/brep/face_surface.hpp"
-#include "kernel/exact/brep/hole_faces.hpp"
+#include "kernel/exact/brep/shell_layout.hpp"
 #include "kernel/exact/face/face_builder.hpp"
 #include "kernel/exact/occt/occt_guard.hpp"
 #include "kernel/exact/solid/solids.hpp"

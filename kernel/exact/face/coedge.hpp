@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "kernel/exact/face/wireframe.hpp"
-#include "kernel/exact/geometry/chart.hpp"
+#include "kernel/exact/geometry/occt_chart.hpp"
 
 namespace ifckernel::kernel::exact {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernel/exact/brep/face_graph.hpp"
+#include "kernel/exact/brep/shell_layout.hpp"
 
 namespace ifckernel::kernel::exact {
 

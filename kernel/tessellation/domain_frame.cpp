@@ -1,4 +1,4 @@
-#include "kernel/tessellation/turned_chart.hpp"
+#include "kernel/tessellation/domain_frame.hpp"
 
 #include <algorithm>
 #include <array>

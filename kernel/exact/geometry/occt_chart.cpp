@@ -1,4 +1,4 @@
-#include "kernel/exact/geometry/chart.hpp"
+#include "kernel/exact/geometry/occt_chart.hpp"
 
 #include <ElSLib.hxx>
 #include <Geom_BSplineCurve.hxx>

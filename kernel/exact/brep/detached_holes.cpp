@@ -1,4 +1,4 @@
-#include "kernel/exact/brep/hole_faces.hpp"
+#include "kernel/exact/brep/detached_holes.hpp"
 
 #include <Geom_Plane.hxx>
 #include <algorithm>

@@ -1,4 +1,4 @@
-#include "kernel/exact/brep/face_graph.hpp"
+#include "kernel/exact/brep/shell_layout.hpp"
 
 #include <algorithm>
 
