@@ -46,7 +46,7 @@ Index FaceOverlay::Bands::band(double y) const {
 
 void FaceOverlay::reset(const Vec3& normal, const Box& box, const Windings& outside) {
   flatten_ = Flattening(normal);
-  const Vec2 margin{3 * reach_, 3 * reach_};
+  const Vec2 margin{3 * tolerance_, 3 * tolerance_};
   low_ = flatten_(box.low) - margin;
   high_ = flatten_(box.high) + margin;
   outside_ = outside;
@@ -93,7 +93,7 @@ void FaceOverlay::add_crossing(const Segment& a, const Segment& b) {
     const Vec2 along = line.to.at - line.from.at;
     heights = {cross(along, other.from.at - line.from.at), cross(along, other.to.at - line.from.at)};
     const double least = std::min(std::abs(heights.x), std::abs(heights.y));
-    return heights.x * heights.y < 0 && least * least > reach_ * reach_ * dot(along, along);
+    return heights.x * heights.y < 0 && least * least > tolerance_ * tolerance_ * dot(along, along);
   };
   Vec2 of_a;
   Vec2 of_b;
@@ -103,7 +103,7 @@ void FaceOverlay::add_crossing(const Segment& a, const Segment& b) {
   if (of_b.x * of_b.y >= 0) return;
   const auto ends_on = [&](const Segment& line, const Segment& other) {
     return std::ranges::any_of(std::array{other.from.at, other.to.at}, [&](const Vec2& end) {
-      return norm(offset_from_segment(end, line.from.at, line.to.at)) <= reach_;
+      return norm(offset_from_segment(end, line.from.at, line.to.at)) <= tolerance_;
     });
   };
   if ((!a_clear && ends_on(b, a)) || (!b_clear && ends_on(a, b))) return;
@@ -140,7 +140,7 @@ void FaceOverlay::split_segments() {
       const Segment& segment = segments_[bands_.items[i]];
       const Vec2 along = segment.to.at - segment.from.at;
       const double height = cross(along, at - segment.from.at);
-      if (height * height > reach_ * reach_ * dot(along, along) || id == segment.from.id || id == segment.to.id)
+      if (height * height > tolerance_ * tolerance_ * dot(along, along) || id == segment.from.id || id == segment.to.id)
         continue;
       const double way = dot(along, at - segment.from.at);
       if (way > 0 && way < dot(along, along)) splits_.push_back({bands_.items[i], {way, id}});
@@ -152,7 +152,7 @@ void FaceOverlay::split_segments() {
   for (Index i = 0; i < segments_.size(); ++i) {
     const Segment& segment = segments_[i];
     Piece piece{{segment.from.id, kNoIndex}, segment.from.at, {}, segment.step};
-    const auto reach = [&](Index id, const Vec2& at) {
+    const auto extend_to = [&](Index id, const Vec2& at) {
       piece.ids[1] = id;
       piece.to = at;
       pieces_.push_back(piece);
@@ -160,17 +160,17 @@ void FaceOverlay::split_segments() {
       piece.from = at;
     };
     for (; split != splits_.end() && split->first == i; ++split)
-      reach(split->second.second, flatten_(pool_[split->second.second]));
-    reach(segment.to.id, segment.to.at);
+      extend_to(split->second.second, flatten_(pool_[split->second.second]));
+    extend_to(segment.to.id, segment.to.at);
   }
 }
 
 void FaceOverlay::merge_pieces() {
   for (Piece& piece : pieces_) {
     if (piece.ids[0] <= piece.ids[1]) continue;
-    Piece turned{{piece.ids[1], piece.ids[0]}, piece.to, piece.from, {}};
-    turned.step.add(piece.step, -1);
-    piece = turned;
+    Piece reversed{{piece.ids[1], piece.ids[0]}, piece.to, piece.from, {}};
+    reversed.step.add(piece.step, -1);
+    piece = reversed;
   }
   std::ranges::sort(pieces_, {}, [](const Piece& piece) { return std::uint64_t{piece.ids[0]} << 32U | piece.ids[1]; });
   std::size_t count = 0;
@@ -204,7 +204,7 @@ Windings FaceOverlay::left_of(Index index) const {
 
 const std::vector<std::array<Index, 2>>& FaceOverlay::outline() {
   const auto heights = [&](const Vec2& a, const Vec2& b) {
-    return Vec2{std::min(a.y, b.y) - reach_, std::max(a.y, b.y) + reach_};
+    return Vec2{std::min(a.y, b.y) - tolerance_, std::max(a.y, b.y) + tolerance_};
   };
   bands_.fill(low_.y, high_.y, segments_.size(),
               [&](Index i) { return heights(segments_[i].from.at, segments_[i].to.at); });

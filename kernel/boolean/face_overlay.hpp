@@ -28,10 +28,10 @@ struct Windings {
 };
 
 /// Lays the sections of other solids over one face, and finds the outline of what is left of it.
-/// Points within `reach` of each other or of a segment are taken to be on it. One object serves face after face.
+/// Points within `tolerance` of each other or of a segment are taken to be on it. One object serves face after face.
 class FaceOverlay {
  public:
-  FaceOverlay(PointPool& pool, double reach) : pool_(pool), reach_(reach) {}
+  FaceOverlay(PointPool& pool, double tolerance) : pool_(pool), tolerance_(tolerance) {}
 
   /// Starts on a face. `outside` is the count far from all loops.
   void reset(const Vec3& normal, const Box& box, const Windings& outside);
@@ -93,7 +93,7 @@ class FaceOverlay {
   [[nodiscard]] Windings left_of(Index piece) const;
 
   PointPool& pool_;
-  double reach_;
+  double tolerance_;
   Flattening flatten_{{0, 0, 1}};
   Vec2 low_;
   Vec2 high_;

@@ -18,10 +18,10 @@ double width_along(const Box& box, const Vec3& direction) {
   return std::abs(size.x * direction.x) + std::abs(size.y * direction.y) + std::abs(size.z * direction.z);
 }
 
-double height_over(const FlatFace& face, const Vec3& point) { return dot(point - face.origin, face.normal); }
+double height_over(const FacePlane& face, const Vec3& point) { return dot(point - face.origin, face.normal); }
 
 /// The greatest distance between the planes within the box; none unless they are all but parallel.
-std::optional<double> gap_between(const FlatFace& a, const FlatFace& b, const Box& box) {
+std::optional<double> gap_between(const FacePlane& a, const FacePlane& b, const Box& box) {
   const double sense = dot(a.normal, b.normal) < 0 ? -1 : 1;
   const Vec3 tilt = a.normal - sense * b.normal;
   if (squared_norm(tilt) > tolerance::kFlushTilt * tolerance::kFlushTilt) return std::nullopt;
@@ -33,7 +33,7 @@ class Step {
  public:
   explicit Step(const Vec3& point) : point_(point) {}
 
-  void into(const FlatFace& plane) {
+  void into(const FacePlane& plane) {
     Vec3 free = plane.normal;
     for (std::size_t i = 0; i < count_; ++i) free = rejection(free, fixed_[i]);
     // A plane that meets the earlier ones at a shallow angle could send the point far.
@@ -52,7 +52,7 @@ class Step {
 };
 
 /// Puts the points of each face with a target into that plane. Other faces keep their planes where they can.
-void move_faces(Polyhedron& polyhedron, const std::vector<FlatFace>& faces,
+void move_faces(Polyhedron& polyhedron, const std::vector<FacePlane>& faces,
                 const std::vector<std::optional<FlushPlanes::Match>>& matches) {
   std::vector<Step> steps(polyhedron.points.begin(), polyhedron.points.end());
   for (const bool matched : {true, false}) {
@@ -68,9 +68,9 @@ void move_faces(Polyhedron& polyhedron, const std::vector<FlatFace>& faces,
   if (split_warped_faces(polyhedron, tolerance::kPlanarity)) drop_collapsed_corners(polyhedron);
 }
 
-FlatFace flat_face(const Polyhedron& polyhedron, Index face) {
+FacePlane flat_face(const Polyhedron& polyhedron, Index face) {
   const Index first = polyhedron.first_corner(face);
-  FlatFace flat{polyhedron.points[polyhedron.corners[first]], normalized(face_area_vector(polyhedron, face)), {}};
+  FacePlane flat{polyhedron.points[polyhedron.corners[first]], normalized(face_area_vector(polyhedron, face)), {}};
   for (Index corner = first; corner < polyhedron.first_corner(face + 1); ++corner) {
     extend(flat.box, polyhedron.points[polyhedron.corners[corner]]);
   }
@@ -79,25 +79,25 @@ FlatFace flat_face(const Polyhedron& polyhedron, Index face) {
 
 }  // namespace
 
-std::vector<FlatFace> flat_faces(const Polyhedron& polyhedron) {
-  std::vector<FlatFace> faces;
+std::vector<FacePlane> flat_faces(const Polyhedron& polyhedron) {
+  std::vector<FacePlane> faces;
   faces.reserve(polyhedron.face_count());
   for (Index face = 0; face < polyhedron.face_count(); ++face) faces.push_back(flat_face(polyhedron, face));
   return faces;
 }
 
-FlushPlanes::FlushPlanes(std::vector<FlatFace> host_faces, const Box& host_box, bool unites, const Context& context)
-    : room_(grown(host_box, unites ? tolerance::kGreatestLength : tolerance::kSkin)), context_(context) {
+FlushPlanes::FlushPlanes(std::vector<FacePlane> host_faces, const Box& host_box, bool unites, const Context& context)
+    : clip_box_(grown(host_box, unites ? tolerance::kGreatestLength : tolerance::kSkin)), context_(context) {
   operands_.push_back({std::move(host_faces), host_box});
 }
 
-void FlushPlanes::add(std::vector<FlatFace> faces) {
+void FlushPlanes::add(std::vector<FacePlane> faces) {
   Box box;
-  for (const FlatFace& face : faces) extend(box, face.box);
+  for (const FacePlane& face : faces) extend(box, face.box);
   operands_.push_back({std::move(faces), box});
 }
 
-std::vector<std::optional<FlushPlanes::Match>> FlushPlanes::match(std::span<const FlatFace> faces,
+std::vector<std::optional<FlushPlanes::Match>> FlushPlanes::match(std::span<const FacePlane> faces,
                                                                   const Box& box) const {
   const Box near = grown(box, tolerance::kSkin);
   std::vector<const Operand*> neighbours;
@@ -106,7 +106,7 @@ std::vector<std::optional<FlushPlanes::Match>> FlushPlanes::match(std::span<cons
   }
   std::vector<std::optional<Match>> matches;
   matches.reserve(faces.size());
-  for (const FlatFace& face : faces) {
+  for (const FacePlane& face : faces) {
     constexpr std::size_t kFacesPerCheck = 256;
     if (matches.size() % kFacesPerCheck == 0) context_.checkpoint();
     matches.push_back(match(face, box, neighbours));
@@ -114,19 +114,19 @@ std::vector<std::optional<FlushPlanes::Match>> FlushPlanes::match(std::span<cons
   return matches;
 }
 
-std::optional<FlushPlanes::Match> FlushPlanes::match(const FlatFace& face, const Box& box,
+std::optional<FlushPlanes::Match> FlushPlanes::match(const FacePlane& face, const Box& box,
                                                      std::span<const Operand* const> neighbours) const {
-  const Box part = intersection(face.box, room_);
+  const Box part = intersection(face.box, clip_box_);
   if (part.empty() || face.normal == Vec3{}) return std::nullopt;
   std::optional<Match> best;
   for (const Operand* operand : neighbours) {
     const double thickness = std::min(width_along(box, face.normal), width_along(operand->box, face.normal));
-    const double reach = std::clamp(tolerance::kSkinShare * thickness, tolerance::kFlush, tolerance::kSkin);
-    const Box near = grown(part, reach);
-    for (const FlatFace& other : operand->faces) {
+    const double tolerance = std::clamp(tolerance::kSkinFraction * thickness, tolerance::kFlush, tolerance::kSkin);
+    const Box near = grown(part, tolerance);
+    for (const FacePlane& other : operand->faces) {
       if (!overlap(other.box, near)) continue;
       const std::optional<double> gap = gap_between(face, other, part);
-      if (gap && *gap <= reach && (!best || *gap < best->gap)) best = {other, *gap};
+      if (gap && *gap <= tolerance && (!best || *gap < best->gap)) best = {other, *gap};
     }
     if (best && operand == operands_.data()) break;
   }
@@ -134,7 +134,7 @@ std::optional<FlushPlanes::Match> FlushPlanes::match(const FlatFace& face, const
 }
 
 bool FlushPlanes::snap(Polyhedron& operand) {
-  std::vector<FlatFace> faces = flat_faces(operand);
+  std::vector<FacePlane> faces = flat_faces(operand);
   const std::vector<std::optional<Match>> matches = match(faces, bounds(operand));
   const bool moves = std::ranges::any_of(
       matches, [](const std::optional<Match>& found) { return found && found->gap > tolerance::kCoplanar; });

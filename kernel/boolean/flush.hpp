@@ -10,13 +10,13 @@
 namespace ifckernel::kernel {
 
 /// Where a plane face lies.
-struct FlatFace {
+struct FacePlane {
   Vec3 origin;
   Vec3 normal;  ///< A unit vector; zero if the face has no area.
   Box box;
 };
 
-std::vector<FlatFace> flat_faces(const Polyhedron& polyhedron);
+std::vector<FacePlane> flat_faces(const Polyhedron& polyhedron);
 
 /// The plane faces of a boolean's operands so far, which those of the next operand may be meant to be flush with.
 ///
@@ -25,32 +25,32 @@ std::vector<FlatFace> flat_faces(const Polyhedron& polyhedron);
 class FlushPlanes {
  public:
   struct Match {
-    FlatFace target;
+    FacePlane target;
     double gap = 0;  ///< The greatest distance between the two planes, where it matters.
   };
 
   /// `host_box` bounds the first operand, which never moves. Only in a union do faces outside it matter.
-  FlushPlanes(std::vector<FlatFace> host_faces, const Box& host_box, bool unites, const Context& context);
+  FlushPlanes(std::vector<FacePlane> host_faces, const Box& host_box, bool unites, const Context& context);
 
-  void add(std::vector<FlatFace> faces);
+  void add(std::vector<FacePlane> faces);
 
   /// For each face of an operand bounded by `box`, the nearest face that it is flush with. The host's come first.
-  [[nodiscard]] std::vector<std::optional<Match>> match(std::span<const FlatFace> faces, const Box& box) const;
+  [[nodiscard]] std::vector<std::optional<Match>> match(std::span<const FacePlane> faces, const Box& box) const;
 
   /// Moves each face that has a match into its plane, and adds the faces. Returns whether anything moved.
   bool snap(Polyhedron& operand);
 
  private:
   struct Operand {
-    std::vector<FlatFace> faces;
+    std::vector<FacePlane> faces;
     Box box;
   };
 
-  [[nodiscard]] std::optional<Match> match(const FlatFace& face, const Box& box,
+  [[nodiscard]] std::optional<Match> match(const FacePlane& face, const Box& box,
                                            std::span<const Operand* const> neighbours) const;
 
   std::vector<Operand> operands_;
-  Box room_;
+  Box clip_box_;
   const Context& context_;
 };
 

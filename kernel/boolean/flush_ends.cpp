@@ -11,7 +11,7 @@ namespace ifckernel::kernel {
 namespace {
 
 /// The slight turn and shift that take a face into the plane of `target`.
-Transform into_plane(const FlatFace& face, const FlatFace& target) {
+Transform into_plane(const FacePlane& face, const FacePlane& target) {
   const Vec3 normal = dot(face.normal, target.normal) < 0 ? -target.normal : target.normal;
   const Vec3 across = perpendicular(face.normal);
   const Vec3 foot = face.origin - normal * dot(face.origin - target.origin, normal);
@@ -26,8 +26,8 @@ Placed with_flush_ends(Placed operand, const FlushPlanes& planes) {
   const Box outline = bounds(extrusion->profile);
   const auto end_at = [&](const Vec3& offset) {
     const Transform place = operand.placement * translation(offset);
-    return FlatFace{place.point(centre(outline)), normalized(cross(place.x_axis, place.y_axis)),
-                    transformed(outline, place)};
+    return FacePlane{place.point(centre(outline)), normalized(cross(place.x_axis, place.y_axis)),
+                     transformed(outline, place)};
   };
   const std::array ends{end_at({}), end_at(extrusion->offset)};
   Box box = ends[0].box;

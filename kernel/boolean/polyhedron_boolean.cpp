@@ -42,11 +42,14 @@ std::pair<Triangle, Vec3> barycentric(const Polyhedron& polyhedron, Index face, 
 
 class Combiner {
  public:
-  Combiner(Operation operation, std::span<const Polyhedron> polyhedra, double reach)
-      : operation_(operation), reach_(reach), pool_(reach, point_estimate(polyhedra)), overlay_(pool_, reach) {
+  Combiner(Operation operation, std::span<const Polyhedron> polyhedra, double tolerance)
+      : operation_(operation),
+        tolerance_(tolerance),
+        pool_(tolerance, point_estimate(polyhedra)),
+        overlay_(pool_, tolerance) {
     operands_.reserve(polyhedra.size());
     for (const Polyhedron& polyhedron : polyhedra) {
-      Operand& operand = operands_.emplace_back(Operand{&polyhedron, {}, {}, grown(bounds(polyhedron), 2 * reach)});
+      Operand& operand = operands_.emplace_back(Operand{&polyhedron, {}, {}, grown(bounds(polyhedron), 2 * tolerance)});
       operand.ids.reserve(polyhedron.points.size());
       operand.points.reserve(polyhedron.points.size());
       for (const Vec3& point : polyhedron.points) {
@@ -104,7 +107,7 @@ class Combiner {
   bool add_face(std::size_t index, Index face) {
     const Operand& operand = operands_[index];
     const Polyhedron& source = *operand.polyhedron;
-    FlatFace plane{source.points[source.corners[source.first_corner(face)]], {}, {}};
+    FacePlane plane{source.points[source.corners[source.first_corner(face)]], {}, {}};
     for (Index corner = source.first_corner(face); corner < source.first_corner(face + 1); ++corner) {
       extend(plane.box, operand.points[source.corners[corner]]);
     }
@@ -181,14 +184,14 @@ class Combiner {
     return true;
   }
 
-  void add_sections(const Operand& solid, const FlatFace& plane, const std::pair<Windings, Windings>& steps) {
+  void add_sections(const Operand& solid, const FacePlane& plane, const std::pair<Windings, Windings>& steps) {
     heights_.resize(solid.points.size());
     bool under = false;
     bool on = false;
     bool over = false;
     for (std::size_t i = 0; i < heights_.size(); ++i) {
       const double height = dot(solid.points[i] - plane.origin, plane.normal);
-      heights_[i] = std::abs(height) <= reach_ ? 0 : height;
+      heights_[i] = std::abs(height) <= tolerance_ ? 0 : height;
       under |= heights_[i] < 0;
       on |= heights_[i] == 0;
       over |= heights_[i] > 0;
@@ -204,7 +207,7 @@ class Combiner {
   }
 
   /// The section just under the plane, for which points on the plane are over it, or the other way round.
-  void add_section(const Operand& solid, const FlatFace& plane, bool just_under, const Windings& step) {
+  void add_section(const Operand& solid, const FacePlane& plane, bool just_under, const Windings& step) {
     const Polyhedron& source = *solid.polyhedron;
     is_over_.resize(heights_.size());
     for (std::size_t i = 0; i < heights_.size(); ++i)
@@ -235,7 +238,7 @@ class Combiner {
   }
 
   Operation operation_;
-  double reach_;
+  double tolerance_;
   PointPool pool_;
   FaceOverlay overlay_;
   std::vector<Operand> operands_;
@@ -251,10 +254,10 @@ class Combiner {
 };
 
 /// Neighbouring faces may have found the same edge with different points on it.
-bool stitch(Polyhedron& polyhedron, double reach) {
+bool stitch(Polyhedron& polyhedron, double tolerance) {
   drop_collapsed_corners(polyhedron);
   if (is_watertight(polyhedron)) return true;
-  for (const double widened : {2 * reach, 8 * reach}) {
+  for (const double widened : {2 * tolerance, 8 * tolerance}) {
     if (weld_borders(polyhedron, widened)) drop_collapsed_corners(polyhedron);
     if (split_at_t_junctions(polyhedron, widened)) drop_collapsed_corners(polyhedron);
     if (is_watertight(polyhedron)) return true;
@@ -263,12 +266,12 @@ bool stitch(Polyhedron& polyhedron, double reach) {
 }
 
 bool has_plausible_volume(Operation operation, std::span<const Polyhedron> operands, const Polyhedron& result,
-                          double reach) {
+                          double tolerance) {
   const double first = signed_volume(operands[0]);
   double others = 0;
   for (const Polyhedron& operand : operands.subspan(1)) others += signed_volume(operand);
   const double size = std::max(diagonal(bounds(operands[0])), diagonal(bounds(result)));
-  const double slack = 4 * reach * size * size;
+  const double slack = 4 * tolerance * size * size;
   const double least = operation == Operation::unite      ? first
                        : operation == Operation::subtract ? std::max(0.0, first - others)
                                                           : 0;
@@ -294,17 +297,17 @@ void drop_unused_points(Polyhedron& polyhedron) {
 }
 
 std::optional<Polyhedron> combine_at(Operation operation, std::span<const Polyhedron> operands, bool first_is_closed,
-                                     double reach, const Context& context) {
-  Combiner combiner(operation, operands, reach);
+                                     double tolerance, const Context& context) {
+  Combiner combiner(operation, operands, tolerance);
   for (std::size_t index = 0; index < (first_is_closed ? operands.size() : 1); ++index) {
     if (!combiner.add_faces(index, context)) return std::nullopt;
   }
   Polyhedron result = std::move(combiner).finish();
   result.solid = first_is_closed;
   if (!first_is_closed) {
-    split_at_t_junctions(result, reach);
+    split_at_t_junctions(result, tolerance);
     drop_collapsed_corners(result);
-  } else if (!stitch(result, reach) || !has_plausible_volume(operation, operands, result, reach)) {
+  } else if (!stitch(result, tolerance) || !has_plausible_volume(operation, operands, result, tolerance)) {
     return std::nullopt;
   }
   drop_unused_points(result);
@@ -317,8 +320,8 @@ std::optional<Polyhedron> combine(Operation operation, std::span<const Polyhedro
                                   const Context& context) {
   // Features about as far apart as the reach can be taken for one in one face and for two in the next. With another
   // reach they are plainly one or two.
-  for (const double reach : tolerance::kFlushAttempts) {
-    if (auto result = combine_at(operation, operands, first_is_closed, reach, context)) return result;
+  for (const double tolerance : tolerance::kFlushAttempts) {
+    if (auto result = combine_at(operation, operands, first_is_closed, tolerance, context)) return result;
   }
   return std::nullopt;
 }

@@ -54,11 +54,11 @@ Inversion invert_globally(const Function& curve, const Vec3& point, std::span<co
   for (std::size_t i = 0; i + 1 < positions.size(); ++i) {
     const Vec3 chord = positions[i + 1] - positions[i];
     const double size = norm(chord);
-    const double share = size > 0 ? std::clamp(dot(point - positions[i], chord) / (size * size), 0.0, 1.0) : 0.5;
-    const double gap = distance(point, positions[i] + chord * share);
+    const double fraction = size > 0 ? std::clamp(dot(point - positions[i], chord) / (size * size), 0.0, 1.0) : 0.5;
+    const double gap = distance(point, positions[i] + chord * fraction);
     upper_bound = std::min(upper_bound, gap + kBulge * size);
     if (gap - kBulge * size <= upper_bound) {
-      candidates.push_back({gap - kBulge * size, std::lerp(parameters[i], parameters[i + 1], share), i});
+      candidates.push_back({gap - kBulge * size, std::lerp(parameters[i], parameters[i + 1], fraction), i});
     }
   }
   std::ranges::sort(candidates, {}, &Candidate::lower_bound);

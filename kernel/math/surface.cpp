@@ -6,7 +6,7 @@ namespace ifckernel::kernel {
 namespace {
 
 /// A point of a meridian, given by radius and height and their slopes, turned about the frame's z axis.
-SurfacePoint turned(const Transform& frame, double angle, const Vec2& meridian, const Vec2& slope) {
+SurfacePoint revolved(const Transform& frame, double angle, const Vec2& meridian, const Vec2& slope) {
   const double cosine = std::cos(angle);
   const double sine = std::sin(angle);
   const Vec3 outward = frame.x_axis * cosine + frame.y_axis * sine;
@@ -19,12 +19,12 @@ SurfacePoint at(const Plane& plane, const Vec2& uv) {
 }
 
 SurfacePoint at(const Cylinder& cylinder, const Vec2& uv) {
-  return turned(cylinder.frame, uv.x, {cylinder.radius, uv.y}, {0, 1});
+  return revolved(cylinder.frame, uv.x, {cylinder.radius, uv.y}, {0, 1});
 }
 
 SurfacePoint at(const Torus& torus, const Vec2& uv) {
   const Vec2 tube = Vec2{std::cos(uv.y), std::sin(uv.y)} * torus.minor_radius;
-  return turned(torus.frame, uv.x, {torus.major_radius + tube.x, tube.y}, {-tube.y, tube.x});
+  return revolved(torus.frame, uv.x, {torus.major_radius + tube.x, tube.y}, {-tube.y, tube.x});
 }
 
 SurfacePoint at(const Sphere& sphere, const Vec2& uv) { return at(Torus{sphere.frame, 0, sphere.radius}, uv); }
@@ -33,10 +33,10 @@ SurfacePoint at(const RevolvedSurface& surface, const Vec2& uv) {
   const double cosine = std::cos(uv.x);
   const double sine = std::sin(uv.x);
   const Vec3& axis = surface.axis;
-  const auto turn = [&](const Vec3& v) { return v + rejection(v, axis) * (cosine - 1) + cross(axis, v) * sine; };
+  const auto rotate = [&](const Vec3& v) { return v + rejection(v, axis) * (cosine - 1) + cross(axis, v) * sine; };
   const CurvePoint point = evaluate(surface.generatrix, uv.y);
-  const Vec3 offset = turn(point.position - surface.origin);
-  return {surface.origin + offset, cross(axis, offset), turn(point.derivative)};
+  const Vec3 offset = rotate(point.position - surface.origin);
+  return {surface.origin + offset, cross(axis, offset), rotate(point.derivative)};
 }
 
 SurfacePoint at(const ExtrudedSurface& surface, const Vec2& uv) {

@@ -118,14 +118,14 @@ Foot descend_surface(const SurfaceChart& chart, const Vec3& point, const Vec2& g
 }  // namespace
 
 SurfaceChart::SurfaceChart(const Surface& surface) : surface_(&surface) {
-  std::visit([this](const auto& kind) { survey(kind); }, surface);
+  std::visit([this](const auto& kind) { initialise(kind); }, surface);
 }
 
-void SurfaceChart::survey(const Plane& /*plane*/) {}
+void SurfaceChart::initialise(const Plane& /*plane*/) {}
 
-void SurfaceChart::survey(const Cylinder& /*cylinder*/) { u_ = kAngle; }
+void SurfaceChart::initialise(const Cylinder& /*cylinder*/) { u_ = kAngle; }
 
-void SurfaceChart::survey(const Sphere& sphere) {
+void SurfaceChart::initialise(const Sphere& sphere) {
   u_ = kAngle;
   v_ = {-kPi / 2,
         kPi / 2,
@@ -133,20 +133,20 @@ void SurfaceChart::survey(const Sphere& sphere) {
         {sphere.frame.point({0, 0, -sphere.radius}), sphere.frame.point({0, 0, sphere.radius})}};
 }
 
-void SurfaceChart::survey(const Torus& torus) {
+void SurfaceChart::initialise(const Torus& torus) {
   u_ = v_ = kAngle;
   if (torus.major_radius > torus.minor_radius + tolerance::kPoint) return;
   // The tube reaches the axis; its outer part is meant.
-  const double reach = std::acos(std::max(-1.0, -torus.major_radius / torus.minor_radius));
-  const double height = torus.minor_radius * std::sin(reach);
-  v_ = {-reach, reach, false, {torus.frame.point({0, 0, -height}), torus.frame.point({0, 0, height})}};
+  const double half_range = std::acos(std::max(-1.0, -torus.major_radius / torus.minor_radius));
+  const double height = torus.minor_radius * std::sin(half_range);
+  v_ = {-half_range, half_range, false, {torus.frame.point({0, 0, -height}), torus.frame.point({0, 0, height})}};
 }
 
-void SurfaceChart::survey_generatrix(const TrimmedCurve& generatrix, ParameterRange& range) {
+void SurfaceChart::initialise_generatrix(const TrimmedCurve& generatrix, ParameterRange& range) {
   if (!generatrix.curve) return;
   if (const auto* spline = std::get_if<BSplineCurve>(generatrix.curve.get())) {
-    const auto share = [&](double t) { return (t - generatrix.from) / (generatrix.to - generatrix.from); };
-    std::tie(range.first, range.last) = std::minmax({share(spline->basis.first()), share(spline->basis.last())});
+    const auto fraction = [&](double t) { return (t - generatrix.from) / (generatrix.to - generatrix.from); };
+    std::tie(range.first, range.last) = std::minmax({fraction(spline->basis.first()), fraction(spline->basis.last())});
     const TrimmedCurve whole = subcurve(generatrix, range.first, range.last);
     range.closed = distance(whole.start, whole.end) <= tolerance::kCurveGap;
     first_samples_ = subdivided(breakpoints(whole), 2 * spline->basis.degree - 1);
@@ -158,9 +158,9 @@ void SurfaceChart::survey_generatrix(const TrimmedCurve& generatrix, ParameterRa
   }
 }
 
-void SurfaceChart::survey(const RevolvedSurface& surface) {
+void SurfaceChart::initialise(const RevolvedSurface& surface) {
   u_ = kAngle;
-  survey_generatrix(surface.generatrix, v_);
+  initialise_generatrix(surface.generatrix, v_);
   stop_at_axis(surface);
   for (const double s : first_samples_) {
     sample_points_.push_back(in_meridian(surface, kernel::evaluate(surface.generatrix, s)).position);
@@ -173,8 +173,8 @@ void SurfaceChart::stop_at_axis(const RevolvedSurface& surface) {
     return CurvePoint{rejection(at.position - surface.origin, surface.axis), rejection(at.derivative, surface.axis)};
   };
   // The stretch that is meant is the one about the segment's point furthest from the axis.
-  const std::array shares{0.5, 0.25, 0.75};
-  const double seed = std::ranges::max(shares, {}, [&](double s) { return squared_norm(off_axis(s).position); });
+  const std::array fractions{0.5, 0.25, 0.75};
+  const double seed = std::ranges::max(fractions, {}, [&](double s) { return squared_norm(off_axis(s).position); });
   const auto stop = [&](const Inversion& found) {
     if (found.squared_distance > tolerance::kCurveGap * tolerance::kCurveGap) return;
     const bool ahead = found.parameter > seed;
@@ -198,14 +198,14 @@ void SurfaceChart::stop_at_axis(const RevolvedSurface& surface) {
   first_samples_.push_back(v_.last);
 }
 
-void SurfaceChart::survey(const ExtrudedSurface& surface) {
-  survey_generatrix(surface.generatrix, u_);
+void SurfaceChart::initialise(const ExtrudedSurface& surface) {
+  initialise_generatrix(surface.generatrix, u_);
   for (const double s : first_samples_) {
     sample_points_.push_back(end_on(surface, kernel::evaluate(surface.generatrix, s)).position);
   }
 }
 
-void SurfaceChart::survey(const BSplineSurface& surface) {
+void SurfaceChart::initialise(const BSplineSurface& surface) {
   u_ = {surface.u.first(), surface.u.last(), false, {}};
   v_ = {surface.v.first(), surface.v.last(), false, {}};
   first_samples_ = search_samples(surface.u);

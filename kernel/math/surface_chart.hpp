@@ -39,15 +39,15 @@ class SurfaceChart {
   [[nodiscard]] Vec2 project(const Vec3& point, const std::optional<Vec2>& near = {}) const;
 
  private:
-  void survey(const Plane& plane);
-  void survey(const Cylinder& cylinder);
-  void survey(const Sphere& sphere);
-  void survey(const Torus& torus);
-  void survey(const RevolvedSurface& surface);
-  void survey(const ExtrudedSurface& surface);
-  void survey(const BSplineSurface& surface);
+  void initialise(const Plane& plane);
+  void initialise(const Cylinder& cylinder);
+  void initialise(const Sphere& sphere);
+  void initialise(const Torus& torus);
+  void initialise(const RevolvedSurface& surface);
+  void initialise(const ExtrudedSurface& surface);
+  void initialise(const BSplineSurface& surface);
 
-  void survey_generatrix(const TrimmedCurve& generatrix, ParameterRange& range);
+  void initialise_generatrix(const TrimmedCurve& generatrix, ParameterRange& range);
   void stop_at_axis(const RevolvedSurface& surface);
 
   [[nodiscard]] Vec2 project_on(const RevolvedSurface& surface, const Vec3& point) const;

@@ -38,23 +38,23 @@ class SegmentSearch {
   }
 
   /// The points strictly between `from` and `to`, each with its share of the way, in order.
-  void find(Index from, Index to, double reach, std::vector<std::pair<double, Index>>& found) const {
+  void find(Index from, Index to, double tolerance, std::vector<std::pair<double, Index>>& found) const {
     const Vec3& a = points_[from];
     const Vec3& b = points_[to];
     std::span<const Index> fewest = sorted_[0];
     for (std::size_t axis = 0; axis < 3; ++axis) {
       const auto coordinate = [&](Index i) { return points_[i].*kAxes[axis]; };
       const auto [low, high] = std::minmax(a.*kAxes[axis], b.*kAxes[axis]);
-      const std::span<const Index> slab(std::ranges::lower_bound(sorted_[axis], low - reach, {}, coordinate),
-                                        std::ranges::upper_bound(sorted_[axis], high + reach, {}, coordinate));
+      const std::span<const Index> slab(std::ranges::lower_bound(sorted_[axis], low - tolerance, {}, coordinate),
+                                        std::ranges::upper_bound(sorted_[axis], high + tolerance, {}, coordinate));
       if (slab.size() < fewest.size()) fewest = slab;
     }
     found.clear();
     for (const Index i : fewest) {
-      const double share = dot(points_[i] - a, b - a) / squared_norm(b - a);
-      if (i != from && i != to && share > 0 && share < 1 &&
-          squared_norm(lerp(a, b, share) - points_[i]) <= reach * reach) {
-        found.emplace_back(share, i);
+      const double fraction = dot(points_[i] - a, b - a) / squared_norm(b - a);
+      if (i != from && i != to && fraction > 0 && fraction < 1 &&
+          squared_norm(lerp(a, b, fraction) - points_[i]) <= tolerance * tolerance) {
+        found.emplace_back(fraction, i);
       }
     }
     std::ranges::sort(found);
@@ -93,11 +93,11 @@ void surviving_corners(const Polyhedron& polyhedron, Index loop, std::vector<Ind
 
 bool has_collapsed_corners(const Polyhedron& polyhedron) {
   for (Index loop = 0; loop < polyhedron.loop_count(); ++loop) {
-    const std::span<const Index> ring = polyhedron.loop(loop);
-    if (ring.size() < 3) return true;
-    Index two_back = ring[ring.size() - 2];
-    Index one_back = ring.back();
-    for (const Index point : ring) {
+    const std::span<const Index> points = polyhedron.loop(loop);
+    if (points.size() < 3) return true;
+    Index two_back = points[points.size() - 2];
+    Index one_back = points.back();
+    for (const Index point : points) {
       if (point == one_back || point == two_back) return true;
       two_back = one_back;
       one_back = point;
@@ -108,8 +108,8 @@ bool has_collapsed_corners(const Polyhedron& polyhedron) {
 
 }  // namespace
 
-void weld(Polyhedron& polyhedron, double reach) {
-  PointPool pool(reach, polyhedron.points.size());
+void weld(Polyhedron& polyhedron, double tolerance) {
+  PointPool pool(tolerance, polyhedron.points.size());
   std::vector<Index> numbers(polyhedron.points.size(), kNoIndex);
   for (Index& point : polyhedron.corners) {
     if (numbers[point] == kNoIndex) numbers[point] = pool.insert(polyhedron.points[point]);
@@ -118,9 +118,9 @@ void weld(Polyhedron& polyhedron, double reach) {
   polyhedron.points = pool.points();
 }
 
-bool weld_borders(Polyhedron& polyhedron, double reach) {
+bool weld_borders(Polyhedron& polyhedron, double tolerance) {
   const Border border = find_border(polyhedron);
-  PointPool pool(reach, border.points.size());
+  PointPool pool(tolerance, border.points.size());
   std::vector<Index> firsts;
   std::vector<Index> numbers(polyhedron.points.size());
   std::iota(numbers.begin(), numbers.end(), 0);
@@ -133,7 +133,7 @@ bool weld_borders(Polyhedron& polyhedron, double reach) {
   return firsts.size() < border.points.size();
 }
 
-bool split_at_t_junctions(Polyhedron& polyhedron, double reach) {
+bool split_at_t_junctions(Polyhedron& polyhedron, double tolerance) {
   const Border border = find_border(polyhedron);
   if (border.points.empty()) return false;
   const SegmentSearch search(polyhedron.points, border.points);
@@ -144,9 +144,9 @@ bool split_at_t_junctions(Polyhedron& polyhedron, double reach) {
       for_each_side(polyhedron, loop, [&](Index from, Index to) {
         copy_corner(polyhedron, from, result);
         if (!border.corners[from]) return;
-        search.find(polyhedron.corners[from], polyhedron.corners[to], reach, found);
-        for (const auto& [share, point] : found)
-          blend_corner(polyhedron, {from, to, to}, {1 - share, share, 0}, point, result);
+        search.find(polyhedron.corners[from], polyhedron.corners[to], tolerance, found);
+        for (const auto& [fraction, point] : found)
+          blend_corner(polyhedron, {from, to, to}, {1 - fraction, fraction, 0}, point, result);
       });
       result.end_loop();
     }

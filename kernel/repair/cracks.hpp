@@ -4,14 +4,14 @@
 
 namespace ifckernel::kernel {
 
-/// Joins all points within `reach` of each other.
-void weld(Polyhedron& polyhedron, double reach);
+/// Joins all points within `tolerance` of each other.
+void weld(Polyhedron& polyhedron, double tolerance);
 
 /// The same for points on a border only, which leaves fine detail elsewhere alone. Returns whether it joined any.
-bool weld_borders(Polyhedron& polyhedron, double reach);
+bool weld_borders(Polyhedron& polyhedron, double tolerance);
 
-/// Splits each border edge at the border points within `reach` of it. Returns whether it split any.
-bool split_at_t_junctions(Polyhedron& polyhedron, double reach);
+/// Splits each border edge at the border points within `tolerance` of it. Returns whether it split any.
+bool split_at_t_junctions(Polyhedron& polyhedron, double tolerance);
 
 /// Drops corners that repeat a point or only lead out and back, and then loops and faces with nothing left.
 void drop_collapsed_corners(Polyhedron& polyhedron);

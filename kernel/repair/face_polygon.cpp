@@ -29,10 +29,10 @@ const FlatLoops& flattened(const Polyhedron& polyhedron, Index face, const Vec3&
 
 }  // namespace
 
-bool is_simple_face(const Polyhedron& polyhedron, Index face, double reach) {
+bool is_simple_face(const Polyhedron& polyhedron, Index face, double tolerance) {
   if (polyhedron.first_corner(face + 1) - polyhedron.first_corner(face) == 3) return true;
   const auto& [points, loop_starts] = flattened(polyhedron, face, face_area_vector(polyhedron, face));
-  return is_simple(points, loop_starts, reach);
+  return is_simple(points, loop_starts, tolerance);
 }
 
 bool triangulate_face(const Polyhedron& polyhedron, Index face, const Vec3& normal, std::vector<Triangle>& triangles) {

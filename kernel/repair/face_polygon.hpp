@@ -12,6 +12,6 @@ namespace ifckernel::kernel {
 bool triangulate_face(const Polyhedron& polyhedron, Index face, const Vec3& normal, std::vector<Triangle>& triangles);
 
 /// Whether the face's loops keep clear of each other and of themselves. See `is_simple`.
-bool is_simple_face(const Polyhedron& polyhedron, Index face, double reach);
+bool is_simple_face(const Polyhedron& polyhedron, Index face, double tolerance);
 
 }  // namespace ifckernel::kernel

@@ -33,12 +33,12 @@ EdgeTable make_watertight(Polyhedron& polyhedron, Context& context) {
   if (const Index dropped = polyhedron.solid ? drop_surplus_faces(polyhedron) : 0; dropped > 0) {
     context.warn(codes::kRepeatedFaces, 0, fmt::format("{} faces lie over others, and were left out.", dropped));
   }
-  bool turned = orient_consistently(polyhedron);
+  bool reversed = orient_consistently(polyhedron);
   if (!is_watertight(polyhedron)) {
     close_cracks(polyhedron);
-    turned = orient_consistently(polyhedron) || turned;
+    reversed = orient_consistently(polyhedron) || reversed;
   }
-  if (turned)
+  if (reversed)
     context.warn(codes::kFacesReoriented, 0,
                  "Some faces pointed the other way than their neighbours, and were turned.");
   return EdgeTable(polyhedron);

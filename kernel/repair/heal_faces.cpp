@@ -10,19 +10,19 @@ namespace ifckernel::kernel {
 namespace {
 
 bool is_flat(const Polyhedron& polyhedron, Index loop) {
-  const std::span<const Index> ring = polyhedron.loop(loop);
-  const Vec3& anchor = polyhedron.points[ring[0]];
+  const std::span<const Index> points = polyhedron.loop(loop);
+  const Vec3& anchor = polyhedron.points[points[0]];
   Vec3 longest;
-  for (const Index point : ring) {
+  for (const Index point : points) {
     const Vec3 offset = polyhedron.points[point] - anchor;
     if (squared_norm(offset) > squared_norm(longest)) longest = offset;
   }
   const double bound = tolerance::kPoint * tolerance::kPoint * squared_norm(longest);
   return std::ranges::all_of(
-      ring, [&](Index i) { return squared_norm(cross(polyhedron.points[i] - anchor, longest)) <= bound; });
+      points, [&](Index i) { return squared_norm(cross(polyhedron.points[i] - anchor, longest)) <= bound; });
 }
 
-bool is_warped(const Polyhedron& polyhedron, Index face, double reach) {
+bool is_warped(const Polyhedron& polyhedron, Index face, double tolerance) {
   const Index first = polyhedron.first_corner(face);
   const Index end = polyhedron.first_corner(face + 1);
   if (end - first == 3) return false;
@@ -30,7 +30,7 @@ bool is_warped(const Polyhedron& polyhedron, Index face, double reach) {
   if (normal == Vec3{}) return true;
   const Vec3& anchor = polyhedron.points[polyhedron.corners[first]];
   for (Index corner = first + 1; corner < end; ++corner) {
-    if (std::abs(dot(polyhedron.points[polyhedron.corners[corner]] - anchor, normal)) > reach) return true;
+    if (std::abs(dot(polyhedron.points[polyhedron.corners[corner]] - anchor, normal)) > tolerance) return true;
   }
   return false;
 }
@@ -99,10 +99,10 @@ void split_faces(Polyhedron& polyhedron, std::span<const Index> faces) {
   polyhedron = std::move(result);
 }
 
-bool split_warped_faces(Polyhedron& polyhedron, double reach) {
+bool split_warped_faces(Polyhedron& polyhedron, double tolerance) {
   std::vector<Index> warped;
   for (Index face = 0; face < polyhedron.face_count(); ++face) {
-    if (is_warped(polyhedron, face, reach)) warped.push_back(face);
+    if (is_warped(polyhedron, face, tolerance)) warped.push_back(face);
   }
   if (!warped.empty()) split_faces(polyhedron, warped);
   return !warped.empty();

@@ -13,7 +13,7 @@ Index drop_surplus_faces(Polyhedron& polyhedron);
 /// Replaces faces, given in rising order, by triangles on the same corners.
 void split_faces(Polyhedron& polyhedron, std::span<const Index> faces);
 
-/// Splits each face whose corners stray from its plane by more than `reach`. Returns whether there were any.
-bool split_warped_faces(Polyhedron& polyhedron, double reach);
+/// Splits each face whose corners stray from its plane by more than `tolerance`. Returns whether there were any.
+bool split_warped_faces(Polyhedron& polyhedron, double tolerance);
 
 }  // namespace ifckernel::kernel

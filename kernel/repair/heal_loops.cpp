@@ -13,8 +13,8 @@ namespace {
 
 /// Goes by a few corners, as one may touch the outline.
 bool lies_within(const Polyhedron& polyhedron, Index loop, const Flattening& flatten, std::span<const Vec2> outline) {
-  const std::span<const Index> ring = polyhedron.loop(loop);
-  const auto at = [&](std::size_t third) { return flatten(polyhedron.points[ring[third * ring.size() / 3]]); };
+  const std::span<const Index> points = polyhedron.loop(loop);
+  const auto at = [&](std::size_t third) { return flatten(polyhedron.points[points[third * points.size() / 3]]); };
   const Vec2 middle = (at(0) + at(1) + at(2)) * (1.0 / 3);
   int votes = 0;
   for (std::size_t third = 0; third < 3; ++third) {

@@ -15,7 +15,7 @@ constexpr std::size_t kMostFacesOnAPlane = 1000;
 
 using Outline = std::vector<Vec2>;
 
-struct FlatFace {
+struct ProjectedFace {
   BrepFace* face;
   std::vector<Outline> loops;
   double area = 0;  ///< Of its largest loop.
@@ -26,9 +26,10 @@ Outline flatten(const BrepLoop& loop, const std::vector<BrepEdge>& edges, const 
   Outline outline;
   for (const EdgeUse& use : loop.edges) {
     const TrimmedCurve& segment = edges[use.edge].segment;
-    const std::vector<double> shares = subdivided(breakpoints(segment), segment.curve ? kStepsPerBend : 1);
-    for (std::size_t i = 1; i < shares.size(); ++i) {
-      const Vec3 offset = evaluate(segment, shares[use.forward ? i : shares.size() - 1 - i]).position - plane.origin;
+    const std::vector<double> fractions = subdivided(breakpoints(segment), segment.curve ? kStepsPerBend : 1);
+    for (std::size_t i = 1; i < fractions.size(); ++i) {
+      const Vec3 offset =
+          evaluate(segment, fractions[use.forward ? i : fractions.size() - 1 - i]).position - plane.origin;
       outline.push_back({dot(offset, plane.x_axis), dot(offset, plane.y_axis)});
     }
   }
@@ -36,7 +37,7 @@ Outline flatten(const BrepLoop& loop, const std::vector<BrepEdge>& edges, const 
 }
 
 /// Whether the outline lies on the face, clear of its border.
-bool lies_on(const Outline& outline, const FlatFace& host) {
+bool lies_on(const Outline& outline, const ProjectedFace& host) {
   const auto is_inside = [&](const Vec2& point) {
     return std::ranges::count_if(host.loops, [&](const Outline& loop) { return winding_number(loop, point) != 0; }) ==
            1;
@@ -47,19 +48,19 @@ bool lies_on(const Outline& outline, const FlatFace& host) {
   });
 }
 
-void absorb_on_plane(std::vector<FlatFace>& group, const std::vector<BrepEdge>& edges) {
-  for (FlatFace& flat : group) {
+void absorb_on_plane(std::vector<ProjectedFace>& group, const std::vector<BrepEdge>& edges) {
+  for (ProjectedFace& flat : group) {
     for (const BrepLoop& loop : flat.face->loops) {
       flat.loops.push_back(flatten(loop, edges, std::get<Plane>(*flat.face->surface).frame));
       flat.area = std::max(flat.area, std::abs(signed_area(flat.loops.back())));
     }
   }
   // The largest go first, so that a face within a hole stays a face.
-  std::ranges::stable_sort(group, std::greater{}, &FlatFace::area);
+  std::ranges::stable_sort(group, std::greater{}, &ProjectedFace::area);
   for (auto patch = group.begin(); patch != group.end(); ++patch) {
     if (patch->loops.size() != 1) continue;
     const auto host =
-        std::find_if(group.begin(), patch, [&](const FlatFace& face) { return lies_on(patch->loops[0], face); });
+        std::find_if(group.begin(), patch, [&](const ProjectedFace& face) { return lies_on(patch->loops[0], face); });
     if (host == patch) continue;
     BrepLoop& hole = host->face->loops.emplace_back(std::move(patch->face->loops[0]));
     hole.outer = false;
@@ -79,7 +80,7 @@ bool absorb_hole_faces(std::vector<BrepFace>& faces, const std::vector<BrepEdge>
   const auto is_plane = [](const BrepFace& face) {
     return face.surface && std::holds_alternative<Plane>(*face.surface);
   };
-  std::unordered_map<const Surface*, std::vector<FlatFace>> groups;
+  std::unordered_map<const Surface*, std::vector<ProjectedFace>> groups;
   for (BrepFace& face : faces) {
     if (is_plane(face)) groups[face.surface.get()].push_back({&face, {}});
   }

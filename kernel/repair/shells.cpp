@@ -73,10 +73,10 @@ bool encloses(const Polyhedron& polyhedron, const PolyhedronShell& shell, const 
   double half_angle = 0;
   for (const Index face : shell.faces) {
     for (Index loop = polyhedron.face_starts[face]; loop < polyhedron.face_starts[face + 1]; ++loop) {
-      const std::span<const Index> ring = polyhedron.loop(loop);
-      const auto towards = [&](std::size_t i) { return normalized(polyhedron.points[ring[i]] - point); };
+      const std::span<const Index> points = polyhedron.loop(loop);
+      const auto towards = [&](std::size_t i) { return normalized(polyhedron.points[points[i]] - point); };
       const Vec3 a = towards(0);
-      for (std::size_t i = 2; i < ring.size(); ++i) {
+      for (std::size_t i = 2; i < points.size(); ++i) {
         const Vec3 b = towards(i - 1);
         const Vec3 c = towards(i);
         half_angle += std::atan2(dot(a, cross(b, c)), 1 + dot(a, b) + dot(b, c) + dot(c, a));
@@ -87,12 +87,12 @@ bool encloses(const Polyhedron& polyhedron, const PolyhedronShell& shell, const 
 }
 
 bool holds(const Box& outer, const Box& inner) {
-  const Box room = grown(outer, tolerance::kCrack);
-  return overlap(room, {inner.low, inner.low}) && overlap(room, {inner.high, inner.high});
+  const Box clip_box = grown(outer, tolerance::kCrack);
+  return overlap(clip_box, {inner.low, inner.low}) && overlap(clip_box, {inner.high, inner.high});
 }
 
 /// Each side keeps its twin: paired anew, faces about a shared edge could end up in different shells.
-void turn_over(HealedPolyhedron& healed, std::span<const Index> faces) {
+void reverse_faces(HealedPolyhedron& healed, std::span<const Index> faces) {
   Polyhedron& polyhedron = healed.polyhedron;
   std::vector<Index> new_starts(polyhedron.corner_count());
   std::iota(new_starts.begin(), new_starts.end(), 0);
@@ -137,8 +137,8 @@ bool orient_consistently(Polyhedron& polyhedron) {
   }
   for (Index face = 0; face < polyhedron.face_count(); ++face) {
     const Index kept = sides.find(2 * face);
-    const Index turned = sides.find(2 * face + 1);
-    if (std::pair(areas[turned], kept) > std::pair(areas[kept], turned)) reverse_face(polyhedron, face);
+    const Index reversed = sides.find(2 * face + 1);
+    if (std::pair(areas[reversed], kept) > std::pair(areas[kept], reversed)) reverse_face(polyhedron, face);
   }
   return true;
 }
@@ -209,7 +209,7 @@ bool orient_outward(HealedPolyhedron& healed) {
     if (inverted(i) != (shells[i].cavity_of != kNoIndex))
       std::ranges::copy(shells[i].faces, std::back_inserter(inside_out));
   }
-  if (!inside_out.empty()) turn_over(healed, inside_out);
+  if (!inside_out.empty()) reverse_faces(healed, inside_out);
   return !inside_out.empty();
 }
 

@@ -34,19 +34,19 @@ int probe_count(const Surface& surface, int direction) {
 
 }  // namespace
 
-TurnedChart::TurnedChart(const SurfaceChart& chart, bool turned)
-    : chart_(&chart), turned_(turned), x_(chart.range(turned ? 1 : 0)), y_(chart.range(turned ? 0 : 1)) {
-  if (turned) y_ = {-y_.last, -y_.first, y_.closed, {y_.poles[1], y_.poles[0]}};
+DomainFrame::DomainFrame(const SurfaceChart& chart, bool rotated)
+    : chart_(&chart), rotated_(rotated), x_(chart.range(rotated ? 1 : 0)), y_(chart.range(rotated ? 0 : 1)) {
+  if (rotated) y_ = {-y_.last, -y_.first, y_.closed, {y_.poles[1], y_.poles[0]}};
 }
 
-TurnedChart::Sample TurnedChart::sample(const Vec2& at) const {
+DomainFrame::Sample DomainFrame::sample(const Vec2& at) const {
   const SurfacePoint point = chart_->evaluate(to_uv(at));
   return {point.position, chart_->normal(to_uv(at), point)};
 }
 
-std::vector<double> TurnedChart::grid_lines(bool along_x, const Vec2& low, const Vec2& high,
+std::vector<double> DomainFrame::grid_lines(bool along_x, const Vec2& low, const Vec2& high,
                                             const MeshTolerance& mesh_tolerance, const Context& context) const {
-  const int direction = along_x == turned_ ? 1 : 0;
+  const int direction = along_x == rotated_ ? 1 : 0;
   const std::array ends{along_x ? low.x : low.y, along_x ? high.x : high.y};
   if (is_ruled(chart_->surface(), direction)) return {ends[0], ends[1]};
   if (const auto* cylinder = std::get_if<Cylinder>(&chart_->surface())) {
@@ -64,9 +64,9 @@ std::vector<double> TurnedChart::grid_lines(bool along_x, const Vec2& low, const
       const Sample here = sample(along_x ? Vec2{probes[i], across.y} : Vec2{across.x, probes[i]});
       const Vec3 chord = here.position - before.position;
       const double sag = norm(here.normal - before.normal) * norm(chord) / 8;  // From bending and from twist.
-      const double turn = angle_between(before.normal, here.normal);
+      const double angle = angle_between(before.normal, here.normal);
       if (i > 0)
-        needed[i] = std::max({needed[i], turn / mesh_tolerance.angle, std::sqrt(sag / mesh_tolerance.deflection)});
+        needed[i] = std::max({needed[i], angle / mesh_tolerance.angle, std::sqrt(sag / mesh_tolerance.deflection)});
       before = here;
     }
   }

@@ -9,16 +9,16 @@ namespace ifckernel::kernel {
 
 /// A surface's parameter plane, turned by a right angle if need be so that poles are at the ends of y and loops go
 /// round the surface in x. Turning keeps the sense of loops.
-class TurnedChart {
+class DomainFrame {
  public:
-  TurnedChart(const SurfaceChart& chart, bool turned);
+  DomainFrame(const SurfaceChart& chart, bool rotated);
 
   [[nodiscard]] const SurfaceChart& chart() const { return *chart_; }
   [[nodiscard]] const ParameterRange& x() const { return x_; }
   [[nodiscard]] const ParameterRange& y() const { return y_; }
-  [[nodiscard]] bool is_turned() const { return turned_; }
-  [[nodiscard]] Vec2 to_uv(const Vec2& at) const { return turned_ ? Vec2{-at.y, at.x} : at; }
-  [[nodiscard]] Vec2 from_uv(const Vec2& uv) const { return turned_ ? Vec2{uv.y, -uv.x} : uv; }
+  [[nodiscard]] bool is_rotated() const { return rotated_; }
+  [[nodiscard]] Vec2 to_uv(const Vec2& at) const { return rotated_ ? Vec2{-at.y, at.x} : at; }
+  [[nodiscard]] Vec2 from_uv(const Vec2& uv) const { return rotated_ ? Vec2{uv.y, -uv.x} : uv; }
 
   struct Sample {
     Vec3 position;
@@ -33,7 +33,7 @@ class TurnedChart {
 
  private:
   const SurfaceChart* chart_;
-  bool turned_;
+  bool rotated_;
   ParameterRange x_;
   ParameterRange y_;
 };

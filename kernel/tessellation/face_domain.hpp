@@ -17,14 +17,14 @@ using DomainLoop = std::vector<DomainNode>;
 
 /// A face laid flat: plain loops with the face on their left. Along a seam or a pole, several nodes have one point.
 struct FaceDomain {
-  TurnedChart chart;
+  DomainFrame chart;
   std::vector<DomainLoop> loops;
 };
 
 /// Lays out a face given by loops of `points` that have it on their left, adding points along the seams it needs.
 /// Where only one side of the loops is finite, that one is taken whichever way they run. None if it cannot be done.
-std::optional<FaceDomain> lay_out(const SurfaceChart& chart, const std::vector<std::vector<Index>>& loops,
-                                  std::vector<Vec3>& points, const MeshTolerance& mesh_tolerance,
-                                  const Context& context);
+std::optional<FaceDomain> make_face_domain(const SurfaceChart& chart, const std::vector<std::vector<Index>>& loops,
+                                           std::vector<Vec3>& points, const MeshTolerance& mesh_tolerance,
+                                           const Context& context);
 
 }  // namespace ifckernel::kernel

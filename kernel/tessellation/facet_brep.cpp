@@ -20,25 +20,25 @@ bool bends_both_ways(const Surface& surface) {
 }
 
 /// Splits the chords about which the surface twists: triangles on them would stray, however straight the edge is.
-std::vector<double> following_twist(const TrimmedCurve& segment, const std::vector<double>& shares,
+std::vector<double> following_twist(const TrimmedCurve& segment, const std::vector<double>& fractions,
                                     const SurfaceChart& chart, const MeshTolerance& mesh_tolerance,
                                     const Context& context) {
   std::optional<Vec2> uv;
-  const auto normal_at = [&](double share) {
-    uv = chart.project(evaluate(segment, share).position, uv);
+  const auto normal_at = [&](double fraction) {
+    uv = chart.project(evaluate(segment, fraction).position, uv);
     return chart.normal(*uv, chart.evaluate(*uv));
   };
   std::vector<double> result{0};
-  for (std::size_t i = 1; i < shares.size(); ++i) {
+  for (std::size_t i = 1; i < fractions.size(); ++i) {
     // A little inside the chord, as an end may be a pole or a crease.
     constexpr double kInset = 0.05;
-    const Vec3 chord = evaluate(segment, shares[i]).position - evaluate(segment, shares[i - 1]).position;
-    const Vec3 before = normal_at(std::lerp(shares[i - 1], shares[i], kInset));
-    const Vec3 change = normal_at(std::lerp(shares[i], shares[i - 1], kInset)) - before;
+    const Vec3 chord = evaluate(segment, fractions[i]).position - evaluate(segment, fractions[i - 1]).position;
+    const Vec3 before = normal_at(std::lerp(fractions[i - 1], fractions[i], kInset));
+    const Vec3 change = normal_at(std::lerp(fractions[i], fractions[i - 1], kInset)) - before;
     const double twist = norm(rejection(change, normalized(chord)));
     const Index parts = step_count(std::sqrt(twist * norm(chord) / 8 / mesh_tolerance.deflection), context);
     for (Index part = 1; part <= parts; ++part)
-      result.push_back(std::lerp(shares[i - 1], shares[i], static_cast<double>(part) / parts));
+      result.push_back(std::lerp(fractions[i - 1], fractions[i], static_cast<double>(part) / parts));
   }
   return result;
 }
@@ -104,11 +104,11 @@ class ShellMesher {
       for (const std::optional<Vec3>& pole : chart.range(direction).poles) {
         if (!pole || std::min(distance(*pole, segment.start), distance(*pole, segment.end)) <= tolerance::kPole)
           continue;
-        const double share = project(segment, *pole);
-        const bool known =
-            std::ranges::any_of(edge.poles, [&](double other) { return std::abs(other - share) < tolerance::kKink; });
-        if (!known && distance(evaluate(segment, share).position, *pole) <= tolerance::kPole)
-          edge.poles.push_back(share);
+        const double fraction = project(segment, *pole);
+        const bool known = std::ranges::any_of(
+            edge.poles, [&](double other) { return std::abs(other - fraction) < tolerance::kKink; });
+        if (!known && distance(evaluate(segment, fraction).position, *pole) <= tolerance::kPole)
+          edge.poles.push_back(fraction);
       }
     }
   }
@@ -125,13 +125,15 @@ class ShellMesher {
     double from = 0;
     for (const double to : edge.poles) {
       const TrimmedCurve piece = subcurve(segment, from, to);
-      std::vector<double> shares = sample(piece, edge_tolerance_.finer(edge.beside_double_bend ? 2 : 1), context_);
+      std::vector<double> fractions = sample(piece, edge_tolerance_.finer(edge.beside_double_bend ? 2 : 1), context_);
       const auto* spline = std::get_if<BSplineCurve>(segment.curve.get());
       // Two curved edges between the same vertices must not fall together.
-      if (shares.size() == 2 && segment.curve && (spline == nullptr || spline->basis.degree > 1)) shares = {0, 0.5, 1};
+      if (fractions.size() == 2 && segment.curve && (spline == nullptr || spline->basis.degree > 1))
+        fractions = {0, 0.5, 1};
       for (const SurfaceChart* chart : edge.twisting)
-        shares = following_twist(piece, shares, *chart, edge_tolerance_.finer(2), context_);
-      for (const double share : std::span(shares).subspan(1)) result_.points.push_back(evaluate(piece, share).position);
+        fractions = following_twist(piece, fractions, *chart, edge_tolerance_.finer(2), context_);
+      for (const double fraction : std::span(fractions).subspan(1))
+        result_.points.push_back(evaluate(piece, fraction).position);
       from = to;
     }
     result_.points.pop_back();
@@ -177,9 +179,10 @@ class ShellMesher {
       append_points(face.loops[i], loops[i]);
       if (!face.same_sense) std::ranges::reverse(loops[i]);
     }
-    std::optional<FaceDomain> domain = lay_out(chart, loops, result_.points, edge_tolerance_.finer(2), context_);
+    std::optional<FaceDomain> domain =
+        make_face_domain(chart, loops, result_.points, edge_tolerance_.finer(2), context_);
     if (!domain && brep_.solid && faces_.size() == 1) {
-      domain = lay_out(chart, {}, result_.points, edge_tolerance_.finer(2), context_);
+      domain = make_face_domain(chart, {}, result_.points, edge_tolerance_.finer(2), context_);
       context_.warn(codes::kLoopsIgnored, face.source,
                     "The loops of a closed face make no sense, so it is all of its surface.");
     }
@@ -235,7 +238,7 @@ ShellFacets facet_shell(const Brep& brep, const std::vector<BrepFace>& faces, co
   return attempt(mesh_tolerance.finer(kFinerEdges));
 }
 
-void turn_over(Polyhedron& polyhedron) {
+void reverse_all_faces(Polyhedron& polyhedron) {
   for (Index face = 0; face < polyhedron.face_count(); ++face) reverse_face(polyhedron, face);
 }
 
@@ -248,12 +251,12 @@ Polyhedron facet_brep(const Brep& brep, const MeshTolerance& mesh_tolerance, Con
 
     const bool first = &faces == brep.shells.data();
     const bool cavity = brep.solid && !first;
-    if (cavity) turn_over(raw);
+    if (cavity) reverse_all_faces(raw);
     HealedPolyhedron healed = heal_connections(raw, context);
     if (closed && !std::ranges::all_of(healed.shells, &PolyhedronShell::closed)) {
       throw Declined{0, "its faces did not close"};
     }
-    if (cavity) turn_over(healed.polyhedron);
+    if (cavity) reverse_all_faces(healed.polyhedron);
     if (first) {
       result = std::move(healed.polyhedron);
     } else {

@@ -11,7 +11,7 @@ namespace {
 
 struct Vertex {
   DomainNode node;
-  TurnedChart::Sample on_surface;
+  DomainFrame::Sample on_surface;
 };
 
 /// Where a triangle is furthest from the surface.
@@ -24,10 +24,10 @@ class CurvedFaceMesher {
  public:
   CurvedFaceMesher(const FaceDomain& domain, const MeshTolerance& mesh_tolerance, const Context& context,
                    std::vector<Vec3>& points)
-      : chart_(domain.chart), mesh_tolerance_(mesh_tolerance), context_(context), points_(points) {
+      : frame_(domain.chart), mesh_tolerance_(mesh_tolerance), context_(context), points_(points) {
     for (const DomainLoop& loop : domain.loops) {
       for (const DomainNode& node : loop) {
-        vertices_.push_back({node, chart_.sample(node.at)});
+        vertices_.push_back({node, frame_.sample(node.at)});
         gap_ = std::max(gap_, squared_norm(vertices_.back().on_surface.position - points[node.point]));
         low_ = {std::min(low_.x, node.at.x), std::min(low_.y, node.at.y)};
         high_ = {std::max(high_.x, node.at.x), std::max(high_.y, node.at.y)};
@@ -41,8 +41,8 @@ class CurvedFaceMesher {
   /// Returns false if the loops cross badly, or the face cannot be made fine enough.
   bool triangulate(std::vector<Triangle>& triangles) {
     if (!(high_.x > low_.x && high_.y > low_.y && std::isfinite(norm(high_ - low_)))) return false;
-    const std::vector<double> columns = chart_.grid_lines(true, low_, high_, mesh_tolerance_.finer(2), context_);
-    const std::vector<double> rows = chart_.grid_lines(false, low_, high_, mesh_tolerance_.finer(2), context_);
+    const std::vector<double> columns = frame_.grid_lines(true, low_, high_, mesh_tolerance_.finer(2), context_);
+    const std::vector<double> rows = frame_.grid_lines(false, low_, high_, mesh_tolerance_.finer(2), context_);
     enforce_limit("triangles", context_.limits().triangles, 2.0 * static_cast<double>(columns.size() * rows.size()));
     // In steps of that grid, triangles that are round are fine. A direction that needs no steps is squeezed further.
     const auto per_step = [](const std::vector<double>& lines, std::size_t others) {
@@ -81,7 +81,7 @@ class CurvedFaceMesher {
 
   bool add_vertex(Delaunay& delaunay, const Vec2& at, Index near, double clearance) {
     if (delaunay.add_inner_point(scaled(at), near, clearance) == kNoIndex) return false;
-    vertices_.push_back({{at, static_cast<Index>(points_.size())}, chart_.sample(at)});
+    vertices_.push_back({{at, static_cast<Index>(points_.size())}, frame_.sample(at)});
     points_.push_back(vertices_.back().on_surface.position);
     return true;
   }
@@ -101,7 +101,7 @@ class CurvedFaceMesher {
     if (off_pole == 0) return;
     const auto count = static_cast<double>(among.size());
     const Vec2 at{sum.x / off_pole, sum.y / count};
-    const Vec3 offset = chart_.position(at) - flat / count;
+    const Vec3 offset = frame_.position(at) - flat / count;
     // Along the normal, since parameters may run unevenly; but opposite normals tell nothing.
     const double sag = norm(normal) > count / 2 ? std::abs(dot(offset, normal)) / norm(normal) : norm(offset);
     if (sag > worst.sag) worst = {at, sag};
@@ -152,7 +152,7 @@ class CurvedFaceMesher {
     return false;
   }
 
-  const TurnedChart& chart_;
+  const DomainFrame& frame_;
   MeshTolerance mesh_tolerance_;
   const Context& context_;
   std::vector<Vec3>& points_;

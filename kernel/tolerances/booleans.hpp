@@ -10,7 +10,7 @@ namespace ifckernel::tolerance {
 inline constexpr double kSkin = 2.5e-4;
 
 /// The same for thin operands, as a share of their thickness.
-inline constexpr double kSkinShare = 5e-3;
+inline constexpr double kSkinFraction = 5e-3;
 
 /// Faces that lean against each other by more are not meant to be flush.
 inline constexpr double kFlushTilt = 1e-3;
@@ -31,6 +31,6 @@ inline constexpr std::array kFlushAttempts{kFlush, 3e-7, 4e-5, 1e-9};
 inline constexpr double kCoarseFlush = 1e-4;
 
 /// An exact boolean's volume may leave the bounds that its operands set by this share of theirs.
-inline constexpr double kVolumeShare = 1e-3;
+inline constexpr double kVolumeFraction = 1e-3;
 
 }  // namespace ifckernel::tolerance

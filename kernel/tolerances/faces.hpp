@@ -20,7 +20,7 @@ inline constexpr double kDeviationMargin = 1.2;
 inline constexpr double kWeld = 1e-4;
 
 /// A face whose edges lie further from its surface than this share of its size is given up.
-inline constexpr double kStrayShare = 0.1;
+inline constexpr double kStrayFraction = 0.1;
 
 /// Edges that leave a pole less than this share of a turn apart form a cusp.
 inline constexpr double kCusp = 1e-4;

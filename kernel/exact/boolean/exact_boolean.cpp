@@ -79,7 +79,7 @@ class BooleanBuilder {
 
   Tool made_flush(Tool tool, FlushPlanes& planes) {
     if (!tool.flat) {
-      std::vector<FlatFace> faces = flat_faces(tool.solid);
+      std::vector<FacePlane> faces = flat_faces(tool.solid);
       for (const std::optional<FlushPlanes::Match>& match : planes.match(faces, tool.box)) {
         if (match) tool.gap = std::max(tool.gap, match->gap);
       }

@@ -62,13 +62,13 @@ std::optional<ExactShape> as_solids(const Polyhedron& polyhedron, const Context&
   std::optional<ExactShape> result;
   Context unheard = context.branch();
   unheard.attempt(0, [&] { result = exact_polyhedron(polyhedron, {}, unheard); });
-  const bool turned = std::ranges::any_of(
+  const bool reversed = std::ranges::any_of(
       unheard.findings(), [](const Finding& finding) { return finding.code == codes::kFacesReoriented; });
-  return result && !turned && std::ranges::all_of(result->pieces, is_solid) ? result : std::nullopt;
+  return result && !reversed && std::ranges::all_of(result->pieces, is_solid) ? result : std::nullopt;
 }
 
-std::vector<FlatFace> flat_faces(const TopoDS_Shape& shape) {
-  std::vector<FlatFace> faces;
+std::vector<FacePlane> flat_faces(const TopoDS_Shape& shape) {
+  std::vector<FacePlane> faces;
   for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
     if (const Handle(Geom_Plane) plane = plane_of(face.Current())) {
       faces.push_back({to_vec(plane->Location()), to_vec(plane->Axis().Direction()), bounds(face.Current())});

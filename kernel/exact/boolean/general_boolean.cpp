@@ -93,10 +93,10 @@ class Trial {
   [[nodiscard]] bool has_plausible_volume() const {
     const double host = signed_volume(host_);
     const double result = volume_of(pieces_);
-    const double slack = tolerance::kVolumeShare * host;
+    const double slack = tolerance::kVolumeFraction * host;
     const auto tools = [&] {
       double sum = 0;
-      for (const Tool& tool : tools_) sum += signed_volume(tool.solid) * (1 + tolerance::kVolumeShare);
+      for (const Tool& tool : tools_) sum += signed_volume(tool.solid) * (1 + tolerance::kVolumeFraction);
       return sum;
     };
     if (operation_ == Operation::unite) return result >= host - slack && result <= host + tools() + slack;

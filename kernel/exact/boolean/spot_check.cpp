@@ -33,19 +33,19 @@ std::vector<Place> places_of(std::span<const Vec3> points, std::span<const TopoD
 }
 
 /// Shares of a box: not round, so as to miss the faces, and no two alike along any axis.
-constexpr std::array<Vec3, 7> kShares{{{0.47, 0.53, 0.49},
-                                       {0.19, 0.29, 0.83},
-                                       {0.79, 0.17, 0.23},
-                                       {0.27, 0.81, 0.13},
-                                       {0.73, 0.71, 0.87},
-                                       {0.07, 0.41, 0.37},
-                                       {0.93, 0.61, 0.67}}};
+constexpr std::array<Vec3, 7> kFractions{{{0.47, 0.53, 0.49},
+                                          {0.19, 0.29, 0.83},
+                                          {0.79, 0.17, 0.23},
+                                          {0.27, 0.81, 0.13},
+                                          {0.73, 0.71, 0.87},
+                                          {0.07, 0.41, 0.37},
+                                          {0.93, 0.61, 0.67}}};
 
 void add_probes(const Box& box, std::size_t count, std::vector<Vec3>& probes) {
   if (box.empty()) return;
   const Vec3 size = box.high - box.low;
-  for (const Vec3& share : std::span(kShares).first(count))
-    probes.push_back(box.low + Vec3{share.x * size.x, share.y * size.y, share.z * size.z});
+  for (const Vec3& fraction : std::span(kFractions).first(count))
+    probes.push_back(box.low + Vec3{fraction.x * size.x, fraction.y * size.y, fraction.z * size.z});
 }
 
 Place expected(Boolean::Operation operation, Place in_host, Place in_tools) {
@@ -60,9 +60,9 @@ bool passes_spot_check(Boolean::Operation operation, const TopoDS_Shape& host, s
                        std::span<const TopoDS_Shape> result) {
   const Box host_box = bounds(host);
   std::vector<Vec3> probes;
-  add_probes(host_box, kShares.size(), probes);
+  add_probes(host_box, kFractions.size(), probes);
   constexpr std::size_t kEnough = 100;  // Each costs more, the more tools there are.
-  const std::size_t each = std::clamp<std::size_t>(kEnough / (tools.size() + 1), 1, kShares.size());
+  const std::size_t each = std::clamp<std::size_t>(kEnough / (tools.size() + 1), 1, kFractions.size());
   for (const TopoDS_Shape& tool : tools) {
     add_probes(operation == Boolean::Operation::unite ? bounds(tool) : intersection(bounds(tool), host_box), each,
                probes);

@@ -43,8 +43,8 @@ EdgeUse add_edge(Brep& brep, Index start, Index end, TrimmedCurve segment, Sourc
 }
 
 bool is_short(const TrimmedCurve& segment, double gap) {
-  const auto near_start = [&](double share) {
-    return distance(evaluate(segment, share).position, segment.start) <= gap;
+  const auto near_start = [&](double fraction) {
+    return distance(evaluate(segment, fraction).position, segment.start) <= gap;
   };
   return distance(segment.start, segment.end) <= gap && (!segment.curve || (near_start(0.3) && near_start(0.6)));
 }
@@ -52,11 +52,11 @@ bool is_short(const TrimmedCurve& segment, double gap) {
 /// A direction along which few distinct points of a building have the same coordinate.
 double sweep_key(const Vec3& point) { return dot(point, Vec3{0.64, 0.48, 0.6}); }
 
-class Welder {
+class EdgeSewing {
  public:
-  Welder(Brep& brep, double gap) : brep_(brep), gap_(gap) {}
+  EdgeSewing(Brep& brep, double gap) : brep_(brep), gap_(gap) {}
 
-  bool weld() {
+  bool sew() {
     find_free_edges();
     join_vertices();
     drop_short_edges();
@@ -114,10 +114,10 @@ class Welder {
   }
 
   /// The share at which a segment passes a point, if it does.
-  [[nodiscard]] std::optional<double> share_at(const TrimmedCurve& segment, const Vec3& point) const {
-    const double share = project(segment, point);
-    if (distance(evaluate(segment, share).position, point) > gap_) return {};
-    return share;
+  [[nodiscard]] std::optional<double> fraction_at(const TrimmedCurve& segment, const Vec3& point) const {
+    const double fraction = project(segment, point);
+    if (distance(evaluate(segment, fraction).position, point) > gap_) return {};
+    return fraction;
   }
 
   bool join_edges() {
@@ -130,9 +130,9 @@ class Welder {
       const auto twin = std::find_if(first, last, [&](const auto& entry) {
         const TrimmedCurve& segment = brep_.edges[entry.second].segment;
         const CurvePoint probe = evaluate(edge.segment, 0.4);
-        const std::optional<double> share = share_at(segment, probe.position);
-        if (share) joined[index] = {{entry.second, dot(tangent(segment, *share), probe.derivative) > 0}};
-        return share.has_value();
+        const std::optional<double> fraction = fraction_at(segment, probe.position);
+        if (fraction) joined[index] = {{entry.second, dot(tangent(segment, *fraction), probe.derivative) > 0}};
+        return fraction.has_value();
       });
       if (twin == last) {
         waiting.emplace(ends, index);
@@ -153,7 +153,7 @@ class Welder {
       const Vec3& point = brep_.vertices[entry->second];
       if (!overlap(box, {point, point})) continue;
       if (std::min(distance(point, edge.segment.start), distance(point, edge.segment.end)) <= 2 * gap_) continue;
-      if (const auto share = share_at(edge.segment, point)) found.emplace_back(*share, entry->second);
+      if (const auto fraction = fraction_at(edge.segment, point)) found.emplace_back(*fraction, entry->second);
     }
     std::ranges::sort(found);
     return found;
@@ -163,11 +163,11 @@ class Welder {
     Replacements split;
     for (const Index index : free_edges_) {
       const BrepEdge edge = brep_.edges[index];
-      auto stops = junctions(edge);
-      if (stops.empty()) continue;
-      stops.emplace_back(1, edge.end);
+      auto cuts = junctions(edge);
+      if (cuts.empty()) continue;
+      cuts.emplace_back(1, edge.end);
       std::pair<double, Index> from{0, edge.start};
-      for (const auto& to : stops) {
+      for (const auto& to : cuts) {
         split[index].push_back(
             add_edge(brep_, from.second, to.second, subcurve(edge.segment, from.first, to.first), edge.source));
         from = to;
@@ -191,8 +191,8 @@ bool is_chain(const std::vector<EdgeUse>& uses, const Brep& brep) {
   return true;
 }
 
-/// Takes a closed chain out of `loose`, in their order where possible. Sets `turned` if an edge had to be turned.
-BrepLoop take_chain(std::vector<EdgeUse>& loose, const Brep& brep, bool& turned) {
+/// Takes a closed chain out of `loose`, in their order where possible. Sets `reversed` if an edge had to be turned.
+BrepLoop take_chain(std::vector<EdgeUse>& loose, const Brep& brep, bool& reversed) {
   BrepLoop chain{{loose.front()}};
   auto position = loose.erase(loose.begin());
   while (end_of(brep, chain.edges.back()) != start_of(brep, chain.edges.front())) {
@@ -203,7 +203,7 @@ BrepLoop take_chain(std::vector<EdgeUse>& loose, const Brep& brep, bool& turned)
       position = std::ranges::find(loose, vertex, [&](const EdgeUse& use) { return end_of(brep, use); });
       if (position == loose.end()) throw Fault(codes::kFaceFailed, 0, "The edges of one of its loops do not join up.");
       position->forward = !position->forward;
-      turned = true;
+      reversed = true;
     }
     chain.edges.push_back(*position);
     position = loose.erase(position);
@@ -254,7 +254,7 @@ void split_polylines(Brep& brep) {
   replace_edges(brep, split);
 }
 
-bool weld(Brep& brep, double gap) { return Welder(brep, gap).weld(); }
+bool sew(Brep& brep, double gap) { return EdgeSewing(brep, gap).sew(); }
 
 bool chain_loops(BrepFace& face, const Brep& brep) {
   std::vector<Index> edges;

@@ -23,7 +23,7 @@ void split_polylines(Brep& brep);
 
 /// Drops edges no longer than `gap`, and joins faces whose free edges are at most `gap` apart.
 /// Returns whether any were joined.
-bool weld(Brep& brep, double gap);
+bool sew(Brep& brep, double gap);
 
 /// Drops a face's seams and lone vertices, and makes closed chains of its other edges. Returns whether an edge
 /// was out of order or ran the wrong way. Throws a Fault if a chain has a gap.

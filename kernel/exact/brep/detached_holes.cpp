@@ -21,7 +21,7 @@ std::optional<UvLoop> as_hole(const FaceLayout& patch, const FaceLayout& host, W
   const gp_Pln plane = Handle(Geom_Plane)::DownCast(host.surface)->Pln();
   const gp_Pnt corner = to_pnt(wireframe.points()[start_vertex(patch.loops[0][0], wireframe)]);
   if (plane.Distance(corner) > tolerance::kCurveGap) return {};
-  const Chart chart(host.surface);
+  const OcctChart chart(host.surface);
   const auto on_host = [&](const TracePoint& point) {
     constexpr double kMargin = tolerance::kWeld;
     return std::ranges::all_of(
@@ -37,7 +37,7 @@ std::optional<UvLoop> as_hole(const FaceLayout& patch, const FaceLayout& host, W
     if (hole.back().deviation > tolerance::kCurveGap || !std::ranges::all_of(hole.back().trace, on_host)) return {};
     if (!coedge.forward()) hole.back().reverse();
   }
-  if (signed_area(hole) > 0) turn_around(hole, chart, wireframe);
+  if (signed_area(hole) > 0) reverse_connected(hole, chart, wireframe);
   return hole;
 }
 
@@ -72,8 +72,8 @@ bool drop_absorbed(std::vector<FaceLayout>& faces) {
 
 }  // namespace
 
-bool absorb_holes_between_shells(std::vector<FaceLayout>& faces, const std::vector<ShellLayout>& shells,
-                                 Wireframe& wireframe) {
+bool absorb_detached_holes(std::vector<FaceLayout>& faces, const std::vector<ShellLayout>& shells,
+                           Wireframe& wireframe) {
   const EdgeUses uses = edge_uses(faces, wireframe);
   std::vector<Box> boxes(shells.size());
   for (std::size_t shell = 0; shell < shells.size(); ++shell) {

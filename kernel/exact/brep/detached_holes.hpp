@@ -7,7 +7,7 @@ namespace ifckernel::kernel::exact {
 /// Some exporters give a hole in a plane face as a face of its own, lying on the other. Where the two do not refer to
 /// one plane, `absorb_hole_faces` cannot tell; this finds them among faces that do not hang together. Returns whether
 /// there was one.
-bool absorb_holes_between_shells(std::vector<FaceLayout>& faces, const std::vector<ShellLayout>& shells,
-                                 Wireframe& wireframe);
+bool absorb_detached_holes(std::vector<FaceLayout>& faces, const std::vector<ShellLayout>& shells,
+                           Wireframe& wireframe);
 
 }  // namespace ifckernel::kernel::exact

@@ -23,7 +23,7 @@ bool has_free_edges(const Brep& brep) { return std::ranges::count(count_uses(bre
 /// Widens the gap that is closed only as far as a solid needs.
 void join_faces(Brep& brep, Origin origin, Context& repairs) {
   for (const double gap : {tolerance::kPoint, tolerance::kCurveGap, tolerance::kWeld}) {
-    if (weld(brep, gap) && brep.solid && gap > tolerance::kPoint) {
+    if (sew(brep, gap) && brep.solid && gap > tolerance::kPoint) {
       repairs.warn(codes::kFacesJoined, 0,
                    fmt::format("Faces that share no edges were joined across gaps up to {:g} m.", gap));
     }
@@ -49,7 +49,7 @@ class BrepBuilder {
 
     std::vector<ShellLayout> shells = connect_faces(faces_, wireframe_);
     if (may_have_hole_faces && shells.size() > brep_.shells.size() &&
-        absorb_holes_between_shells(faces_, shells, wireframe_)) {
+        absorb_detached_holes(faces_, shells, wireframe_)) {
       had_hole_faces = true;
       shells = connect_faces(faces_, wireframe_);
     }
@@ -60,8 +60,8 @@ class BrepBuilder {
 
  private:
   /// A face that is a closed shell by itself can only be all of its surface, so it does without loops that fail.
-  LaidOut lay_out_face(BrepFace& face, bool is_whole_shell) {
-    const auto attempt = [&] { return guarded(face.source, [&] { return lay_out(brep_, face, wireframe_); }); };
+  LaidOut lay_out_or_take_whole(BrepFace& face, bool is_whole_shell) {
+    const auto attempt = [&] { return guarded(face.source, [&] { return lay_out_face(brep_, face, wireframe_); }); };
     try {
       return attempt();
     } catch (const Fault&) {
@@ -84,8 +84,8 @@ class BrepBuilder {
                       "The surface misses its face's edges, and was made anew from them.");
       }
       choose_sphere_axis(face, brep_);
-      LaidOut laid = lay_out_face(face, is_whole_shell);
-      if (rechained || laid.turned_loops) {
+      LaidOut laid = lay_out_or_take_whole(face, is_whole_shell);
+      if (rechained || laid.reversed_loops) {
         repairs_.warn(codes::kLoopReoriented, face.source,
                       "A loop or one of its edges runs the wrong way, and was turned.");
       }
@@ -115,7 +115,7 @@ class BrepBuilder {
       shell.Closed(layout.closed);
       if (!layout.closed) {
         result.pieces.push_back(shell);
-      } else if (origin_ == Origin::generated && layouts.size() == 1 && !layout.turned_faces) {
+      } else if (origin_ == Origin::generated && layouts.size() == 1 && !layout.reversed_faces) {
         result.pieces.push_back(solid_of(shell));
       } else {
         closed.push_back({shell, faces_[layout.faces.front()].of_cavity});
@@ -127,7 +127,7 @@ class BrepBuilder {
     if (brep_.solid && !lost_faces_ && !std::ranges::all_of(layouts, &ShellLayout::closed)) {
       context_.warn(codes::kOpenShell, 0, "The faces do not enclose a volume, so they stay a shell.");
     }
-    if (brep_.solid && (solids.turned || std::ranges::any_of(layouts, &ShellLayout::turned_faces))) {
+    if (brep_.solid && (solids.reversed || std::ranges::any_of(layouts, &ShellLayout::reversed_faces))) {
       repairs_.warn(codes::kFacesReoriented, 0, "Faces that pointed inward were turned.");
     }
     if (const double gap = face_builder.widest_gap(); gap > tolerance::kCurveGap) {

@@ -24,7 +24,7 @@ class FaceGraph {
   ShellLayout grow(Index seed) {
     ShellLayout shell{{seed}};
     shell_of_[seed] = seed;
-    std::size_t turned = 0;
+    std::size_t reversed = 0;
     for (std::size_t next = 0; next < shell.faces.size(); ++next) {
       for_each_coedge(faces_[shell.faces[next]], [&](const Coedge& coedge) {
         const std::vector<Use>& uses = uses_[coedge.edge];
@@ -35,13 +35,13 @@ class FaceGraph {
         shell.faces.push_back(neighbour);
         if (runs_forward(uses[0]) != runs_forward(uses[1])) return;
         faces_[neighbour].reversed = !faces_[neighbour].reversed;
-        ++turned;
+        ++reversed;
       });
     }
     std::ranges::sort(shell.faces);
-    shell.turned_faces = turned > 0;
+    shell.reversed_faces = reversed > 0;
     shell.closed = std::ranges::all_of(shell.faces, [&](Index face) { return is_surrounded(face); });
-    if (2 * turned > shell.faces.size()) {
+    if (2 * reversed > shell.faces.size()) {
       for (const Index face : shell.faces) faces_[face].reversed = !faces_[face].reversed;
     }
     return shell;
@@ -72,7 +72,7 @@ EdgeUses edge_uses(const std::vector<FaceLayout>& faces, Wireframe& wireframe) {
   for (Index face = 0; face < faces.size(); ++face) {
     for_each_coedge(faces[face], [&](const Coedge& coedge) {
       const WireEdge& edge = wireframe.edge(coedge.edge);
-      if (edge.curve && std::min(coedge.start().t, coedge.end().t) == edge.stops.front().t) {
+      if (edge.curve && std::min(coedge.start().t, coedge.end().t) == edge.vertices.front().t) {
         uses[coedge.edge].push_back({face, coedge.forward()});
       }
     });

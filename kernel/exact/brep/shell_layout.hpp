@@ -20,7 +20,7 @@ EdgeUses edge_uses(const std::vector<FaceLayout>& faces, Wireframe& wireframe);
 struct ShellLayout {
   std::vector<Index> faces;
   bool closed = true;
-  bool turned_faces = false;  ///< Some faces pointed the other way than most.
+  bool reversed_faces = false;  ///< Some faces pointed the other way than most.
 };
 
 /// Groups faces that hang together, and turns them so that neighbours agree.

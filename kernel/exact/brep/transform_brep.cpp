@@ -94,9 +94,9 @@ class SurfaceMapper {
     double to = 1;
     for (const BrepLoop& loop : face_.loops) {
       for (const EdgeUse& use : loop.edges) {
-        const double share = project(Surface{surface}, brep_.edges[use.edge].segment.start).y;
-        from = std::min(from, share);
-        to = std::max(to, share);
+        const double fraction = project(Surface{surface}, brep_.edges[use.edge].segment.start).y;
+        from = std::min(from, fraction);
+        to = std::max(to, fraction);
       }
     }
     const TrimmedCurve& segment = surface.generatrix;

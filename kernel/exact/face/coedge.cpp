@@ -43,11 +43,11 @@ Bezier interpolating(const Bezier& values) {
   return points;
 }
 
-Vec2 mix(const Vec2& a, const Vec2& b, double share) { return a + (b - a) * share; }
+Vec2 mix(const Vec2& a, const Vec2& b, double fraction) { return a + (b - a) * fraction; }
 
-Vec2 bezier_point(Bezier points, double share) {
+Vec2 bezier_point(Bezier points, double fraction) {
   for (int level = kDegree; level > 0; --level) {
-    for (int i = 0; i < level; ++i) points[i] = mix(points[i], points[i + 1], share);
+    for (int i = 0; i < level; ++i) points[i] = mix(points[i], points[i + 1], fraction);
   }
   return points[0];
 }
@@ -79,7 +79,7 @@ std::vector<double> subdivided(const std::vector<double>& breaks, int steps) {
 
 class Projector {
  public:
-  Projector(const Handle(Geom_Curve) & curve, double first, double last, const Chart& chart)
+  Projector(const Handle(Geom_Curve) & curve, double first, double last, const OcctChart& chart)
       : curve_(curve), first_(first), last_(last), chart_(chart) {}
 
   Coedge onto_plane(Index edge) const {
@@ -87,14 +87,14 @@ class Projector {
     const bool is_line = curve_.GetType() == GeomAbs_Line;
     for (const double t : is_line ? std::vector{first_, last_} : subdivided(smooth_pieces(), kTraceStepsPerPiece)) {
       const Vec3 target = point(t);
-      result.trace.push_back({t, chart_.locate(target)});
+      result.trace.push_back({t, chart_.project(target)});
       result.deviation = std::max(result.deviation, distance(chart_.point(result.end().uv), target));
     }
     return result;
   }
 
-  Coedge onto_curved(Index edge, double reach) {
-    const std::vector<TracePoint> guide = follow(subdivided(smooth_pieces(), 2), reach);
+  Coedge onto_curved(Index edge, double snap_tolerance) {
+    const std::vector<TracePoint> guide = follow(subdivided(smooth_pieces(), 2), snap_tolerance);
     Coedge result{edge, guide, straight(guide.front(), guide.back())};
     result.deviation = deviation(result);
     if (result.deviation > std::max(kPoint, tolerance::kDeviationMargin * distance_from_surface_)) {
@@ -132,31 +132,31 @@ class Projector {
   }
 
   /// Walks outward from within the edge, as its ends may be on a pole or on both sides of the range.
-  std::vector<TracePoint> follow(const std::vector<double>& parameters, double reach) {
+  std::vector<TracePoint> follow(const std::vector<double>& parameters, double snap_tolerance) {
     std::vector<TracePoint> guide(parameters.size());
     const auto visit = [&](std::size_t i, const Vec2* near) {
       const Vec3 target = point(parameters[i]);
-      guide[i] = {parameters[i], near != nullptr ? chart_.locate(target, *near) : chart_.locate(target)};
+      guide[i] = {parameters[i], near != nullptr ? chart_.project(target, *near) : chart_.project(target)};
       distance_from_surface_ = std::max(distance_from_surface_, distance(chart_.point(guide[i].uv), target));
     };
     const std::size_t middle = guide.size() / 2 - 1;
     visit(middle, nullptr);
     for (std::size_t i = middle + 1; i < guide.size(); ++i) visit(i, &guide[i - 1].uv);
     for (std::size_t i = middle; i > 0; --i) visit(i - 1, &guide[i].uv);
-    snap_to_pole(guide.front(), guide[1], reach);
-    snap_to_pole(guide.back(), guide[guide.size() - 2], reach);
+    snap_to_pole(guide.front(), guide[1], snap_tolerance);
+    snap_to_pole(guide.back(), guide[guide.size() - 2], snap_tolerance);
     return guide;
   }
 
   /// On a pole, the free parameter is the one that the edge arrives with.
-  void snap_to_pole(TracePoint& end, const TracePoint& inner, double reach) {
+  void snap_to_pole(TracePoint& end, const TracePoint& inner, double snap_tolerance) {
     for (const Pole& pole : chart_.poles()) {
       const double gap = distance(pole.point, point(end.t));
-      if (gap > reach) continue;
+      if (gap > snap_tolerance) continue;
       distance_from_surface_ = std::max(distance_from_surface_, gap);
       const Vec3 probe = point(std::lerp(end.t, inner.t, 0.02));
-      const Vec2 far = chart_.locate(point(std::lerp(end.t, inner.t, 0.04)), inner.uv);
-      const Vec2 near = chart_.locate(probe, far);
+      const Vec2 far = chart_.project(point(std::lerp(end.t, inner.t, 0.04)), inner.uv);
+      const Vec2 near = chart_.project(probe, far);
       Vec2 on_meridian = inner.uv;
       on_meridian.*pole.fixed = near.*pole.fixed;
       const bool is_meridian =
@@ -167,15 +167,15 @@ class Projector {
   }
 
   void fit(const TracePoint& from, const TracePoint& to, int depth) {
-    const auto located = [&](double share, const Vec2& guess) {
-      return chart_.locate(point(std::lerp(from.t, to.t, share)), guess);
+    const auto located = [&](double fraction, const Vec2& guess) {
+      return chart_.project(point(std::lerp(from.t, to.t, fraction)), guess);
     };
     Bezier values{from.uv, {}, {}, {}, {}, to.uv};
     for (int i = 1; i < kDegree; ++i) values[i] = located(1.0 * i / kDegree, mix(from.uv, to.uv, 1.0 * i / kDegree));
     const Bezier piece = interpolating(values);
-    const auto fits = [&](double share) {
-      const Vec2 fitted = bezier_point(piece, share);
-      return distance(chart_.point(fitted), chart_.point(located(share, fitted))) <=
+    const auto fits = [&](double fraction) {
+      const Vec2 fitted = bezier_point(piece, fraction);
+      return distance(chart_.point(fitted), chart_.point(located(fraction, fitted))) <=
              std::max(kPoint, distance_from_surface_) / 2;
     };
     if (depth == kMostSubdivisions || (fits(0.08) && fits(0.92))) {
@@ -202,7 +202,7 @@ class Projector {
   GeomAdaptor_Curve curve_;
   double first_;
   double last_;
-  const Chart& chart_;
+  const OcctChart& chart_;
   double distance_from_surface_ = 0;
   std::vector<double> breaks_;
   std::vector<Vec2> poles_;
@@ -230,12 +230,13 @@ Coedge Coedge::split(double t) {
   return rest;
 }
 
-Coedge project_edge(Wireframe& wireframe, Index edge, double first, double last, const Chart& chart, double reach) {
+Coedge project_edge(Wireframe& wireframe, Index edge, double first, double last, const OcctChart& chart,
+                    double snap_tolerance) {
   Projector projector(wireframe.edge(edge).curve, first, last, chart);
-  return chart.is_plane() ? projector.onto_plane(edge) : projector.onto_curved(edge, reach);
+  return chart.is_plane() ? projector.onto_plane(edge) : projector.onto_curved(edge, snap_tolerance);
 }
 
-Coedge add_iso_edge(Wireframe& wireframe, const Chart& chart, Parameter varying, const Vec2& from, double to,
+Coedge add_iso_edge(Wireframe& wireframe, const OcctChart& chart, Parameter varying, const Vec2& from, double to,
                     Index start, Index end) {
   TracePoint first{from.*varying, from};
   TracePoint last{to, from};

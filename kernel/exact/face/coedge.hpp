@@ -33,11 +33,12 @@ struct Coedge {
   Coedge split(double t);
 };
 
-/// Projects an edge between two parameters onto a surface. An end within `reach` of a pole lies on that pole.
-Coedge project_edge(Wireframe& wireframe, Index edge, double first, double last, const Chart& chart, double reach);
+/// Projects an edge between two parameters onto a surface. An end within `snap_tolerance` of a pole lies on that pole.
+Coedge project_edge(Wireframe& wireframe, Index edge, double first, double last, const OcctChart& chart,
+                    double snap_tolerance);
 
 /// Adds the edge from `start` to `end` along which only `varying` changes; its curve is null on a pole.
-Coedge add_iso_edge(Wireframe& wireframe, const Chart& chart, Parameter varying, const Vec2& from, double to,
+Coedge add_iso_edge(Wireframe& wireframe, const OcctChart& chart, Parameter varying, const Vec2& from, double to,
                     Index start, Index end);
 
 }  // namespace ifckernel::kernel::exact

@@ -36,11 +36,11 @@ void FaceBuilder::cover(Index index, double gap) {
 
 const TopoDS_Edge& FaceBuilder::piece(Index edge, std::size_t index) {
   const WireEdge& wire = wireframe_.edge(edge);
-  pieces_[edge].resize(wire.stops.size() - 1);
+  pieces_[edge].resize(wire.vertices.size() - 1);
   TopoDS_Edge& result = pieces_[edge][index];
   if (!result.IsNull()) return result;
-  const Stop& first = wire.stops[index];
-  const Stop& last = wire.stops[index + 1];
+  const EdgeVertex& first = wire.vertices[index];
+  const EdgeVertex& last = wire.vertices[index + 1];
   if (wire.curve) {
     builder_.MakeEdge(result, wire.curve, tolerance::kPoint);
     for (const auto& [t, end] : {first, last})
@@ -57,10 +57,10 @@ const TopoDS_Edge& FaceBuilder::piece(Index edge, std::size_t index) {
 
 void FaceBuilder::add_coedge(TopoDS_Wire& wire, const TopoDS_Face& face, const FaceLayout& layout,
                              const Coedge& coedge) {
-  const std::vector<Stop>& stops = wireframe_.edge(coedge.edge).stops;
+  const std::vector<EdgeVertex>& vertices = wireframe_.edge(coedge.edge).vertices;
   const auto [low, high] = std::minmax(coedge.start().t, coedge.end().t);
-  const auto first = static_cast<std::size_t>(std::ranges::find(stops, low, &Stop::t) - stops.begin());
-  const auto last = static_cast<std::size_t>(std::ranges::find(stops, high, &Stop::t) - stops.begin());
+  const auto first = static_cast<std::size_t>(std::ranges::find(vertices, low, &EdgeVertex::t) - vertices.begin());
+  const auto last = static_cast<std::size_t>(std::ranges::find(vertices, high, &EdgeVertex::t) - vertices.begin());
   for (std::size_t step = 0; step < last - first; ++step) {
     const std::size_t index = coedge.forward() ? first + step : last - 1 - step;
     const TopoDS_Edge& edge = piece(coedge.edge, index);
@@ -76,9 +76,9 @@ void FaceBuilder::add_coedge(TopoDS_Wire& wire, const TopoDS_Face& face, const F
       } else {
         builder_.UpdateEdge(edge, pcurve, face, 0);
       }
-      builder_.Range(edge, stops[index].t, stops[index + 1].t);
+      builder_.Range(edge, vertices[index].t, vertices[index + 1].t);
     }
-    for (const auto& [t, end] : {stops[index], stops[index + 1]}) {
+    for (const auto& [t, end] : {vertices[index], vertices[index + 1]}) {
       double gap = 0;
       const Vec3& point = wireframe_.points()[end];
       if (coedge.pcurve) {

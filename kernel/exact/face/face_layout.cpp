@@ -25,8 +25,8 @@ class FaceArranger {
       : brep_(brep), face_(face), wireframe_(wireframe) {}
 
   LaidOut arrange() {
-    if (face_.loops.empty() && !chart_.girth()) return {};
-    if (!chart_.poles().empty()) widen_reach();
+    if (face_.loops.empty() && !chart_.periodic_direction()) return {};
+    if (!chart_.poles().empty()) widen_snap_tolerance();
     std::vector<UvLoop> loops;
     loops.reserve(face_.loops.size());
     for (const BrepLoop& loop : face_.loops) loops.push_back(project(loop));
@@ -40,7 +40,7 @@ class FaceArranger {
     }
     if (loops.size() > 1)
       std::ranges::stable_sort(loops, {}, [](const UvLoop& loop) { return -std::abs(signed_area(loop)); });
-    if (!rings.empty() || (chart_.girth() && (loops.empty() || signed_area(loops.front()) < 0))) {
+    if (!rings.empty() || (chart_.periodic_direction() && (loops.empty() || signed_area(loops.front()) < 0))) {
       add_band(std::move(rings), std::move(loops));
     } else {
       for (UvLoop& loop : loops) add_loop(std::move(loop));
@@ -50,12 +50,12 @@ class FaceArranger {
 
  private:
   /// In a file with rounded coordinates, a vertex misses its pole by about as much as others miss the surface.
-  void widen_reach() {
+  void widen_snap_tolerance() {
     for (const BrepLoop& loop : face_.loops) {
       for (const EdgeUse& use : loop.edges) {
         const Vec3& vertex = brep_.edges[use.edge].segment.start;
-        const double miss = distance(chart_.point(chart_.locate(vertex)), vertex);
-        reach_ = std::max(reach_, std::min(3 * miss, 10 * tolerance::kWeld));
+        const double miss = distance(chart_.point(chart_.project(vertex)), vertex);
+        snap_tolerance_ = std::max(snap_tolerance_, std::min(3 * miss, 10 * tolerance::kWeld));
       }
     }
   }
@@ -64,16 +64,17 @@ class FaceArranger {
   void cut_at_poles(Index edge) {
     for (const Pole& pole : chart_.poles()) {
       const WireEdge& wire = wireframe_.edge(edge);
-      const auto at_pole = [&](const Stop& stop) {
-        return distance(wireframe_.points()[stop.vertex], pole.point) <= reach_;
+      const auto at_pole = [&](const EdgeVertex& on_edge) {
+        return distance(wireframe_.points()[on_edge.vertex], pole.point) <= snap_tolerance_;
       };
-      if (std::ranges::any_of(wire.stops, at_pole)) continue;
+      if (std::ranges::any_of(wire.vertices, at_pole)) continue;
       const TrimmedCurve& segment = brep_.edges[edge].segment;
-      if (distance(evaluate(segment, kernel::project(segment, pole.point)).position, pole.point) > reach_) continue;
+      if (distance(evaluate(segment, kernel::project(segment, pole.point)).position, pole.point) > snap_tolerance_)
+        continue;
       gp_Pnt nearest;
       double t = 0;
-      const double first = wire.stops.front().t;
-      const double last = wire.stops.back().t;
+      const double first = wire.vertices.front().t;
+      const double last = wire.vertices.back().t;
       ShapeAnalysis_Curve().Project(GeomAdaptor_Curve(wire.curve, first, last), to_pnt(pole.point), tolerance::kPoint,
                                     nearest, t, false);
       if (t > first && t < last) wireframe_.cut(edge, t);
@@ -84,10 +85,10 @@ class FaceArranger {
     UvLoop loop;
     for (const EdgeUse& use : described.edges) {
       cut_at_poles(use.edge);
-      const std::vector<Stop>& stops = wireframe_.edge(use.edge).stops;
-      for (std::size_t i = 1; i < stops.size(); ++i) {
-        const std::size_t k = use.forward ? i : stops.size() - i;
-        loop.push_back(project_edge(wireframe_, use.edge, stops[k - 1].t, stops[k].t, chart_, reach_));
+      const std::vector<EdgeVertex>& vertices = wireframe_.edge(use.edge).vertices;
+      for (std::size_t i = 1; i < vertices.size(); ++i) {
+        const std::size_t k = use.forward ? i : vertices.size() - i;
+        loop.push_back(project_edge(wireframe_, use.edge, vertices[k - 1].t, vertices[k].t, chart_, snap_tolerance_));
         if (use.forward == reversed_) loop.back().reverse();
       }
     }
@@ -108,7 +109,7 @@ class FaceArranger {
         for (const double s : {0.0, 0.25, 0.5, 0.75}) extend(box, evaluate(brep_.edges[use.edge].segment, s).position);
       }
     }
-    if (deviation <= tolerance::kStrayShare * diagonal(box)) return;
+    if (deviation <= tolerance::kStrayFraction * diagonal(box)) return;
     throw Fault(codes::kFaceFailed, 0, fmt::format("Its edges lie up to {:.3g} m from its surface.", deviation));
   }
 
@@ -123,10 +124,12 @@ class FaceArranger {
   }
 
   [[nodiscard]] Parameter around(const UvLoop& ring) const { return winding(ring, chart_).x != 0 ? kU : kV; }
-  [[nodiscard]] double heading(const UvLoop& ring) const { return winding(ring, chart_).*around(ring) > 0 ? 1 : -1; }
+  [[nodiscard]] double orientation(const UvLoop& ring) const {
+    return winding(ring, chart_).*around(ring) > 0 ? 1 : -1;
+  }
 
   [[nodiscard]] bool has_far_pole(const UvLoop& ring) const {
-    return chart_.pole_along(around(ring), -heading(ring)) != nullptr;
+    return chart_.pole_along(around(ring), -orientation(ring)) != nullptr;
   }
 
   /// The ring's mean distance to the left of the line along which `around` grows.
@@ -137,26 +140,26 @@ class FaceArranger {
   }
 
   void turn(UvLoop& loop) {
-    turn_around(loop, chart_, wireframe_);
-    result_.turned_loops = true;
+    reverse_connected(loop, chart_, wireframe_);
+    result_.reversed_loops = true;
   }
 
   void order_rings(UvLoop& first, UvLoop& second) {
     const double across_period = chart_.period().*other(around(first));
-    if (across_period > 0 && heading(first) != heading(second)) return;
+    if (across_period > 0 && orientation(first) != orientation(second)) return;
     // On a torus, two rings that run the same way are taken to bound the narrower band.
     const double rise = level(second) - level(first);
     const bool first_is_lower = (across_period > 0 ? std::remainder(rise, across_period) : rise) > 0;
-    if ((heading(first) > 0) != first_is_lower) turn(first);
-    if ((heading(second) < 0) != first_is_lower) turn(second);
+    if ((orientation(first) > 0) != first_is_lower) turn(first);
+    if ((orientation(second) < 0) != first_is_lower) turn(second);
   }
 
   void add_band(std::vector<UvLoop> rings, std::vector<UvLoop> holes) {
     if (rings.size() == 2) order_rings(rings[0], rings[1]);
-    Band band{rings.empty() ? *chart_.girth() : around(rings.front()), {}, {}, std::move(holes)};
+    Band band{rings.empty() ? *chart_.periodic_direction() : around(rings.front()), {}, {}, std::move(holes)};
     for (UvLoop& ring : rings) {
       const Vec2 lap = winding(ring, chart_);
-      UvLoop& border = heading(ring) > 0 ? band.rising : band.falling;
+      UvLoop& border = orientation(ring) > 0 ? band.lower : band.upper;
       if (!border.empty() || lap.*other(band.around) != 0 ||
           std::abs(lap.*band.around) != chart_.period().*band.around) {
         throw Fault(codes::kFaceFailed, 0, "Its loops go around the surface without enclosing a region.");
@@ -166,10 +169,10 @@ class FaceArranger {
     for (UvLoop& hole : band.holes) {
       if (signed_area(hole) > 0) turn(hole);
     }
-    std::optional<UvLoop> outer = cut_open(band, chart_, wireframe_, reach_);
+    std::optional<UvLoop> outer = cut_open(band, chart_, wireframe_, snap_tolerance_);
     if (!outer && rings.empty() && chart_.period().*other(band.around) > 0) {
       band.around = other(band.around);
-      outer = cut_open(band, chart_, wireframe_, reach_);
+      outer = cut_open(band, chart_, wireframe_, snap_tolerance_);
     }
     if (!outer) throw Fault(codes::kFaceFailed, 0, "There is no way for a seam across it.");
     add_face(std::move(*outer));
@@ -228,15 +231,15 @@ class FaceArranger {
   const BrepFace& face_;
   Wireframe& wireframe_;
   ExactSurface exact_ = exact_surface(*face_.surface);
-  Chart chart_{exact_.surface};
+  OcctChart chart_{exact_.surface};
   bool reversed_ = face_.same_sense == exact_.flipped;
-  double reach_ = tolerance::kCurveGap;
+  double snap_tolerance_ = tolerance::kCurveGap;
   LaidOut result_;
 };
 
 }  // namespace
 
-LaidOut lay_out(const Brep& brep, const BrepFace& face, Wireframe& wireframe) {
+LaidOut lay_out_face(const Brep& brep, const BrepFace& face, Wireframe& wireframe) {
   return FaceArranger(brep, face, wireframe).arrange();
 }
 

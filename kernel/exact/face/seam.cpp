@@ -47,8 +47,8 @@ struct Route {
 
 class SeamCutter {
  public:
-  SeamCutter(Band& band, const Chart& chart, Wireframe& wireframe, double reach)
-      : band_(band), chart_(chart), wireframe_(wireframe), reach_(reach) {}
+  SeamCutter(Band& band, const OcctChart& chart, Wireframe& wireframe, double snap_tolerance)
+      : band_(band), chart_(chart), wireframe_(wireframe), snap_tolerance_(snap_tolerance) {}
 
   std::optional<UvLoop> cut() {
     std::optional<Route> best;
@@ -74,7 +74,7 @@ class SeamCutter {
   [[nodiscard]] std::vector<double> candidate_lines() const {
     const double low = chart_.low().*around_;
     std::vector<double> lines{low};
-    for (const UvLoop* border : {&band_.rising, &band_.falling}) {
+    for (const UvLoop* border : {&band_.lower, &band_.upper}) {
       for (std::size_t i = 0; i < std::min(border->size(), kMostVertexLines); ++i) {
         const double line = (*border)[i].start().uv.*around_;
         lines.push_back(line - period_ * std::floor((line - low) / period_));
@@ -88,7 +88,7 @@ class SeamCutter {
     const double off = std::remainder(uv.*around_ - line, period_);
     if (std::abs(off) > tolerance::kCusp * period_ && chart_.pole_at(uv) != nullptr) return false;
     return std::abs(off) < period_ / 8 &&
-           distance(chart_.point(uv_at(line, height_of(uv))), chart_.point(uv)) <= reach_;
+           distance(chart_.point(uv_at(line, height_of(uv))), chart_.point(uv)) <= snap_tolerance_;
   }
 
   [[nodiscard]] std::vector<Contact> contacts(const UvLoop& loop, double line) const {
@@ -146,27 +146,27 @@ class SeamCutter {
   }
 
   /// Where the seam ends if there is no border with that heading.
-  [[nodiscard]] std::optional<Contact> free_end(double heading) const {
-    if (const Pole* pole = chart_.pole_along(around_, heading)) return Contact{.height = up_ * pole->value};
+  [[nodiscard]] std::optional<Contact> free_end(double orientation) const {
+    if (const Pole* pole = chart_.pole_along(around_, orientation)) return Contact{.height = up_ * pole->value};
     const auto height =
-        across_period_ > 0 && band_.rising.empty() && band_.falling.empty() ? clear_height() : std::nullopt;
+        across_period_ > 0 && band_.lower.empty() && band_.upper.empty() ? clear_height() : std::nullopt;
     if (!height) return {};
-    return Contact{.height = *height + (heading < 0 ? across_period_ : 0)};
+    return Contact{.height = *height + (orientation < 0 ? across_period_ : 0)};
   }
 
   [[nodiscard]] std::optional<Contact> foot(double line) const {
-    if (band_.rising.empty()) return free_end(1);
-    const std::vector<Contact> all = contacts(band_.rising, line);
+    if (band_.lower.empty()) return free_end(1);
+    const std::vector<Contact> all = contacts(band_.lower, line);
     if (all.empty()) return {};
     return all.back();
   }
 
   [[nodiscard]] std::optional<Contact> head(double line, double floor) const {
-    if (band_.falling.empty()) return free_end(-1);
+    if (band_.upper.empty()) return free_end(-1);
     std::optional<Contact> lowest;
-    for (Contact contact : contacts(band_.falling, line)) {
+    for (Contact contact : contacts(band_.upper, line)) {
       contact.height += lift(contact.height, floor);
-      if (contact.height >= floor - reach_ && (!lowest || contact.height < lowest->height)) lowest = contact;
+      if (contact.height >= floor - snap_tolerance_ && (!lowest || contact.height < lowest->height)) lowest = contact;
     }
     return lowest;
   }
@@ -179,14 +179,14 @@ class SeamCutter {
     const auto cost = [](const Contact& contact) {
       return contact.at_pole ? kUnusable : contact.at_vertex ? 0 : kCostOfCut;
     };
-    if (!band_.rising.empty()) route.cost += cost(*from);
-    if (!band_.falling.empty()) route.cost += cost(*to);
+    if (!band_.lower.empty()) route.cost += cost(*from);
+    if (!band_.upper.empty()) route.cost += cost(*to);
     if (!chart_.is_analytic() && line != chart_.low().*around_) route.cost += kCostOfMovedSeam;
     // A torus whose tube touches its axis has a line that is a single point.
-    const auto point_at = [&](double share) {
-      return chart_.point(uv_at(line, std::lerp(from->height, to->height, share)));
+    const auto point_at = [&](double fraction) {
+      return chart_.point(uv_at(line, std::lerp(from->height, to->height, fraction)));
     };
-    if (!meet(*from, *to, line) && distance(point_at(0), point_at(0.5)) <= reach_) route.cost += kUnusable;
+    if (!meet(*from, *to, line) && distance(point_at(0), point_at(0.5)) <= snap_tolerance_) route.cost += kUnusable;
 
     for (std::size_t hole = 0; hole < band_.holes.size(); ++hole) {
       if (!spans(band_.holes[hole], around_, line)) continue;
@@ -200,7 +200,8 @@ class SeamCutter {
     std::ranges::stable_sort(route.passages, {}, [](const Passage& passage) { return passage.in.height; });
     double reached = from->height;
     for (const Passage& passage : route.passages) {
-      if (passage.in.height < reached - reach_ || passage.out.height > to->height + reach_) route.cost += kUnusable;
+      if (passage.in.height < reached - snap_tolerance_ || passage.out.height > to->height + snap_tolerance_)
+        route.cost += kUnusable;
       reached = passage.out.height;
     }
     return route;
@@ -209,7 +210,7 @@ class SeamCutter {
   /// Whether two contacts are one point, so that no seam is needed between them.
   [[nodiscard]] bool meet(const Contact& a, const Contact& b, double line) const {
     return a.at_vertex && b.at_vertex && std::abs(a.height - b.height) <= tolerance::kCusp &&
-           distance(chart_.point(uv_at(line, a.height)), chart_.point(uv_at(line, b.height))) <= reach_;
+           distance(chart_.point(uv_at(line, a.height)), chart_.point(uv_at(line, b.height))) <= snap_tolerance_;
   }
 
   /// Cuts the loop at the contact if need be, and returns the index of the coedge that starts there.
@@ -226,16 +227,16 @@ class SeamCutter {
   }
 
   /// Makes a border start on the seam. One that is missing becomes an edge along a pole, or around a torus.
-  void open_border(UvLoop& border, const Contact& contact, double line, double heading) {
+  void open_border(UvLoop& border, const Contact& contact, double line, double orientation) {
     if (!border.empty()) return start_at(border, open_at(border, contact));
-    if (heading < 0 && across_period_ > 0) {
-      border = band_.rising;
+    if (orientation < 0 && across_period_ > 0) {
+      border = band_.lower;
       return border.front().reverse();
     }
     const Vec2 from = uv_at(line, contact.height);
     const Index vertex = wireframe_.add_vertex(chart_.point(from));
     border = {add_iso_edge(wireframe_, chart_, around_, from, line + period_, vertex, vertex)};
-    if (heading < 0) border.front().reverse();
+    if (orientation < 0) border.front().reverse();
   }
 
   /// Makes a hole start where the seam enters it, and returns the index at which the seam leaves.
@@ -250,9 +251,9 @@ class SeamCutter {
   }
 
   UvLoop follow(const Route& route) {
-    open_border(band_.rising, route.foot, route.line, 1);
-    open_border(band_.falling, route.head, route.line, -1);
-    UvLoop outer = band_.rising;
+    open_border(band_.lower, route.foot, route.line, 1);
+    open_border(band_.upper, route.head, route.line, -1);
+    UvLoop outer = band_.lower;
     UvLoop way_back;  // last coedge first
     Contact reached = route.foot;
     Index vertex = start_vertex(outer.front(), wireframe_);
@@ -272,8 +273,8 @@ class SeamCutter {
       reached = passage.out;
       vertex = start_vertex(hole[exit], wireframe_);
     }
-    seam_to(route.head, band_.falling);
-    outer.insert(outer.end(), band_.falling.begin(), band_.falling.end());
+    seam_to(route.head, band_.upper);
+    outer.insert(outer.end(), band_.upper.begin(), band_.upper.end());
     outer.insert(outer.end(), way_back.rbegin(), way_back.rend());
     std::erase_if(band_.holes, [](const UvLoop& hole) { return hole.empty(); });
     align(outer, chart_);
@@ -281,9 +282,9 @@ class SeamCutter {
   }
 
   Band& band_;
-  const Chart& chart_;
+  const OcctChart& chart_;
   Wireframe& wireframe_;
-  double reach_;
+  double snap_tolerance_;
   Parameter around_ = band_.around;
   Parameter across_ = other(around_);
   double up_ = around_ == kU ? 1 : -1;  ///< The sign of `across_` that leads into the face from its rising border.
@@ -293,8 +294,8 @@ class SeamCutter {
 
 }  // namespace
 
-std::optional<UvLoop> cut_open(Band& band, const Chart& chart, Wireframe& wireframe, double reach) {
-  return SeamCutter(band, chart, wireframe, reach).cut();
+std::optional<UvLoop> cut_open(Band& band, const OcctChart& chart, Wireframe& wireframe, double snap_tolerance) {
+  return SeamCutter(band, chart, wireframe, snap_tolerance).cut();
 }
 
 }  // namespace ifckernel::kernel::exact

@@ -10,14 +10,14 @@ namespace ifckernel::kernel::exact {
 /// A face that goes all the way around its surface.
 struct Band {
   Parameter around = kU;
-  UvLoop rising;   ///< The border along which `around` grows; empty if the face has none on that side,
-  UvLoop falling;  ///< and so reaches a pole or closes on itself.
+  UvLoop lower;  ///< The border along which `around` grows; empty if the face has none on that side,
+  UvLoop upper;  ///< and so reaches a pole or closes on itself.
   std::vector<UvLoop> holes;
 };
 
 /// Cuts a band open along a line of constant `around`, and returns its outer loop. The line is the one that needs
 /// the fewest new vertices. Holes that it passes through become part of the outer loop and leave `band.holes`.
-/// Vertices within `reach` of the line count as on it. If no line will do, nothing is changed or returned.
-std::optional<UvLoop> cut_open(Band& band, const Chart& chart, Wireframe& wireframe, double reach);
+/// Vertices within `snap_tolerance` of the line count as on it. If no line will do, nothing is changed or returned.
+std::optional<UvLoop> cut_open(Band& band, const OcctChart& chart, Wireframe& wireframe, double snap_tolerance);
 
 }  // namespace ifckernel::kernel::exact

@@ -10,13 +10,13 @@ namespace ifckernel::kernel::exact {
 
 Index start_vertex(const Coedge& coedge, Wireframe& wireframe) { return wireframe.cut(coedge.edge, coedge.start().t); }
 
-void align(UvLoop& loop, const Chart& chart) {
+void align(UvLoop& loop, const OcctChart& chart) {
   for (std::size_t i = 1; i < loop.size(); ++i) {
     loop[i].move(chart.whole_periods(loop[i - 1].end().uv - loop[i].start().uv));
   }
 }
 
-void connect(UvLoop& loop, const Chart& chart, Wireframe& wireframe) {
+void connect(UvLoop& loop, const OcctChart& chart, Wireframe& wireframe) {
   for (std::size_t i = 0; i < loop.size() && !chart.poles().empty(); ++i) {
     const Coedge& next = loop[(i + 1) % loop.size()];
     const Vec2 arrival = loop[i].end().uv;
@@ -27,7 +27,7 @@ void connect(UvLoop& loop, const Chart& chart, Wireframe& wireframe) {
     const Vec2 gap = next.start().uv - arrival;
     double step = (gap - chart.whole_periods(gap)).*free;
     if (std::abs(step) <= std::max(tolerance::kCusp * period, tolerance::kDirection)) continue;
-    if (step * pole->heading < 0) step += pole->heading * period;
+    if (step * pole->orientation < 0) step += pole->orientation * period;
     const Index vertex = start_vertex(next, wireframe);
     Coedge along_pole = add_iso_edge(wireframe, chart, free, arrival, arrival.*free + step, vertex, vertex);
     loop.insert(loop.begin() + static_cast<std::ptrdiff_t>(++i), std::move(along_pole));
@@ -35,7 +35,7 @@ void connect(UvLoop& loop, const Chart& chart, Wireframe& wireframe) {
   align(loop, chart);
 }
 
-void turn_around(UvLoop& loop, const Chart& chart, Wireframe& wireframe) {
+void reverse_connected(UvLoop& loop, const OcctChart& chart, Wireframe& wireframe) {
   std::erase_if(loop, [&](const Coedge& coedge) { return wireframe.edge(coedge.edge).curve.IsNull(); });
   std::ranges::reverse(loop);
   for (Coedge& coedge : loop) coedge.reverse();
@@ -46,7 +46,7 @@ void move(UvLoop& loop, const Vec2& periods) {
   for (Coedge& coedge : loop) coedge.move(periods);
 }
 
-Vec2 winding(const UvLoop& loop, const Chart& chart) {
+Vec2 winding(const UvLoop& loop, const OcctChart& chart) {
   return chart.whole_periods(loop.back().end().uv - loop.front().start().uv);
 }
 

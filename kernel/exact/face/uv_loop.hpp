@@ -13,18 +13,18 @@ using UvLoop = std::vector<Coedge>;
 Index start_vertex(const Coedge& coedge, Wireframe& wireframe);
 
 /// Moves each coedge by whole periods to where the one before it ends.
-void align(UvLoop& loop, const Chart& chart);
+void align(UvLoop& loop, const OcctChart& chart);
 
 /// Aligns a loop that has its face on the left, and adds an edge wherever it passes through a pole.
-void connect(UvLoop& loop, const Chart& chart, Wireframe& wireframe);
+void connect(UvLoop& loop, const OcctChart& chart, Wireframe& wireframe);
 
 /// Turns a connected loop around. It then passes each pole on the other side.
-void turn_around(UvLoop& loop, const Chart& chart, Wireframe& wireframe);
+void reverse_connected(UvLoop& loop, const OcctChart& chart, Wireframe& wireframe);
 
 void move(UvLoop& loop, const Vec2& periods);
 
 /// From the loop's start to its end, in whole periods; zero unless it goes around the surface.
-Vec2 winding(const UvLoop& loop, const Chart& chart);
+Vec2 winding(const UvLoop& loop, const OcctChart& chart);
 
 /// The integral of -v du: for a loop without winding its area, negative if it runs clockwise.
 double signed_area(const UvLoop& loop);

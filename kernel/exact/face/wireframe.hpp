@@ -8,14 +8,14 @@
 namespace ifckernel::kernel::exact {
 
 /// A vertex on an edge.
-struct Stop {
+struct EdgeVertex {
   double t = 0;
   Index vertex = 0;
 };
 
 struct WireEdge {
-  Handle(Geom_Curve) curve;  ///< Null along a pole.
-  std::vector<Stop> stops;   ///< Its two ends and the cuts between them, ascending.
+  Handle(Geom_Curve) curve;          ///< Null along a pole.
+  std::vector<EdgeVertex> vertices;  ///< Its two ends and the cuts between them, ascending.
 };
 
 /// The vertices and edges of a B-rep while its faces are laid out. Faces add seams and pole edges, and cut edges
@@ -31,7 +31,7 @@ class Wireframe {
   [[nodiscard]] const std::vector<Vec3>& points() const { return points_; }
 
   Index add_vertex(const Vec3& point);
-  Index add_edge(const Handle(Geom_Curve) & curve, const Stop& first, const Stop& last);
+  Index add_edge(const Handle(Geom_Curve) & curve, const EdgeVertex& first, const EdgeVertex& last);
 
   /// The vertex at `t`, which is added if there is none.
   Index cut(Index index, double t);

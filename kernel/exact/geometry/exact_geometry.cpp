@@ -114,11 +114,11 @@ void make_closed_sides_periodic(Geom_BSplineSurface& surface) {
 }
 
 /// A surface of revolution's axis, and what follows from it.
-class Lathe {
+class RevolvedSurfaceMaker {
  public:
-  explicit Lathe(const RevolvedSurface& surface) : surface_(surface) {
-    for (const double share : {0.5, 0.25, 0.75}) {
-      const CurvePoint candidate = evaluate(surface.generatrix, share);
+  explicit RevolvedSurfaceMaker(const RevolvedSurface& surface) : surface_(surface) {
+    for (const double fraction : {0.5, 0.25, 0.75}) {
+      const CurvePoint candidate = evaluate(surface.generatrix, fraction);
       if (radius(candidate.position) > radius(probe_.position) * 2) probe_ = candidate;
     }
     outward_ = normalized(radial(probe_.position));
@@ -176,16 +176,16 @@ class Lathe {
   }
 
   [[nodiscard]] ExactSurface of_conic(const Ellipse& ellipse) const {
-    // The distance from the axis is offset + reach * cos(t - widest).
+    // The distance from the axis is offset + amplitude * cos(t - widest).
     const double offset = dot(radial(ellipse.centre), outward_);
     const Vec2 swing{dot(ellipse.x_axis, outward_) * ellipse.x_radius,
                      dot(ellipse.y_axis, outward_) * ellipse.y_radius};
-    const double reach = norm(swing);
+    const double amplitude = norm(swing);
     const TrimmedCurve& segment = surface_.generatrix;
     const gp_Ax3 axes = axes_at(ellipse.centre, surface_.axis);
     const Vec3 normal = probe_.position - ellipse.centre;
     const bool clear_of_axis =
-        offset >= reach - kPoint || std::abs(segment.to - segment.from) >= kTwoPi - tolerance::kDirection;
+        offset >= amplitude - kPoint || std::abs(segment.to - segment.from) >= kTwoPi - tolerance::kDirection;
     if (is_circle(ellipse) && std::abs(offset) <= kPoint) {
       return facing(new Geom_SphericalSurface(axes, ellipse.x_radius), normal);
     }
@@ -194,7 +194,7 @@ class Lathe {
     }
     if (clear_of_axis) return of_curve(continued(segment));
     const double widest = std::atan2(swing.y, swing.x);
-    const double half = std::copysign(std::acos(std::clamp(-offset / reach, -1.0, 1.0)), segment.to - segment.from);
+    const double half = std::copysign(std::acos(std::clamp(-offset / amplitude, -1.0, 1.0)), segment.to - segment.from);
     const ExactCurve arc = conic(ellipse, widest - half, widest + half);
     return of_curve(new Geom_TrimmedCurve(arc.curve, arc.first, arc.last));
   }
@@ -226,7 +226,7 @@ struct SurfaceMaker {
     return (*this)(RevolvedSurface{trim_curve(std::make_shared<const Curve>(tube), -1, 1), t.origin, t.z_axis});
   }
 
-  ExactSurface operator()(const RevolvedSurface& surface) const { return Lathe(surface).make(); }
+  ExactSurface operator()(const RevolvedSurface& surface) const { return RevolvedSurfaceMaker(surface).make(); }
 
   ExactSurface operator()(const ExtrudedSurface& surface) const {
     const TrimmedCurve& segment = surface.generatrix;

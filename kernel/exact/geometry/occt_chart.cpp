@@ -23,7 +23,7 @@ std::vector<double> distinct_knots(const TColStd_Array1OfReal& knots) { return {
 
 }  // namespace
 
-Chart::Chart(const Handle(Geom_Surface) & surface) : adaptor_(surface) {
+OcctChart::OcctChart(const Handle(Geom_Surface) & surface) : adaptor_(surface) {
   surface->Bounds(low_.x, high_.x, low_.y, high_.y);
   // A revolved arc claims the period of its circle.
   for (const Parameter p : {kU, kV}) {
@@ -35,7 +35,7 @@ Chart::Chart(const Handle(Geom_Surface) & surface) : adaptor_(surface) {
   if (!is_analytic()) sow_seeds();
 }
 
-void Chart::find_poles() {
+void OcctChart::find_poles() {
   if (adaptor_.GetType() == GeomAbs_Cone) {
     low_.y = -adaptor_.Cone().RefRadius() / std::sin(adaptor_.Cone().SemiAngle());
   }
@@ -47,8 +47,8 @@ void Chart::find_poles() {
       uv.*fixed = (high ? high_ : low_).*fixed;
       if (Precision::IsInfinite(uv.*fixed)) continue;
       const Vec3 first = point(uv);
-      const auto stays = [&](double share) {
-        uv.*free = std::lerp(low_.*free, high_.*free, share);
+      const auto stays = [&](double fraction) {
+        uv.*free = std::lerp(low_.*free, high_.*free, fraction);
         return distance(point(uv), first) <= tolerance::kCurveGap;
       };
       if (stays(0.3) && stays(0.5) && stays(0.8) && stays(1)) {
@@ -58,7 +58,7 @@ void Chart::find_poles() {
   }
 }
 
-std::vector<double> Chart::seed_parameters(Parameter parameter) const {
+std::vector<double> OcctChart::seed_parameters(Parameter parameter) const {
   std::vector<double> breaks{low_.*parameter, high_.*parameter};
   if (const auto swept = Handle(Geom_SweptSurface)::DownCast(surface())) {
     // Along the sweep, `aimed` has a formula.
@@ -78,14 +78,14 @@ std::vector<double> Chart::seed_parameters(Parameter parameter) const {
   return result;
 }
 
-void Chart::sow_seeds() {
+void OcctChart::sow_seeds() {
   const std::vector<double> vs = seed_parameters(kV);
   for (const double u : seed_parameters(kU)) {
     for (const double v : vs) seeds_.push_back({{u, v}, point({u, v})});
   }
 }
 
-Vec2 Chart::whole_periods(const Vec2& step) const {
+Vec2 OcctChart::whole_periods(const Vec2& step) const {
   Vec2 result;
   for (const Parameter p : {kU, kV}) {
     if (period_.*p > 0) result.*p = period_.*p * std::round(step.*p / period_.*p);
@@ -93,18 +93,18 @@ Vec2 Chart::whole_periods(const Vec2& step) const {
   return result;
 }
 
-const Pole* Chart::pole_at(const Vec2& uv) const {
+const Pole* OcctChart::pole_at(const Vec2& uv) const {
   const auto found = std::ranges::find_if(poles_, [&](const Pole& pole) { return uv.*pole.fixed == pole.value; });
   return found == poles_.end() ? nullptr : &*found;
 }
 
-const Pole* Chart::pole_along(Parameter parameter, double heading) const {
+const Pole* OcctChart::pole_along(Parameter parameter, double orientation) const {
   const auto found = std::ranges::find_if(
-      poles_, [&](const Pole& pole) { return pole.fixed != parameter && pole.heading == heading; });
+      poles_, [&](const Pole& pole) { return pole.fixed != parameter && pole.orientation == orientation; });
   return found == poles_.end() ? nullptr : &*found;
 }
 
-std::optional<Parameter> Chart::girth() const {
+std::optional<Parameter> OcctChart::periodic_direction() const {
   for (const Parameter p : {kU, kV}) {
     const bool capped = pole_along(p, 1) != nullptr && pole_along(p, -1) != nullptr;
     if (period_.*p > 0 && (period_.*other(p) > 0 || capped)) return p;
@@ -112,16 +112,16 @@ std::optional<Parameter> Chart::girth() const {
   return {};
 }
 
-Vec3 Chart::point(const Vec2& uv) const { return to_vec(adaptor_.Value(uv.x, uv.y)); }
+Vec3 OcctChart::point(const Vec2& uv) const { return to_vec(adaptor_.Value(uv.x, uv.y)); }
 
-Vec2 Chart::confined(Vec2 uv) const {
+Vec2 OcctChart::confined(Vec2 uv) const {
   for (const Parameter p : {kU, kV}) {
     if (period_.*p == 0) uv.*p = std::clamp(uv.*p, low_.*p, high_.*p);
   }
   return uv;
 }
 
-Vec2 Chart::locate_analytic(const Vec3& target) const {
+Vec2 OcctChart::project_analytic(const Vec3& target) const {
   Vec2 uv;
   const gp_Pnt p = to_pnt(target);
   switch (adaptor_.GetType()) {
@@ -146,7 +146,7 @@ Vec2 Chart::locate_analytic(const Vec3& target) const {
 }
 
 /// Gauss-Newton steps, shortened until they help.
-Vec2 Chart::descend(const Vec3& target, Vec2 uv) const {
+Vec2 OcctChart::descend(const Vec3& target, Vec2 uv) const {
   for (int round = 0; round < kMostSteps; ++round) {
     gp_Pnt position;
     gp_Vec d1u;
@@ -182,7 +182,7 @@ Vec2 Chart::descend(const Vec3& target, Vec2 uv) const {
 }
 
 /// The seed's parameters, moved along the sweep of a swept surface to where the target is.
-Vec2 Chart::aimed(const Seed& seed, const Vec3& target) const {
+Vec2 OcctChart::aimed(const Seed& seed, const Vec3& target) const {
   if (adaptor_.GetType() == GeomAbs_SurfaceOfExtrusion) {
     return {seed.uv.x, dot(target - seed.point, to_vec(adaptor_.Direction()))};
   }
@@ -192,8 +192,8 @@ Vec2 Chart::aimed(const Seed& seed, const Vec3& target) const {
   return {std::atan2(dot(cross(from, target - origin), axis), dot(from, target - origin)), seed.uv.y};
 }
 
-Vec2 Chart::locate(const Vec3& target) const {
-  if (is_analytic()) return locate_analytic(target);
+Vec2 OcctChart::project(const Vec3& target) const {
+  if (is_analytic()) return project_analytic(target);
   std::vector<Seed> seeds = seeds_;
   if (adaptor_.GetType() != GeomAbs_BSplineSurface) {
     for (Seed& seed : seeds) {
@@ -215,15 +215,15 @@ Vec2 Chart::locate(const Vec3& target) const {
   return best;
 }
 
-Vec2 Chart::locate(const Vec3& target, const Vec2& near) const {
-  if (is_plane()) return locate_analytic(target);
-  Vec2 uv = is_analytic() ? locate_analytic(target) : descend(target, near);
+Vec2 OcctChart::project(const Vec3& target, const Vec2& near) const {
+  if (is_plane()) return project_analytic(target);
+  Vec2 uv = is_analytic() ? project_analytic(target) : descend(target, near);
   const double miss = distance(point(uv), target);
   if (is_analytic()) {
     // On the axis, every angle is as good as any other.
     if (distance(point({uv.x + kPi, uv.y}), target) <= tolerance::kPoint) uv.x = near.x;
   } else if (miss > tolerance::kWeld) {
-    if (const Vec2 afresh = locate(target); distance(point(afresh), target) < miss / 2) uv = afresh;
+    if (const Vec2 afresh = project(target); distance(point(afresh), target) < miss / 2) uv = afresh;
   }
   return uv + whole_periods(near - uv);
 }

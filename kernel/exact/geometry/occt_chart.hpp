@@ -21,13 +21,13 @@ struct Pole {
   Parameter fixed = kV;
   double value = 0;
   /// +1 or -1: the way along the other parameter that has the surface on the left.
-  double heading = 1;
+  double orientation = 1;
 };
 
 /// A surface's parameter plane: where it repeats, where it collapses, and where a point in space lies on it.
-class Chart {
+class OcctChart {
  public:
-  explicit Chart(const Handle(Geom_Surface) & surface);
+  explicit OcctChart(const Handle(Geom_Surface) & surface);
 
   [[nodiscard]] const Handle(Geom_Surface) & surface() const { return adaptor_.Surface(); }
   [[nodiscard]] bool is_plane() const { return adaptor_.GetType() == GeomAbs_Plane; }
@@ -46,18 +46,18 @@ class Chart {
   [[nodiscard]] const Pole* pole_at(const Vec2& uv) const;
 
   /// The pole that is circled by going along `parameter` with that heading, or null.
-  [[nodiscard]] const Pole* pole_along(Parameter parameter, double heading) const;
+  [[nodiscard]] const Pole* pole_along(Parameter parameter, double orientation) const;
 
   /// If the surface has no border, like a sphere or a torus, a parameter that goes around it.
-  [[nodiscard]] std::optional<Parameter> girth() const;
+  [[nodiscard]] std::optional<Parameter> periodic_direction() const;
 
   [[nodiscard]] Vec3 point(const Vec2& uv) const;
 
   /// The parameters of the nearest point.
-  [[nodiscard]] Vec2 locate(const Vec3& target) const;
+  [[nodiscard]] Vec2 project(const Vec3& target) const;
 
   /// The same for a point whose parameters are close to `near`; the result is in the same period as that.
-  [[nodiscard]] Vec2 locate(const Vec3& target, const Vec2& near) const;
+  [[nodiscard]] Vec2 project(const Vec3& target, const Vec2& near) const;
 
  private:
   struct Seed {
@@ -69,7 +69,7 @@ class Chart {
   void sow_seeds();
   [[nodiscard]] std::vector<double> seed_parameters(Parameter parameter) const;
   [[nodiscard]] Vec2 aimed(const Seed& seed, const Vec3& target) const;
-  [[nodiscard]] Vec2 locate_analytic(const Vec3& target) const;
+  [[nodiscard]] Vec2 project_analytic(const Vec3& target) const;
   [[nodiscard]] Vec2 descend(const Vec3& target, Vec2 uv) const;
   [[nodiscard]] Vec2 confined(Vec2 uv) const;
 

@@ -25,7 +25,7 @@ struct Measured {
 };
 
 /// The shell with each face turned over, so that the shell itself stays forward.
-TopoDS_Shell turned_over(const TopoDS_Shell& shell) {
+TopoDS_Shell with_reversed_faces(const TopoDS_Shell& shell) {
   const BRep_Builder builder;
   TopoDS_Shell result;
   builder.MakeShell(result);
@@ -81,12 +81,12 @@ Solids make_solids(const std::vector<ClosedShell>& shells) {
     const auto outer =
         std::find_if(all.begin(), inner, [&](const Measured& other) { return is_cavity_of(*inner, other); });
     if (outer != inner) {
-      BRep_Builder().Add(outer->solid, inner->volume < 0 ? shell : turned_over(shell));
+      BRep_Builder().Add(outer->solid, inner->volume < 0 ? shell : with_reversed_faces(shell));
     } else if (inner->source.meant_as_cavity) {
       result.pieces.push_back(shell);
     } else {
-      inner->solid = solid_of(inner->volume < 0 ? turned_over(shell) : shell);
-      result.turned = result.turned || inner->volume < 0;
+      inner->solid = solid_of(inner->volume < 0 ? with_reversed_faces(shell) : shell);
+      result.reversed = result.reversed || inner->volume < 0;
       result.pieces.push_back(inner->solid);
     }
   }

@@ -24,7 +24,7 @@ struct ClosedShell {
 
 struct Solids {
   std::vector<TopoDS_Shape> pieces;
-  bool turned = false;  ///< An outer shell was inside out.
+  bool reversed = false;  ///< An outer shell was inside out.
 };
 
 /// Makes solids that face outward. A shell within another is its cavity if it is meant as one or faces the other way.

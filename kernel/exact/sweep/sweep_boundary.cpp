@@ -20,7 +20,7 @@ struct Section {
   std::vector<EdgeUse> edges;
 };
 
-void turn_over(BrepFace& face) {
+void reverse_face(BrepFace& face) {
   face.same_sense = !face.same_sense;
   for (BrepLoop& loop : face.loops) reverse(loop.edges);
 }
@@ -46,11 +46,11 @@ class BoundaryBuilder {
       add([=](const Profile& profile) -> const Path& { return profile.regions.at(region).holes.at(hole); });
     }
     if (!sweep_.closed) {
-      turn_over(start);
+      reverse_face(start);
       faces().push_back(std::move(start));
       faces().push_back(std::move(end));
     }
-    if (advance(outer) < 0) std::ranges::for_each(faces(), turn_over);
+    if (advance(outer) < 0) std::ranges::for_each(faces(), reverse_face);
     return std::move(brep_);
   }
 
@@ -78,8 +78,8 @@ class BoundaryBuilder {
       const Transform here = section_frame(leg, 0);
       const Transform ahead = leg.frame(leg.course == SweepLeg::Course::straight ? 1 : kStep);
       for (const TrimmedCurve& segment : path(*leg.first)) {
-        for (const double share : {0.0, 0.5}) {
-          const Vec3 point = evaluate(segment, share).position;
+        for (const double fraction : {0.0, 0.5}) {
+          const Vec3 point = evaluate(segment, fraction).position;
           sum += dot(ahead.point(point) - here.point(point), here.z_axis);
         }
       }

@@ -19,7 +19,7 @@ constexpr int kLeastSteps = 4;
 constexpr int kMostSteps = 1024;
 constexpr std::array kProbes{0.0, 0.3, 0.5, 0.8, 1.0};
 
-Vec3 point_at(const TrimmedCurve& segment, double share) { return evaluate(segment, share).position; }
+Vec3 point_at(const TrimmedCurve& segment, double fraction) { return evaluate(segment, fraction).position; }
 
 bool is_point(const TrimmedCurve& segment) {
   return std::ranges::all_of(kProbes,
@@ -65,9 +65,9 @@ std::optional<RevolvedSurface> cone_between(const TrimmedCurve& arc, const Trimm
   const Ellipse* circle = as_circle(arc);
   if (circle == nullptr) return {};
   const Vec3 axis = cross(circle->x_axis, circle->y_axis) * (arc.to > arc.from ? 1 : -1);
-  const auto follows = [&](double share) {
-    const Transform turn = rotation(circle->centre, axis, share * std::abs(arc.to - arc.from));
-    return distance(turn.point(other.start), point_at(other, share)) <= kPoint;
+  const auto follows = [&](double fraction) {
+    const Transform rotated = rotation(circle->centre, axis, fraction * std::abs(arc.to - arc.from));
+    return distance(rotated.point(other.start), point_at(other, fraction)) <= kPoint;
   };
   if (!std::ranges::all_of(kProbes, follows)) return {};
   return RevolvedSurface{{arc.start, other.start}, circle->centre, axis};
