@@ -1,9 +1,9 @@
 #include "kernel/boolean/flush.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "kernel/math/box.hpp"
+#include "kernel/math/least_squares.hpp"
 #include "kernel/repair/cracks.hpp"
 #include "kernel/repair/heal_faces.hpp"
 #include "kernel/tolerances/booleans.hpp"
@@ -28,43 +28,22 @@ std::optional<double> gap_between(const FacePlane& a, const FacePlane& b, const 
   return std::abs(height_over(a, centre(box)) - sense * height_over(b, centre(box))) + width_along(box, tilt) / 2;
 }
 
-/// The shortest step that takes a point into one plane after the other, each time staying in the earlier ones.
-class Step {
- public:
-  explicit Step(const Vec3& point) : point_(point) {}
-
-  void into(const FacePlane& plane) {
-    Vec3 free = plane.normal;
-    for (std::size_t i = 0; i < count_; ++i) free = rejection(free, fixed_[i]);
-    // A plane that meets the earlier ones at a shallow angle could send the point far.
-    const double slope = norm(free);
-    if (count_ == fixed_.size() || slope < tolerance::kShallow) return;
-    fixed_[count_] = free / slope;
-    point_ -= fixed_[count_++] * (height_over(plane, point_) / slope);
-  }
-
-  [[nodiscard]] const Vec3& end() const { return point_; }
-
- private:
-  Vec3 point_;
-  std::array<Vec3, 3> fixed_{};
-  std::size_t count_ = 0;
-};
-
 /// Puts the points of each face with a target into that plane. Other faces keep their planes where they can.
 void move_faces(Polyhedron& polyhedron, const std::vector<FacePlane>& faces,
                 const std::vector<std::optional<FlushPlanes::Match>>& matches) {
-  std::vector<Step> steps(polyhedron.points.begin(), polyhedron.points.end());
+  std::vector<MinimumNormStep> steps(polyhedron.points.size());
   for (const bool matched : {true, false}) {
     for (Index face = 0; face < polyhedron.face_count(); ++face) {
       const std::optional<FlushPlanes::Match>& match = matches[face];
       if (match.has_value() != matched) continue;
+      const FacePlane& plane = match ? match->target : faces[face];
       for (Index corner = polyhedron.first_corner(face); corner < polyhedron.first_corner(face + 1); ++corner) {
-        steps[polyhedron.corners[corner]].into(match ? match->target : faces[face]);
+        const Index point = polyhedron.corners[corner];
+        steps[point].add(plane.normal, -height_over(plane, polyhedron.points[point]), tolerance::kShallow);
       }
     }
   }
-  std::ranges::transform(steps, polyhedron.points.begin(), &Step::end);
+  for (std::size_t point = 0; point < steps.size(); ++point) polyhedron.points[point] += steps[point].solve();
   if (split_warped_faces(polyhedron, tolerance::kPlanarity)) drop_collapsed_corners(polyhedron);
 }
 

@@ -1,5 +1,8 @@
 #pragma once
 
+// Point inversion on a parametric curve: damped Gauss-Newton steps on the squared distance, of which only those that
+// come nearer are kept. The global search is a branch and bound over the chords of a polyline that follows the curve.
+
 #include <algorithm>
 #include <span>
 #include <vector>
@@ -14,25 +17,37 @@ struct Inversion {
   double squared_distance = Box::kFar;
 };
 
+/// Shortens the steps of an iteration while they fail to improve on the best point, and lengthens them again.
+class StepDamping {
+ public:
+  [[nodiscard]] double factor() const { return factor_; }
+  void after_success() { factor_ = std::min(1.0, 2 * factor_); }
+  void after_failure() { factor_ /= 4; }
+
+ private:
+  double factor_ = 1;
+};
+
 /// Walks downhill from `guess` to a point of `curve`, a function to CurvePoint, that is locally nearest to `point`.
 template <class Function>
 Inversion invert_locally(const Function& curve, const Vec3& point, double guess, double low, double high) {
   constexpr int kSteps = 60;
   CurvePoint at = curve(guess);
   Inversion best{guess, squared_norm(at.position - point)};
-  double damping = 1;
+  StepDamping damping;
   for (int step = 0; step < kSteps; ++step) {
-    const double speed = squared_norm(at.derivative);
-    const double move = speed > 0 ? damping * dot(point - at.position, at.derivative) / speed : 0;
+    const double squared_speed = squared_norm(at.derivative);
+    const double move =
+        squared_speed > 0 ? damping.factor() * dot(point - at.position, at.derivative) / squared_speed : 0;
     const double next = std::clamp(best.parameter + move, low, high);
-    if (!(std::abs(next - best.parameter) * std::sqrt(speed) > tolerance::kProjection)) break;
+    if (!(std::abs(next - best.parameter) * std::sqrt(squared_speed) > tolerance::kProjection)) break;
     const CurvePoint there = curve(next);
     if (const double gap = squared_norm(there.position - point); gap < best.squared_distance) {
       best = {next, gap};
       at = there;
-      damping = std::min(1.0, 2 * damping);
+      damping.after_success();
     } else {
-      damping /= 4;
+      damping.after_failure();
     }
   }
   return best;
@@ -47,7 +62,7 @@ Inversion invert_globally(const Function& curve, const Vec3& point, std::span<co
     double guess;
     std::size_t chord;
   };
-  // Between samples the curve is taken to stray from its chord by less than this share of the chord's length.
+  // Between samples the curve is taken to stray from its chord by less than this fraction of the chord's length.
   constexpr double kBulge = 0.25;
   std::vector<Candidate> candidates;
   double upper_bound = Box::kFar;
@@ -72,7 +87,7 @@ Inversion invert_globally(const Function& curve, const Vec3& point, std::span<co
   return best;
 }
 
-/// Each stretch between `breaks` cut into `steps` equal ones.
+/// Each interval between `breaks` cut into `steps` equal ones.
 inline std::vector<double> subdivided(std::span<const double> breaks, int steps) {
   std::vector<double> result;
   result.reserve((breaks.size() - 1) * static_cast<std::size_t>(steps) + 1);

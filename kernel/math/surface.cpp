@@ -5,7 +5,7 @@
 namespace ifckernel::kernel {
 namespace {
 
-/// A point of a meridian, given by radius and height and their slopes, turned about the frame's z axis.
+/// A point of a meridian, given by radius and height and their slopes, revolved about the frame's z axis.
 SurfacePoint revolved(const Transform& frame, double angle, const Vec2& meridian, const Vec2& slope) {
   const double cosine = std::cos(angle);
   const double sine = std::sin(angle);

@@ -33,14 +33,14 @@ struct Torus {
   double minor_radius = 1;
 };
 
-/// u is the angle about the axis, v the share along `generatrix`, which continues beyond its ends if it can.
+/// u is the angle about the axis, v the fraction along `generatrix`, which continues beyond its ends if it can.
 struct RevolvedSurface {
   TrimmedCurve generatrix;
   Vec3 origin;
   Vec3 axis{0, 0, 1};  ///< A unit vector.
 };
 
-/// u is the share along `generatrix`, which continues beyond its ends if it can; v the distance along `direction`.
+/// u is the fraction along `generatrix`, which continues beyond its ends if it can; v the distance along `direction`.
 struct ExtrudedSurface {
   TrimmedCurve generatrix;
   Vec3 direction{0, 0, 1};  ///< A unit vector.

@@ -1,24 +1,14 @@
 #pragma once
 
-#include <array>
 #include <optional>
 #include <vector>
 
 #include "kernel/math/surface.hpp"
+#include "kernel/math/surface_inversion.hpp"
 
 namespace ifckernel::kernel {
 
-/// What one parameter of a surface runs over.
-struct ParameterRange {
-  double first = -Box::kFar;
-  double last = Box::kFar;
-  bool closed = false;                       ///< The surface at `last` is the surface at `first`.
-  std::array<std::optional<Vec3>, 2> poles;  ///< The point that the surface shrinks to at `first` and `last`, if any.
-
-  [[nodiscard]] double period() const { return last - first; }
-};
-
-/// A surface's parameter plane: its extent, where it closes or pinches, and the way from points to parameters.
+/// A surface's parameter plane: its ranges, periods and poles, and the way from points to parameters.
 /// The surface must outlive it.
 class SurfaceChart {
  public:
@@ -26,8 +16,10 @@ class SurfaceChart {
 
   [[nodiscard]] const Surface& surface() const { return *surface_; }
 
+  [[nodiscard]] const ParameterRanges& ranges() const { return ranges_; }
+
   /// 0 for u, 1 for v.
-  [[nodiscard]] const ParameterRange& range(int direction) const { return direction == 0 ? u_ : v_; }
+  [[nodiscard]] const ParameterRange& range(int axis) const { return ranges_[axis == kU ? kU : kV]; }
 
   /// Also for parameters that have gone round a closed surface.
   [[nodiscard]] SurfacePoint evaluate(const Vec2& uv) const;
@@ -52,16 +44,16 @@ class SurfaceChart {
 
   [[nodiscard]] Vec2 project_on(const RevolvedSurface& surface, const Vec3& point) const;
   [[nodiscard]] Vec2 project_on(const ExtrudedSurface& surface, const Vec3& point) const;
-  [[nodiscard]] Vec2 project_on(const BSplineSurface& surface, const Vec3& point,
-                                const std::optional<Vec2>& near) const;
+  [[nodiscard]] Vec2 wrapped(const Vec2& uv) const;
+  [[nodiscard]] Vec2 project_on_spline(const Vec3& point, const std::optional<Vec2>& near) const;
 
   const Surface* surface_;
-  ParameterRange u_;
-  ParameterRange v_;
-  // Where searches start: along the generatrix, or a grid of the two lists.
-  std::vector<double> first_samples_;
-  std::vector<double> second_samples_;
-  std::vector<Vec3> sample_points_;
+  ParameterRanges ranges_;
+
+  // Where point inversion starts. On a swept surface it is one on a curve: the generatrix, as seen along the sweep.
+  std::vector<double> generatrix_parameters_;
+  std::vector<Vec3> generatrix_points_;
+  std::vector<InversionSeed> seeds_;  ///< On a B-spline surface.
 };
 
 }  // namespace ifckernel::kernel

@@ -25,8 +25,8 @@ inline constexpr double kStrayFraction = 0.1;
 /// Edges that leave a pole less than this share of a turn apart form a cusp.
 inline constexpr double kCusp = 1e-4;
 
-/// Edges keep at least this angle from the poles of a sphere, or its axis is chosen anew.
-inline constexpr double kPoleClearance = 0.2;
+/// Edges keep this far from the axis of a sphere, as a fraction of its radius, or another axis is looked for.
+inline constexpr double kPoleClearance = 0.4;
 
 /// Placements that scale and shear alike to within this share one body in the exact formats.
 inline constexpr double kStretch = 1e-10;

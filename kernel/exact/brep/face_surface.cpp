@@ -1,11 +1,17 @@
+// Chooses the surface on which a face is built, before it is laid out. A sphere gets an axis that suits its edges, from
+// candidates on a Fibonacci spiral. A plane or an extruded surface that misses its edges is refitted to them, and the
+// new surface is kept only if it fits far better.
+
 #include "kernel/exact/brep/face_surface.hpp"
 
 #include <algorithm>
 
+#include "kernel/math/least_squares.hpp"
 #include "kernel/math/surface_chart.hpp"
 #include "kernel/math/transform.hpp"
 #include "kernel/tolerances/curves.hpp"
 #include "kernel/tolerances/faces.hpp"
+#include "kernel/tolerances/surfaces.hpp"
 
 namespace ifckernel::kernel::exact {
 namespace {
@@ -79,7 +85,7 @@ Vec3 best_axis(const Sphere& sphere, const BrepFace& face, const Brep& brep) {
       least = std::min(least, norm(cross(point - sphere.frame.origin, axis)) / sphere.radius);
     return least;
   };
-  if (clearance(best) >= 2 * tolerance::kPoleClearance) return best;
+  if (clearance(best) >= tolerance::kPoleClearance) return best;
   for (int i = 0; i < kAxesTried; ++i) {
     if (const Vec3 axis = sphere.frame.vector(spread_direction(i)); clearance(axis) > clearance(best)) best = axis;
   }
@@ -108,21 +114,12 @@ ExtrudedSurface extrusion_of_edges(const ExtrudedSurface& old, const BrepFace& f
   return {same_way ? widest : reversed(widest), old.direction};
 }
 
-/// The plane of the largest loop, facing to the same side as `old`; that one if no loop has an area.
-Plane plane_of_edges(const Plane& old, const BrepFace& face, const Brep& brep) {
-  Vec3 normal;
-  Vec3 origin;
-  for (const BrepLoop& loop : face.loops) {
-    std::vector<Vec3> points;
-    sample(loop, brep, points);
-    Vec3 area;
-    for (std::size_t i = 2; i < points.size(); ++i) area += cross(points[i - 1] - points[0], points[i] - points[0]);
-    if (norm(area) <= norm(normal)) continue;
-    normal = area;
-    origin = points[0];
-  }
-  if (normal == Vec3{}) return old;
-  return {frame(origin, normalized(dot(normal, old.frame.z_axis) < 0 ? -normal : normal), old.frame.x_axis)};
+/// The least-squares plane of the points, facing to the same side as `old`; that one if they lie on a line.
+Plane plane_of_points(const Plane& old, const std::vector<Vec3>& points) {
+  const std::optional<FittedPlane> fitted = fit_plane(points);
+  if (!fitted) return old;
+  const Vec3 normal = dot(fitted->normal, old.frame.z_axis) < 0 ? -fitted->normal : fitted->normal;
+  return {frame(fitted->centroid, normal, old.frame.x_axis)};
 }
 
 }  // namespace
@@ -143,9 +140,9 @@ bool fit_surface_to_edges(BrepFace& face, const Brep& brep) {
   if (plane == nullptr && extruded == nullptr) return false;
   const std::vector<Vec3> points = sample(face, brep);
   const double miss = greatest_distance(*face.surface, points);
-  if (miss <= tolerance::kCurveGap) return false;
+  if (miss <= tolerance::kOnSurface) return false;
   Surface anew =
-      plane != nullptr ? Surface{plane_of_edges(*plane, face, brep)} : extrusion_of_edges(*extruded, face, brep);
+      plane != nullptr ? Surface{plane_of_points(*plane, points)} : extrusion_of_edges(*extruded, face, brep);
   if (greatest_distance(anew, points) > miss / kLeastGain) return false;
   face.surface = std::make_shared<const Surface>(std::move(anew));
   return true;

@@ -158,11 +158,11 @@ class Projector {
       const Vec2 far = chart_.project(point(std::lerp(end.t, inner.t, 0.04)), inner.uv);
       const Vec2 near = chart_.project(probe, far);
       Vec2 on_meridian = inner.uv;
-      on_meridian.*pole.fixed = near.*pole.fixed;
+      component(on_meridian, pole.fixed) = component(near, pole.fixed);
       const bool is_meridian =
           distance(chart_.point(on_meridian), probe) <= std::max(kPoint, 2 * distance_from_surface_);
       end.uv = is_meridian ? on_meridian : near * 2 - far;
-      end.uv.*pole.fixed = pole.value;
+      component(end.uv, pole.fixed) = pole.value;
     }
   }
 
@@ -236,11 +236,11 @@ Coedge project_edge(Wireframe& wireframe, Index edge, double first, double last,
   return chart.is_plane() ? projector.onto_plane(edge) : projector.onto_curved(edge, snap_tolerance);
 }
 
-Coedge add_iso_edge(Wireframe& wireframe, const OcctChart& chart, Parameter varying, const Vec2& from, double to,
+Coedge add_iso_edge(Wireframe& wireframe, const OcctChart& chart, UvAxis varying, const Vec2& from, double to,
                     Index start, Index end) {
-  TracePoint first{from.*varying, from};
+  TracePoint first{component(from, varying), from};
   TracePoint last{to, from};
-  last.uv.*varying = to;
+  component(last.uv, varying) = to;
   Handle(Geom_Curve) curve;
   const Pole* pole = chart.pole_at(from);
   if (pole == nullptr || pole->fixed == varying) {

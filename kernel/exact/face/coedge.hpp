@@ -38,7 +38,7 @@ Coedge project_edge(Wireframe& wireframe, Index edge, double first, double last,
                     double snap_tolerance);
 
 /// Adds the edge from `start` to `end` along which only `varying` changes; its curve is null on a pole.
-Coedge add_iso_edge(Wireframe& wireframe, const OcctChart& chart, Parameter varying, const Vec2& from, double to,
+Coedge add_iso_edge(Wireframe& wireframe, const OcctChart& chart, UvAxis varying, const Vec2& from, double to,
                     Index start, Index end);
 
 }  // namespace ifckernel::kernel::exact

@@ -123,9 +123,9 @@ class FaceArranger {
     return rings;
   }
 
-  [[nodiscard]] Parameter around(const UvLoop& ring) const { return winding(ring, chart_).x != 0 ? kU : kV; }
+  [[nodiscard]] UvAxis around(const UvLoop& ring) const { return winding(ring, chart_).x != 0 ? kU : kV; }
   [[nodiscard]] double orientation(const UvLoop& ring) const {
-    return winding(ring, chart_).*around(ring) > 0 ? 1 : -1;
+    return component(winding(ring, chart_), around(ring)) > 0 ? 1 : -1;
   }
 
   [[nodiscard]] bool has_far_pole(const UvLoop& ring) const {
@@ -145,7 +145,7 @@ class FaceArranger {
   }
 
   void order_rings(UvLoop& first, UvLoop& second) {
-    const double across_period = chart_.period().*other(around(first));
+    const double across_period = component(chart_.period(), other(around(first)));
     if (across_period > 0 && orientation(first) != orientation(second)) return;
     // On a torus, two rings that run the same way are taken to bound the narrower band.
     const double rise = level(second) - level(first);
@@ -160,8 +160,8 @@ class FaceArranger {
     for (UvLoop& ring : rings) {
       const Vec2 lap = winding(ring, chart_);
       UvLoop& border = orientation(ring) > 0 ? band.lower : band.upper;
-      if (!border.empty() || lap.*other(band.around) != 0 ||
-          std::abs(lap.*band.around) != chart_.period().*band.around) {
+      if (!border.empty() || component(lap, other(band.around)) != 0 ||
+          std::abs(component(lap, band.around)) != component(chart_.period(), band.around)) {
         throw Fault(codes::kFaceFailed, 0, "Its loops go around the surface without enclosing a region.");
       }
       border = std::move(ring);
@@ -170,7 +170,7 @@ class FaceArranger {
       if (signed_area(hole) > 0) turn(hole);
     }
     std::optional<UvLoop> outer = cut_open(band, chart_, wireframe_, snap_tolerance_);
-    if (!outer && rings.empty() && chart_.period().*other(band.around) > 0) {
+    if (!outer && rings.empty() && component(chart_.period(), other(band.around)) > 0) {
       band.around = other(band.around);
       outer = cut_open(band, chart_, wireframe_, snap_tolerance_);
     }

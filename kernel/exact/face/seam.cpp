@@ -62,21 +62,21 @@ class SeamCutter {
   }
 
  private:
-  [[nodiscard]] double height_of(const Vec2& uv) const { return up_ * uv.*across_; }
+  [[nodiscard]] double height_of(const Vec2& uv) const { return up_ * component(uv, across_); }
 
   [[nodiscard]] Vec2 uv_at(double line, double height) const {
     Vec2 uv;
-    uv.*around_ = line;
-    uv.*across_ = up_ * height;
+    component(uv, around_) = line;
+    component(uv, across_) = up_ * height;
     return uv;
   }
 
   [[nodiscard]] std::vector<double> candidate_lines() const {
-    const double low = chart_.low().*around_;
+    const double low = component(chart_.low(), around_);
     std::vector<double> lines{low};
     for (const UvLoop* border : {&band_.lower, &band_.upper}) {
       for (std::size_t i = 0; i < std::min(border->size(), kMostVertexLines); ++i) {
-        const double line = (*border)[i].start().uv.*around_;
+        const double line = component((*border)[i].start().uv, around_);
         lines.push_back(line - period_ * std::floor((line - low) / period_));
       }
     }
@@ -85,7 +85,7 @@ class SeamCutter {
   }
 
   [[nodiscard]] bool on_line(const Vec2& uv, double line) const {
-    const double off = std::remainder(uv.*around_ - line, period_);
+    const double off = std::remainder(component(uv, around_) - line, period_);
     if (std::abs(off) > tolerance::kCusp * period_ && chart_.pole_at(uv) != nullptr) return false;
     return std::abs(off) < period_ / 8 &&
            distance(chart_.point(uv_at(line, height_of(uv))), chart_.point(uv)) <= snap_tolerance_;
@@ -93,7 +93,7 @@ class SeamCutter {
 
   [[nodiscard]] std::vector<Contact> contacts(const UvLoop& loop, double line) const {
     std::vector<Contact> found;
-    const auto lap = [&](const Vec2& uv) { return std::floor((uv.*around_ - line) / period_); };
+    const auto lap = [&](const Vec2& uv) { return std::floor((component(uv, around_) - line) / period_); };
     for (std::size_t index = 0; index < loop.size(); ++index) {
       const Coedge& coedge = loop[index];
       const auto& trace = coedge.trace;
@@ -129,7 +129,7 @@ class SeamCutter {
   /// On a torus, a circle around it that keeps clear of the holes.
   [[nodiscard]] std::optional<double> clear_height() const {
     for (int i = 0; i < 4 * kEvenLines; ++i) {
-      const double level = chart_.low().*across_ + across_period_ * i / (4 * kEvenLines);
+      const double level = component(chart_.low(), across_) + across_period_ * i / (4 * kEvenLines);
       if (std::ranges::none_of(band_.holes, [&](const UvLoop& hole) { return spans(hole, across_, level); })) {
         return up_ * level;
       }
@@ -138,11 +138,12 @@ class SeamCutter {
   }
 
   /// Whether a hole reaches or comes close to a line on which `parameter` is constant.
-  [[nodiscard]] bool spans(const UvLoop& hole, Parameter parameter, double line) const {
+  [[nodiscard]] bool spans(const UvLoop& hole, UvAxis parameter, double line) const {
     const Box box = bounds(hole);
-    const double low = Vec2{box.low.x, box.low.y}.*parameter;
-    const double high = Vec2{box.high.x, box.high.y}.*parameter;
-    return std::abs(std::remainder(line - std::midpoint(low, high), chart_.period().*parameter)) <= 0.52 * (high - low);
+    const double low = component(Vec2{box.low.x, box.low.y}, parameter);
+    const double high = component(Vec2{box.high.x, box.high.y}, parameter);
+    return std::abs(std::remainder(line - std::midpoint(low, high), component(chart_.period(), parameter))) <=
+           0.52 * (high - low);
   }
 
   /// Where the seam ends if there is no border with that heading.
@@ -181,7 +182,7 @@ class SeamCutter {
     };
     if (!band_.lower.empty()) route.cost += cost(*from);
     if (!band_.upper.empty()) route.cost += cost(*to);
-    if (!chart_.is_analytic() && line != chart_.low().*around_) route.cost += kCostOfMovedSeam;
+    if (!chart_.is_analytic() && line != component(chart_.low(), around_)) route.cost += kCostOfMovedSeam;
     // A torus whose tube touches its axis has a line that is a single point.
     const auto point_at = [&](double fraction) {
       return chart_.point(uv_at(line, std::lerp(from->height, to->height, fraction)));
@@ -285,11 +286,11 @@ class SeamCutter {
   const OcctChart& chart_;
   Wireframe& wireframe_;
   double snap_tolerance_;
-  Parameter around_ = band_.around;
-  Parameter across_ = other(around_);
+  UvAxis around_ = band_.around;
+  UvAxis across_ = other(around_);
   double up_ = around_ == kU ? 1 : -1;  ///< The sign of `across_` that leads into the face from its rising border.
-  double period_ = chart_.period().*around_;
-  double across_period_ = chart_.period().*across_;
+  double period_ = component(chart_.period(), around_);
+  double across_period_ = component(chart_.period(), across_);
 };
 
 }  // namespace

@@ -9,7 +9,7 @@ namespace ifckernel::kernel::exact {
 
 /// A face that goes all the way around its surface.
 struct Band {
-  Parameter around = kU;
+  UvAxis around = kU;
   UvLoop lower;  ///< The border along which `around` grows; empty if the face has none on that side,
   UvLoop upper;  ///< and so reaches a pole or closes on itself.
   std::vector<UvLoop> holes;

@@ -22,14 +22,14 @@ void connect(UvLoop& loop, const OcctChart& chart, Wireframe& wireframe) {
     const Vec2 arrival = loop[i].end().uv;
     const Pole* pole = chart.pole_at(arrival);
     if (pole == nullptr) continue;
-    const Parameter free = other(pole->fixed);
-    const double period = chart.period().*free;
+    const UvAxis free = other(pole->fixed);
+    const double period = component(chart.period(), free);
     const Vec2 gap = next.start().uv - arrival;
-    double step = (gap - chart.whole_periods(gap)).*free;
+    double step = component(gap - chart.whole_periods(gap), free);
     if (std::abs(step) <= std::max(tolerance::kCusp * period, tolerance::kDirection)) continue;
     if (step * pole->orientation < 0) step += pole->orientation * period;
     const Index vertex = start_vertex(next, wireframe);
-    Coedge along_pole = add_iso_edge(wireframe, chart, free, arrival, arrival.*free + step, vertex, vertex);
+    Coedge along_pole = add_iso_edge(wireframe, chart, free, arrival, component(arrival, free) + step, vertex, vertex);
     loop.insert(loop.begin() + static_cast<std::ptrdiff_t>(++i), std::move(along_pole));
   }
   align(loop, chart);

@@ -1,3 +1,8 @@
+// The parameter plane of an Open CASCADE surface. It is the counterpart of SurfaceChart, which cannot stand in for it:
+// exact_surface simplifies a description (a revolved line becomes a cone) and so changes its parameters. Only what asks
+// Open CASCADE is here: the ranges, the poles, the seeds, and the formulas of analytic surfaces. The iteration is that
+// of math/surface_inversion.hpp.
+
 #include "kernel/exact/geometry/occt_chart.hpp"
 
 #include <ElSLib.hxx>
@@ -6,79 +11,86 @@
 #include <Geom_SweptSurface.hxx>
 #include <Precision.hxx>
 #include <algorithm>
+#include <array>
 
 #include "kernel/exact/occt/occt_types.hpp"
+#include "kernel/repair/loop_rules.hpp"
 #include "kernel/tolerances/curves.hpp"
-#include "kernel/tolerances/faces.hpp"
+#include "kernel/tolerances/surfaces.hpp"
 
 namespace ifckernel::kernel::exact {
 namespace {
 
-constexpr int kLeastSeeds = 8;  // along one parameter
-constexpr std::size_t kSeedsTried = 4;
-constexpr int kMostSteps = 40;
-constexpr int kMostHalvings = 8;
+constexpr int kLeastSeeds = 8;  // Along one parameter.
 
-std::vector<double> distinct_knots(const TColStd_Array1OfReal& knots) { return {knots.begin(), knots.end()}; }
+/// The fractions of a side of the range at which it is tested for being a pole; uneven, so as to miss symmetries.
+constexpr std::array kPoleProbes{0.3, 0.5, 0.8, 1.0};
+
+std::vector<double> distinct_knots(const NCollection_Array1<double>& knots) { return {knots.begin(), knots.end()}; }
 
 }  // namespace
 
 OcctChart::OcctChart(const Handle(Geom_Surface) & surface) : adaptor_(surface) {
-  surface->Bounds(low_.x, high_.x, low_.y, high_.y);
+  auto& [u, v] = ranges_;
+  surface->Bounds(u.first, u.last, v.first, v.last);
   // A revolved arc claims the period of its circle.
-  for (const Parameter p : {kU, kV}) {
-    const bool periodic =
-        p == kU ? surface->IsUPeriodic() && surface->IsUClosed() : surface->IsVPeriodic() && surface->IsVClosed();
-    if (periodic) period_.*p = high_.*p - low_.*p;
-  }
+  u.closed = surface->IsUPeriodic() && surface->IsUClosed();
+  v.closed = surface->IsVPeriodic() && surface->IsVClosed();
+  period_ = {u.closed ? u.period() : 0, v.closed ? v.period() : 0};
+  // A cone ends at its apex.
+  if (adaptor_.GetType() == GeomAbs_Cone)
+    v.first = -adaptor_.Cone().RefRadius() / std::sin(adaptor_.Cone().SemiAngle());
   find_poles();
-  if (!is_analytic()) sow_seeds();
+  if (!is_analytic()) make_seeds();
 }
 
 void OcctChart::find_poles() {
-  if (adaptor_.GetType() == GeomAbs_Cone) {
-    low_.y = -adaptor_.Cone().RefRadius() / std::sin(adaptor_.Cone().SemiAngle());
-  }
-  for (const Parameter fixed : {kU, kV}) {
-    const Parameter free = other(fixed);
-    if (period_.*fixed > 0 || Precision::IsInfinite(low_.*free)) continue;
-    for (const bool high : {false, true}) {
-      Vec2 uv = low_;
-      uv.*fixed = (high ? high_ : low_).*fixed;
-      if (Precision::IsInfinite(uv.*fixed)) continue;
-      const Vec3 first = point(uv);
-      const auto stays = [&](double fraction) {
-        uv.*free = std::lerp(low_.*free, high_.*free, fraction);
-        return distance(point(uv), first) <= tolerance::kCurveGap;
+  for (const UvAxis fixed : {kU, kV}) {
+    const UvAxis free = other(fixed);
+    if (ranges_[fixed].closed || Precision::IsInfinite(ranges_[free].first)) continue;
+    for (const std::size_t end : {0U, 1U}) {
+      const double value = ranges_[fixed].bound(end);
+      if (Precision::IsInfinite(value)) continue;
+      const auto on_side = [&](double fraction) {
+        Vec2 uv;
+        component(uv, fixed) = value;
+        component(uv, free) = std::lerp(ranges_[free].first, ranges_[free].last, fraction);
+        return point(uv);
       };
-      if (stays(0.3) && stays(0.5) && stays(0.8) && stays(1)) {
-        poles_.push_back({first, fixed, uv.*fixed, high == (fixed == kU) ? 1.0 : -1.0});
-      }
+      const Vec3 start = on_side(0);
+      const auto stays = [&](double fraction) {
+        return distance(on_side(fraction), start) <= tolerance::kCollapsedSide;
+      };
+      if (!std::ranges::all_of(kPoleProbes, stays)) continue;
+      ranges_[fixed].poles[end] = start;
+      poles_.push_back({start, fixed, value, across_sign(free) * orientation_along_pole(end)});
     }
   }
 }
 
-std::vector<double> OcctChart::seed_parameters(Parameter parameter) const {
-  std::vector<double> breaks{low_.*parameter, high_.*parameter};
+/// The middles of equal parts of the knot spans, which keep clear of poles.
+std::vector<double> OcctChart::seed_parameters(UvAxis axis) const {
+  std::vector<double> breaks{ranges_[axis].first, ranges_[axis].last};
   if (const auto swept = Handle(Geom_SweptSurface)::DownCast(surface())) {
-    // Along the sweep, `aimed` has a formula.
-    if ((adaptor_.GetType() == GeomAbs_SurfaceOfRevolution) == (parameter == kU)) return {0};
+    // Along the sweep, `swept_towards` has a formula.
+    const UvAxis sweep_axis = adaptor_.GetType() == GeomAbs_SurfaceOfRevolution ? kU : kV;
+    if (axis == sweep_axis) return {0};
     if (const auto spline = Handle(Geom_BSplineCurve)::DownCast(swept->BasisCurve()))
       breaks = distinct_knots(spline->Knots());
   } else if (const auto spline = Handle(Geom_BSplineSurface)::DownCast(surface())) {
-    breaks = distinct_knots(parameter == kU ? spline->UKnots() : spline->VKnots());
+    breaks = distinct_knots(axis == kU ? spline->UKnots() : spline->VKnots());
   }
-  const int segments = static_cast<int>(breaks.size()) - 1;
-  const int per_segment = (kLeastSeeds + segments - 1) / segments;
+  const int spans = static_cast<int>(breaks.size()) - 1;
+  const int per_span = (kLeastSeeds + spans - 1) / spans;
   std::vector<double> result;
-  for (int segment = 0; segment < segments; ++segment) {
-    for (int i = 0; i < per_segment; ++i)
-      result.push_back(std::lerp(breaks[segment], breaks[segment + 1], (i + 0.5) / per_segment));
+  for (int span = 0; span < spans; ++span) {
+    for (int i = 0; i < per_span; ++i)
+      result.push_back(std::lerp(breaks[span], breaks[span + 1], (i + 0.5) / per_span));
   }
   return result;
 }
 
-void OcctChart::sow_seeds() {
+void OcctChart::make_seeds() {
   const std::vector<double> vs = seed_parameters(kV);
   for (const double u : seed_parameters(kU)) {
     for (const double v : vs) seeds_.push_back({{u, v}, point({u, v})});
@@ -86,39 +98,38 @@ void OcctChart::sow_seeds() {
 }
 
 Vec2 OcctChart::whole_periods(const Vec2& step) const {
-  Vec2 result;
-  for (const Parameter p : {kU, kV}) {
-    if (period_.*p > 0) result.*p = period_.*p * std::round(step.*p / period_.*p);
-  }
-  return result;
+  return {ranges_[kU].whole_periods(step.x), ranges_[kV].whole_periods(step.y)};
 }
 
 const Pole* OcctChart::pole_at(const Vec2& uv) const {
-  const auto found = std::ranges::find_if(poles_, [&](const Pole& pole) { return uv.*pole.fixed == pole.value; });
+  const auto found =
+      std::ranges::find_if(poles_, [&](const Pole& pole) { return component(uv, pole.fixed) == pole.value; });
   return found == poles_.end() ? nullptr : &*found;
 }
 
-const Pole* OcctChart::pole_along(Parameter parameter, double orientation) const {
+const Pole* OcctChart::pole_along(UvAxis around, double orientation) const {
   const auto found = std::ranges::find_if(
-      poles_, [&](const Pole& pole) { return pole.fixed != parameter && pole.orientation == orientation; });
+      poles_, [&](const Pole& pole) { return pole.fixed != around && pole.orientation == orientation; });
   return found == poles_.end() ? nullptr : &*found;
 }
 
-std::optional<Parameter> OcctChart::periodic_direction() const {
-  for (const Parameter p : {kU, kV}) {
-    const bool capped = pole_along(p, 1) != nullptr && pole_along(p, -1) != nullptr;
-    if (period_.*p > 0 && (period_.*other(p) > 0 || capped)) return p;
+std::optional<UvAxis> OcctChart::periodic_direction() const {
+  for (const UvAxis around : {kU, kV}) {
+    if (is_borderless(band_axes(ranges_, around))) return around;
   }
   return {};
 }
 
 Vec3 OcctChart::point(const Vec2& uv) const { return to_vec(adaptor_.Value(uv.x, uv.y)); }
 
-Vec2 OcctChart::confined(Vec2 uv) const {
-  for (const Parameter p : {kU, kV}) {
-    if (period_.*p == 0) uv.*p = std::clamp(uv.*p, low_.*p, high_.*p);
-  }
-  return uv;
+SurfaceFunction OcctChart::as_function() const {
+  return [this](const Vec2& uv) {
+    gp_Pnt position;
+    gp_Vec du;
+    gp_Vec dv;
+    adaptor_.D1(uv.x, uv.y, position, du, dv);
+    return SurfacePoint{to_vec(position), to_vec(du), to_vec(dv)};
+  };
 }
 
 Vec2 OcctChart::project_analytic(const Vec3& target) const {
@@ -142,47 +153,11 @@ Vec2 OcctChart::project_analytic(const Vec3& target) const {
     default:
       ElSLib::Parameters(adaptor_.Torus(), p, uv.x, uv.y);
   }
-  return confined(uv);
-}
-
-/// Gauss-Newton steps, shortened until they help.
-Vec2 OcctChart::descend(const Vec3& target, Vec2 uv) const {
-  for (int round = 0; round < kMostSteps; ++round) {
-    gp_Pnt position;
-    gp_Vec d1u;
-    gp_Vec d1v;
-    adaptor_.D1(uv.x, uv.y, position, d1u, d1v);
-    const Vec3 miss = target - to_vec(position);
-    const Vec3 du = to_vec(d1u);
-    const Vec3 dv = to_vec(d1v);
-    const auto alone = [&](const Vec3& d) { return d == Vec3{} ? 0 : dot(miss, d) / dot(d, d); };
-    const Vec3 normal = cross(du, dv);
-    Vec2 step{alone(du), alone(dv)};
-    if (norm(normal) > tolerance::kDirection * norm(du) * norm(dv)) {
-      const Vec2 joint = Vec2{dot(cross(miss, dv), normal), dot(cross(du, miss), normal)} * (1 / dot(normal, normal));
-      // On a side that the step would cross, only the other parameter can move.
-      const Vec2 reached = confined(uv + joint);
-      const bool stuck_in_u = reached.x == uv.x && joint.x != 0;
-      const bool stuck_in_v = reached.y == uv.y && joint.y != 0;
-      step = stuck_in_u || stuck_in_v ? Vec2{stuck_in_u ? 0 : step.x, stuck_in_v ? 0 : step.y} : joint;
-    }
-    for (const Parameter p : {kU, kV}) {
-      const double longest = (high_.*p - low_.*p) / 4;
-      step.*p = std::clamp(step.*p, -longest, longest);
-    }
-    step = confined(uv + step) - uv;
-    if (norm(du * step.x + dv * step.y) <= tolerance::kProjection) return confined(uv + step);
-    for (int halvings = 0; distance(point(uv + step), target) >= norm(miss); ++halvings) {
-      if (halvings == kMostHalvings) return uv;
-      step = step * 0.5;
-    }
-    uv = confined(uv + step);
-  }
-  return uv;
+  return {ranges_[kU].clamped(uv.x), ranges_[kV].clamped(uv.y)};
 }
 
 /// The seed's parameters, moved along the sweep of a swept surface to where the target is.
-Vec2 OcctChart::aimed(const Seed& seed, const Vec3& target) const {
+Vec2 OcctChart::swept_towards(const InversionSeed& seed, const Vec3& target) const {
   if (adaptor_.GetType() == GeomAbs_SurfaceOfExtrusion) {
     return {seed.uv.x, dot(target - seed.point, to_vec(adaptor_.Direction()))};
   }
@@ -192,38 +167,37 @@ Vec2 OcctChart::aimed(const Seed& seed, const Vec3& target) const {
   return {std::atan2(dot(cross(from, target - origin), axis), dot(from, target - origin)), seed.uv.y};
 }
 
+SurfaceInversion OcctChart::invert_afresh(const Vec3& target) const {
+  if (adaptor_.GetType() == GeomAbs_BSplineSurface) {
+    return invert_from_seeds(as_function(), ranges_, target, seeds_, tolerance::kPoint);
+  }
+  std::vector<InversionSeed> seeds = seeds_;
+  for (InversionSeed& seed : seeds) {
+    seed.uv = swept_towards(seed, target);
+    seed.point = point(seed.uv);
+  }
+  return invert_from_seeds(as_function(), ranges_, target, seeds, tolerance::kPoint);
+}
+
 Vec2 OcctChart::project(const Vec3& target) const {
-  if (is_analytic()) return project_analytic(target);
-  std::vector<Seed> seeds = seeds_;
-  if (adaptor_.GetType() != GeomAbs_BSplineSurface) {
-    for (Seed& seed : seeds) {
-      seed.uv = aimed(seed, target);
-      seed.point = point(seed.uv);
-    }
-  }
-  const auto tried = seeds.begin() + static_cast<std::ptrdiff_t>(std::min(kSeedsTried, seeds.size()));
-  std::ranges::partial_sort(seeds, tried, {}, [&](const Seed& seed) { return squared_norm(seed.point - target); });
-  Vec2 best;
-  double least = Box::kFar;
-  for (auto seed = seeds.begin(); seed != tried && least > tolerance::kPoint; ++seed) {
-    const Vec2 uv = descend(target, seed->uv);
-    if (const double miss = distance(point(uv), target); miss < least) {
-      best = uv;
-      least = miss;
-    }
-  }
-  return best;
+  return is_analytic() ? project_analytic(target) : invert_afresh(target).uv;
 }
 
 Vec2 OcctChart::project(const Vec3& target, const Vec2& near) const {
   if (is_plane()) return project_analytic(target);
-  Vec2 uv = is_analytic() ? project_analytic(target) : descend(target, near);
-  const double miss = distance(point(uv), target);
+  Vec2 uv;
   if (is_analytic()) {
+    uv = project_analytic(target);
     // On the axis, every angle is as good as any other.
     if (distance(point({uv.x + kPi, uv.y}), target) <= tolerance::kPoint) uv.x = near.x;
-  } else if (miss > tolerance::kWeld) {
-    if (const Vec2 afresh = project(target); distance(point(afresh), target) < miss / 2) uv = afresh;
+  } else {
+    const SurfaceInversion local = invert_from_guess(as_function(), ranges_, target, near);
+    uv = local.uv;
+    if (const double miss = std::sqrt(local.squared_distance); miss > tolerance::kStrayInversion) {
+      // A jump in the parameters must be worth it.
+      const SurfaceInversion afresh = invert_afresh(target);
+      if (std::sqrt(afresh.squared_distance) < miss / 2) uv = afresh.uv;
+    }
   }
   return uv + whole_periods(near - uv);
 }

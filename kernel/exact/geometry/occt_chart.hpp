@@ -4,27 +4,20 @@
 #include <optional>
 #include <vector>
 
-#include "kernel/math/vector.hpp"
+#include "kernel/math/surface_inversion.hpp"
 
 namespace ifckernel::kernel::exact {
-
-/// One of a surface's two parameters.
-using Parameter = double Vec2::*;
-inline constexpr Parameter kU = &Vec2::x;
-inline constexpr Parameter kV = &Vec2::y;
-
-constexpr Parameter other(Parameter parameter) { return parameter == kU ? kV : kU; }
 
 /// A side of the parameter range that is a single point in space.
 struct Pole {
   Vec3 point;
-  Parameter fixed = kV;
+  UvAxis fixed = kV;
   double value = 0;
   /// +1 or -1: the way along the other parameter that has the surface on the left.
   double orientation = 1;
 };
 
-/// A surface's parameter plane: where it repeats, where it collapses, and where a point in space lies on it.
+/// An Open CASCADE surface's parameter plane: its ranges, periods and poles, and the way from points to parameters.
 class OcctChart {
  public:
   explicit OcctChart(const Handle(Geom_Surface) & surface);
@@ -32,7 +25,8 @@ class OcctChart {
   [[nodiscard]] const Handle(Geom_Surface) & surface() const { return adaptor_.Surface(); }
   [[nodiscard]] bool is_plane() const { return adaptor_.GetType() == GeomAbs_Plane; }
   [[nodiscard]] bool is_analytic() const { return adaptor_.GetType() <= GeomAbs_Torus; }
-  [[nodiscard]] const Vec2& low() const { return low_; }
+  [[nodiscard]] const ParameterRanges& ranges() const { return ranges_; }
+  [[nodiscard]] Vec2 low() const { return {ranges_[kU].first, ranges_[kV].first}; }
 
   /// Zero for a parameter that does not repeat.
   [[nodiscard]] const Vec2& period() const { return period_; }
@@ -45,11 +39,11 @@ class OcctChart {
   /// The pole on which `uv` lies exactly, or null.
   [[nodiscard]] const Pole* pole_at(const Vec2& uv) const;
 
-  /// The pole that is circled by going along `parameter` with that heading, or null.
-  [[nodiscard]] const Pole* pole_along(Parameter parameter, double orientation) const;
+  /// The pole along which a loop that goes around in `around` has that orientation, or null.
+  [[nodiscard]] const Pole* pole_along(UvAxis around, double orientation) const;
 
   /// If the surface has no border, like a sphere or a torus, a parameter that goes around it.
-  [[nodiscard]] std::optional<Parameter> periodic_direction() const;
+  [[nodiscard]] std::optional<UvAxis> periodic_direction() const;
 
   [[nodiscard]] Vec3 point(const Vec2& uv) const;
 
@@ -60,25 +54,19 @@ class OcctChart {
   [[nodiscard]] Vec2 project(const Vec3& target, const Vec2& near) const;
 
  private:
-  struct Seed {
-    Vec2 uv;
-    Vec3 point;
-  };
-
   void find_poles();
-  void sow_seeds();
-  [[nodiscard]] std::vector<double> seed_parameters(Parameter parameter) const;
-  [[nodiscard]] Vec2 aimed(const Seed& seed, const Vec3& target) const;
+  void make_seeds();
+  [[nodiscard]] std::vector<double> seed_parameters(UvAxis axis) const;
+  [[nodiscard]] Vec2 swept_towards(const InversionSeed& seed, const Vec3& target) const;
   [[nodiscard]] Vec2 project_analytic(const Vec3& target) const;
-  [[nodiscard]] Vec2 descend(const Vec3& target, Vec2 uv) const;
-  [[nodiscard]] Vec2 confined(Vec2 uv) const;
+  [[nodiscard]] SurfaceInversion invert_afresh(const Vec3& target) const;
+  [[nodiscard]] SurfaceFunction as_function() const;
 
   GeomAdaptor_Surface adaptor_;
-  Vec2 low_;
-  Vec2 high_;
+  ParameterRanges ranges_;
   Vec2 period_;
   std::vector<Pole> poles_;
-  std::vector<Seed> seeds_;  ///< Where projections start on a surface that has no formula for them.
+  std::vector<InversionSeed> seeds_;  ///< Only on a surface that is not analytic.
 };
 
 }  // namespace ifckernel::kernel::exact

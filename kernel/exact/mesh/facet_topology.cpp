@@ -20,6 +20,7 @@
 
 #include "kernel/exact/occt/occt_guard.hpp"
 #include "kernel/exact/occt/occt_types.hpp"
+#include "kernel/math/least_squares.hpp"
 #include "kernel/repair/edge_table.hpp"
 #include "kernel/tolerances/curves.hpp"
 
@@ -98,7 +99,7 @@ class Collector {
           result.points[corners[0]] * a + result.points[corners[1]] * b + result.points[corners[2]] * c;
       Vec2 at = uv[0] * a + uv[1] * b + uv[2] * c;
       double away = 0;
-      // Each round is a Newton step toward the nearest point.
+      // Each round is a Gauss-Newton step toward the nearest point.
       for (int round = 0; round < 3; ++round) {
         gp_Pnt point;
         gp_Vec du;
@@ -109,8 +110,7 @@ class Collector {
         const double along_normal = std::abs(dot(miss, normalized(normal))) - slack;
         away = round == 0 ? along_normal : std::min(away, along_normal);
         if (away <= deflection) break;
-        at = at + Vec2{dot(cross(miss, to_vec(dv)), normal), dot(cross(to_vec(du), miss), normal)} *
-                      (1 / dot(normal, normal));
+        at = at + tangent_plane_step(to_vec(du), to_vec(dv), miss);
       }
       deflection = std::max(deflection, away);
     }
