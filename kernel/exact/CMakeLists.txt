@@ -15,6 +15,7 @@ ifckernel_layer(
           face/coedge.cpp
           face/face_builder.cpp
           face/face_layout.cpp
+          face/loop_projection.cpp
           face/seam.cpp
           face/uv_loop.cpp
           face/wireframe.cpp

@@ -10,7 +10,7 @@
 #include "kernel/repair/heal_loops.hpp"
 #include "kernel/repair/shells.hpp"
 #include "kernel/tolerances/curves.hpp"
-#include "kernel/tolerances/faces.hpp"
+#include "kernel/tolerances/healing.hpp"
 
 namespace ifckernel::kernel {
 namespace {

@@ -6,7 +6,7 @@
 #include "kernel/math/box.hpp"
 #include "kernel/math/flattening.hpp"
 #include "kernel/polygon/triangulate.hpp"
-#include "kernel/tolerances/faces.hpp"
+#include "kernel/tolerances/healing.hpp"
 
 namespace ifckernel::kernel {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "kernel/math/point_inversion.hpp"
 #include "kernel/polygon/triangulate.hpp"
-#include "kernel/tolerances/faces.hpp"
+#include "kernel/tolerances/healing.hpp"
 
 namespace ifckernel::kernel {
 namespace {

@@ -6,7 +6,7 @@
 #include "kernel/math/box.hpp"
 #include "kernel/math/disjoint_sets.hpp"
 #include "kernel/tolerances/curves.hpp"
-#include "kernel/tolerances/faces.hpp"
+#include "kernel/tolerances/healing.hpp"
 
 namespace ifckernel::kernel {
 namespace {

@@ -2,6 +2,7 @@ ifckernel_layer(
   tessellation
   USES exact
   SOURCES domain_frame.cpp
+          domain_loop.cpp
           face_domain.cpp
           facet.cpp
           facet_brep.cpp

@@ -3,22 +3,29 @@
 #include <vector>
 
 #include "kernel/math/surface_chart.hpp"
+#include "kernel/repair/loop_rules.hpp"
 #include "kernel/tessellation/sampling.hpp"
 
 namespace ifckernel::kernel {
 
-/// A surface's parameter plane, turned by a right angle if need be so that poles are at the ends of y and loops go
-/// round the surface in x. Turning keeps the sense of loops.
+/// The coordinates in which a face is meshed: its surface's parameter plane, rotated by a right angle if need be so
+/// that loops go around the surface in x, and poles are at the ends of y.
 class DomainFrame {
  public:
-  DomainFrame(const SurfaceChart& chart, bool rotated);
+  /// `around` is the parameter that becomes x.
+  DomainFrame(const SurfaceChart& chart, UvAxis around);
 
   [[nodiscard]] const SurfaceChart& chart() const { return *chart_; }
-  [[nodiscard]] const ParameterRange& x() const { return x_; }
-  [[nodiscard]] const ParameterRange& y() const { return y_; }
-  [[nodiscard]] bool is_rotated() const { return rotated_; }
-  [[nodiscard]] Vec2 to_uv(const Vec2& at) const { return rotated_ ? Vec2{-at.y, at.x} : at; }
-  [[nodiscard]] Vec2 from_uv(const Vec2& uv) const { return rotated_ ? Vec2{uv.y, -uv.x} : uv; }
+  [[nodiscard]] const BandAxes& axes() const { return axes_; }
+  [[nodiscard]] const ParameterRange& x() const { return axes_.around; }
+  [[nodiscard]] const ParameterRange& y() const { return axes_.across; }
+  [[nodiscard]] Vec2 to_uv(const Vec2& at) const { return around_ == kU ? at : Vec2{-at.y, at.x}; }
+  [[nodiscard]] Vec2 from_uv(const Vec2& uv) const { return around_ == kU ? uv : Vec2{uv.y, -uv.x}; }
+
+  /// The multiple of the periods that is nearest to `step`.
+  [[nodiscard]] Vec2 whole_periods(const Vec2& step) const {
+    return {x().whole_periods(step.x), y().whole_periods(step.y)};
+  }
 
   struct Sample {
     Vec3 position;
@@ -33,9 +40,8 @@ class DomainFrame {
 
  private:
   const SurfaceChart* chart_;
-  bool rotated_;
-  ParameterRange x_;
-  ParameterRange y_;
+  UvAxis around_;
+  BandAxes axes_;
 };
 
 }  // namespace ifckernel::kernel

@@ -3,22 +3,15 @@
 #include <optional>
 #include <vector>
 
-#include "kernel/tessellation/domain_frame.hpp"
+#include "kernel/tessellation/domain_loop.hpp"
 
 namespace ifckernel::kernel {
-
-struct DomainNode {
-  Vec2 at;
-  Index point = 0;
-  bool on_pole = false;
-};
-
-using DomainLoop = std::vector<DomainNode>;
 
 /// A face laid flat: plain loops with the face on their left. Along a seam or a pole, several nodes have one point.
 struct FaceDomain {
   DomainFrame chart;
   std::vector<DomainLoop> loops;
+  bool reversed_loops = false;  ///< They were given with the face on their right.
 };
 
 /// Lays out a face given by loops of `points` that have it on their left, adding points along the seams it needs.

@@ -1,11 +1,16 @@
+// Meshes a B-rep without Open CASCADE. Each edge is sampled once, as finely as all its faces need, and the faces are
+// then meshed one by one on those points: a plane face stays a polygon, and a curved one is laid out by face_domain and
+// filled by facet_curved_face. Faces that have an edge in common thus have its points in common. If a closed shell does
+// not come out closed, the shape is declined.
+
 #include <fmt/core.h>
 
 #include <algorithm>
 
+#include "kernel/repair/edge_uses.hpp"
 #include "kernel/repair/heal.hpp"
 #include "kernel/tessellation/facet.hpp"
 #include "kernel/tessellation/facet_curved_face.hpp"
-#include "kernel/tolerances/curves.hpp"
 #include "kernel/tolerances/faces.hpp"
 
 namespace ifckernel::kernel {
@@ -13,7 +18,7 @@ namespace {
 
 bool is_planar(const BrepFace& face) { return std::holds_alternative<Plane>(*face.surface); }
 
-bool bends_both_ways(const Surface& surface) {
+bool is_doubly_curved(const Surface& surface) {
   const auto* revolved = std::get_if<RevolvedSurface>(&surface);
   return std::holds_alternative<Sphere>(surface) || std::holds_alternative<Torus>(surface) ||
          std::holds_alternative<BSplineSurface>(surface) || (revolved != nullptr && revolved->generatrix.curve);
@@ -43,7 +48,10 @@ std::vector<double> following_twist(const TrimmedCurve& segment, const std::vect
   return result;
 }
 
-constexpr std::string_view kUnfitBounds = "the bounds of a face cross or leave its surface";
+/// A face that could not be triangulated within its sampled edges. Shorter chords on them may help.
+struct UnfitBounds : Declined {
+  explicit UnfitBounds(SourceId face) : Declined{face, "the bounds of a face cross or leave its surface"} {}
+};
 
 /// Meshes one shell. Each edge is sampled once, so its faces share the points.
 class ShellMesher {
@@ -87,9 +95,9 @@ class ShellMesher {
  private:
   struct SampledEdge {
     int uses = 0;
-    bool beside_double_bend = false;
+    bool beside_double_curvature = false;
     std::vector<const SurfaceChart*> twisting;  ///< Its surfaces that may twist about it.
-    std::vector<double> poles;                  ///< The shares at which it passes over a pole of one of its faces.
+    std::vector<double> poles;                  ///< The fractions at which it passes over a pole of one of its faces.
     Index first_point = kNoIndex;               ///< Of those between its vertices.
     Index point_count = 0;
   };
@@ -98,15 +106,15 @@ class ShellMesher {
     SampledEdge& edge = edges_[index];
     const TrimmedCurve& segment = brep_.edges[index].segment;
     ++edge.uses;
-    edge.beside_double_bend = edge.beside_double_bend || bends_both_ways(chart.surface());
+    edge.beside_double_curvature = edge.beside_double_curvature || is_doubly_curved(chart.surface());
     if (std::holds_alternative<BSplineSurface>(chart.surface())) edge.twisting.push_back(&chart);
-    for (const int direction : {0, 1}) {
-      for (const std::optional<Vec3>& pole : chart.range(direction).poles) {
+    for (const ParameterRange& range : chart.ranges()) {
+      for (const std::optional<Vec3>& pole : range.poles) {
         if (!pole || std::min(distance(*pole, segment.start), distance(*pole, segment.end)) <= tolerance::kPole)
           continue;
         const double fraction = project(segment, *pole);
         const bool known = std::ranges::any_of(
-            edge.poles, [&](double other) { return std::abs(other - fraction) < tolerance::kKink; });
+            edge.poles, [&](double other) { return std::abs(other - fraction) < tolerance::kSamePolePassage; });
         if (!known && distance(evaluate(segment, fraction).position, *pole) <= tolerance::kPole)
           edge.poles.push_back(fraction);
       }
@@ -125,7 +133,8 @@ class ShellMesher {
     double from = 0;
     for (const double to : edge.poles) {
       const TrimmedCurve piece = subcurve(segment, from, to);
-      std::vector<double> fractions = sample(piece, edge_tolerance_.finer(edge.beside_double_bend ? 2 : 1), context_);
+      std::vector<double> fractions =
+          sample(piece, edge_tolerance_.finer(edge.beside_double_curvature ? 2 : 1), context_);
       const auto* spline = std::get_if<BSplineCurve>(segment.curve.get());
       // Two curved edges between the same vertices must not fall together.
       if (fractions.size() == 2 && segment.curve && (spline == nullptr || spline->basis.degree > 1))
@@ -144,7 +153,7 @@ class ShellMesher {
   void append_points(const BrepLoop& loop, std::vector<Index>& points) {
     for (const EdgeUse& use : loop.edges) {
       const SampledEdge& edge = sampled(use.edge);
-      points.push_back(use.forward ? brep_.edges[use.edge].start : brep_.edges[use.edge].end);
+      points.push_back(start_of(brep_, use));
       for (Index i = 0; i < edge.point_count; ++i)
         points.push_back(edge.first_point + (use.forward ? i : edge.point_count - 1 - i));
     }
@@ -152,12 +161,11 @@ class ShellMesher {
 
   /// Whether each edge starts where the one before it ends.
   [[nodiscard]] bool is_connected(const BrepLoop& loop) const {
-    const auto end_of = [&](const EdgeUse& use, bool far) {
-      return brep_.vertices[use.forward == far ? brep_.edges[use.edge].end : brep_.edges[use.edge].start];
-    };
     for (std::size_t i = 0; i < loop.edges.size(); ++i) {
-      const Vec3 gap = end_of(loop.edges[i], true) - end_of(loop.edges[(i + 1) % loop.edges.size()], false);
-      if (squared_norm(gap) > tolerance::kEdgeOffSurface * tolerance::kEdgeOffSurface) return false;
+      const Index end = end_of(brep_, loop.edges[i]);
+      const Index next_start = start_of(brep_, loop.edges[(i + 1) % loop.edges.size()]);
+      const Vec3 gap = brep_.vertices[end] - brep_.vertices[next_start];
+      if (squared_norm(gap) > tolerance::kLoopGap * tolerance::kLoopGap) return false;
     }
     return true;
   }
@@ -187,8 +195,10 @@ class ShellMesher {
                     "The loops of a closed face make no sense, so it is all of its surface.");
     }
     if (!domain) throw Declined{face.source, "a face could not be laid flat"};
+    if (domain->reversed_loops)
+      context_.debug(face.source, "The loops of the face run the wrong way, and were reversed for meshing.");
     const std::optional<double> gap = facet_curved_face(*domain, face.same_sense, mesh_tolerance_, context_, result_);
-    if (!gap) throw Declined{face.source, kUnfitBounds};
+    if (!gap) throw UnfitBounds(face.source);
     if (*gap > tolerance::kEdgeOffSurface) {
       context_.warn(codes::kEdgeOffSurface, face.source,
                     fmt::format("An edge lies {:.2g} m off the face's surface.", *gap));
@@ -217,7 +227,7 @@ struct ShellFacets {
   bool closed = false;
 };
 
-/// Where a surface turns sharply beside an edge, the edge's chords can be too long for any triangle on them to fit.
+/// Where a surface bends sharply beside an edge, the edge's chords can be too long for any triangle on them to fit.
 /// Shorter chords are far cheaper than the exact way, whose mesher takes minutes over a large free-form face.
 ShellFacets facet_shell(const Brep& brep, const std::vector<BrepFace>& faces, const MeshTolerance& mesh_tolerance,
                         Context& context) {
@@ -229,12 +239,15 @@ ShellFacets facet_shell(const Brep& brep, const std::vector<BrepFace>& faces, co
     context.report(own.findings());
     return facets;
   };
+  constexpr double kFinerEdges = 16;
   try {
     return attempt(mesh_tolerance);
-  } catch (const Declined& declined) {
-    if (declined.reason != kUnfitBounds) throw;
+  } catch (const UnfitBounds& unfit) {
+    context.debug(
+        unfit.source,
+        "The face does not fit the chords of its edges, so the shell is meshed again with edges {} times as fine.",
+        kFinerEdges);
   }
-  constexpr double kFinerEdges = 16;
   return attempt(mesh_tolerance.finer(kFinerEdges));
 }
 
@@ -251,6 +264,7 @@ Polyhedron facet_brep(const Brep& brep, const MeshTolerance& mesh_tolerance, Con
 
     const bool first = &faces == brep.shells.data();
     const bool cavity = brep.solid && !first;
+    // Healing makes a closed shell face outward, so a cavity is healed as the solid that would fill it.
     if (cavity) reverse_all_faces(raw);
     HealedPolyhedron healed = heal_connections(raw, context);
     if (closed && !std::ranges::all_of(healed.shells, &PolyhedronShell::closed)) {

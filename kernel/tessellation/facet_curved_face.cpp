@@ -1,13 +1,25 @@
+// Meshes a curved face in its parameter plane: a constrained Delaunay triangulation of its loops, a grid of inner
+// points spaced by the bending, and then a further point wherever a triangle's measured sag exceeds the deflection. No
+// point is added on a loop, so neighbouring faces stay joined.
+
 #include "kernel/tessellation/facet_curved_face.hpp"
 
 #include <algorithm>
 
 #include "kernel/polygon/delaunay.hpp"
-#include "kernel/tolerances/curves.hpp"
 #include "kernel/tolerances/faces.hpp"
 
 namespace ifckernel::kernel {
 namespace {
+
+// Clearances are in steps of the grid.
+constexpr double kGridClearance = 0.4;         // A point of the grid keeps this far from the loops.
+constexpr double kRefinementClearance = 0.02;  // So does a point that refinement adds, at first.
+constexpr int kMostPasses = 24;
+
+/// Within an acute triangle the surface can bulge a third more than over its sides, so the centre is probed as well
+/// if a side has this fraction of the deflection.
+constexpr double kCentreProbeFraction = 0.7;
 
 struct Vertex {
   DomainNode node;
@@ -15,7 +27,7 @@ struct Vertex {
 };
 
 /// Where a triangle is furthest from the surface.
-struct Worst {
+struct GreatestSag {
   Vec2 at;
   double sag = 0;
 };
@@ -28,7 +40,7 @@ class CurvedFaceMesher {
     for (const DomainLoop& loop : domain.loops) {
       for (const DomainNode& node : loop) {
         vertices_.push_back({node, frame_.sample(node.at)});
-        gap_ = std::max(gap_, squared_norm(vertices_.back().on_surface.position - points[node.point]));
+        squared_gap_ = std::max(squared_gap_, squared_norm(vertices_.back().on_surface.position - points[node.point]));
         low_ = {std::min(low_.x, node.at.x), std::min(low_.y, node.at.y)};
         high_ = {std::max(high_.x, node.at.x), std::max(high_.y, node.at.y)};
       }
@@ -36,7 +48,7 @@ class CurvedFaceMesher {
     }
   }
 
-  [[nodiscard]] double gap() const { return std::sqrt(gap_); }
+  [[nodiscard]] double gap() const { return std::sqrt(squared_gap_); }
 
   /// Returns false if the loops cross badly, or the face cannot be made fine enough.
   bool triangulate(std::vector<Triangle>& triangles) {
@@ -44,7 +56,8 @@ class CurvedFaceMesher {
     const std::vector<double> columns = frame_.grid_lines(true, low_, high_, mesh_tolerance_.finer(2), context_);
     const std::vector<double> rows = frame_.grid_lines(false, low_, high_, mesh_tolerance_.finer(2), context_);
     enforce_limit("triangles", context_.limits().triangles, 2.0 * static_cast<double>(columns.size() * rows.size()));
-    // In steps of that grid, triangles that are round are fine. A direction that needs no steps is squeezed further.
+    // The plane is scaled to steps of that grid, so that a well-shaped triangle in it suits the bending in both
+    // directions. A straight direction is squeezed further, so that triangles run along it.
     const auto per_step = [](const std::vector<double>& lines, std::size_t others) {
       constexpr double kSqueeze = 0.1;
       return (lines.size() == 2 && others > 2 ? kSqueeze : static_cast<double>(lines.size() - 1)) /
@@ -56,14 +69,18 @@ class CurvedFaceMesher {
     outline.reserve(vertices_.size());
     for (const Vertex& vertex : vertices_) outline.push_back(scaled(vertex.node.at));
     Delaunay delaunay(outline, loop_starts_);
-    if (delaunay.detour() > 1) return false;
-    vertices_.resize(vertices_.size() + 3);
+    if (delaunay.detour() > 1) {
+      context_.debug(0, "The loops of a curved face cross in its parameter plane, by {:.3g} steps of the grid.",
+                     delaunay.detour());
+      return false;
+    }
+    vertices_.resize(vertices_.size() + 3);  // The triangulation numbers the corners of its enclosing triangle next.
 
-    constexpr double kGridClearance = 0.4;
     Index near = 0;
     for (std::size_t row = 1; row + 1 < rows.size(); ++row) {
       context_.checkpoint();
       for (std::size_t i = 1; i + 1 < columns.size(); ++i) {
+        // Back and forth, so that each point is next to the one before it.
         const std::size_t column = row % 2 == 0 ? columns.size() - 1 - i : i;
         if (add_vertex(delaunay, {columns[column], rows[row]}, near, kGridClearance))
           near = static_cast<Index>(vertices_.size() - 1);
@@ -87,7 +104,7 @@ class CurvedFaceMesher {
   }
 
   /// Measures at the mean of some vertices. On a pole x means nothing, so the others alone decide it.
-  void probe(std::initializer_list<const Vertex*> among, Worst& worst) const {
+  void probe(std::initializer_list<const Vertex*> among, GreatestSag& worst) const {
     Vec2 sum;
     Vec3 flat;
     Vec3 normal;
@@ -107,25 +124,23 @@ class CurvedFaceMesher {
     if (sag > worst.sag) worst = {at, sag};
   }
 
-  [[nodiscard]] Worst worst_of(const Delaunay& delaunay, Index triangle) const {
+  [[nodiscard]] GreatestSag greatest_sag(const Delaunay& delaunay, Index triangle) const {
     const auto at = [&](Index edge) { return &vertices_[delaunay.origin(edge)]; };
     const Index first = 3 * triangle;
-    Worst worst;
+    GreatestSag worst;
     for (Index edge = first; edge < first + 3; ++edge) {
       if (!delaunay.is_boundary(edge)) probe({at(edge), at(Delaunay::next(edge))}, worst);
     }
-    // Within an acute triangle the surface can bulge a third more than over its sides.
-    if (worst.sag > mesh_tolerance_.deflection * 0.7 || worst.sag == 0)
+    if (worst.sag > mesh_tolerance_.deflection * kCentreProbeFraction || worst.sag == 0)
       probe({at(first), at(first + 1), at(first + 2)}, worst);
     return worst;
   }
 
   bool refine(Delaunay& delaunay) {
-    constexpr int kPasses = 24;
-    double clearance = 0.02;
-    const double allowed = mesh_tolerance_.deflection * (1 + tolerance::kKink);
+    double clearance = kRefinementClearance;
+    const double allowed = mesh_tolerance_.deflection * (1 + tolerance::kDeflectionSlack);
     std::vector<Triangle> passed;
-    for (int pass = 0; pass < kPasses; ++pass) {
+    for (int pass = 0; pass < kMostPasses; ++pass) {
       context_.checkpoint();
       enforce_limit("triangles", context_.limits().triangles, delaunay.triangle_count());
       passed.resize(delaunay.triangle_count());
@@ -135,7 +150,7 @@ class CurvedFaceMesher {
         const Triangle corners{delaunay.origin(3 * triangle), delaunay.origin(3 * triangle + 1),
                                delaunay.origin(3 * triangle + 2)};
         if (delaunay.winding(triangle) <= 0 || passed[triangle] == corners) continue;
-        const Worst worst = worst_of(delaunay, triangle);
+        const GreatestSag worst = greatest_sag(delaunay, triangle);
         if (worst.sag <= allowed) {
           passed[triangle] = corners;
         } else if (add_vertex(delaunay, worst.at, corners[0], clearance)) {
@@ -145,10 +160,12 @@ class CurvedFaceMesher {
         }
       }
       if (changed) continue;
-      // Hard by an edge, the edge's own sag and its distance from the surface remain.
+      // Close to an edge, the edge's own sag and its distance from the surface remain.
       if (left_over <= 2 * allowed + gap()) return true;
-      clearance /= 4;  // The surface turns too near a long edge for a point to get in.
+      clearance /= 4;  // The surface bends too near a long edge for a point to get in.
     }
+    context_.debug(0, "A curved face still exceeds the deflection of {:.3g} m after {} passes of refinement.",
+                   mesh_tolerance_.deflection, kMostPasses);
     return false;
   }
 
@@ -161,7 +178,7 @@ class CurvedFaceMesher {
   Vec2 low_{Box::kFar, Box::kFar};
   Vec2 high_{-Box::kFar, -Box::kFar};
   Vec2 scale_;
-  double gap_ = 0;  ///< Squared.
+  double squared_gap_ = 0;  ///< Between a node of a loop and its place on the surface.
 };
 
 }  // namespace
@@ -170,7 +187,12 @@ std::optional<double> facet_curved_face(const FaceDomain& domain, bool same_sens
                                         const Context& context, Polyhedron& target) {
   CurvedFaceMesher mesher(domain, mesh_tolerance, context, target.points);
   std::vector<Triangle> triangles;
-  if (mesher.gap() > 10 * tolerance::kEdgeOffSurface || !mesher.triangulate(triangles)) return std::nullopt;
+  if (mesher.gap() > tolerance::kUnmeshableEdgeGap) {
+    context.debug(0, "An edge lies {:.3g} m off its face's surface, which is too far for direct meshing.",
+                  mesher.gap());
+    return std::nullopt;
+  }
+  if (!mesher.triangulate(triangles)) return std::nullopt;
 
   target.normals.resize(target.corner_count());
   for (Triangle& triangle : triangles) {

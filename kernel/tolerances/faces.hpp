@@ -1,34 +1,40 @@
 #pragma once
 
-// The tolerances of faces on surfaces, and of healing shells. Lengths are metres, angles radians.
+// The tolerances of a B-rep's faces, and of meshing them. Lengths are metres, angles radians.
 
 namespace ifckernel::tolerance {
 
-/// Borders of a faceted shell that lie this close are joined.
-inline constexpr double kCrack = 1e-5;
+/// The widest gap between faces that do not share their edges that is closed by sewing.
+inline constexpr double kWeld = 1e-4;
 
-/// An edge this far from its face's surface is reported; one ten times as far is beyond direct meshing.
+/// An edge this far from its face's surface is reported.
 inline constexpr double kEdgeOffSurface = 5e-4;
+
+/// An edge this far from its face's surface is beyond direct meshing.
+inline constexpr double kUnmeshableEdgeGap = 5e-3;
+
+/// Consecutive edges of a loop whose ends are further apart are beyond direct meshing.
+inline constexpr double kLoopGap = 5e-4;
 
 /// A point of an edge this close to a pole of its surface is on it.
 inline constexpr double kPole = 2e-5;
 
-/// An edge's tolerance is its measured distance from its faces times this, as that distance is only sampled.
-inline constexpr double kDeviationMargin = 1.2;
+/// Two places at which an edge passes over poles are one if they are less than this fraction of the edge apart.
+inline constexpr double kSamePolePassage = 1e-4;
 
-/// The widest gap between faces that do not share their edges that is closed by joining them.
-inline constexpr double kWeld = 1e-4;
+/// A loop that leaves a pole within this fraction of a period of where it arrived goes once around the pole.
+inline constexpr double kSameMeridian = 1e-3;
 
-/// A face whose edges lie further from its surface than this share of its size is given up.
-inline constexpr double kStrayFraction = 0.1;
+/// On a torus, borders whose heights differ by less than this fraction of a period bound all of it, not a sliver.
+inline constexpr double kFullBand = 1e-4;
 
-/// Edges that leave a pole less than this share of a turn apart form a cusp.
-inline constexpr double kCusp = 1e-4;
+/// This fraction of a seam at each end may touch a loop, as the seam starts and ends on loops.
+inline constexpr double kSeamEndInset = 1e-4;
 
-/// Edges keep this far from the axis of a sphere, as a fraction of its radius, or another axis is looked for.
-inline constexpr double kPoleClearance = 0.4;
+/// A loop in the parameter plane is located by a point this fraction of the way from a node to its centre.
+inline constexpr double kDomainProbeInset = 1e-4;
 
-/// Placements that scale and shear alike to within this share one body in the exact formats.
-inline constexpr double kStretch = 1e-10;
+/// A triangle of a curved face may exceed the deflection by this fraction of it.
+inline constexpr double kDeflectionSlack = 1e-4;
 
 }  // namespace ifckernel::tolerance

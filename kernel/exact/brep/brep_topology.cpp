@@ -25,7 +25,7 @@ void replace_edges(Brep& brep, const Replacements& replacements) {
         for (const EdgeUse& use : loop.edges) {
           const auto found = replacements.find(use.edge);
           std::vector<EdgeUse> stand_ins = found == replacements.end() ? std::vector{EdgeUse{use.edge}} : found->second;
-          if (!use.forward) reverse(stand_ins);
+          if (!use.forward) reverse_chain(stand_ins);
           uses.insert(uses.end(), stand_ins.begin(), stand_ins.end());
         }
         loop.edges = std::move(uses);
@@ -212,11 +212,6 @@ BrepLoop take_chain(std::vector<EdgeUse>& loose, const Brep& brep, bool& reverse
 }
 
 }  // namespace
-
-void reverse(std::vector<EdgeUse>& uses) {
-  std::ranges::reverse(uses);
-  for (EdgeUse& use : uses) use.forward = !use.forward;
-}
 
 std::vector<int> count_uses(const Brep& brep) {
   std::vector<int> counts(brep.edges.size());

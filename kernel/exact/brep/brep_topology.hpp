@@ -2,18 +2,10 @@
 
 #include <vector>
 
-#include "kernel/shape/brep.hpp"
+#include "kernel/repair/edge_uses.hpp"
 
 /// Brings a B-rep's topology into the one form that faces are laid out from.
 namespace ifckernel::kernel::exact {
-
-inline Index start_of(const Brep& brep, const EdgeUse& use) {
-  return use.forward ? brep.edges[use.edge].start : brep.edges[use.edge].end;
-}
-
-inline Index end_of(const Brep& brep, const EdgeUse& use) { return start_of(brep, {use.edge, !use.forward}); }
-
-void reverse(std::vector<EdgeUse>& uses);
 
 /// How often each edge occurs in the loops.
 std::vector<int> count_uses(const Brep& brep);

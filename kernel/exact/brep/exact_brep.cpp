@@ -60,14 +60,14 @@ class BrepBuilder {
 
  private:
   /// A face that is a closed shell by itself can only be all of its surface, so it does without loops that fail.
-  LaidOut lay_out_or_take_whole(BrepFace& face, bool is_whole_shell) {
+  FacePatches lay_out_or_take_whole(BrepFace& face, bool is_whole_shell) {
     const auto attempt = [&] { return guarded(face.source, [&] { return lay_out_face(brep_, face, wireframe_); }); };
     try {
       return attempt();
     } catch (const Fault&) {
       if (!is_whole_shell) throw;
       face.loops.clear();
-      LaidOut whole = attempt();
+      FacePatches whole = attempt();
       if (whole.faces.empty()) throw;
       repairs_.warn(codes::kLoopsIgnored, face.source,
                     "The loops of a closed face make no sense, so it is all of its surface.");
@@ -84,12 +84,12 @@ class BrepBuilder {
                       "The surface misses its face's edges, and was made anew from them.");
       }
       choose_sphere_axis(face, brep_);
-      LaidOut laid = lay_out_or_take_whole(face, is_whole_shell);
-      if (rechained || laid.reversed_loops) {
+      FacePatches patches = lay_out_or_take_whole(face, is_whole_shell);
+      if (rechained || patches.reversed_loops) {
         repairs_.warn(codes::kLoopReoriented, face.source,
                       "A loop or one of its edges runs the wrong way, and was turned.");
       }
-      for (FaceLayout& layout : laid.faces) {
+      for (FaceLayout& layout : patches.faces) {
         layout.of_cavity = of_cavity;
         faces_.push_back(std::move(layout));
       }

@@ -10,7 +10,7 @@
 #include "kernel/math/surface_chart.hpp"
 #include "kernel/math/transform.hpp"
 #include "kernel/tolerances/curves.hpp"
-#include "kernel/tolerances/faces.hpp"
+#include "kernel/tolerances/exact_shapes.hpp"
 #include "kernel/tolerances/surfaces.hpp"
 
 namespace ifckernel::kernel::exact {

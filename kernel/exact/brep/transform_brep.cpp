@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "kernel/exact/brep/brep_topology.hpp"
 #include "kernel/math/transform.hpp"
+#include "kernel/repair/edge_uses.hpp"
 
 namespace ifckernel::kernel::exact {
 namespace {
@@ -120,7 +120,7 @@ Brep transformed(Brep brep, const Transform& t) {
       face.surface = std::make_shared<const Surface>(std::move(surface));
       face.same_sense = face.same_sense != flipped;
       if (determinant(t) > 0) continue;
-      for (BrepLoop& loop : face.loops) reverse(loop.edges);
+      for (BrepLoop& loop : face.loops) reverse_chain(loop.edges);
     }
   }
   for (Vec3& vertex : brep.vertices) vertex = t.point(vertex);

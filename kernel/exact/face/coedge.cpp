@@ -1,3 +1,8 @@
+// Finds the parameter curve of an edge on a surface. Samples of the edge are inverted one from the other, outward from
+// its middle. If a straight line through the ends follows them, that is the curve; otherwise quintic Bezier pieces
+// interpolate further samples, and are halved until they fit. The curve has the edge's own parameter, as Open CASCADE
+// requires, and its deviation from the edge is measured, not assumed.
+
 #include "kernel/exact/face/coedge.hpp"
 
 #include <Geom2d_BSplineCurve.hxx>
@@ -11,7 +16,7 @@
 
 #include "kernel/exact/occt/occt_types.hpp"
 #include "kernel/tolerances/curves.hpp"
-#include "kernel/tolerances/faces.hpp"
+#include "kernel/tolerances/exact_shapes.hpp"
 
 namespace ifckernel::kernel::exact {
 namespace {
@@ -24,6 +29,11 @@ constexpr int kControlIntervals = 22;  // as many as Open CASCADE's validity che
 constexpr int kLeastPieces = 4;
 constexpr double kPieceAngle = kPi / 4;
 constexpr int kTraceStepsPerPiece = 4;  // even, for the area formula
+
+// Fractions of a piece or a step at which it is probed, away from the places where it was made to fit.
+constexpr std::array kFitProbes{0.08, 0.92};
+constexpr double kTraceProbe = 0.4;
+constexpr double kPoleProbe = 0.02;
 
 using Bezier = std::array<Vec2, kDegree + 1>;
 
@@ -43,21 +53,20 @@ Bezier interpolating(const Bezier& values) {
   return points;
 }
 
-Vec2 mix(const Vec2& a, const Vec2& b, double fraction) { return a + (b - a) * fraction; }
-
+/// De Casteljau's algorithm.
 Vec2 bezier_point(Bezier points, double fraction) {
   for (int level = kDegree; level > 0; --level) {
-    for (int i = 0; i < level; ++i) points[i] = mix(points[i], points[i + 1], fraction);
+    for (int i = 0; i < level; ++i) points[i] = lerp(points[i], points[i + 1], fraction);
   }
   return points[0];
 }
 
 /// Bezier pieces end to end, as one curve.
 Handle(Geom2d_Curve) piecewise(const std::vector<double>& breaks, const std::vector<Vec2>& points, int degree) {
-  TColgp_Array1OfPnt2d poles(1, static_cast<int>(points.size()));
+  NCollection_Array1<gp_Pnt2d> poles(1, static_cast<int>(points.size()));
   for (int i = 1; i <= poles.Upper(); ++i) poles(i) = to_pnt(points[i - 1]);
-  const TColStd_Array1OfReal knots(breaks.front(), 1, static_cast<int>(breaks.size()));
-  TColStd_Array1OfInteger counts(1, knots.Upper());
+  const NCollection_Array1<double> knots(breaks.front(), 1, static_cast<int>(breaks.size()));
+  NCollection_Array1<int> counts(1, knots.Upper());
   counts.Init(degree);
   counts.ChangeFirst() = counts.ChangeLast() = degree + 1;
   return new Geom2d_BSplineCurve(poles, knots, counts, degree);
@@ -65,7 +74,7 @@ Handle(Geom2d_Curve) piecewise(const std::vector<double>& breaks, const std::vec
 
 Handle(Geom2d_Curve) straight(const TracePoint& from, const TracePoint& to) {
   const Vec2 velocity = (to.uv - from.uv) * (1 / (to.t - from.t));
-  if (std::abs(norm(velocity) - 1) > tolerance::kDirection) return piecewise({from.t, to.t}, {from.uv, to.uv}, 1);
+  if (std::abs(norm(velocity) - 1) > tolerance::kUnitSpeed) return piecewise({from.t, to.t}, {from.uv, to.uv}, 1);
   return new Geom2d_Line(to_pnt(from.uv - velocity * from.t), gp_Dir2d(velocity.x, velocity.y));
 }
 
@@ -77,9 +86,9 @@ std::vector<double> subdivided(const std::vector<double>& breaks, int steps) {
   return result;
 }
 
-class Projector {
+class EdgeProjector {
  public:
-  Projector(const Handle(Geom_Curve) & curve, double first, double last, const OcctChart& chart)
+  EdgeProjector(const Handle(Geom_Curve) & curve, double first, double last, const OcctChart& chart)
       : curve_(curve), first_(first), last_(last), chart_(chart) {}
 
   Coedge onto_plane(Index edge) const {
@@ -99,9 +108,9 @@ class Projector {
     result.deviation = deviation(result);
     if (result.deviation > std::max(kPoint, tolerance::kDeviationMargin * distance_from_surface_)) {
       breaks_ = {first_};
-      poles_ = {guide.front().uv};
+      control_points_ = {guide.front().uv};
       for (std::size_t i = 2; i < guide.size(); i += 2) fit(guide[i - 2], guide[i], 0);
-      result.pcurve = piecewise(breaks_, poles_, kDegree);
+      result.pcurve = piecewise(breaks_, control_points_, kDegree);
       result.trace.clear();
       for (const double t : subdivided(breaks_, kTraceStepsPerPiece)) result.trace.push_back({t, result.at(t)});
       result.trace.front() = guide.front();
@@ -114,12 +123,12 @@ class Projector {
  private:
   [[nodiscard]] Vec3 point(double t) const { return to_vec(curve_.Value(t)); }
 
-  /// Parameters between which the curve is smooth and turns little.
+  /// Parameters between which the curve is smooth and bends little.
   [[nodiscard]] std::vector<double> smooth_pieces() const {
     std::vector<double> breaks{first_};
     int least = kLeastPieces;
     if (curve_.GetType() == GeomAbs_BSplineCurve) {
-      const double margin = tolerance::kDirection * (last_ - first_);
+      const double margin = tolerance::kKnot * (last_ - first_);
       for (const double knot : curve_.BSpline()->Knots()) {
         if (knot > breaks.back() + margin && knot < last_ - margin) breaks.push_back(knot);
       }
@@ -154,36 +163,37 @@ class Projector {
       const double gap = distance(pole.point, point(end.t));
       if (gap > snap_tolerance) continue;
       distance_from_surface_ = std::max(distance_from_surface_, gap);
-      const Vec3 probe = point(std::lerp(end.t, inner.t, 0.02));
-      const Vec2 far = chart_.project(point(std::lerp(end.t, inner.t, 0.04)), inner.uv);
+      const Vec3 probe = point(std::lerp(end.t, inner.t, kPoleProbe));
+      const Vec2 far = chart_.project(point(std::lerp(end.t, inner.t, 2 * kPoleProbe)), inner.uv);
       const Vec2 near = chart_.project(probe, far);
       Vec2 on_meridian = inner.uv;
       component(on_meridian, pole.fixed) = component(near, pole.fixed);
       const bool is_meridian =
           distance(chart_.point(on_meridian), probe) <= std::max(kPoint, 2 * distance_from_surface_);
+      // Off a meridian, it is extrapolated from the two probes.
       end.uv = is_meridian ? on_meridian : near * 2 - far;
       component(end.uv, pole.fixed) = pole.value;
     }
   }
 
   void fit(const TracePoint& from, const TracePoint& to, int depth) {
-    const auto located = [&](double fraction, const Vec2& guess) {
+    const auto inverted = [&](double fraction, const Vec2& guess) {
       return chart_.project(point(std::lerp(from.t, to.t, fraction)), guess);
     };
     Bezier values{from.uv, {}, {}, {}, {}, to.uv};
-    for (int i = 1; i < kDegree; ++i) values[i] = located(1.0 * i / kDegree, mix(from.uv, to.uv, 1.0 * i / kDegree));
+    for (int i = 1; i < kDegree; ++i) values[i] = inverted(1.0 * i / kDegree, lerp(from.uv, to.uv, 1.0 * i / kDegree));
     const Bezier piece = interpolating(values);
     const auto fits = [&](double fraction) {
       const Vec2 fitted = bezier_point(piece, fraction);
-      return distance(chart_.point(fitted), chart_.point(located(fraction, fitted))) <=
+      return distance(chart_.point(fitted), chart_.point(inverted(fraction, fitted))) <=
              std::max(kPoint, distance_from_surface_) / 2;
     };
-    if (depth == kMostSubdivisions || (fits(0.08) && fits(0.92))) {
+    if (depth == kMostSubdivisions || std::ranges::all_of(kFitProbes, fits)) {
       breaks_.push_back(to.t);
-      poles_.insert(poles_.end(), piece.begin() + 1, piece.end());
+      control_points_.insert(control_points_.end(), piece.begin() + 1, piece.end());
       return;
     }
-    const TracePoint middle{std::midpoint(from.t, to.t), located(0.5, mix(values[2], values[3], 0.5))};
+    const TracePoint middle{std::midpoint(from.t, to.t), inverted(0.5, lerp(values[2], values[3], 0.5))};
     fit(from, middle, depth + 1);
     fit(middle, to, depth + 1);
   }
@@ -195,7 +205,7 @@ class Projector {
     };
     for (int i = 0; i <= kControlIntervals; ++i) measure(std::lerp(first_, last_, 1.0 * i / kControlIntervals));
     for (std::size_t i = 1; i < coedge.trace.size(); ++i)
-      measure(std::lerp(coedge.trace[i - 1].t, coedge.trace[i].t, 0.4));
+      measure(std::lerp(coedge.trace[i - 1].t, coedge.trace[i].t, kTraceProbe));
     return greatest;
   }
 
@@ -205,7 +215,7 @@ class Projector {
   const OcctChart& chart_;
   double distance_from_surface_ = 0;
   std::vector<double> breaks_;
-  std::vector<Vec2> poles_;
+  std::vector<Vec2> control_points_;
 };
 
 }  // namespace
@@ -221,10 +231,10 @@ void Coedge::move(const Vec2& periods) {
 }
 
 Coedge Coedge::split(double t) {
-  const double way = forward() ? 1 : -1;
+  const double direction = forward() ? 1 : -1;
   Coedge rest = *this;
-  std::erase_if(trace, [&](const TracePoint& point) { return point.t * way >= t * way; });
-  std::erase_if(rest.trace, [&](const TracePoint& point) { return point.t * way <= t * way; });
+  std::erase_if(trace, [&](const TracePoint& point) { return point.t * direction >= t * direction; });
+  std::erase_if(rest.trace, [&](const TracePoint& point) { return point.t * direction <= t * direction; });
   trace.push_back({t, at(t)});
   rest.trace.insert(rest.trace.begin(), trace.back());
   return rest;
@@ -232,7 +242,7 @@ Coedge Coedge::split(double t) {
 
 Coedge project_edge(Wireframe& wireframe, Index edge, double first, double last, const OcctChart& chart,
                     double snap_tolerance) {
-  Projector projector(wireframe.edge(edge).curve, first, last, chart);
+  EdgeProjector projector(wireframe.edge(edge).curve, first, last, chart);
   return chart.is_plane() ? projector.onto_plane(edge) : projector.onto_curved(edge, snap_tolerance);
 }
 

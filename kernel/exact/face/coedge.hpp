@@ -13,7 +13,7 @@ struct TracePoint {
   Vec2 uv;
 };
 
-/// A stretch of an edge from one stop to another, as one face sees it in its parameter plane.
+/// A part of an edge between two of its vertices, as one face sees it in its parameter plane.
 struct Coedge {
   Index edge = 0;
   std::vector<TracePoint> trace;  ///< Follows it closely, in the order of travel.

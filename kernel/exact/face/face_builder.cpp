@@ -1,3 +1,7 @@
+// Makes Open CASCADE topology from laid-out faces, by index and without any search. Each vertex and each piece of an
+// edge is made once, and its tolerance grows to cover the measured gap to every curve and surface that meets there. A
+// vertex's tolerance is thus never less than its edges'.
+
 #include "kernel/exact/face/face_builder.hpp"
 
 #include <BRep_Tool.hxx>
@@ -6,7 +10,7 @@
 
 #include "kernel/exact/occt/occt_types.hpp"
 #include "kernel/tolerances/curves.hpp"
-#include "kernel/tolerances/faces.hpp"
+#include "kernel/tolerances/exact_shapes.hpp"
 
 namespace ifckernel::kernel::exact {
 namespace {
@@ -29,7 +33,7 @@ const TopoDS_Vertex& FaceBuilder::vertex(Index index) {
   return vertices_[index];
 }
 
-void FaceBuilder::cover(Index index, double gap) {
+void FaceBuilder::cover_gap(Index index, double gap) {
   widest_gap_ = std::max(widest_gap_, gap);
   builder_.UpdateVertex(vertex(index), tolerance_for(gap));
 }
@@ -44,7 +48,7 @@ const TopoDS_Edge& FaceBuilder::piece(Index edge, std::size_t index) {
   if (wire.curve) {
     builder_.MakeEdge(result, wire.curve, tolerance::kPoint);
     for (const auto& [t, end] : {first, last})
-      cover(end, distance(to_vec(wire.curve->Value(t)), wireframe_.points()[end]));
+      cover_gap(end, distance(to_vec(wire.curve->Value(t)), wireframe_.points()[end]));
   } else {
     builder_.MakeEdge(result);
     builder_.Degenerated(result, true);
@@ -57,10 +61,10 @@ const TopoDS_Edge& FaceBuilder::piece(Index edge, std::size_t index) {
 
 void FaceBuilder::add_coedge(TopoDS_Wire& wire, const TopoDS_Face& face, const FaceLayout& layout,
                              const Coedge& coedge) {
-  const std::vector<EdgeVertex>& vertices = wireframe_.edge(coedge.edge).vertices;
+  const std::vector<EdgeVertex>& on_edge = wireframe_.edge(coedge.edge).vertices;
   const auto [low, high] = std::minmax(coedge.start().t, coedge.end().t);
-  const auto first = static_cast<std::size_t>(std::ranges::find(vertices, low, &EdgeVertex::t) - vertices.begin());
-  const auto last = static_cast<std::size_t>(std::ranges::find(vertices, high, &EdgeVertex::t) - vertices.begin());
+  const auto first = static_cast<std::size_t>(std::ranges::find(on_edge, low, &EdgeVertex::t) - on_edge.begin());
+  const auto last = static_cast<std::size_t>(std::ranges::find(on_edge, high, &EdgeVertex::t) - on_edge.begin());
   for (std::size_t step = 0; step < last - first; ++step) {
     const std::size_t index = coedge.forward() ? first + step : last - 1 - step;
     const TopoDS_Edge& edge = piece(coedge.edge, index);
@@ -71,23 +75,24 @@ void FaceBuilder::add_coedge(TopoDS_Wire& wire, const TopoDS_Face& face, const F
       const Handle(Geom2d_Curve) pcurve = placed_pcurve(coedge);
       const Handle(Geom2d_Curve) other_side = BRep_Tool::CurveOnSurface(edge, face, from, to);
       if (other_side) {
+        // A seam has two parameter curves on its face, the forward one first.
         builder_.UpdateEdge(edge, coedge.forward() ? pcurve : other_side, coedge.forward() ? other_side : pcurve, face,
                             0);
       } else {
         builder_.UpdateEdge(edge, pcurve, face, 0);
       }
-      builder_.Range(edge, vertices[index].t, vertices[index + 1].t);
+      builder_.Range(edge, on_edge[index].t, on_edge[index + 1].t);
     }
-    for (const auto& [t, end] : {vertices[index], vertices[index + 1]}) {
+    for (const auto& [t, end] : {on_edge[index], on_edge[index + 1]}) {
       double gap = 0;
       const Vec3& point = wireframe_.points()[end];
       if (coedge.pcurve) {
         const Vec2 uv = coedge.at(t);
         gap = distance(to_vec(layout.surface->Value(uv.x, uv.y)), point);
-      } else if (deviation > tolerance::kProjection) {
+      } else if (deviation > tolerance::kNegligibleDeviation) {
         gap = deviation + distance(to_vec(wireframe_.edge(coedge.edge).curve->Value(t)), point);
       }
-      cover(end, std::max(gap, deviation));
+      cover_gap(end, std::max(gap, deviation));
     }
     builder_.UpdateEdge(edge, tolerance_for(coedge.deviation));
     builder_.Add(wire, edge.Oriented(coedge.forward() ? TopAbs_FORWARD : TopAbs_REVERSED));

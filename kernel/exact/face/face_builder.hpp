@@ -24,13 +24,13 @@ class FaceBuilder {
  private:
   const TopoDS_Edge& piece(Index edge, std::size_t index);
   const TopoDS_Vertex& vertex(Index index);
-  void cover(Index index, double gap);
+  void cover_gap(Index index, double gap);
   void add_coedge(TopoDS_Wire& wire, const TopoDS_Face& face, const FaceLayout& layout, const Coedge& coedge);
 
   Wireframe& wireframe_;
   BRep_Builder builder_;
   std::vector<TopoDS_Vertex> vertices_;
-  std::vector<std::vector<TopoDS_Edge>> pieces_;  ///< For each edge, from each stop to the next.
+  std::vector<std::vector<TopoDS_Edge>> pieces_;  ///< For each edge, from each of its vertices to the next.
   double widest_gap_ = 0;
 };
 

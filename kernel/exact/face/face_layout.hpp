@@ -23,13 +23,13 @@ void for_each_coedge(const FaceLayout& face, const Visit& visit) {
   }
 }
 
-struct LaidOut {
+struct FacePatches {
   std::vector<FaceLayout> faces;  ///< None if there is no area; several if loops lie beside each other.
   bool reversed_loops = false;    ///< A loop ran the wrong way.
 };
 
 /// Lays out a face whose loops are chains without seams. Geometry decides which way a loop runs, except on a
 /// surface without a border, where the loop tells which side is the face. Throws a Fault if there is no such face.
-LaidOut lay_out_face(const Brep& brep, const BrepFace& face, Wireframe& wireframe);
+FacePatches lay_out_face(const Brep& brep, const BrepFace& face, Wireframe& wireframe);
 
 }  // namespace ifckernel::kernel::exact

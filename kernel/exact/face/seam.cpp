@@ -1,3 +1,8 @@
+// Cuts a band open along an isoparametric seam. Candidate lines are the start of the surface's period, those through
+// vertices of the borders, and evenly spaced ones. Each is priced by the edges that it would cut and the holes that it
+// would cross, and the cheapest is taken. Nothing is changed until a usable line is known. The seam occurs twice in the
+// outer loop, one period apart.
+
 #include "kernel/exact/face/seam.hpp"
 
 #include <algorithm>
@@ -5,8 +10,8 @@
 #include <optional>
 #include <utility>
 
-#include "kernel/tolerances/curves.hpp"
-#include "kernel/tolerances/faces.hpp"
+#include "kernel/repair/loop_rules.hpp"
+#include "kernel/tolerances/exact_shapes.hpp"
 
 namespace ifckernel::kernel::exact {
 namespace {
@@ -19,13 +24,14 @@ constexpr int kUnusable = 1000;
 
 constexpr int kEvenLines = 13;  // tried besides those through vertices
 constexpr std::size_t kMostVertexLines = 16;
+constexpr int kEvenHeights = 4 * kEvenLines;  // tried for a circle around a torus
 constexpr int kBisections = 52;
 
 /// Where a loop meets the line.
 struct Contact {
   std::size_t coedge = 0;
   double t = 0;
-  double height = 0;  ///< Grows into the face from its rising border.
+  double height = 0;  ///< Grows into the face from its lower border.
   bool at_vertex = false;
   bool at_pole = false;
 };
@@ -40,8 +46,8 @@ struct Passage {
 struct Route {
   double line = 0;
   int cost = 0;
-  Contact foot;  ///< On the rising border.
-  Contact head;  ///< On the falling one.
+  Contact lower_end;  ///< On the lower border.
+  Contact upper_end;  ///< On the upper one.
   std::vector<Passage> passages;
 };
 
@@ -87,13 +93,14 @@ class SeamCutter {
   [[nodiscard]] bool on_line(const Vec2& uv, double line) const {
     const double off = std::remainder(component(uv, around_) - line, period_);
     if (std::abs(off) > tolerance::kCusp * period_ && chart_.pole_at(uv) != nullptr) return false;
+    // Near a pole all lines are close in space, so the parameter must be about right as well.
     return std::abs(off) < period_ / 8 &&
            distance(chart_.point(uv_at(line, height_of(uv))), chart_.point(uv)) <= snap_tolerance_;
   }
 
   [[nodiscard]] std::vector<Contact> contacts(const UvLoop& loop, double line) const {
     std::vector<Contact> found;
-    const auto lap = [&](const Vec2& uv) { return std::floor((component(uv, around_) - line) / period_); };
+    const auto period_of = [&](const Vec2& uv) { return std::floor((component(uv, around_) - line) / period_); };
     for (std::size_t index = 0; index < loop.size(); ++index) {
       const Coedge& coedge = loop[index];
       const auto& trace = coedge.trace;
@@ -106,12 +113,16 @@ class SeamCutter {
       if (starts_on) add(coedge.start().t, coedge.start().uv, true);
       for (std::size_t i = 1; i < trace.size(); ++i) {
         const bool at_end = (i == 1 && starts_on) || (i + 1 == trace.size() && ends_on);
-        if (at_end || lap(trace[i - 1].uv) == lap(trace[i].uv)) continue;
+        if (at_end || period_of(trace[i - 1].uv) == period_of(trace[i].uv)) continue;
         double before = trace[i - 1].t;
         double after = trace[i].t;
         for (int round = 0; round < kBisections; ++round) {
           const double middle = std::midpoint(before, after);
-          (lap(coedge.at(middle)) == lap(trace[i - 1].uv) ? before : after) = middle;
+          if (period_of(coedge.at(middle)) == period_of(trace[i - 1].uv)) {
+            before = middle;
+          } else {
+            after = middle;
+          }
         }
         add(after, coedge.at(after), false);
       }
@@ -121,15 +132,16 @@ class SeamCutter {
   }
 
   /// The periods to add to `height` that bring it just above `floor`.
-  [[nodiscard]] double lift(double height, double floor) const {
-    return across_period_ > 0 ? across_period_ * std::ceil((floor - height) / across_period_ - tolerance::kDirection)
-                              : 0;
+  [[nodiscard]] double periods_above(double height, double floor) const {
+    return across_period_ > 0
+               ? across_period_ * std::ceil((floor - height) / across_period_ - tolerance::kPeriodRounding)
+               : 0;
   }
 
   /// On a torus, a circle around it that keeps clear of the holes.
   [[nodiscard]] std::optional<double> clear_height() const {
-    for (int i = 0; i < 4 * kEvenLines; ++i) {
-      const double level = component(chart_.low(), across_) + across_period_ * i / (4 * kEvenLines);
+    for (int i = 0; i < kEvenHeights; ++i) {
+      const double level = component(chart_.low(), across_) + across_period_ * i / kEvenHeights;
       if (std::ranges::none_of(band_.holes, [&](const UvLoop& hole) { return spans(hole, across_, level); })) {
         return up_ * level;
       }
@@ -137,16 +149,16 @@ class SeamCutter {
     return {};
   }
 
-  /// Whether a hole reaches or comes close to a line on which `parameter` is constant.
-  [[nodiscard]] bool spans(const UvLoop& hole, UvAxis parameter, double line) const {
+  /// Whether a hole reaches or comes close to a line on which `axis` is constant.
+  [[nodiscard]] bool spans(const UvLoop& hole, UvAxis axis, double line) const {
     const Box box = bounds(hole);
-    const double low = component(Vec2{box.low.x, box.low.y}, parameter);
-    const double high = component(Vec2{box.high.x, box.high.y}, parameter);
-    return std::abs(std::remainder(line - std::midpoint(low, high), component(chart_.period(), parameter))) <=
-           0.52 * (high - low);
+    const double low = component(Vec2{box.low.x, box.low.y}, axis);
+    const double high = component(Vec2{box.high.x, box.high.y}, axis);
+    const double from_middle = std::remainder(line - std::midpoint(low, high), component(chart_.period(), axis));
+    return std::abs(from_middle) <= (0.5 + tolerance::kSeamClearance) * (high - low);
   }
 
-  /// Where the seam ends if there is no border with that heading.
+  /// Where the seam ends if there is no border with that orientation.
   [[nodiscard]] std::optional<Contact> free_end(double orientation) const {
     if (const Pole* pole = chart_.pole_along(around_, orientation)) return Contact{.height = up_ * pole->value};
     const auto height =
@@ -155,30 +167,31 @@ class SeamCutter {
     return Contact{.height = *height + (orientation < 0 ? across_period_ : 0)};
   }
 
-  [[nodiscard]] std::optional<Contact> foot(double line) const {
+  [[nodiscard]] std::optional<Contact> lower_end(double line) const {
     if (band_.lower.empty()) return free_end(1);
     const std::vector<Contact> all = contacts(band_.lower, line);
     if (all.empty()) return {};
     return all.back();
   }
 
-  [[nodiscard]] std::optional<Contact> head(double line, double floor) const {
+  [[nodiscard]] std::optional<Contact> upper_end(double line, double floor) const {
     if (band_.upper.empty()) return free_end(-1);
     std::optional<Contact> lowest;
     for (Contact contact : contacts(band_.upper, line)) {
-      contact.height += lift(contact.height, floor);
+      contact.height += periods_above(contact.height, floor);
       if (contact.height >= floor - snap_tolerance_ && (!lowest || contact.height < lowest->height)) lowest = contact;
     }
     return lowest;
   }
 
   [[nodiscard]] Route plan(double line) const {
-    const std::optional<Contact> from = foot(line);
-    const std::optional<Contact> to = from ? head(line, from->height) : std::nullopt;
+    const std::optional<Contact> from = lower_end(line);
+    const std::optional<Contact> to = from ? upper_end(line, from->height) : std::nullopt;
     if (!to) return {.cost = kUnusable};
     Route route{line, 0, *from, *to, {}};
     const auto cost = [](const Contact& contact) {
-      return contact.at_pole ? kUnusable : contact.at_vertex ? 0 : kCostOfCut;
+      if (contact.at_pole) return kUnusable;
+      return contact.at_vertex ? 0 : kCostOfCut;
     };
     if (!band_.lower.empty()) route.cost += cost(*from);
     if (!band_.upper.empty()) route.cost += cost(*to);
@@ -193,7 +206,7 @@ class SeamCutter {
       if (!spans(band_.holes[hole], around_, line)) continue;
       std::vector<Contact> met = contacts(band_.holes[hole], line);
       if (met.size() < 2) return {.cost = kUnusable};
-      const double lifted = lift(met.front().height, from->height);
+      const double lifted = periods_above(met.front().height, from->height);
       for (Contact& contact : met) contact.height += lifted;
       route.passages.push_back({hole, met.front(), met.back()});
       route.cost += kCostOfHole + cost(met.front()) + cost(met.back());
@@ -210,7 +223,7 @@ class SeamCutter {
 
   /// Whether two contacts are one point, so that no seam is needed between them.
   [[nodiscard]] bool meet(const Contact& a, const Contact& b, double line) const {
-    return a.at_vertex && b.at_vertex && std::abs(a.height - b.height) <= tolerance::kCusp &&
+    return a.at_vertex && b.at_vertex && std::abs(a.height - b.height) <= tolerance::kSameSeamParameter &&
            distance(chart_.point(uv_at(line, a.height)), chart_.point(uv_at(line, b.height))) <= snap_tolerance_;
   }
 
@@ -245,18 +258,20 @@ class SeamCutter {
     const auto order = [&](const Contact& c) { return std::pair(c.coedge, hole[c.coedge].forward() ? c.t : -c.t); };
     const bool in_first = order(passage.in) < order(passage.out);
     const Contact& early = in_first ? passage.in : passage.out;
+    // The later contact is opened first. A cut at the earlier one then moves its index up by one.
     const std::size_t late_index = open_at(hole, in_first ? passage.out : passage.in) + (early.at_vertex ? 0 : 1);
     const std::size_t early_index = open_at(hole, early);
     start_at(hole, in_first ? early_index : late_index);
     return in_first ? late_index - early_index : hole.size() - (late_index - early_index);
   }
 
+  /// The outer loop: around the lower border, up the seam, around the upper border, and down the seam again.
   UvLoop follow(const Route& route) {
-    open_border(band_.lower, route.foot, route.line, 1);
-    open_border(band_.upper, route.head, route.line, -1);
+    open_border(band_.lower, route.lower_end, route.line, 1);
+    open_border(band_.upper, route.upper_end, route.line, -1);
     UvLoop outer = band_.lower;
     UvLoop way_back;  // last coedge first
-    Contact reached = route.foot;
+    Contact reached = route.lower_end;
     Index vertex = start_vertex(outer.front(), wireframe_);
     const auto seam_to = [&](const Contact& contact, const UvLoop& loop) {
       if (meet(reached, contact, route.line)) return;
@@ -274,7 +289,7 @@ class SeamCutter {
       reached = passage.out;
       vertex = start_vertex(hole[exit], wireframe_);
     }
-    seam_to(route.head, band_.upper);
+    seam_to(route.upper_end, band_.upper);
     outer.insert(outer.end(), band_.upper.begin(), band_.upper.end());
     outer.insert(outer.end(), way_back.rbegin(), way_back.rend());
     std::erase_if(band_.holes, [](const UvLoop& hole) { return hole.empty(); });
@@ -288,7 +303,7 @@ class SeamCutter {
   double snap_tolerance_;
   UvAxis around_ = band_.around;
   UvAxis across_ = other(around_);
-  double up_ = around_ == kU ? 1 : -1;  ///< The sign of `across_` that leads into the face from its rising border.
+  double up_ = across_sign(around_);  ///< The sign of `across_` that leads into the face from its lower border.
   double period_ = component(chart_.period(), around_);
   double across_period_ = component(chart_.period(), across_);
 };

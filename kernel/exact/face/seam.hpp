@@ -10,8 +10,9 @@ namespace ifckernel::kernel::exact {
 /// A face that goes all the way around its surface.
 struct Band {
   UvAxis around = kU;
-  UvLoop lower;  ///< The border along which `around` grows; empty if the face has none on that side,
-  UvLoop upper;  ///< and so reaches a pole or closes on itself.
+  // A border is empty if the face has none on that side, and so reaches a pole or closes on itself.
+  UvLoop lower;  ///< The border along which `around` grows.
+  UvLoop upper;  ///< The one along which it falls.
   std::vector<UvLoop> holes;
 };
 

@@ -1,10 +1,13 @@
+// Loops in a parameter plane. A pole is a whole side of that plane, so a loop through one gets a degenerate edge along
+// it, in the direction that keeps the face on the left. Areas are trapezoid sums over the traces with a parabolic
+// correction, and containment is the even-odd rule.
+
 #include "kernel/exact/face/uv_loop.hpp"
 
 #include <algorithm>
 
 #include "kernel/math/box.hpp"
-#include "kernel/tolerances/curves.hpp"
-#include "kernel/tolerances/faces.hpp"
+#include "kernel/tolerances/exact_shapes.hpp"
 
 namespace ifckernel::kernel::exact {
 
@@ -26,7 +29,7 @@ void connect(UvLoop& loop, const OcctChart& chart, Wireframe& wireframe) {
     const double period = component(chart.period(), free);
     const Vec2 gap = next.start().uv - arrival;
     double step = component(gap - chart.whole_periods(gap), free);
-    if (std::abs(step) <= std::max(tolerance::kCusp * period, tolerance::kDirection)) continue;
+    if (std::abs(step) <= std::max(tolerance::kCusp * period, tolerance::kShortestPoleEdge)) continue;
     if (step * pole->orientation < 0) step += pole->orientation * period;
     const Index vertex = start_vertex(next, wireframe);
     Coedge along_pole = add_iso_edge(wireframe, chart, free, arrival, component(arrival, free) + step, vertex, vertex);

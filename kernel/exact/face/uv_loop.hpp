@@ -18,7 +18,7 @@ void align(UvLoop& loop, const OcctChart& chart);
 /// Aligns a loop that has its face on the left, and adds an edge wherever it passes through a pole.
 void connect(UvLoop& loop, const OcctChart& chart, Wireframe& wireframe);
 
-/// Turns a connected loop around. It then passes each pole on the other side.
+/// Reverses a connected loop. It then passes each pole on the other side.
 void reverse_connected(UvLoop& loop, const OcctChart& chart, Wireframe& wireframe);
 
 void move(UvLoop& loop, const Vec2& periods);
@@ -26,13 +26,13 @@ void move(UvLoop& loop, const Vec2& periods);
 /// From the loop's start to its end, in whole periods; zero unless it goes around the surface.
 Vec2 winding(const UvLoop& loop, const OcctChart& chart);
 
-/// The integral of -v du: for a loop without winding its area, negative if it runs clockwise.
+/// The integral of -v du: for a contractible loop its area, negative if it runs clockwise.
 double signed_area(const UvLoop& loop);
 
-/// About the loop, in z = 0.
+/// The box of the loop's trace, with u and v as x and y.
 Box bounds(const UvLoop& loop);
 
-/// For a loop without winding.
+/// For a contractible loop.
 bool encloses(const UvLoop& loop, const Vec2& point);
 
 }  // namespace ifckernel::kernel::exact

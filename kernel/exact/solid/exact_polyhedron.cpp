@@ -16,7 +16,8 @@
 #include "kernel/repair/heal.hpp"
 #include "kernel/repair/heal_faces.hpp"
 #include "kernel/tolerances/curves.hpp"
-#include "kernel/tolerances/faces.hpp"
+#include "kernel/tolerances/exact_shapes.hpp"
+#include "kernel/tolerances/healing.hpp"
 
 namespace ifckernel::kernel::exact {
 namespace {

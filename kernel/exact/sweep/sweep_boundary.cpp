@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <functional>
 
-#include "kernel/exact/brep/brep_topology.hpp"
 #include "kernel/exact/geometry/exact_geometry.hpp"
 #include "kernel/exact/sweep/swept_geometry.hpp"
 #include "kernel/math/transform.hpp"
+#include "kernel/repair/edge_uses.hpp"
 
 namespace ifckernel::kernel::exact {
 namespace {
@@ -22,7 +22,7 @@ struct Section {
 
 void reverse_face(BrepFace& face) {
   face.same_sense = !face.same_sense;
-  for (BrepLoop& loop : face.loops) reverse(loop.edges);
+  for (BrepLoop& loop : face.loops) reverse_chain(loop.edges);
 }
 
 class BoundaryBuilder {

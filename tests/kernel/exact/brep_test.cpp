@@ -3,10 +3,10 @@
 #include <BRep_Tool.hxx>
 #include <algorithm>
 
-#include "kernel/exact/brep/brep_topology.hpp"
 #include "kernel/exact/mesh/facet_exact.hpp"
 #include "kernel/exact/sweep/sweep_boundary.hpp"
 #include "kernel/math/transform.hpp"
+#include "kernel/repair/edge_uses.hpp"
 #include "tests/kernel/exact/shape_checks.hpp"
 
 namespace ifckernel::testing {
@@ -50,7 +50,7 @@ Brep cylinder_brep(double top_vertex_angle) {
 }
 
 void reverse_loops(BrepFace& face) {
-  for (BrepLoop& loop : face.loops) exact::reverse(loop.edges);
+  for (BrepLoop& loop : face.loops) reverse_chain(loop.edges);
 }
 
 TEST(ExactBrep, AddsASeamAndCutsAnEdgeOnlyIfItMust) {
@@ -107,14 +107,14 @@ TEST(ExactBrep, HasCavities) {
 
 TEST(ExactBrepRepair, TurnsHolesThatRunTheWrongWay) {
   Brep brep = prism_brep(rectangle(0, 0, 2, 3), {circle({1, 1}, 0.5)});
-  exact::reverse(brep.shells[0].back().loops[1].edges);
+  reverse_chain(brep.shells[0].back().loops[1].edges);
   std::ranges::reverse(brep.shells[0].back().loops);
   EXPECT_EQ(expect_solid(make_shape(brep), 6 - kPi / 4).codes, Codes{"loop-reoriented"});
 }
 
 TEST(ExactBrepRepair, TurnsRingsThatRunTheWrongWay) {
   Brep brep = cylinder_brep(1);
-  exact::reverse(brep.shells[0][0].loops[0].edges);
+  reverse_chain(brep.shells[0][0].loops[0].edges);
   EXPECT_EQ(expect_solid(make_shape(brep), 2 * kPi).codes, Codes{"loop-reoriented"});
 }
 

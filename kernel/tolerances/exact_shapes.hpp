@@ -1,0 +1,85 @@
+#pragma once
+
+// The tolerances of building, meshing and measuring exact shapes. Lengths are metres, angles radians.
+
+namespace ifckernel::tolerance {
+
+/// Faces whose free edges lie this close are sewn. Only a solid that is still open is sewn more widely, up to kWeld.
+inline constexpr double kFirstSewing = 1e-5;
+
+/// A corner of a polyline this close to the one before it, or to its end, becomes no vertex.
+inline constexpr double kShortestPolylineSide = 1e-5;
+
+/// Edges keep this far from the axis of a sphere, as a fraction of its radius, or another axis is looked for.
+inline constexpr double kPoleClearance = 0.4;
+
+/// A vertex this close to a pole or a seam lies on it.
+inline constexpr double kVertexSnap = 1e-5;
+
+/// On a surface with poles, that grows to this many times the distance by which the face's vertices miss the surface.
+inline constexpr double kVertexSnapPerMiss = 3;
+
+/// It grows no further than this.
+inline constexpr double kWidestVertexSnap = 1e-3;
+
+/// Edges that leave a pole less than this fraction of a period apart form a cusp.
+inline constexpr double kCusp = 1e-4;
+
+/// An edge along a pole is added only for a greater step of the parameter.
+inline constexpr double kShortestPoleEdge = 1e-9;
+
+/// A straight parameter curve whose speed is this close to one is a plain line.
+inline constexpr double kUnitSpeed = 1e-9;
+
+/// A height that falls short of another by this fraction of a period is level with it.
+inline constexpr double kPeriodRounding = 1e-9;
+
+/// A face that begins this fraction of a period before the first period begins within it.
+inline constexpr double kFirstPeriodSlack = 1e-4;
+
+/// Vertices on a seam can be one only if their parameters differ by no more.
+inline constexpr double kSameSeamParameter = 1e-4;
+
+/// A seam that passes a hole closer than this fraction of the hole's width counts as meeting it.
+inline constexpr double kSeamClearance = 0.02;
+
+/// An edge this close to its plane adds nothing to the tolerance of its vertices.
+inline constexpr double kNegligibleDeviation = 1e-11;
+
+/// Edges may lie this far from their surface, however small the face.
+inline constexpr double kHarmlessDeviation = 1e-4;
+
+/// Beyond that, a face whose edges lie further from its surface than this fraction of its size is given up.
+inline constexpr double kStrayFraction = 0.1;
+
+/// An edge's tolerance is its measured distance from its faces times this, as that distance is only sampled.
+inline constexpr double kDeviationMargin = 1.2;
+
+/// Vertices, edges and surfaces that miss each other by more are reported.
+inline constexpr double kReportedGap = 1e-5;
+
+/// A polyhedron's face whose loops come this close to each other is checked for validity.
+inline constexpr double kTouchingLoops = 1e-5;
+
+/// An arc whose angle is this close to two pi is the whole conic.
+inline constexpr double kWholeConic = 1e-9;
+
+/// B-splines whose knots and weights differ by no more have the same basis.
+inline constexpr double kSameBasis = 1e-9;
+
+/// A sweep whose fitted faces miss its course by more is reported.
+inline constexpr double kReportedFitError = 1e-5;
+
+/// Placements that scale and shear alike to within this have one body in common in the exact formats.
+inline constexpr double kStretch = 1e-10;
+
+/// Open CASCADE's mesher may make sides this short on analytic faces, however coarse the deflection.
+inline constexpr double kLeastMeshSize = 1e-5;
+
+/// Parameters this close to the border of a face are on it.
+inline constexpr double kFaceClassification = 1e-9;
+
+/// The search for the extreme point of a face ends with a step of this fraction of its ranges.
+inline constexpr double kPeakStep = 1e-7;
+
+}  // namespace ifckernel::tolerance
