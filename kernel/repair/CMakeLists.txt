@@ -3,6 +3,7 @@ ifckernel_layer(
   USES shape polygon
   SOURCES cracks.cpp
           edge_table.cpp
+          face_graph.cpp
           face_polygon.cpp
           heal.cpp
           heal_faces.cpp

@@ -7,7 +7,7 @@
 
 namespace ifckernel::kernel {
 
-/// Faces that hang together by their edges.
+/// Faces that are connected by their edges.
 struct PolyhedronShell {
   std::vector<Index> faces;
   bool closed = false;

@@ -1,3 +1,8 @@
+// Finds the shells of a polyhedron. Half-edges are paired as twins, radially where more than two faces meet, so that
+// each shell is a manifold; face_graph.hpp orients and groups the faces. Closed shells are nested by the generalised
+// winding number of one point, summed from the solid angles of triangles (Van Oosterom and Strackee, "The Solid Angle
+// of a Plane Triangle", 1983). Afterwards outer shells have a positive volume, and cavities a negative one.
+
 #include "kernel/repair/shells.hpp"
 
 #include <algorithm>
@@ -5,8 +10,9 @@
 
 #include "kernel/math/box.hpp"
 #include "kernel/math/disjoint_sets.hpp"
-#include "kernel/tolerances/curves.hpp"
+#include "kernel/repair/face_graph.hpp"
 #include "kernel/tolerances/healing.hpp"
+#include "platform/assertion.hpp"
 
 namespace ifckernel::kernel {
 namespace {
@@ -31,11 +37,12 @@ void pair_radially(const Polyhedron& polyhedron, const std::vector<Index>& face_
   for (const EdgeTable::Use& use : uses) {
     const Vec3 inward = cross(face_area_vector(polyhedron, face_of[use.corner]), use.rising ? axis : -axis);
     // Material lies ahead of a falling face and behind a rising one. Faces that coincide lean towards theirs.
-    const double angle =
-        std::atan2(dot(inward, y), dot(inward, x)) + (use.rising ? -tolerance::kKink : tolerance::kKink);
+    const double lean = use.rising ? -tolerance::kCoincidentFaceAngle : tolerance::kCoincidentFaceAngle;
+    const double angle = std::atan2(dot(inward, y), dot(inward, x)) + lean;
     fan.emplace_back(std::remainder(angle, kTwoPi), use);
   }
   std::ranges::stable_sort(fan, {}, [](const auto& entry) { return entry.first; });
+  // Like brackets: a falling face opens a wedge and a rising one closes it. The second round closes those that wrap.
   std::vector<Index> open;
   for (std::size_t i = 0; i < 2 * fan.size(); ++i) {
     const EdgeTable::Use& use = fan[i % fan.size()].second;
@@ -64,7 +71,7 @@ ShellExtent extent_of(const Polyhedron& polyhedron, const PolyhedronShell& shell
     for (Index corner = first; corner < polyhedron.first_corner(face + 1); ++corner) extend(extent.box, point(corner));
   }
   const double size = diagonal(extent.box);
-  if (std::abs(extent.volume) <= tolerance::kProjection * size * size) extent.volume = 0;
+  if (std::abs(extent.volume) <= tolerance::kFlatShell * size * size) extent.volume = 0;
   return extent;
 }
 
@@ -86,9 +93,9 @@ bool encloses(const Polyhedron& polyhedron, const PolyhedronShell& shell, const 
   return std::abs(half_angle) > kPi;
 }
 
-bool holds(const Box& outer, const Box& inner) {
-  const Box clip_box = grown(outer, tolerance::kCrack);
-  return overlap(clip_box, {inner.low, inner.low}) && overlap(clip_box, {inner.high, inner.high});
+bool contains(const Box& outer, const Box& inner) {
+  const Box around = grown(outer, tolerance::kContainmentSlack);
+  return overlap(around, {inner.low, inner.low}) && overlap(around, {inner.high, inner.high});
 }
 
 /// Each side keeps its twin: paired anew, faces about a shared edge could end up in different shells.
@@ -113,34 +120,17 @@ void reverse_faces(HealedPolyhedron& healed, std::span<const Index> faces) {
 }  // namespace
 
 bool orient_consistently(Polyhedron& polyhedron) {
-  // Each face stands twice: as it is, and turned over. A set is one side of a patch.
   const std::vector<Index> face_of = faces_of_corners(polyhedron);
-  DisjointSets sides(2 * polyhedron.face_count());
-  bool disagree = false;
-  const EdgeTable edges(polyhedron);
-  for (const bool agreeing : {true, false}) {
-    edges.for_each_edge([&](Index /*low*/, Uses uses) {
-      if (uses.size() != 2 || (uses[0].rising != uses[1].rising) != agreeing) return;
-      const Index a = 2 * face_of[uses[0].corner];
-      const Index b = 2 * face_of[uses[1].corner] + (agreeing ? 0 : 1);
-      if (sides.find(a) == sides.find(b ^ 1U)) return;  // The patch has only one side.
-      sides.unite(a, b);
-      sides.unite(a ^ 1U, b ^ 1U);
-      disagree = disagree || !agreeing;
-    });
-  }
-  if (!disagree) return false;
-
-  std::vector<double> areas(2 * polyhedron.face_count());
-  for (Index face = 0; face < polyhedron.face_count(); ++face) {
-    areas[sides.find(2 * face)] += norm(face_area_vector(polyhedron, face));
-  }
-  for (Index face = 0; face < polyhedron.face_count(); ++face) {
-    const Index kept = sides.find(2 * face);
-    const Index reversed = sides.find(2 * face + 1);
-    if (std::pair(areas[reversed], kept) > std::pair(areas[kept], reversed)) reverse_face(polyhedron, face);
-  }
-  return true;
+  std::vector<FaceLink> links;
+  links.reserve(polyhedron.corner_count() / 2);
+  EdgeTable(polyhedron).for_each_edge([&](Index /*low*/, Uses uses) {
+    if (uses.size() != 2) return;
+    links.push_back({face_of[uses[0].corner], face_of[uses[1].corner], uses[0].rising != uses[1].rising});
+  });
+  const auto area_of = [&](Index face) { return norm(face_area_vector(polyhedron, face)); };
+  const std::vector<Index> faces = faces_to_reverse(polyhedron.face_count(), links, area_of);
+  for (const Index face : faces) reverse_face(polyhedron, face);
+  return !faces.empty();
 }
 
 std::vector<Index> find_twins(const Polyhedron& polyhedron, const EdgeTable& edges) {
@@ -164,16 +154,12 @@ std::vector<PolyhedronShell> find_shells(const Polyhedron& polyhedron, const std
   for (Index corner = 0; corner < twins.size(); ++corner) {
     if (twins[corner] < corner) sets.unite(face_of[corner], face_of[twins[corner]]);
   }
+  FaceGroups groups = group_faces(polyhedron.face_count(), sets);
   std::vector<PolyhedronShell> shells;
-  std::vector<Index> shell_of(polyhedron.face_count());
-  for (Index face = 0; face < polyhedron.face_count(); ++face) {
-    const Index first = sets.find(face);
-    shell_of[face] = first == face ? static_cast<Index>(shells.size()) : shell_of[first];
-    if (first == face) shells.push_back({{}, true});
-    shells[shell_of[face]].faces.push_back(face);
-  }
+  shells.reserve(groups.faces.size());
+  for (std::vector<Index>& faces : groups.faces) shells.push_back({std::move(faces), true});
   for (Index corner = 0; corner < twins.size(); ++corner) {
-    if (twins[corner] == kNoIndex) shells[shell_of[face_of[corner]]].closed = false;
+    if (twins[corner] == kNoIndex) shells[groups.group_of[face_of[corner]]].closed = false;
   }
   return shells;
 }
@@ -192,13 +178,14 @@ bool orient_outward(HealedPolyhedron& healed) {
 
   // A cavity is a shell that faces the other way than the smallest shell around it, which is no cavity itself.
   std::ranges::stable_sort(by_size, std::greater{}, [&](Index i) { return std::abs(extents[i].volume); });
-  for (std::size_t k = std::ranges::all_of(by_size, inverted) ? by_size.size() : 1; k < by_size.size(); ++k) {
+  const bool may_have_cavities = !std::ranges::all_of(by_size, inverted);
+  for (std::size_t k = 1; may_have_cavities && k < by_size.size(); ++k) {
     const Index inner = by_size[k];
     const Vec3& point = polyhedron.points[polyhedron.corners[polyhedron.first_corner(shells[inner].faces[0])]];
-    const Vec3 probe = point + normalized(centre(extents[inner].box) - point) * tolerance::kCrack;
+    const Vec3 probe = point + normalized(centre(extents[inner].box) - point) * tolerance::kShellProbeInset;
     for (std::size_t j = k; j-- > 0;) {
       const Index outer = by_size[j];
-      if (!holds(extents[outer].box, extents[inner].box) || !encloses(polyhedron, shells[outer], probe)) continue;
+      if (!contains(extents[outer].box, extents[inner].box) || !encloses(polyhedron, shells[outer], probe)) continue;
       if (inverted(outer) != inverted(inner) && shells[outer].cavity_of == kNoIndex) shells[inner].cavity_of = outer;
       break;
     }
@@ -206,8 +193,10 @@ bool orient_outward(HealedPolyhedron& healed) {
 
   std::vector<Index> inside_out;
   for (const Index i : by_size) {
-    if (inverted(i) != (shells[i].cavity_of != kNoIndex))
-      std::ranges::copy(shells[i].faces, std::back_inserter(inside_out));
+    const bool is_cavity = shells[i].cavity_of != kNoIndex;
+    IFCKERNEL_ASSERT(!is_cavity || shells[shells[i].cavity_of].cavity_of == kNoIndex,
+                     "a cavity lies in an outer shell");
+    if (inverted(i) != is_cavity) std::ranges::copy(shells[i].faces, std::back_inserter(inside_out));
   }
   if (!inside_out.empty()) reverse_faces(healed, inside_out);
   return !inside_out.empty();

@@ -7,16 +7,16 @@
 
 namespace ifckernel::kernel {
 
-/// Turns faces over until neighbours agree; in each patch, the greater area keeps its side. Returns whether any turned.
+/// Reverses faces until neighbours agree; in each patch, the greater area keeps its side. Returns whether any changed.
 bool orient_consistently(Polyhedron& polyhedron);
 
 /// See HealedPolyhedron::twins.
 std::vector<Index> find_twins(const Polyhedron& polyhedron, const EdgeTable& edges);
 
-/// The faces that hang together through `twins`, in the order of their first faces.
+/// The faces that are connected through `twins`, in the order of their first faces.
 std::vector<PolyhedronShell> find_shells(const Polyhedron& polyhedron, const std::vector<Index>& twins);
 
-/// Finds the cavities, and turns closed shells that are inside out. Returns whether any turned.
+/// Finds the cavities, and reverses closed shells that are inside out. Returns whether there were any.
 bool orient_outward(HealedPolyhedron& healed);
 
 }  // namespace ifckernel::kernel

@@ -15,7 +15,6 @@
 #include "kernel/polygon/triangulate.hpp"
 #include "kernel/tolerances/faces.hpp"
 #include "kernel/tolerances/surfaces.hpp"
-#include "platform/assertion.hpp"
 
 namespace ifckernel::kernel {
 namespace {
@@ -216,8 +215,6 @@ class DomainBuilder {
   }
 
   DomainLoop cut_open(std::size_t from, std::size_t to) {
-    IFCKERNEL_ASSERT(borders_[0].x_winding == 1 && borders_[1].x_winding == -1,
-                     "a band lies to the left of both its borders");
     const Vec2 a = borders_[0].nodes[from].at;
     const Vec2 b = borders_[1].nodes[to].at;
     const Vec2 period{frame_.x().period(), 0};

@@ -8,13 +8,14 @@
 
 #include "kernel/polygon/delaunay.hpp"
 #include "kernel/tolerances/faces.hpp"
+#include "platform/assertion.hpp"
 
 namespace ifckernel::kernel {
 namespace {
 
-// Clearances are in steps of the grid.
-constexpr double kGridClearance = 0.4;         // A point of the grid keeps this far from the loops.
-constexpr double kRefinementClearance = 0.02;  // So does a point that refinement adds, at first.
+// A new point keeps clear of each side of a loop by a fraction of that side's length.
+constexpr double kGridClearance = 0.4;
+constexpr double kRefinementClearance = 0.02;  // At first.
 constexpr int kMostPasses = 24;
 
 /// Within an acute triangle the surface can bulge a third more than over its sides, so the centre is probed as well
@@ -97,7 +98,9 @@ class CurvedFaceMesher {
   [[nodiscard]] Vec2 scaled(const Vec2& at) const { return {(at.x - low_.x) * scale_.x, (at.y - low_.y) * scale_.y}; }
 
   bool add_vertex(Delaunay& delaunay, const Vec2& at, Index near, double clearance) {
-    if (delaunay.add_inner_point(scaled(at), near, clearance) == kNoIndex) return false;
+    const Index added = delaunay.add_inner_point(scaled(at), near, clearance);
+    if (added == kNoIndex) return false;
+    IFCKERNEL_ASSERT(added == vertices_.size(), "a face's vertices are numbered as in its triangulation");
     vertices_.push_back({{at, static_cast<Index>(points_.size())}, frame_.sample(at)});
     points_.push_back(vertices_.back().on_surface.position);
     return true;

@@ -42,15 +42,16 @@ std::optional<UvLoop> as_hole(const FaceLayout& patch, const FaceLayout& host, W
 }
 
 /// Whether the face only fills a hole whose edges already have their two faces.
-bool is_surplus(Index face, const std::vector<FaceLayout>& faces, const EdgeUses& uses) {
-  const auto is_hole_edge_of = [&](const Coedge& coedge, const Use& use) {
+bool is_surplus(Index face, const std::vector<FaceLayout>& faces, const FacesByEdge& uses) {
+  const auto is_hole_edge_of = [&](const Coedge& coedge, const FaceUse& use) {
     const auto& loops = faces[use.face].loops;
     return use.face != face && is_plane(faces[use.face]) && loops.size() > 1 &&
            std::ranges::find(loops[0], coedge.edge, &Coedge::edge) == loops[0].end();
   };
   return std::ranges::all_of(faces[face].loops[0], [&](const Coedge& coedge) {
-    const std::vector<Use>& all = uses[coedge.edge];
-    return all.size() == 3 && std::ranges::any_of(all, [&](const Use& use) { return is_hole_edge_of(coedge, use); });
+    const std::vector<FaceUse>& all = uses[coedge.edge];
+    return all.size() == 3 &&
+           std::ranges::any_of(all, [&](const FaceUse& use) { return is_hole_edge_of(coedge, use); });
   });
 }
 
@@ -74,7 +75,7 @@ bool drop_absorbed(std::vector<FaceLayout>& faces) {
 
 bool absorb_detached_holes(std::vector<FaceLayout>& faces, const std::vector<ShellLayout>& shells,
                            Wireframe& wireframe) {
-  const EdgeUses uses = edge_uses(faces, wireframe);
+  const FacesByEdge uses = faces_by_edge(faces, wireframe);
   std::vector<Box> boxes(shells.size());
   for (std::size_t shell = 0; shell < shells.size(); ++shell) {
     for (const Index face : shells[shell].faces) {

@@ -1,74 +1,34 @@
+// Groups laid-out faces into shells and orients them, by repair/face_graph.hpp. Only an edge with exactly two faces
+// connects them, and the majority of a shell's faces keep their side. A shell is closed if it runs along each of its
+// edges equally often in both directions.
+
 #include "kernel/exact/brep/shell_layout.hpp"
 
 #include <algorithm>
 
+#include "kernel/repair/face_graph.hpp"
+
 namespace ifckernel::kernel::exact {
 namespace {
 
-class FaceGraph {
- public:
-  FaceGraph(std::vector<FaceLayout>& faces, Wireframe& wireframe)
-      : faces_(faces), uses_(edge_uses(faces, wireframe)), shell_of_(faces.size(), kNoIndex) {}
+bool runs_forward(const FaceUse& use, const std::vector<FaceLayout>& faces) {
+  return use.forward != faces[use.face].reversed;
+}
 
-  std::vector<ShellLayout> shells() {
-    std::vector<ShellLayout> result;
-    for (Index seed = 0; seed < faces_.size(); ++seed) {
-      if (shell_of_[seed] == kNoIndex) result.push_back(grow(seed));
-    }
-    return result;
+/// Whether the faces of one shell run along an edge equally often in both directions.
+bool is_balanced(const std::vector<FaceUse>& uses, Index shell, const FaceGroups& groups,
+                 const std::vector<FaceLayout>& faces) {
+  int balance = 0;
+  for (const FaceUse& use : uses) {
+    if (groups.group_of[use.face] == shell) balance += runs_forward(use, faces) ? 1 : -1;
   }
-
- private:
-  [[nodiscard]] bool runs_forward(const Use& use) const { return use.forward != faces_[use.face].reversed; }
-
-  ShellLayout grow(Index seed) {
-    ShellLayout shell{{seed}};
-    shell_of_[seed] = seed;
-    std::size_t reversed = 0;
-    for (std::size_t next = 0; next < shell.faces.size(); ++next) {
-      for_each_coedge(faces_[shell.faces[next]], [&](const Coedge& coedge) {
-        const std::vector<Use>& uses = uses_[coedge.edge];
-        if (uses.size() != 2) return;
-        const Index neighbour = uses[shell_of_[uses[0].face] == seed ? 1 : 0].face;
-        if (shell_of_[neighbour] != kNoIndex) return;
-        shell_of_[neighbour] = seed;
-        shell.faces.push_back(neighbour);
-        if (runs_forward(uses[0]) != runs_forward(uses[1])) return;
-        faces_[neighbour].reversed = !faces_[neighbour].reversed;
-        ++reversed;
-      });
-    }
-    std::ranges::sort(shell.faces);
-    shell.reversed_faces = reversed > 0;
-    shell.closed = std::ranges::all_of(shell.faces, [&](Index face) { return is_surrounded(face); });
-    if (2 * reversed > shell.faces.size()) {
-      for (const Index face : shell.faces) faces_[face].reversed = !faces_[face].reversed;
-    }
-    return shell;
-  }
-
-  /// Whether the face's shell runs along each of its edges equally often in both directions.
-  [[nodiscard]] bool is_surrounded(Index face) const {
-    bool balanced = true;
-    for_each_coedge(faces_[face], [&](const Coedge& coedge) {
-      int sum = 0;
-      for (const Use& use : uses_[coedge.edge]) {
-        if (shell_of_[use.face] == shell_of_[face]) sum += runs_forward(use) ? 1 : -1;
-      }
-      balanced = balanced && sum == 0;
-    });
-    return balanced;
-  }
-
-  std::vector<FaceLayout>& faces_;
-  EdgeUses uses_;
-  std::vector<Index> shell_of_;  ///< By the shell's first face.
-};
+  return balance == 0;
+}
 
 }  // namespace
 
-EdgeUses edge_uses(const std::vector<FaceLayout>& faces, Wireframe& wireframe) {
-  EdgeUses uses(wireframe.edge_count());
+FacesByEdge faces_by_edge(const std::vector<FaceLayout>& faces, Wireframe& wireframe) {
+  FacesByEdge uses(wireframe.edge_count());
   for (Index face = 0; face < faces.size(); ++face) {
     for_each_coedge(faces[face], [&](const Coedge& coedge) {
       const WireEdge& edge = wireframe.edge(coedge.edge);
@@ -81,7 +41,32 @@ EdgeUses edge_uses(const std::vector<FaceLayout>& faces, Wireframe& wireframe) {
 }
 
 std::vector<ShellLayout> connect_faces(std::vector<FaceLayout>& faces, Wireframe& wireframe) {
-  return FaceGraph(faces, wireframe).shells();
+  const auto face_count = static_cast<Index>(faces.size());
+  const FacesByEdge edges = faces_by_edge(faces, wireframe);
+  std::vector<FaceLink> links;
+  links.reserve(edges.size());
+  DisjointSets neighbours(face_count);
+  for (const std::vector<FaceUse>& uses : edges) {
+    if (uses.size() != 2) continue;
+    links.push_back({uses[0].face, uses[1].face, runs_forward(uses[0], faces) != runs_forward(uses[1], faces)});
+    neighbours.unite(uses[0].face, uses[1].face);
+  }
+
+  FaceGroups groups = group_faces(face_count, neighbours);
+  std::vector<ShellLayout> shells;
+  shells.reserve(groups.faces.size());
+  for (std::vector<Index>& group : groups.faces) shells.push_back({std::move(group)});
+  for (const Index face : faces_to_reverse(face_count, links, [](Index /*face*/) { return 1.0; })) {
+    faces[face].reversed = !faces[face].reversed;
+    shells[groups.group_of[face]].reversed_faces = true;
+  }
+  for (const std::vector<FaceUse>& uses : edges) {
+    for (const FaceUse& use : uses) {
+      const Index shell = groups.group_of[use.face];
+      if (!is_balanced(uses, shell, groups, faces)) shells[shell].closed = false;
+    }
+  }
+  return shells;
 }
 
 }  // namespace ifckernel::kernel::exact

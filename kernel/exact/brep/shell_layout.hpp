@@ -7,15 +7,15 @@
 /// What follows from the edges that faces share.
 namespace ifckernel::kernel::exact {
 
-struct Use {
+struct FaceUse {
   Index face = 0;
   bool forward = true;  ///< In the face's parameter plane.
 };
 
-using EdgeUses = std::vector<std::vector<Use>>;
+using FacesByEdge = std::vector<std::vector<FaceUse>>;
 
 /// An edge that was cut counts by its first piece; one along a pole has no neighbour, and does not count.
-EdgeUses edge_uses(const std::vector<FaceLayout>& faces, Wireframe& wireframe);
+FacesByEdge faces_by_edge(const std::vector<FaceLayout>& faces, Wireframe& wireframe);
 
 struct ShellLayout {
   std::vector<Index> faces;
@@ -23,7 +23,7 @@ struct ShellLayout {
   bool reversed_faces = false;  ///< Some faces pointed the other way than most.
 };
 
-/// Groups faces that hang together, and turns them so that neighbours agree.
+/// Groups faces that are connected, and reverses them so that neighbours agree.
 std::vector<ShellLayout> connect_faces(std::vector<FaceLayout>& faces, Wireframe& wireframe);
 
 }  // namespace ifckernel::kernel::exact

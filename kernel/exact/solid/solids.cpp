@@ -1,3 +1,7 @@
+// Nests closed shells into solids. From the largest volume down, a shell is a cavity of the first solid that contains
+// one of its vertices, or else a solid of its own. repair/shells nests polyhedra apart from this: it has no curved
+// faces to classify a point against, and no shell there is marked as a cavity by the file.
+
 #include "kernel/exact/solid/solids.hpp"
 
 #include <BRepBndLib.hxx>
@@ -17,14 +21,14 @@
 namespace ifckernel::kernel::exact {
 namespace {
 
-struct Measured {
+struct MeasuredShell {
   ClosedShell source;
   double volume = 0;
   Box box;
   TopoDS_Shape solid;  ///< Null unless it is an outer shell.
 };
 
-/// The shell with each face turned over, so that the shell itself stays forward.
+/// The shell with each face reversed, so that the shell itself stays forward.
 TopoDS_Shell with_reversed_faces(const TopoDS_Shell& shell) {
   const BRep_Builder builder;
   TopoDS_Shell result;
@@ -34,7 +38,7 @@ TopoDS_Shell with_reversed_faces(const TopoDS_Shell& shell) {
   return result;
 }
 
-bool is_cavity_of(const Measured& inner, const Measured& outer) {
+bool is_cavity_of(const MeasuredShell& inner, const MeasuredShell& outer) {
   if (outer.solid.IsNull() || !overlap(inner.box, outer.box)) return false;
   if (!inner.source.meant_as_cavity && (inner.volume < 0) == (outer.volume < 0)) return false;
   BRepClass3d_SolidClassifier classifier(outer.solid);
@@ -68,18 +72,18 @@ TopoDS_Shape solid_of(const TopoDS_Shell& shell) {
 }
 
 Solids make_solids(const std::vector<ClosedShell>& shells) {
-  std::vector<Measured> all;
+  std::vector<MeasuredShell> all;
   all.reserve(shells.size());
   for (const ClosedShell& closed : shells) {
     all.push_back({closed, signed_volume(closed.shell), shells.size() > 1 ? bounds(closed.shell) : Box{}, {}});
   }
-  std::ranges::stable_sort(all, {}, [](const Measured& measured) { return -std::abs(measured.volume); });
+  std::ranges::stable_sort(all, {}, [](const MeasuredShell& measured) { return -std::abs(measured.volume); });
 
   Solids result;
   for (auto inner = all.begin(); inner != all.end(); ++inner) {
     const TopoDS_Shell& shell = inner->source.shell;
     const auto outer =
-        std::find_if(all.begin(), inner, [&](const Measured& other) { return is_cavity_of(*inner, other); });
+        std::find_if(all.begin(), inner, [&](const MeasuredShell& other) { return is_cavity_of(*inner, other); });
     if (outer != inner) {
       BRep_Builder().Add(outer->solid, inner->volume < 0 ? shell : with_reversed_faces(shell));
     } else if (inner->source.meant_as_cavity) {
