@@ -1,3 +1,7 @@
+// Heals holes that are given as faces, as Revit writes them. The faces on one plane are sampled into outlines and taken
+// from the largest down; a face with one loop that lies on a larger face becomes a hole of that face. The hole keeps
+// its edges, and so its neighbours.
+
 #include "kernel/repair/hole_faces.hpp"
 
 #include <algorithm>
@@ -5,6 +9,7 @@
 
 #include "kernel/math/point_inversion.hpp"
 #include "kernel/polygon/triangulate.hpp"
+#include "kernel/repair/edge_uses.hpp"
 #include "kernel/tolerances/healing.hpp"
 
 namespace ifckernel::kernel {
@@ -38,21 +43,17 @@ Outline flatten(const BrepLoop& loop, const std::vector<BrepEdge>& edges, const 
 
 /// Whether the outline lies on the face, clear of its border.
 bool lies_on(const Outline& outline, const ProjectedFace& host) {
-  const auto is_inside = [&](const Vec2& point) {
-    return std::ranges::count_if(host.loops, [&](const Outline& loop) { return winding_number(loop, point) != 0; }) ==
-           1;
-  };
-  const Vec2 step{tolerance::kCrack, tolerance::kCrack / 2};
+  const auto encloses = [](const Outline& loop, const Vec2& point) { return winding_number(loop, point) != 0; };
   return !outline.empty() && std::ranges::all_of(outline, [&](const Vec2& point) {
-    return is_inside(point + step) && is_inside(point - step);
+    return lies_clear_on_face(point, tolerance::kHoleClearance, host.loops, encloses);
   });
 }
 
 void absorb_on_plane(std::vector<ProjectedFace>& group, const std::vector<BrepEdge>& edges) {
-  for (ProjectedFace& flat : group) {
-    for (const BrepLoop& loop : flat.face->loops) {
-      flat.loops.push_back(flatten(loop, edges, std::get<Plane>(*flat.face->surface).frame));
-      flat.area = std::max(flat.area, std::abs(signed_area(flat.loops.back())));
+  for (ProjectedFace& projected : group) {
+    for (const BrepLoop& loop : projected.face->loops) {
+      projected.loops.push_back(flatten(loop, edges, std::get<Plane>(*projected.face->surface).frame));
+      projected.area = std::max(projected.area, std::abs(signed_area(projected.loops.back())));
     }
   }
   // The largest go first, so that a face within a hole stays a face.
@@ -64,10 +65,7 @@ void absorb_on_plane(std::vector<ProjectedFace>& group, const std::vector<BrepEd
     if (host == patch) continue;
     BrepLoop& hole = host->face->loops.emplace_back(std::move(patch->face->loops[0]));
     hole.outer = false;
-    if (signed_area(patch->loops[0]) * signed_area(host->loops[0]) > 0) {
-      std::ranges::reverse(hole.edges);
-      for (EdgeUse& use : hole.edges) use.forward = !use.forward;
-    }
+    if (signed_area(patch->loops[0]) * signed_area(host->loops[0]) > 0) reverse_chain(hole.edges);
     host->loops.push_back(std::move(patch->loops[0]));
     patch->loops.clear();
     patch->face->loops.clear();

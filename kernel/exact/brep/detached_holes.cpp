@@ -1,15 +1,22 @@
+// Heals holes that are given as faces on planes of their own, by the test of repair/hole_faces.hpp. That repair works
+// on the description, where only a common plane shows that two faces belong together. Here the evidence is that a solid
+// falls into more shells than it should, and a face of one shell lies on a face of another. It needs the layouts: only
+// they tell which faces could be built, which are plane once their surfaces are refitted and simplified, and which
+// loops of a face bound the same patch.
+
 #include "kernel/exact/brep/detached_holes.hpp"
 
 #include <Geom_Plane.hxx>
 #include <algorithm>
-#include <array>
+
 #include <optional>
 #include <span>
 
 #include "kernel/exact/occt/occt_types.hpp"
 #include "kernel/math/box.hpp"
-#include "kernel/tolerances/curves.hpp"
-#include "kernel/tolerances/faces.hpp"
+#include "kernel/repair/hole_faces.hpp"
+#include "kernel/tolerances/healing.hpp"
+#include "kernel/tolerances/surfaces.hpp"
 
 namespace ifckernel::kernel::exact {
 namespace {
@@ -20,21 +27,16 @@ bool is_plane(const FaceLayout& face) { return face.surface->IsKind(STANDARD_TYP
 std::optional<UvLoop> as_hole(const FaceLayout& patch, const FaceLayout& host, Wireframe& wireframe) {
   const gp_Pln plane = Handle(Geom_Plane)::DownCast(host.surface)->Pln();
   const gp_Pnt corner = to_pnt(wireframe.points()[start_vertex(patch.loops[0][0], wireframe)]);
-  if (plane.Distance(corner) > tolerance::kCurveGap) return {};
+  if (plane.Distance(corner) > tolerance::kOnSurface) return {};
   const OcctChart chart(host.surface);
   const auto on_host = [&](const TracePoint& point) {
-    constexpr double kMargin = tolerance::kWeld;
-    return std::ranges::all_of(
-        std::array{Vec2{kMargin, kMargin / 2}, Vec2{-kMargin, -kMargin / 2}}, [&](const Vec2& step) {
-          return std::ranges::count_if(host.loops,
-                                       [&](const UvLoop& loop) { return encloses(loop, point.uv + step); }) == 1;
-        });
+    return lies_clear_on_face(point.uv, tolerance::kDetachedHoleClearance, host.loops, encloses);
   };
   UvLoop hole;
   for (const Coedge& coedge : patch.loops[0]) {
     const auto [first, last] = std::minmax(coedge.start().t, coedge.end().t);
     hole.push_back(project_edge(wireframe, coedge.edge, first, last, chart, 0));
-    if (hole.back().deviation > tolerance::kCurveGap || !std::ranges::all_of(hole.back().trace, on_host)) return {};
+    if (hole.back().deviation > tolerance::kOnSurface || !std::ranges::all_of(hole.back().trace, on_host)) return {};
     if (!coedge.forward()) hole.back().reverse();
   }
   if (signed_area(hole) > 0) reverse_connected(hole, chart, wireframe);
@@ -89,7 +91,7 @@ bool absorb_detached_holes(std::vector<FaceLayout>& faces, const std::vector<She
       if (faces[patch].loops.size() != 1 || !is_plane(faces[patch])) continue;
       bool absorbed = is_surplus(patch, faces, uses);
       for (std::size_t other = 0; other < shells.size() && !absorbed; ++other) {
-        const bool may_host = other != shell && overlap(grown(boxes[other], tolerance::kCurveGap), boxes[shell]);
+        const bool may_host = other != shell && overlap(grown(boxes[other], tolerance::kOnSurface), boxes[shell]);
         absorbed = may_host && give_to_host(patch, shells[other].faces, faces, wireframe);
       }
       if (absorbed) faces[patch].loops.clear();

@@ -4,9 +4,8 @@
 
 namespace ifckernel::kernel::exact {
 
-/// Some exporters give a hole in a plane face as a face of its own, lying on the other. Where the two do not refer to
-/// one plane, `absorb_hole_faces` cannot tell; this finds them among faces that do not hang together. Returns whether
-/// there was one.
+/// Makes each plane face that lies on a face of another shell a hole of that face, and drops each that only fills an
+/// existing hole. Returns whether there was one; the shells are then out of date.
 bool absorb_detached_holes(std::vector<FaceLayout>& faces, const std::vector<ShellLayout>& shells,
                            Wireframe& wireframe);
 
