@@ -10,6 +10,7 @@ ifckernel_layer(
           brep/detached_holes.cpp
           brep/exact_brep.cpp
           brep/face_surface.cpp
+          brep/sewing.cpp
           brep/shell_layout.cpp
           brep/transform_brep.cpp
           face/coedge.cpp
@@ -25,6 +26,7 @@ ifckernel_layer(
           measure/exact_measures.cpp
           mesh/facet_exact.cpp
           mesh/facet_topology.cpp
+          occt/attempt_log.cpp
           solid/exact_polyhedron.cpp
           solid/exact_shape.cpp
           solid/solids.cpp

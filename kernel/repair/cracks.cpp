@@ -1,3 +1,7 @@
+// Closes cracks between the faces of a polyhedron: by welding points through a spatial hash, and by splitting border
+// edges at the border points that lie on them (T-junctions). A welded point takes the place of the first of its group,
+// so no new coordinates arise.
+
 #include "kernel/repair/cracks.hpp"
 
 #include <algorithm>
@@ -37,7 +41,7 @@ class SegmentSearch {
     }
   }
 
-  /// The points strictly between `from` and `to`, each with its share of the way, in order.
+  /// The points strictly between `from` and `to`, each with its fraction of the way, in order.
   void find(Index from, Index to, double tolerance, std::vector<std::pair<double, Index>>& found) const {
     const Vec3& a = points_[from];
     const Vec3& b = points_[to];
@@ -78,6 +82,7 @@ void surviving_corners(const Polyhedron& polyhedron, Index loop, std::vector<Ind
       kept.push_back(corner);
     }
   }
+  // The same where the loop closes.
   std::size_t first = 0;
   while (kept.size() >= first + 3) {
     if (same(kept[first], kept.back()) || same(kept[first], kept[kept.size() - 2])) {

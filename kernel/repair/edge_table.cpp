@@ -1,3 +1,6 @@
+// A counting sort of the half-edges by their lesser point, and then a sort of each small bucket by the greater point.
+// The half-edges of one edge thus lie together, in the order of their corners.
+
 #include "kernel/repair/edge_table.hpp"
 
 #include <algorithm>
@@ -6,6 +9,8 @@
 namespace ifckernel::kernel {
 
 EdgeTable::EdgeTable(const Polyhedron& polyhedron) : starts_(polyhedron.points.size() + 2) {
+  // Counts are kept two places ahead, so that summing and then filling leaves the start of each bucket in its own
+  // place.
   const std::vector<Index>& point = polyhedron.corners;
   for_each_side(polyhedron, [&](Index from, Index to) {
     if (point[from] != point[to]) ++starts_[std::min(point[from], point[to]) + 2];

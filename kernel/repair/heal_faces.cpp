@@ -1,3 +1,6 @@
+// Remedies for whole faces of a polyhedron: those without area, those given twice, and those that are not plane. None
+// moves a point or adds one, and a face that is split keeps its sides, so its neighbours still meet it.
+
 #include "kernel/repair/heal_faces.hpp"
 
 #include <algorithm>

@@ -7,7 +7,8 @@ namespace ifckernel::kernel {
 /// Drops faces and holes that are no wider than a line. Returns whether there were any.
 bool drop_flat_faces(Polyhedron& polyhedron);
 
-/// Drops faces that lie over others: those with an odd face out at each of their edges. Returns how many.
+/// Drops faces that lie over others: those at each of whose edges an odd number of faces meet, and more than two.
+/// Returns how many.
 Index drop_surplus_faces(Polyhedron& polyhedron);
 
 /// Replaces faces, given in rising order, by triangles on the same corners.

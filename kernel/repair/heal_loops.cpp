@@ -1,3 +1,7 @@
+// Sorts the loops of a polyhedron's faces by their geometry, whatever the file marks as outer. The largest loop is the
+// outline, and the winding number in its plane tells which others are its holes; the rest are sorted likewise into
+// further faces. Each face then has one outline, which comes first, and holes that run against it.
+
 #include "kernel/repair/heal_loops.hpp"
 
 #include <algorithm>
@@ -18,8 +22,7 @@ bool lies_within(const Polyhedron& polyhedron, Index loop, const Flattening& fla
   const Vec2 middle = (at(0) + at(1) + at(2)) * (1.0 / 3);
   int votes = 0;
   for (std::size_t third = 0; third < 3; ++third) {
-    constexpr double kInset = 1e-3;
-    votes += static_cast<int>(winding_number(outline, lerp(at(third), middle, kInset)) != 0);
+    votes += static_cast<int>(winding_number(outline, lerp(at(third), middle, tolerance::kLoopProbeInset)) != 0);
   }
   return votes > 0;
 }
@@ -43,7 +46,7 @@ void take_out_islands(const Polyhedron& source, const Vec3& normal, std::vector<
   const Flattening flatten(normal);
   const auto lies_in_one_of = [&](const Loop& loop, std::span<const Loop> around) {
     return std::ranges::any_of(around, [&](const Loop& other) {
-      return overlap(grown(other.box, tolerance::kCrack), {loop.box.low, loop.box.low}) &&
+      return overlap(grown(other.box, tolerance::kContainmentSlack), {loop.box.low, loop.box.low}) &&
              squared_norm(other.area) > squared_norm(loop.area) &&
              lies_within(source, loop.index, flatten, outline_of(source, other.index, flatten));
     });
@@ -72,8 +75,12 @@ void copy_arranged(const Polyhedron& source, Index face, Polyhedron& target) {
     std::vector<Loop> holes;
     std::vector<Loop> others;
     for (const Loop& loop : loops) {
-      if (loop.index != outer.index)
-        (lies_within(source, loop.index, flatten, outline) ? holes : others).push_back(loop);
+      if (loop.index == outer.index) continue;
+      if (lies_within(source, loop.index, flatten, outline)) {
+        holes.push_back(loop);
+      } else {
+        others.push_back(loop);
+      }
     }
     if (holes.size() > 1) take_out_islands(source, outer.area, holes, others);
     copy_loop(source, outer.index, target);
@@ -86,10 +93,10 @@ void copy_arranged(const Polyhedron& source, Index face, Polyhedron& target) {
   }
 }
 
-/// Corners.
+/// The corners of a part of a loop that is closed by itself.
 using Lobe = std::vector<Index>;
 
-/// The loop, cut wherever it comes back to a point. `places` has room for each point.
+/// The loop, cut wherever it comes back to a point. `places` is scratch space, with an entry for each point.
 std::vector<Lobe> lobes_of(const Polyhedron& polyhedron, Index loop, std::vector<Index>& places) {
   std::vector<Lobe> lobes;
   Lobe open;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <vector>
 
 #include "kernel/repair/edge_uses.hpp"
@@ -7,15 +8,19 @@
 /// Brings a B-rep's topology into the one form that faces are laid out from.
 namespace ifckernel::kernel::exact {
 
+/// For some edges, what takes their place when they are run forward; nothing, to drop them.
+using Replacements = std::map<Index, std::vector<EdgeUse>>;
+
+void replace_edges(Brep& brep, const Replacements& replacements);
+
+/// Adds an edge whose segment is given the points of its vertices.
+EdgeUse add_edge(Brep& brep, Index start, Index end, TrimmedCurve segment, SourceId source);
+
 /// How often each edge occurs in the loops.
 std::vector<int> count_uses(const Brep& brep);
 
 /// Makes a straight edge of each segment of a polyline.
 void split_polylines(Brep& brep);
-
-/// Drops edges no longer than `gap`, and joins faces whose free edges are at most `gap` apart.
-/// Returns whether any were joined.
-bool sew(Brep& brep, double gap);
 
 /// Drops a face's seams and lone vertices, and makes closed chains of its other edges. Returns whether an edge
 /// was out of order or ran the wrong way. Throws a Fault if a chain has a gap.

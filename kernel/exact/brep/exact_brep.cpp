@@ -1,3 +1,7 @@
+// Builds a B-rep as exchanged into Open CASCADE topology, without its shape healing. Free edges are sewn; each face is
+// rechained, given a fitting surface and laid out; the faces are grouped into shells; and only then is any topology
+// made, since a layout may cut the edges of its neighbours. A face that fails costs only itself.
+
 #include "kernel/exact/brep/exact_brep.hpp"
 
 #include <fmt/core.h>
@@ -7,12 +11,15 @@
 #include "kernel/exact/brep/brep_topology.hpp"
 #include "kernel/exact/brep/detached_holes.hpp"
 #include "kernel/exact/brep/face_surface.hpp"
+#include "kernel/exact/brep/sewing.hpp"
 #include "kernel/exact/brep/shell_layout.hpp"
 #include "kernel/exact/face/face_builder.hpp"
+#include "kernel/exact/occt/attempt_log.hpp"
 #include "kernel/exact/occt/occt_guard.hpp"
 #include "kernel/exact/solid/solids.hpp"
 #include "kernel/repair/hole_faces.hpp"
 #include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/exact_shapes.hpp"
 #include "kernel/tolerances/faces.hpp"
 
 namespace ifckernel::kernel::exact {
@@ -22,12 +29,15 @@ bool has_free_edges(const Brep& brep) { return std::ranges::count(count_uses(bre
 
 /// Widens the gap that is closed only as far as a solid needs.
 void join_faces(Brep& brep, Origin origin, Context& repairs) {
-  for (const double gap : {tolerance::kPoint, tolerance::kCurveGap, tolerance::kWeld}) {
-    if (sew(brep, gap) && brep.solid && gap > tolerance::kPoint) {
+  for (const double gap : {tolerance::kPoint, tolerance::kFirstSewing, tolerance::kWeld}) {
+    const bool closed_a_gap = sew(brep, gap) && gap > tolerance::kPoint;
+    if (closed_a_gap && brep.solid) {
       repairs.warn(codes::kFacesJoined, 0,
                    fmt::format("Faces that share no edges were joined across gaps up to {:g} m.", gap));
+    } else if (closed_a_gap) {
+      repairs.debug(0, "The faces of an open shell were sewn across gaps up to {:g} m.", gap);
     }
-    if (origin == Origin::generated || (!brep.solid && gap >= tolerance::kCurveGap) || !has_free_edges(brep)) return;
+    if (origin == Origin::generated || (!brep.solid && gap >= tolerance::kFirstSewing) || !has_free_edges(brep)) return;
   }
 }
 
@@ -42,14 +52,18 @@ class BrepBuilder {
     bool had_hole_faces = false;
     for (std::size_t shell = 0; shell < brep_.shells.size(); ++shell) {
       if (may_have_hole_faces && absorb_hole_faces(brep_.shells[shell], brep_.edges)) had_hole_faces = true;
-      for (BrepFace& face : brep_.shells[shell])
-        add_face(face, brep_.solid && shell > 0, brep_.solid && brep_.shells[shell].size() == 1);
+      const bool of_cavity = brep_.solid && shell > 0;
+      const bool is_whole_shell = brep_.solid && brep_.shells[shell].size() == 1;
+      for (BrepFace& face : brep_.shells[shell]) add_face(face, of_cavity, is_whole_shell);
     }
     if (faces_.empty()) throw Fault(codes::kDegenerateGeometry, 0, "No face could be built.");
 
     std::vector<ShellLayout> shells = connect_faces(faces_, wireframe_);
+    const std::size_t face_count = faces_.size();
     if (may_have_hole_faces && shells.size() > brep_.shells.size() &&
         absorb_detached_holes(faces_, shells, wireframe_)) {
+      context_.debug(0, "The solid fell into {} shells instead of {}, and {} of their faces were taken as holes.",
+                     shells.size(), brep_.shells.size(), face_count - faces_.size());
       had_hole_faces = true;
       shells = connect_faces(faces_, wireframe_);
     }
@@ -64,8 +78,9 @@ class BrepBuilder {
     const auto attempt = [&] { return guarded(face.source, [&] { return lay_out_face(brep_, face, wireframe_); }); };
     try {
       return attempt();
-    } catch (const Fault&) {
+    } catch (const Fault& fault) {
       if (!is_whole_shell) throw;
+      context_.debug(face.source, "The only face of a shell failed, and is tried without its loops. {}", fault.what());
       face.loops.clear();
       FacePatches whole = attempt();
       if (whole.faces.empty()) throw;
@@ -130,7 +145,7 @@ class BrepBuilder {
     if (brep_.solid && (solids.reversed || std::ranges::any_of(layouts, &ShellLayout::reversed_faces))) {
       repairs_.warn(codes::kFacesReoriented, 0, "Faces that pointed inward were turned.");
     }
-    if (const double gap = face_builder.widest_gap(); gap > tolerance::kCurveGap) {
+    if (const double gap = face_builder.widest_gap(); gap > tolerance::kReportedGap) {
       repairs_.warn(codes::kToleranceRaised, 0,
                     fmt::format("Vertices, edges and surfaces miss each other by up to {:.2g} m.", gap));
     }
@@ -153,7 +168,9 @@ ExactShape exact_brep(Brep brep, Origin origin, Context& context) {
   Context& repairs = origin == Origin::exchanged ? context : unreported;
   split_polylines(brep);
   join_faces(brep, origin, repairs);
-  return BrepBuilder(brep, origin, context, repairs).build();
+  ExactShape result = BrepBuilder(brep, origin, context, repairs).build();
+  log_unreported(unreported, "building the boundary of a swept shape");
+  return result;
 }
 
 }  // namespace ifckernel::kernel::exact

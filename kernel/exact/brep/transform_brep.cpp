@@ -1,3 +1,7 @@
+// Maps a B-rep's description, so that Open CASCADE never has to scale or shear. A similarity keeps the kind of each
+// surface. Any other map is applied to a form that affine maps preserve: an extruded curve, or the control points of a
+// rational B-spline. Nothing is approximated.
+
 #include "kernel/exact/brep/transform_brep.hpp"
 
 #include <algorithm>
@@ -59,6 +63,7 @@ class SurfaceMapper {
   Image operator()(const Torus& torus) const {
     const auto& [f, major, minor] = torus;
     if (is_similarity(t_)) return {Torus{mapped(f), major * scale(), minor * scale()}};
+    // Of a tube that reaches the axis, only the outer part is meant.
     const double half = std::acos(std::max(-1.0, -major / minor));
     return (*this)(
         RevolvedSurface{arc(f.point({major, 0, 0}), f.x_axis, f.z_axis, minor, -half, half), f.origin, f.z_axis});

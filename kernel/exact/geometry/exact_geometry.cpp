@@ -1,3 +1,7 @@
+// Translates curves and surfaces without approximation. Each surface becomes the simplest kind that has the same
+// points, since analytic kinds are what booleans and STEP readers handle best. Where that kind's normal is opposite to
+// the description's, the result says so.
+
 #include "kernel/exact/geometry/exact_geometry.hpp"
 
 #include <Geom_BSplineCurve.hxx>
@@ -20,6 +24,8 @@
 #include "kernel/math/transform.hpp"
 #include "kernel/support/context.hpp"
 #include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/exact_shapes.hpp"
+#include "kernel/tolerances/surfaces.hpp"
 
 namespace ifckernel::kernel::exact {
 namespace {
@@ -28,8 +34,8 @@ using tolerance::kPoint;
 
 /// Knots as Open CASCADE takes them: distinct values and their multiplicities.
 struct Knots {
-  TColStd_Array1OfReal values;
-  TColStd_Array1OfInteger counts;
+  NCollection_Array1<double> values;
+  NCollection_Array1<int> counts;
 
   explicit Knots(const SplineBasis& basis) {
     const double least_step = tolerance::kParameter * (basis.last() - basis.first());
@@ -45,8 +51,8 @@ struct Knots {
 };
 
 Handle(Geom_Curve) spline_curve(const BSplineCurve& spline) {
-  TColgp_Array1OfPnt points(1, static_cast<int>(spline.points.size()));
-  TColStd_Array1OfReal weights(1, points.Upper());
+  NCollection_Array1<gp_Pnt> points(1, static_cast<int>(spline.points.size()));
+  NCollection_Array1<double> weights(1, points.Upper());
   for (int i = 0; i < points.Length(); ++i) {
     points(i + 1) = to_pnt(spline.points[i]);
     weights(i + 1) = spline.weights.empty() ? 1 : spline.weights[i];
@@ -78,7 +84,7 @@ Handle(Geom_Curve) continued(const TrimmedCurve& segment) {
   Handle(Geom_Curve) curve = exact_curve(segment).curve;
   const auto spline = Handle(Geom_BSplineCurve)::DownCast(curve);
   if (!spline.IsNull() && spline->NbPoles() > 3 &&
-      spline->StartPoint().Distance(spline->EndPoint()) <= tolerance::kCurveGap) {
+      spline->StartPoint().Distance(spline->EndPoint()) <= tolerance::kClosure) {
     spline->SetPeriodic();
   }
   return curve;
@@ -103,7 +109,7 @@ void make_closed_sides_periodic(Geom_BSplineSurface& surface) {
   const int rows = surface.NbUPoles();
   const int columns = surface.NbVPoles();
   const auto meet = [&](int i, int j, int k, int l) {
-    return surface.Pole(i, j).Distance(surface.Pole(k, l)) <= tolerance::kCurveGap;
+    return surface.Pole(i, j).Distance(surface.Pole(k, l)) <= tolerance::kClosure;
   };
   bool closed_in_u = rows > 3;
   bool closed_in_v = columns > 3;
@@ -113,7 +119,7 @@ void make_closed_sides_periodic(Geom_BSplineSurface& surface) {
   if (closed_in_v) surface.SetVPeriodic();
 }
 
-/// A surface of revolution's axis, and what follows from it.
+/// Recognises planes, cylinders, cones, spheres and tori among surfaces of revolution.
 class RevolvedSurfaceMaker {
  public:
   explicit RevolvedSurfaceMaker(const RevolvedSurface& surface) : surface_(surface) {
@@ -161,6 +167,7 @@ class RevolvedSurfaceMaker {
     const double rise = dot(end - start, axis);
     if (std::abs(rise) <= kPoint) return facing(new Geom_Plane(axes_at(start, axis)), axis);
     if (!in_meridian(start) || !in_meridian(end)) {
+      // A skew line sweeps a hyperboloid, which is continued by its own length at both ends.
       const ExactCurve line = exact_curve(surface_.generatrix);
       return of_curve(new Geom_TrimmedCurve(line.curve, -line.last, 2 * line.last));
     }
@@ -185,7 +192,7 @@ class RevolvedSurfaceMaker {
     const gp_Ax3 axes = axes_at(ellipse.centre, surface_.axis);
     const Vec3 normal = probe_.position - ellipse.centre;
     const bool clear_of_axis =
-        offset >= amplitude - kPoint || std::abs(segment.to - segment.from) >= kTwoPi - tolerance::kDirection;
+        offset >= amplitude - kPoint || std::abs(segment.to - segment.from) >= kTwoPi - tolerance::kWholeConic;
     if (is_circle(ellipse) && std::abs(offset) <= kPoint) {
       return facing(new Geom_SphericalSurface(axes, ellipse.x_radius), normal);
     }
@@ -253,8 +260,8 @@ struct SurfaceMaker {
 
     const int rows = static_cast<int>(spline.u.size());
     const int columns = static_cast<int>(spline.v.size());
-    TColgp_Array2OfPnt points(1, rows, 1, columns);
-    TColStd_Array2OfReal weights(1, rows, 1, columns);
+    NCollection_Array2<gp_Pnt> points(1, rows, 1, columns);
+    NCollection_Array2<double> weights(1, rows, 1, columns);
     for (int k = 0; k < rows * columns; ++k) {
       points(k / columns + 1, k % columns + 1) = to_pnt(spline.points[k]);
       weights(k / columns + 1, k % columns + 1) = spline.weights.empty() ? 1 : spline.weights[k];

@@ -1,3 +1,7 @@
+// Open CASCADE's optimal box of a trimmed face can miss a peak or be too wide, so it is trusted only with the edges.
+// Within each doubly curved face, the extreme point in each direction is found by a compass search from the best point
+// of a grid. Only points of the face are taken, so they never widen the box too much.
+
 #include "kernel/exact/measure/exact_box.hpp"
 
 #include <BRepAdaptor_Surface.hxx>
@@ -10,7 +14,7 @@
 
 #include "kernel/exact/occt/occt_types.hpp"
 #include "kernel/math/box.hpp"
-#include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/exact_shapes.hpp"
 
 namespace ifckernel::kernel {
 namespace {
@@ -22,7 +26,7 @@ constexpr std::array<Vec3, 6> kDirections{{{1, 0, 0}, {-1, 0, 0}, {0, 1, 0}, {0,
 /// Finds the peaks within a curved face. Its places run from 0 to 1 in both parameters.
 class PeakSearch {
  public:
-  explicit PeakSearch(const TopoDS_Face& face) : surface_(face), region_(face, tolerance::kDirection) {
+  explicit PeakSearch(const TopoDS_Face& face) : surface_(face), region_(face, tolerance::kFaceClassification) {
     for (int i = 0; i < kGridSize; ++i) {
       for (int k = 0; k < kGridSize; ++k) {
         const Vec2 place{(i + 0.5) / kGridSize, (k + 0.5) / kGridSize};
@@ -46,7 +50,7 @@ class PeakSearch {
   [[nodiscard]] Vec3 peak(const Vec3& up) const {
     Sample best = std::ranges::max(grid_, {}, [&](const Sample& sample) { return dot(sample.point, up); });
     double step = 0.5 / kGridSize;
-    for (int count = 0; count < kClimbingSteps && step > tolerance::kPoint; ++count) {
+    for (int count = 0; count < kClimbingSteps && step > tolerance::kPeakStep; ++count) {
       const Vec2 from = best.place;
       for (const Vec2& way : {Vec2{step, 0}, {-step, 0}, {0, step}, {0, -step}}) {
         const Vec2 place{std::clamp(from.x + way.x, 0.0, 1.0), std::clamp(from.y + way.y, 0.0, 1.0)};
@@ -77,7 +81,6 @@ class PeakSearch {
 
 }  // namespace
 
-// Open CASCADE's optimal box of a trimmed face can miss a peak or be too wide, so it is trusted only with the edges.
 Box exact_box(const TopoDS_Shape& shape, const Context& context) {
   Bnd_Box of_edges;
   for (TopExp_Explorer edges(shape, TopAbs_EDGE); edges.More(); edges.Next()) {

@@ -1,3 +1,7 @@
+// Integrates over the exact faces, as Open CASCADE's own integration ends at second moments. Green's theorem turns the
+// integral over a face into one along its edges, of strips that run in u from the face's least u to the edge. Both are
+// Gauss rules, and that along an edge is halved until the area settles.
+
 #include "kernel/exact/measure/exact_measures.hpp"
 
 #include <BRepAdaptor_Curve2d.hxx>
@@ -22,9 +26,10 @@ namespace {
 using exact::to_vec;
 
 constexpr int kMostHalvings = 8;
+constexpr int kPiecesPerSpan = 2;
+constexpr int kPiecesOfOnlySpan = 8;
 
-/// Open CASCADE's own integration ends at second moments. Like it, this turns the integral over a face into one along
-/// its edges by Green's theorem, of strips that run in u from the face's least u to the edge.
+/// The integrals over one face.
 class FaceIntegral {
  public:
   FaceIntegral(const TopoDS_Face& face, const Vec3& origin, const Context& context)
@@ -35,8 +40,9 @@ class FaceIntegral {
         context_(context) {
     TColStd_Array1OfReal knots(1, surface_.NbUIntervals(GeomAbs_CN) + 1);
     surface_.UIntervals(knots, GeomAbs_CN);
-    // On its own, a Gauss rule is too coarse for a whole turn, or for the span of a rational spline.
-    const int pieces = surface_.GetType() == GeomAbs_Plane ? 1 : knots.Length() > 2 ? 2 : 8;
+    // On its own, a Gauss rule is too coarse for a whole period, or for the span of a rational spline.
+    const int pieces_if_curved = knots.Length() > 2 ? kPiecesPerSpan : kPiecesOfOnlySpan;
+    const int pieces = surface_.GetType() == GeomAbs_Plane ? 1 : pieces_if_curved;
     for (int i = 1; i < knots.Length(); ++i) {
       for (int k = 0; k < pieces; ++k) breaks_.push_back(std::lerp(knots(i), knots(i + 1), 1.0 * k / pieces));
     }

@@ -1,3 +1,7 @@
+// Meshes exact shapes with Open CASCADE's mesher, and checks it. The faces' triangulations are joined by the topology's
+// own vertices and edges, not by distance. The deflection is measured, as the mesher takes it only as a hint; a mesh
+// that strays, leaks or misses a face is made again more finely, and the best attempt is kept.
+
 #include "kernel/exact/mesh/facet_topology.hpp"
 
 #include <fmt/core.h>
@@ -6,6 +10,7 @@
 #include <BRepMesh_IncrementalMesh.hxx>
 #include <BRepTools.hxx>
 #include <BRep_Tool.hxx>
+#include <IMeshData_Status.hxx>
 #include <Poly_PolygonOnTriangulation.hxx>
 #include <Poly_Triangulation.hxx>
 #include <TopExp.hxx>
@@ -16,13 +21,17 @@
 #include <TopoDS_Vertex.hxx>
 #include <algorithm>
 #include <array>
-#include <tuple>
+#include <compare>
+#include <string_view>
+#include <utility>
 
 #include "kernel/exact/occt/occt_guard.hpp"
 #include "kernel/exact/occt/occt_types.hpp"
 #include "kernel/math/least_squares.hpp"
 #include "kernel/repair/edge_table.hpp"
 #include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/exact_shapes.hpp"
+#include "kernel/tolerances/surfaces.hpp"
 
 namespace ifckernel::kernel {
 namespace {
@@ -76,22 +85,20 @@ class Collector {
  private:
   /// At a pole, the normal is the one just inside the triangle.
   static Normal normal_at(const BRepAdaptor_Surface& surface, const Vec2& corner, const Vec2& centre, bool reversed) {
-    for (const double inward : {0.0, 1e-3}) {
+    for (const double inward : {0.0, tolerance::kNormalInset}) {
       const Vec2 uv = corner + (centre - corner) * inward;
       gp_Pnt point;
       gp_Vec du;
       gp_Vec dv;
       surface.D1(uv.x, uv.y, point, du, dv);
       const Vec3 normal = cross(to_vec(du), to_vec(dv)) * (reversed ? -1 : 1);
-      if (norm(normal) <= tolerance::kPoint * (du.SquareMagnitude() + dv.SquareMagnitude())) continue;
-      const Vec3 unit = normalized(normal);
-      return {static_cast<float>(unit.x), static_cast<float>(unit.y), static_cast<float>(unit.z)};
+      if (norm(normal) <= tolerance::kSingularNormal * (du.SquareMagnitude() + dv.SquareMagnitude())) continue;
+      return to_normal(normalized(normal));
     }
     return {};
   }
 
-  /// Open CASCADE takes the deflection as a hint, so it is measured along the normal at a triangle's centre and at
-  /// the middle of its sides.
+  /// Measures the deflection along the normal, at a triangle's centre and at the middle of its sides.
   void measure(const BRepAdaptor_Surface& surface, const std::array<Vec2, 3>& uv, const std::array<Index, 3>& corners,
                double slack) {
     for (const auto& [a, b, c] : {std::array{1.0 / 3, 1.0 / 3, 1.0 / 3}, {0.5, 0.5, 0}, {0, 0.5, 0.5}, {0.5, 0, 0.5}}) {
@@ -198,6 +205,19 @@ double estimated_triangles(const TopoDS_Shape& shape, double deflection) {
   return 2 * sum;
 }
 
+void log_status(int flags, const Context& context) {
+  constexpr std::array<std::pair<IMeshData_Status, std::string_view>, 5> kMeanings{{
+      {IMeshData_OpenWire, "a loop that is open"},
+      {IMeshData_SelfIntersectingWire, "a loop that crosses itself"},
+      {IMeshData_Failure, "a face that it could not mesh"},
+      {IMeshData_UnorientedWire, "a loop that runs the wrong way"},
+      {IMeshData_TooFewPoints, "a face with too few points on its border"},
+  }};
+  for (const auto& [flag, meaning] : kMeanings) {
+    if ((flags & flag) != 0) context.debug(0, "Open CASCADE's mesher met {}.", meaning);
+  }
+}
+
 void triangulate(const TopoDS_Shape& shape, double deflection, double angle, const Context& context) {
   IMeshTools_Parameters parameters;
   parameters.Deflection = parameters.DeflectionInterior = std::max(deflection, tolerance::kPoint);
@@ -205,21 +225,31 @@ void triangulate(const TopoDS_Shape& shape, double deflection, double angle, con
   parameters.AngleInterior = 2 * angle;
   // At a crease or a pole of a free-form face the angle is never met, and only the least size ends the refinement.
   const double least_size =
-      has_free_form_face(shape) ? deflection / 2 : std::min(deflection / 10, tolerance::kCurveGap);
+      has_free_form_face(shape) ? deflection / 2 : std::min(deflection / 10, tolerance::kLeastMeshSize);
   parameters.MinSize = std::max(least_size, tolerance::kPoint);
   parameters.InParallel = false;
   BRepTools::Clean(shape);
   exact::StopIndicator stop(context);
   const BRepMesh_IncrementalMesh mesher(shape, parameters, stop.Start());
   context.checkpoint();
+  log_status(mesher.GetStatusFlags(), context);
 }
+
+/// What is wrong with a mesh, the gravest first.
+struct MeshFaults {
+  int missed_faces = 0;
+  bool leaks = false;
+  double deflection = 0;  ///< As measured, but no less than was asked for.
+
+  friend auto operator<=>(const MeshFaults&, const MeshFaults&) = default;
+};
 
 /// Meshes more finely until no face is missed, a solid is watertight and the deflection holds.
 Polyhedron facet_piece(const TopoDS_Shape& piece, const ExactShape& source, const MeshOptions& options,
                        Context& context) {
   const bool solid = piece.ShapeType() == TopAbs_SOLID;
   Polyhedron best;
-  std::tuple<int, bool, double> least_faults;
+  MeshFaults least_faults;
   double deflection = options.deflection;
   double angle = options.angle * kPi / 180;
   for (int attempt = 0; attempt < kMostAttempts; ++attempt) {
@@ -230,18 +260,23 @@ Polyhedron facet_piece(const TopoDS_Shape& piece, const ExactShape& source, cons
       collector.add_face(TopoDS::Face(face.Current()));
     enforce_limit("triangles", context.limits().triangles, collector.result.face_count());
     const bool leaks = solid && !is_watertight(collector.result);
-    const std::tuple faults(collector.missed_faces, leaks, std::max(collector.deflection, options.deflection));
+    const MeshFaults faults{collector.missed_faces, leaks, std::max(collector.deflection, options.deflection)};
     if (attempt == 0 || faults < least_faults) {
       best = std::move(collector.result);
       least_faults = faults;
     }
-    if (least_faults == std::tuple(0, false, options.deflection)) break;
+    if (least_faults == MeshFaults{.deflection = options.deflection}) break;
+    context.debug(0,
+                  "Attempt {} of {} by Open CASCADE's mesher, at {:.3g} m, missed {} faces, {}, and strays by {:.3g} m "
+                  "where {:.3g} m is allowed.",
+                  attempt + 1, kMostAttempts, deflection, faults.missed_faces, leaks ? "has gaps" : "has no gaps",
+                  collector.deflection, options.deflection);
     deflection *= kRefinement;
     if (leaks || collector.missed_faces > 0) angle *= kRefinement;
   }
-  if (const int missed = std::get<0>(least_faults); missed > 0) {
+  if (const int missed = least_faults.missed_faces; missed > 0) {
     context.error(codes::kFaceFailed, 0, fmt::format("{} of the faces could not be meshed.", missed));
-  } else if (std::get<1>(least_faults)) {
+  } else if (least_faults.leaks) {
     context.warn(codes::kOpenShell, 0, "The mesh of a solid has gaps.");
   }
   best.solid = solid;

@@ -9,15 +9,18 @@
 /// Makes Open CASCADE fail and stop in the kernel's manner.
 namespace ifckernel::kernel::exact {
 
+/// The exception's type and message.
+inline std::string describe(const Standard_Failure& failure) {
+  return std::string("Open CASCADE raised ") + failure.DynamicType()->Name() + ": " + failure.GetMessageString();
+}
+
 /// Returns what `work` returns. Open CASCADE's exceptions, which are no std::exception, leave as Faults.
 template <class Work>
 auto guarded(SourceId source, const Work& work) {
   try {
     return work();
   } catch (const Standard_Failure& failure) {
-    throw Fault(
-        codes::kExactFailed, source,
-        std::string("Open CASCADE raised ") + failure.DynamicType()->Name() + ": " + failure.GetMessageString());
+    throw Fault(codes::kExactFailed, source, describe(failure));
   }
 }
 

@@ -1,3 +1,7 @@
+// Builds a healed polyhedron as Open CASCADE topology. Twin half-edges become one edge and equal indices one vertex, so
+// nothing is sewn or searched for. A tolerance is raised only by the measured distance of a corner from its face's
+// plane.
+
 #include "kernel/exact/solid/exact_polyhedron.hpp"
 
 #include <BRepCheck_Analyzer.hxx>
@@ -11,13 +15,14 @@
 #include <algorithm>
 #include <optional>
 
+#include "kernel/exact/occt/attempt_log.hpp"
 #include "kernel/exact/occt/occt_types.hpp"
 #include "kernel/repair/face_polygon.hpp"
 #include "kernel/repair/heal.hpp"
 #include "kernel/repair/heal_faces.hpp"
 #include "kernel/tolerances/curves.hpp"
 #include "kernel/tolerances/exact_shapes.hpp"
-#include "kernel/tolerances/healing.hpp"
+#include "platform/assertion.hpp"
 
 namespace ifckernel::kernel::exact {
 namespace {
@@ -113,7 +118,7 @@ void split_tangled_faces(HealedPolyhedron& healed, Context& context) {
   std::optional<PolyhedronBuilder> trial;
   std::vector<Index> tangled;
   for (Index face = 0; face < healed.polyhedron.face_count(); ++face) {
-    if (is_simple_face(healed.polyhedron, face, tolerance::kCrack)) continue;
+    if (is_simple_face(healed.polyhedron, face, tolerance::kTouchingLoops)) continue;
     context.checkpoint();
     if (!trial) trial.emplace(healed);
     if (!BRepCheck_Analyzer(trial->make_face(face)).IsValid()) tangled.push_back(face);
@@ -123,6 +128,7 @@ void split_tangled_faces(HealedPolyhedron& healed, Context& context) {
   split_faces(healed.polyhedron, tangled);
   Context repeated = context.branch();
   healed = heal(healed.polyhedron, repeated);
+  log_unreported(repeated, "healing the faces that were split");
 }
 
 }  // namespace
@@ -152,6 +158,7 @@ ExactShape exact_polyhedron(const Polyhedron& raw, const Transform& placement, C
   }
   for (const PolyhedronShell& source : healed.shells) {
     if (!source.closed || source.cavity_of == kNoIndex) continue;
+    IFCKERNEL_ASSERT(!solids[source.cavity_of].IsNull(), "a cavity lies in a solid");
     builder.Add(solids[source.cavity_of], polyhedron.make_shell(source, result, context));
   }
   return result;

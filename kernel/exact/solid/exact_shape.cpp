@@ -1,3 +1,7 @@
+// The way from a description to its exact shape. A polyhedron and a boolean have builders of their own; everything else
+// becomes a B-rep first. A placement is applied to the description, and only a rigid one is ever left to Open CASCADE,
+// as a location.
+
 #include "kernel/exact/solid/exact_shape.hpp"
 
 #include <TopoDS_Builder.hxx>
@@ -8,6 +12,7 @@
 #include "kernel/exact/boolean/flat_solid.hpp"
 #include "kernel/exact/brep/exact_brep.hpp"
 #include "kernel/exact/brep/transform_brep.hpp"
+#include "kernel/exact/occt/attempt_log.hpp"
 #include "kernel/exact/occt/occt_guard.hpp"
 #include "kernel/exact/occt/occt_types.hpp"
 #include "kernel/exact/solid/exact_polyhedron.hpp"
@@ -48,6 +53,7 @@ struct NodeBuilder {
   ExactShape operator()(const Extrusion& extrusion) const {
     ExactShape built = (*this)(exact::as_sweep(extrusion, placement));
     if (!std::ranges::any_of(extrusion.profile.regions, is_tangled_polygon)) return built;
+    context.debug(0, "The sides of a profile cross or touch, so its extrusion is healed as a polyhedron.");
     // Only a polyhedron's faces are split where they would not be valid.
     ExactShape result;
     for (const TopoDS_Shape& piece : built.pieces) {
@@ -127,7 +133,8 @@ std::vector<ExactPart> make_exact(const Body& body, const Transform& placement, 
       if (shape.pieces.empty()) return;
       const bool is_sheet =
           std::holds_alternative<Polyhedron>(part.shape->node) && std::ranges::none_of(shape.pieces, exact::is_solid);
-      (is_sheet ? sheets : parts).push_back({std::move(shape), part.material});
+      std::vector<ExactPart>& target = is_sheet ? sheets : parts;
+      target.push_back({std::move(shape), part.material});
       if (is_sheet) sheet_sources.push_back(&part);
     });
   }
@@ -136,8 +143,14 @@ std::vector<ExactPart> make_exact(const Body& body, const Transform& placement, 
     trial.attempt(0, [&] {
       ExactShape whole =
           exact::guarded(0, [&] { return exact::exact_polyhedron(joined(sheet_sources), placement, trial); });
-      if (std::ranges::all_of(whole.pieces, exact::is_solid)) sheets = {{std::move(whole), nullptr}};
+      if (std::ranges::all_of(whole.pieces, exact::is_solid)) {
+        trial.debug(0, "{} open polyhedra enclose a volume together, and became one part.", sheets.size());
+        sheets = {{std::move(whole), nullptr}};
+      } else {
+        trial.debug(0, "{} open polyhedra enclose no volume together either, and stay apart.", sheets.size());
+      }
     });
+    exact::log_unreported(trial, "trying to join open polyhedra");
   }
   std::ranges::move(sheets, std::back_inserter(parts));
   return parts;

@@ -1,3 +1,7 @@
+// Writes down the B-rep of a sweep by index. Each segment of the profile sweeps one face along each leg, bounded by two
+// sections and two rails, and neighbouring faces use the same edges. With its two caps the boundary is thus closed by
+// construction.
+
 #include "kernel/exact/sweep/sweep_boundary.hpp"
 
 #include <algorithm>

@@ -11,11 +11,11 @@ namespace ifckernel::kernel::exact {
 /// is one depends on the placement that it will get.
 Sweep as_sweep(const Extrusion& extrusion, const Transform& placement = {});
 
-/// Unlike those of other sweeps, its one leg may make up to a full turn.
+/// Unlike those of other sweeps, its one leg may make up to a full revolution.
 Sweep as_sweep(const Revolution& revolution);
 
 /// A B-rep for each region and each curve, facing outward. Where a segment shrinks to a point or lies on an axis, it
-/// has edges without length and coinciding ones, for `weld` to resolve.
+/// has edges without length and coinciding ones, for `sew` to resolve.
 std::vector<Brep> sweep_boundaries(const Sweep& sweep, Context& context);
 
 }  // namespace ifckernel::kernel::exact

@@ -1,3 +1,8 @@
+// The rails and faces of one leg of a sweep. Along a line or an arc they are exact: extruded, ruled or revolved. Along
+// a free course the control points of the section are carried through evenly spaced stations and interpolated
+// (skinning), and the stations are doubled until the measured error is small enough. Rails and faces use the same
+// stations, so each rail lies on its faces.
+
 #include "kernel/exact/sweep/swept_geometry.hpp"
 
 #include <fmt/core.h>
@@ -8,6 +13,7 @@
 #include "kernel/math/box.hpp"
 #include "kernel/math/transform.hpp"
 #include "kernel/tolerances/curves.hpp"
+#include "kernel/tolerances/exact_shapes.hpp"
 #include "kernel/tolerances/sweeps.hpp"
 
 namespace ifckernel::kernel::exact {
@@ -46,7 +52,7 @@ std::pair<BSplineCurve, BSplineCurve> compatible(const TrimmedCurve& first, cons
   BSplineCurve b = to_bspline(is_point(last) ? first : last);
   if (is_point(first)) std::ranges::fill(a.points, first.start);
   if (is_point(last)) std::ranges::fill(b.points, last.start);
-  const auto same = [](double x, double y) { return std::abs(x - y) <= tolerance::kDirection; };
+  const auto same = [](double x, double y) { return std::abs(x - y) <= tolerance::kSameBasis; };
   if (std::ranges::equal(a.basis.knots, b.basis.knots, same) && std::ranges::equal(a.weights, b.weights, same))
     return {a, b};
   for (int steps = kLeastSteps;; steps *= 2) {
@@ -60,7 +66,8 @@ BrepFace face_on(Surface surface, bool same_sense) {
   return {std::make_shared<const Surface>(std::move(surface)), same_sense, {}};
 }
 
-/// The cone between an arc and `other`, if each line from the one to the other is the first one turned.
+/// The cone between an arc and `other`, if each line from the one to the other is the first one, rotated about its
+/// axis.
 std::optional<RevolvedSurface> cone_between(const TrimmedCurve& arc, const TrimmedCurve& other) {
   const Ellipse* circle = as_circle(arc);
   if (circle == nullptr) return {};
@@ -103,7 +110,7 @@ void SweptGeometry::choose_stations(Context& context) {
       error = std::max(error, fit(rail, steps).second);
     }
     if (error > tolerance::kFit && steps < kMostSteps) continue;
-    if (error > tolerance::kCurveGap) {
+    if (error > tolerance::kReportedFitError) {
       context.note(codes::kLooseFit, 0,
                    fmt::format("The course is not smooth; its faces follow it within {:.2g} m.", error));
     }
