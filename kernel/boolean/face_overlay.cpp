@@ -1,9 +1,14 @@
+// The planar part of the polyhedral boolean: an arrangement of a face's sides and of the sections of other solids.
+// Segments are split where they cross or pass a point, coinciding pieces are merged, and a ray gives the winding
+// numbers beside each piece. The outline is the pieces that have what is kept on one side only.
+
 #include "kernel/boolean/face_overlay.hpp"
 
 #include <algorithm>
 #include <numeric>
 
 #include "kernel/polygon/segment.hpp"
+#include "kernel/tolerances/booleans.hpp"
 
 namespace ifckernel::kernel {
 namespace {
@@ -46,7 +51,7 @@ Index FaceOverlay::Bands::band(double y) const {
 
 void FaceOverlay::reset(const Vec3& normal, const Box& box, const Windings& outside) {
   flatten_ = Flattening(normal);
-  const Vec2 margin{3 * tolerance_, 3 * tolerance_};
+  const Vec2 margin{tolerance::kFaceMarginFactor * tolerance_, tolerance::kFaceMarginFactor * tolerance_};
   low_ = flatten_(box.low) - margin;
   high_ = flatten_(box.high) + margin;
   outside_ = outside;

@@ -60,7 +60,7 @@ class FaceOverlay {
   struct Segment {
     End from;
     End to;
-    Windings step;  ///< Left of it less right of it.
+    Windings step;  ///< The winding numbers on its left, less those on its right.
   };
 
   /// A part of a segment between two neighbouring points, without what only the search for those needs.

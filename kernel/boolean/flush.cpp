@@ -1,3 +1,7 @@
+// Flush snapping. A face of a later operand that lies within a hair of a face of an earlier one is moved into that
+// face's plane. Each corner takes the shortest step that puts it into the planes of its faces, the matched ones first.
+// The first operand never moves.
+
 #include "kernel/boolean/flush.hpp"
 
 #include <algorithm>
@@ -112,17 +116,24 @@ std::optional<FlushPlanes::Match> FlushPlanes::match(const FacePlane& face, cons
   return best;
 }
 
-bool FlushPlanes::snap(Polyhedron& operand) {
+bool FlushPlanes::snap(Polyhedron& operand, SourceId source) {
   std::vector<FacePlane> faces = flat_faces(operand);
   const std::vector<std::optional<Match>> matches = match(faces, bounds(operand));
-  const bool moves = std::ranges::any_of(
-      matches, [](const std::optional<Match>& found) { return found && found->gap > tolerance::kCoplanar; });
-  if (moves) {
+  int moving = 0;
+  double widest_gap = 0;
+  for (const std::optional<Match>& found : matches) {
+    if (!found || found->gap <= tolerance::kCoplanar) continue;
+    ++moving;
+    widest_gap = std::max(widest_gap, found->gap);
+  }
+  if (moving > 0) {
+    context_.debug(source, "{} faces of an operand were moved by up to {:.3g} m, to be flush with earlier ones.",
+                   moving, widest_gap);
     move_faces(operand, faces, matches);
     faces = flat_faces(operand);
   }
   add(std::move(faces));
-  return moves;
+  return moving > 0;
 }
 
 }  // namespace ifckernel::kernel

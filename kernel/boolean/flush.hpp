@@ -38,7 +38,10 @@ class FlushPlanes {
   [[nodiscard]] std::vector<std::optional<Match>> match(std::span<const FacePlane> faces, const Box& box) const;
 
   /// Moves each face that has a match into its plane, and adds the faces. Returns whether anything moved.
-  bool snap(Polyhedron& operand);
+  /// `source` names the operand in the log.
+  bool snap(Polyhedron& operand, SourceId source = 0);
+
+  [[nodiscard]] const Context& context() const { return context_; }
 
  private:
   struct Operand {

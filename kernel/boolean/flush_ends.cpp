@@ -1,3 +1,6 @@
+// Flush snapping for round extrusions. A rigid motion and a change of length put the ends into their planes, so the
+// sides stay exact cylinders.
+
 #include "kernel/boolean/flush_ends.hpp"
 
 #include <algorithm>
@@ -10,7 +13,7 @@
 namespace ifckernel::kernel {
 namespace {
 
-/// The slight turn and shift that take a face into the plane of `target`.
+/// The slight rotation and shift that take a face into the plane of `target`.
 Transform into_plane(const FacePlane& face, const FacePlane& target) {
   const Vec3 normal = dot(face.normal, target.normal) < 0 ? -target.normal : target.normal;
   const Vec3 across = perpendicular(face.normal);
@@ -37,6 +40,9 @@ Placed with_flush_ends(Placed operand, const FlushPlanes& planes) {
   const std::optional<FlushPlanes::Match>& far = matches[1];
   const auto misses = [](const auto& match) { return match && match->gap > tolerance::kCoplanar; };
   if (!misses(near) && !misses(far)) return operand;
+  planes.context().debug(operand.shape->source,
+                         "A round operand was moved to close gaps of {:.3g} m and {:.3g} m at its ends.",
+                         near ? near->gap : 0.0, far ? far->gap : 0.0);
 
   if (near) operand.placement = into_plane(ends[0], near->target) * operand.placement;
   if (near && far) {

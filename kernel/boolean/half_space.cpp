@@ -1,3 +1,6 @@
+// Replaces a half-space by a finite block or prism. Only the faces that the half-space itself has come near the host;
+// all others keep clear of it.
+
 #include "kernel/boolean/half_space.hpp"
 
 #include <algorithm>
@@ -11,9 +14,10 @@
 namespace ifckernel::kernel {
 namespace {
 
-/// The box as seen from `place`, with room to spare so that no side of what is built from it is flush with it.
+/// The box as seen from `place`, with a margin so that no side of what is built from it is flush with it.
 Box seen_from(const Transform& place, const Box& box) {
-  return grown(transformed(box, inverse(place)), diagonal(box) / 8 + 100 * tolerance::kFlush);
+  return grown(transformed(box, inverse(place)),
+               diagonal(box) * tolerance::kHalfSpaceMarginFraction + tolerance::kHalfSpaceMargin);
 }
 
 /// The block that stands for everything under z = 0 of `plane`.

@@ -1,3 +1,8 @@
+// The boolean on polyhedra, face by face. Each face is overlaid in its own plane with the sections of the other
+// operands just under and just over that plane, and the winding numbers there decide what stays of it. Points within
+// the tolerance are one. That is no guarantee, so a closed result must be watertight and of plausible volume, or the
+// next tolerance is tried.
+
 #include "kernel/boolean/polyhedron_boolean.hpp"
 
 #include <algorithm>
@@ -8,6 +13,7 @@
 #include "kernel/repair/cracks.hpp"
 #include "kernel/repair/edge_table.hpp"
 #include "kernel/tolerances/booleans.hpp"
+#include "platform/assertion.hpp"
 
 namespace ifckernel::kernel {
 namespace {
@@ -49,7 +55,8 @@ class Combiner {
         overlay_(pool_, tolerance) {
     operands_.reserve(polyhedra.size());
     for (const Polyhedron& polyhedron : polyhedra) {
-      Operand& operand = operands_.emplace_back(Operand{&polyhedron, {}, {}, grown(bounds(polyhedron), 2 * tolerance)});
+      Operand& operand = operands_.emplace_back(
+          Operand{&polyhedron, {}, {}, grown(bounds(polyhedron), tolerance::kOperandMarginFactor * tolerance)});
       operand.ids.reserve(polyhedron.points.size());
       operand.points.reserve(polyhedron.points.size());
       for (const Vec3& point : polyhedron.points) {
@@ -95,8 +102,8 @@ class Combiner {
     return operation_ == Operation::intersect || (operation_ == Operation::subtract && index > 0);
   }
 
-  /// What being inside `other`, just under and just over a face of `index`, means for it. Of faces that coincide,
-  /// the earliest operand's stays.
+  /// The truth table: the winding numbers of a face of `index` that go up by one inside `other`, for the section just
+  /// under the face and for the one just over it. Of faces that coincide, the earliest operand's stays.
   [[nodiscard]] std::pair<Windings, Windings> steps(std::size_t index, std::size_t other) const {
     if (operation_ == Operation::intersect && index == 0) return {{.needed_below = 1}, {}};
     if (needs_inside(index) && other == 0) return {{.needed_below = 1}, {.needed_above = 1}};
@@ -115,8 +122,11 @@ class Combiner {
     plane.normal = normalized(face_area_vector(source, face));
     if (plane.normal == Vec3{}) return true;
 
-    overlay_.reset(plane.normal, plane.box,
-                   {0, needs_inside(index) ? 0 : 1, needs_inside(index) && index > 0 ? 0 : 1, 0});
+    // Far from all sections, a condition that does not apply to this operand counts as met.
+    Windings outside{.needed_below = 1, .needed_above = 1};
+    if (needs_inside(index)) outside.needed_below = 0;
+    if (needs_inside(index) && index > 0) outside.needed_above = 0;
+    overlay_.reset(plane.normal, plane.box, outside);
     for (const std::size_t other : neighbours_) {
       if (overlap(operands_[other].box, plane.box)) add_sections(operands_[other], plane, steps(index, other));
     }
@@ -254,10 +264,12 @@ class Combiner {
 };
 
 /// Neighbouring faces may have found the same edge with different points on it.
-bool stitch(Polyhedron& polyhedron, double tolerance) {
+bool stitch(Polyhedron& polyhedron, double tolerance, const Context& context) {
   drop_collapsed_corners(polyhedron);
   if (is_watertight(polyhedron)) return true;
-  for (const double widened : {2 * tolerance, 8 * tolerance}) {
+  for (const double factor : tolerance::kStitchFactors) {
+    const double widened = factor * tolerance;
+    context.debug(0, "The result of a polyhedral boolean has cracks, which are stitched up to {:g} m.", widened);
     if (weld_borders(polyhedron, widened)) drop_collapsed_corners(polyhedron);
     if (split_at_t_junctions(polyhedron, widened)) drop_collapsed_corners(polyhedron);
     if (is_watertight(polyhedron)) return true;
@@ -266,12 +278,12 @@ bool stitch(Polyhedron& polyhedron, double tolerance) {
 }
 
 bool has_plausible_volume(Operation operation, std::span<const Polyhedron> operands, const Polyhedron& result,
-                          double tolerance) {
+                          double tolerance, const Context& context) {
   const double first = signed_volume(operands[0]);
   double others = 0;
   for (const Polyhedron& operand : operands.subspan(1)) others += signed_volume(operand);
   const double size = std::max(diagonal(bounds(operands[0])), diagonal(bounds(result)));
-  const double slack = 4 * tolerance * size * size;
+  const double slack = tolerance::kVolumeSlackFactor * tolerance * size * size;
   const double least = operation == Operation::unite      ? first
                        : operation == Operation::subtract ? std::max(0.0, first - others)
                                                           : 0;
@@ -279,7 +291,12 @@ bool has_plausible_volume(Operation operation, std::span<const Polyhedron> opera
                       : operation == Operation::subtract ? first
                                                          : std::min(first, others);
   const double volume = signed_volume(result);
-  return volume >= least - slack && volume <= most + slack;
+  if (volume >= least - slack && volume <= most + slack) return true;
+  context.debug(0,
+                "A polyhedral boolean failed at the tolerance {:g} m: its volume is {:.6g} m3, but must be from {:.6g} "
+                "to {:.6g}.",
+                tolerance, volume, least, most);
+  return false;
 }
 
 void drop_unused_points(Polyhedron& polyhedron) {
@@ -300,17 +317,25 @@ std::optional<Polyhedron> combine_at(Operation operation, std::span<const Polyhe
                                      double tolerance, const Context& context) {
   Combiner combiner(operation, operands, tolerance);
   for (std::size_t index = 0; index < (first_is_closed ? operands.size() : 1); ++index) {
-    if (!combiner.add_faces(index, context)) return std::nullopt;
+    if (combiner.add_faces(index, context)) continue;
+    context.debug(0,
+                  "A polyhedral boolean failed at the tolerance {:g} m: an outline on operand {} of {} does not close.",
+                  tolerance, index + 1, operands.size());
+    return std::nullopt;
   }
   Polyhedron result = std::move(combiner).finish();
   result.solid = first_is_closed;
   if (!first_is_closed) {
     split_at_t_junctions(result, tolerance);
     drop_collapsed_corners(result);
-  } else if (!stitch(result, tolerance) || !has_plausible_volume(operation, operands, result, tolerance)) {
+  } else if (!stitch(result, tolerance, context)) {
+    context.debug(0, "A polyhedral boolean failed at the tolerance {:g} m: its result is not watertight.", tolerance);
+    return std::nullopt;
+  } else if (!has_plausible_volume(operation, operands, result, tolerance, context)) {
     return std::nullopt;
   }
   drop_unused_points(result);
+  IFCKERNEL_ASSERT(!first_is_closed || is_watertight(result), "a boolean of closed polyhedra is watertight");
   return result;
 }
 
@@ -318,10 +343,14 @@ std::optional<Polyhedron> combine_at(Operation operation, std::span<const Polyhe
 
 std::optional<Polyhedron> combine(Operation operation, std::span<const Polyhedron> operands, bool first_is_closed,
                                   const Context& context) {
-  // Features about as far apart as the reach can be taken for one in one face and for two in the next. With another
-  // reach they are plainly one or two.
+  // Features about as far apart as the tolerance can be taken for one in one face and for two in the next. With
+  // another tolerance they are plainly one or two.
   for (const double tolerance : tolerance::kFlushAttempts) {
-    if (auto result = combine_at(operation, operands, first_is_closed, tolerance, context)) return result;
+    std::optional<Polyhedron> result = combine_at(operation, operands, first_is_closed, tolerance, context);
+    if (!result) continue;
+    if (tolerance != tolerance::kFlushAttempts.front())
+      context.debug(0, "The polyhedral boolean succeeded at the tolerance {:g} m.", tolerance);
+    return result;
   }
   return std::nullopt;
 }

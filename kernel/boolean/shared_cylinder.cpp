@@ -4,7 +4,6 @@
 
 #include "kernel/math/transform.hpp"
 #include "kernel/tolerances/booleans.hpp"
-#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::kernel {
 namespace {
@@ -36,7 +35,8 @@ std::vector<RoundSide> round_sides(const Placed& placed) {
 }
 
 bool coincide(const RoundSide& a, const RoundSide& b) {
-  return std::abs(a.radius - b.radius) <= tolerance::kFlush && norm(cross(a.axis, b.axis)) <= tolerance::kKink &&
+  return std::abs(a.radius - b.radius) <= tolerance::kFlush &&
+         norm(cross(a.axis, b.axis)) <= tolerance::kCoaxialAngle &&
          norm(rejection(a.centre - b.centre, a.axis)) <= tolerance::kFlush;
 }
 

@@ -1,3 +1,7 @@
+// The boolean on exact shapes. Tools are first made flush with the host and with each other. Where all faces are plane,
+// the polyhedral boolean does the work; otherwise, or if that fails, Open CASCADE's. Tools that fail together are
+// applied in halves, so that a bad one costs only itself.
+
 #include "kernel/exact/boolean/exact_boolean.hpp"
 
 #include <fmt/core.h>
@@ -84,11 +88,13 @@ class BooleanBuilder {
         if (match) tool.gap = std::max(tool.gap, match->gap);
       }
       planes.add(std::move(faces));
-    } else if (planes.snap(*tool.flat)) {
+    } else if (planes.snap(*tool.flat, tool.source)) {
       if (std::optional<ExactShape> moved = as_solids(*tool.flat, context_); moved && moved->pieces.size() == 1) {
         tool.solid = moved->pieces.front();
         tool.box = bounds(*tool.flat);
         keep_materials(std::move(*moved));
+      } else {
+        context_.debug(tool.source, "The moved operand is not one solid, so Open CASCADE would get it as it was.");
       }
     }
     return tool;
@@ -170,14 +176,21 @@ class BooleanBuilder {
       return {host};
     }
     const std::size_t half = tools.size() / 2;
+    context_.debug(0, "{} tools could not be applied together, and are applied in two halves.", tools.size());
     return apply_to_each(apply(host, tools.first(half)), tools.subspan(half));
   }
 
   std::optional<std::vector<TopoDS_Shape>> attempt(const TopoDS_Shape& host, std::span<const Tool> tools) {
     if (std::optional<ExactShape> result = flat_boolean(host, tools)) {
+      context_.trace(source_of(tools), "The polyhedral boolean applied {} tools, as all faces are plane.",
+                     tools.size());
       std::vector<TopoDS_Shape> pieces = result->pieces;
       palette_.append(std::move(*result));
       return pieces;
+    }
+    if (context_.logs(LogLevel::debug)) {
+      context_.debug(source_of(tools), "Open CASCADE's boolean is given {} tools, of which {} are curved.",
+                     tools.size(), std::ranges::count(tools, false, is_flat));
     }
     return general_boolean(operation_, host, tools, palette_, context_);
   }
@@ -193,7 +206,9 @@ class BooleanBuilder {
     operands.push_back(std::move(*first));
     for (const Tool& tool : tools) operands.push_back(tool.flat.value_or(Polyhedron{}));
     const std::optional<Polyhedron> result = combine(operation_, operands, true, context_);
-    return result ? as_solids(*result, context_) : std::nullopt;
+    std::optional<ExactShape> solids = result ? as_solids(*result, context_) : std::nullopt;
+    if (!solids) context_.debug(source_of(tools), "All faces are plane, but the polyhedral boolean gave no solids.");
+    return solids;
   }
 
   [[nodiscard]] std::optional<Polyhedron> flat(const TopoDS_Shape& host) const {

@@ -1,3 +1,6 @@
+// Converts between plane-faced solids and polyhedra, by index in both directions, so that the polyhedral boolean can
+// work on exact shapes.
+
 #include "kernel/exact/boolean/flat_solid.hpp"
 
 #include <BRepTools_WireExplorer.hxx>
@@ -9,6 +12,7 @@
 #include <TopoDS.hxx>
 #include <algorithm>
 
+#include "kernel/exact/occt/attempt_log.hpp"
 #include "kernel/exact/occt/occt_types.hpp"
 #include "kernel/exact/solid/exact_polyhedron.hpp"
 #include "kernel/exact/solid/solids.hpp"
@@ -60,10 +64,11 @@ std::optional<Polyhedron> as_polyhedron(const TopoDS_Shape& solid, const ExactSh
 std::optional<ExactShape> as_solids(const Polyhedron& polyhedron, const Context& context) {
   if (polyhedron.face_count() == 0) return ExactShape{};
   std::optional<ExactShape> result;
-  Context unheard = context.branch();
-  unheard.attempt(0, [&] { result = exact_polyhedron(polyhedron, {}, unheard); });
+  Context unreported = context.branch();
+  unreported.attempt(0, [&] { result = exact_polyhedron(polyhedron, {}, unreported); });
+  log_unreported(unreported, "making solids of a polyhedron in a boolean");
   const bool reversed = std::ranges::any_of(
-      unheard.findings(), [](const Finding& finding) { return finding.code == codes::kFacesReoriented; });
+      unreported.findings(), [](const Finding& finding) { return finding.code == codes::kFacesReoriented; });
   return result && !reversed && std::ranges::all_of(result->pieces, is_solid) ? result : std::nullopt;
 }
 

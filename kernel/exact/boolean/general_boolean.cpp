@@ -1,3 +1,6 @@
+// Open CASCADE's boolean, with a ladder of fuzzy tolerances. Its results are not taken on trust: a solid must be closed
+// and of plausible volume, a doubtful one must pass a spot check, and one with warnings should be valid.
+
 #include "kernel/exact/boolean/general_boolean.hpp"
 
 #include <BOPAlgo_BOP.hxx>
@@ -8,6 +11,7 @@
 #include <algorithm>
 
 #include "kernel/exact/boolean/spot_check.hpp"
+#include "kernel/exact/occt/attempt_log.hpp"
 #include "kernel/exact/occt/occt_guard.hpp"
 #include "kernel/exact/solid/solids.hpp"
 #include "kernel/tolerances/booleans.hpp"
@@ -27,31 +31,36 @@ double volume_of(std::span<const TopoDS_Shape> pieces) {
 /// One call of Open CASCADE's algorithm, and the judgement of its result.
 class Trial {
  public:
-  Trial(Operation operation, const TopoDS_Shape& host, std::span<const Tool> tools)
-      : operation_(operation), host_(host), tools_(tools) {}
+  Trial(Operation operation, const TopoDS_Shape& host, std::span<const Tool> tools, double fuzz, const Context& context)
+      : operation_(operation), host_(host), tools_(tools), fuzz_(fuzz), context_(context) {}
 
   /// Whether the result is sound.
-  bool run(double fuzz, const Context& context) {
+  bool run() {
     algorithm_.AddArgument(host_);
     for (const Tool& tool : tools_) algorithm_.AddTool(tool.solid);
     algorithm_.SetOperation(operation_ == Operation::subtract ? BOPAlgo_CUT
                             : operation_ == Operation::unite  ? BOPAlgo_FUSE
                                                               : BOPAlgo_COMMON);
-    algorithm_.SetFuzzyValue(fuzz);
+    algorithm_.SetFuzzyValue(fuzz_);
     algorithm_.SetNonDestructive(true);
     algorithm_.SetCheckInverted(false);
     algorithm_.SetRunParallel(false);
     try {
-      StopIndicator stop(context);
+      StopIndicator stop(context_);
       algorithm_.Perform(stop.Start());
-      context.checkpoint();
-      if (algorithm_.HasErrors()) return false;
+      context_.checkpoint();
+      log_alerts(*algorithm_.GetReport(), "boolean", source_of(tools_), context_);
+      if (algorithm_.HasErrors()) return reject("The algorithm reported an error.");
       for (TopExp_Explorer piece(algorithm_.Shape(), host_.ShapeType()); piece.More(); piece.Next()) {
         pieces_.push_back(piece.Current());
       }
-      return !is_solid(host_) || (is_closed() && has_plausible_volume() && is_right_at_samples());
-    } catch (const Standard_Failure&) {
-      return false;
+      if (!is_solid(host_)) return true;
+      if (!is_closed()) return reject("A shell of the result is open.");
+      if (!has_plausible_volume()) return reject("The result's volume does not fit those of the operands.");
+      if (!is_right_at_samples()) return reject("A sample point lies on the wrong side of the result.");
+      return true;
+    } catch (const Standard_Failure& failure) {
+      return reject(describe(failure));
     }
   }
 
@@ -83,6 +92,13 @@ class Trial {
   }
 
  private:
+  /// Logs why the result is not sound, and returns false.
+  [[nodiscard]] bool reject(std::string_view reason) const {
+    context_.debug(source_of(tools_), "Open CASCADE's boolean with {} tools failed at the tolerance {:g} m. {}",
+                   tools_.size(), fuzz_, reason);
+    return false;
+  }
+
   [[nodiscard]] bool is_closed() const {
     for (TopExp_Explorer shell(algorithm_.Shape(), TopAbs_SHELL); shell.More(); shell.Next()) {
       if (!BRep_Tool::IsClosed(shell.Current())) return false;
@@ -132,6 +148,8 @@ class Trial {
   Operation operation_;
   const TopoDS_Shape& host_;
   std::span<const Tool> tools_;
+  double fuzz_;
+  const Context& context_;
   BOPAlgo_BOP algorithm_;
   std::vector<TopoDS_Shape> pieces_;
 };
@@ -142,19 +160,27 @@ std::optional<std::vector<TopoDS_Shape>> general_boolean(Operation operation, co
                                                          std::span<const Tool> tools, ExactShape& palette,
                                                          const Context& context) {
   std::vector fuzzes{tolerance::kFlush, tolerance::kPoint, tolerance::kCoarseFlush};
-  const double bridging = 2 * std::ranges::max_element(tools, {}, &Tool::gap)->gap;
+  const double bridging = tolerance::kBridgingFactor * std::ranges::max_element(tools, {}, &Tool::gap)->gap;
   if (bridging > tolerance::kFlush) fuzzes.insert(fuzzes.begin(), bridging);
 
   std::optional<std::vector<TopoDS_Shape>> best;
   for (const double fuzz : fuzzes) {
-    Trial trial(operation, host, tools);
-    if (!trial.run(fuzz, context)) continue;
+    Trial trial(operation, host, tools, fuzz, context);
+    if (!trial.run()) continue;
     trial.pass_on_materials(palette);
-    if (!trial.has_warnings() || trial.is_valid()) return trial.pieces();
+    if (!trial.has_warnings() || trial.is_valid()) {
+      if (fuzz != tolerance::kFlush)
+        context.debug(source_of(tools), "Open CASCADE's boolean succeeded at the tolerance {:g} m.", fuzz);
+      return trial.pieces();
+    }
+    context.debug(source_of(tools), "Open CASCADE's boolean gave a sound but invalid result at the tolerance {:g} m.",
+                  fuzz);
     if (!best) best = trial.pieces();
   }
   const bool can_halve = tools.size() > 1 && operation == Operation::subtract;
-  return best && can_halve && BRepCheck_Analyzer(host).IsValid() ? std::nullopt : best;
+  if (!best || (can_halve && BRepCheck_Analyzer(host).IsValid())) return std::nullopt;
+  context.debug(source_of(tools), "No tolerance gave a valid result, so the first sound one is kept.");
+  return best;
 }
 
 }  // namespace ifckernel::kernel::exact

@@ -16,6 +16,9 @@ struct Tool {
   double gap = 0;                    ///< By how much a curved one misses a face that it is meant to be flush with.
 };
 
+/// What the log attributes a step to: the only tool, or else the boolean as a whole.
+inline SourceId source_of(std::span<const Tool> tools) { return tools.size() == 1 ? tools.front().source : 0; }
+
 /// Open CASCADE's boolean, tried with several tolerances: the first valid result. Failing that the first sound one,
 /// unless fewer tools may yet give a valid one. `palette` has the materials of the operands, and gets the result's.
 std::optional<std::vector<TopoDS_Shape>> general_boolean(Boolean::Operation operation, const TopoDS_Shape& host,

@@ -1,3 +1,6 @@
+// Checks a boolean by point membership: each sample point is classified against the operands and the result, which must
+// agree with the operation. Points near a face are passed over, so a right result is never refused for its tolerance.
+
 #include "kernel/exact/boolean/spot_check.hpp"
 
 #include <BRepClass3d_SolidClassifier.hxx>
@@ -18,21 +21,20 @@ enum class Place : std::uint8_t { outside, unsure, inside };
 
 /// Where each point lies in the union of the solids.
 std::vector<Place> places_of(std::span<const Vec3> points, std::span<const TopoDS_Shape> solids) {
-  constexpr double kMargin = 2 * tolerance::kCoarseFlush;
   std::vector<Place> places(points.size(), Place::outside);
   for (const TopoDS_Shape& solid : solids) {
-    const Box box = grown(bounds(solid), kMargin);
+    const Box box = grown(bounds(solid), tolerance::kSpotCheckMargin);
     BRepClass3d_SolidClassifier classifier(solid);
     for (std::size_t i = 0; i < points.size(); ++i) {
       if (places[i] == Place::inside || !overlap(box, {points[i], points[i]})) continue;
-      classifier.Perform(to_pnt(points[i]), kMargin);
+      classifier.Perform(to_pnt(points[i]), tolerance::kSpotCheckMargin);
       if (classifier.State() != TopAbs_OUT) places[i] = classifier.State() == TopAbs_IN ? Place::inside : Place::unsure;
     }
   }
   return places;
 }
 
-/// Shares of a box: not round, so as to miss the faces, and no two alike along any axis.
+/// Fractions of a box: not round, so as to miss the faces, and no two alike along any axis.
 constexpr std::array<Vec3, 7> kFractions{{{0.47, 0.53, 0.49},
                                           {0.19, 0.29, 0.83},
                                           {0.79, 0.17, 0.23},
