@@ -11,7 +11,7 @@ bool drop_flat_faces(Polyhedron& polyhedron);
 /// Returns how many.
 Index drop_surplus_faces(Polyhedron& polyhedron);
 
-/// Replaces faces, given in rising order, by triangles on the same corners.
+/// Replaces faces, given in ascending order, by triangles on the same corners.
 void split_faces(Polyhedron& polyhedron, std::span<const Index> faces);
 
 /// Splits each face whose corners stray from its plane by more than `tolerance`. Returns whether there were any.

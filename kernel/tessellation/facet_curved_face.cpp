@@ -71,7 +71,7 @@ class CurvedFaceMesher {
     for (const Vertex& vertex : vertices_) outline.push_back(scaled(vertex.node.at));
     Delaunay delaunay(outline, loop_starts_);
     if (delaunay.detour() > 1) {
-      context_.debug(0, "The loops of a curved face cross in its parameter plane, by {:.3g} steps of the grid.",
+      context_.debug(0, "The loops of a curved face cross in its parameter plane, over an area of {:.3g} grid cells.",
                      delaunay.detour());
       return false;
     }

@@ -70,9 +70,6 @@ inline constexpr double kSameBasis = 1e-9;
 /// A sweep whose fitted faces miss its course by more is reported.
 inline constexpr double kReportedFitError = 1e-5;
 
-/// Placements that scale and shear alike to within this have one body in common in the exact formats.
-inline constexpr double kStretch = 1e-10;
-
 /// Open CASCADE's mesher may make sides this short on analytic faces, however coarse the deflection.
 inline constexpr double kLeastMeshSize = 1e-5;
 
