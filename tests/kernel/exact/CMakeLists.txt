@@ -1,4 +1,4 @@
 add_library(shape_checks STATIC shape_checks.cpp)
 target_link_libraries(shape_checks PUBLIC ifckernel_exact GTest::gtest)
 
-ifckernel_tests(exact LIBRARIES shape_checks SOURCES boolean_test.cpp brep_test.cpp sweep_test.cpp)
+ifckernel_tests(exact LIBRARIES shape_checks SOURCES boolean_test.cpp brep_test.cpp log_test.cpp sweep_test.cpp)

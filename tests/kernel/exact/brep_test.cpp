@@ -37,15 +37,15 @@ Index add_circle(Brep& brep, const Transform& at, double radius, double start = 
   return static_cast<Index>(brep.edges.size() - 1);
 }
 
-BrepLoop ring(Index edge, bool forward) { return {{{edge, forward}}}; }
+BrepLoop loop_of(Index edge, bool forward) { return {{{edge, forward}}}; }
 
 Brep cylinder_brep(double top_vertex_angle) {
   Brep brep;
   const Index bottom = add_circle(brep, {}, 1, 1);
   const Index top = add_circle(brep, translation({0, 0, 2}), 1, top_vertex_angle);
-  brep.shells = {{{surface(Cylinder{{}, 1}), true, {ring(top, false), ring(bottom, true)}},
-                  {surface(Plane{}), false, {ring(bottom, false)}},
-                  {surface(Plane{translation({0, 0, 2})}), true, {ring(top, true)}}}};
+  brep.shells = {{{surface(Cylinder{{}, 1}), true, {loop_of(top, false), loop_of(bottom, true)}},
+                  {surface(Plane{}), false, {loop_of(bottom, false)}},
+                  {surface(Plane{translation({0, 0, 2})}), true, {loop_of(top, true)}}}};
   return brep;
 }
 
@@ -67,8 +67,8 @@ TEST(ExactBrep, LoopTellsWhichSideOfASphereIsTheFace) {
   for (const bool small_cap : {true, false}) {
     Brep brep;
     const Index rim = add_circle(brep, at, 0.8);
-    brep.shells = {{{surface(Sphere{{}, 1}), true, {ring(rim, small_cap)}},
-                    {surface(Plane{at}), !small_cap, {ring(rim, !small_cap)}}}};
+    brep.shells = {{{surface(Sphere{{}, 1}), true, {loop_of(rim, small_cap)}},
+                    {surface(Plane{at}), !small_cap, {loop_of(rim, !small_cap)}}}};
     const double height = small_cap ? 0.4 : 1.6;
     EXPECT_TRUE(expect_solid(make_shape(brep), kPi * height * height * (3 - height) / 3).codes.empty());
   }
@@ -92,8 +92,8 @@ TEST(ExactBrep, SeamPassesThroughHolesThatLeaveNoOtherWay) {
     const Vec3 axis = normalized({std::cos(longitude), std::sin(longitude), i % 2 == 0 ? 0.4 : -0.4});
     const Transform at = frame(axis * (1 - height), axis, {0.3, 0, 1});
     const Index rim = add_circle(brep, at, kRim);
-    faces[0].loops.push_back(ring(rim, false));
-    faces.push_back({surface(Plane{at}), true, {ring(rim, true)}});
+    faces[0].loops.push_back(loop_of(rim, false));
+    faces.push_back({surface(Plane{at}), true, {loop_of(rim, true)}});
   }
   brep.shells = {faces};
   expect_solid(make_shape(brep), 4 * kPi / 3 - kCaps * kPi * height * height * (3 - height) / 3);
@@ -105,20 +105,20 @@ TEST(ExactBrep, HasCavities) {
   EXPECT_EQ(count(expect_solid(make_shape(brep), 6 - kPi / 48).shape, TopAbs_SOLID), 1);
 }
 
-TEST(ExactBrepRepair, TurnsHolesThatRunTheWrongWay) {
+TEST(ExactBrepRepair, ReversesHolesThatRunTheWrongWay) {
   Brep brep = prism_brep(rectangle(0, 0, 2, 3), {circle({1, 1}, 0.5)});
   reverse_chain(brep.shells[0].back().loops[1].edges);
   std::ranges::reverse(brep.shells[0].back().loops);
   EXPECT_EQ(expect_solid(make_shape(brep), 6 - kPi / 4).codes, Codes{"loop-reoriented"});
 }
 
-TEST(ExactBrepRepair, TurnsRingsThatRunTheWrongWay) {
+TEST(ExactBrepRepair, ReversesNonContractibleLoopsThatRunTheWrongWay) {
   Brep brep = cylinder_brep(1);
   reverse_chain(brep.shells[0][0].loops[0].edges);
   EXPECT_EQ(expect_solid(make_shape(brep), 2 * kPi).codes, Codes{"loop-reoriented"});
 }
 
-TEST(ExactBrepRepair, TurnsFacesThatPointInward) {
+TEST(ExactBrepRepair, ReversesFacesThatPointInward) {
   for (const std::size_t inward : {1, 6}) {
     Brep brep = box_brep();
     for (std::size_t i = 0; i < inward; ++i) {
@@ -147,7 +147,7 @@ TEST(ExactBrepRepair, MakesHolesOfFacesThatLieOnOthers) {
 
 TEST(ExactBrepRepair, JoinsFacesThatShareNoEdges) {
   Brep brep = cylinder_brep(1);
-  brep.shells[0][2].loops = {ring(add_circle(brep, translation({0, 0, 2 + 2e-6}), 1, 3), true)};
+  brep.shells[0][2].loops = {loop_of(add_circle(brep, translation({0, 0, 2 + 2e-6}), 1, 3), true)};
   EXPECT_EQ(expect_solid(make_shape(brep), 2 * kPi).codes, Codes{"faces-joined"});
 }
 
@@ -175,7 +175,7 @@ TEST(ExactBrepRepair, ReplacesAWrongCurveOfAnExtrudedSurface) {
 
 TEST(ExactBrepRepair, OnlyFaceOfASolidDoesWithoutItsLoops) {
   Brep brep;
-  brep.shells = {{{surface(Torus{{}, 3, 1}), true, {ring(add_circle(brep, {}, 4), true)}}}};
+  brep.shells = {{{surface(Torus{{}, 3, 1}), true, {loop_of(add_circle(brep, {}, 4), true)}}}};
   EXPECT_EQ(expect_solid(make_shape(brep), 6 * kPi * kPi).codes, Codes{"loops-ignored"});
 }
 

@@ -1,1 +1,1 @@
-ifckernel_tests(repair LIBRARIES ifckernel_repair SOURCES heal_test.cpp)
+ifckernel_tests(repair LIBRARIES ifckernel_repair SOURCES face_graph_test.cpp heal_test.cpp loop_rules_test.cpp)
