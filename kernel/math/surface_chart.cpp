@@ -15,6 +15,7 @@ namespace ifckernel::kernel {
 namespace {
 
 constexpr ParameterRange kAngle{0, kTwoPi, true, {}};
+constexpr int kConicIntervals = 16;  // Between the samples from which point inversion starts.
 
 /// The angle about the frame's z axis, the distance from that axis, and the height.
 Vec3 cylindrical(const Transform& frame, const Vec3& point) {
@@ -106,7 +107,7 @@ void SurfaceChart::initialise_generatrix(const TrimmedCurve& generatrix, Paramet
     // A conic goes on to its full period, which is centred on the trimmed part.
     const double half_period = kPi / std::abs(generatrix.to - generatrix.from);
     range = {0.5 - half_period, 0.5 + half_period, true, {}};
-    generatrix_parameters_ = subdivided(std::array{range.first, range.last}, 16);
+    generatrix_parameters_ = subdivided(std::array{range.first, range.last}, kConicIntervals);
   }
 }
 
@@ -119,7 +120,9 @@ void SurfaceChart::initialise(const RevolvedSurface& surface) {
   }
 }
 
+/// Ends the range of v at poles where the generatrix meets the axis.
 void SurfaceChart::stop_at_axis(const RevolvedSurface& surface) {
+  ParameterRange& v = ranges_[kV];
   const auto off_axis = [&](double s) {
     const CurvePoint at = kernel::evaluate(surface.generatrix, s);
     return CurvePoint{rejection(at.position - surface.origin, surface.axis), rejection(at.derivative, surface.axis)};
@@ -130,14 +133,14 @@ void SurfaceChart::stop_at_axis(const RevolvedSurface& surface) {
   const auto stop = [&](const Inversion& found) {
     if (found.squared_distance > tolerance::kCollapsedSide * tolerance::kCollapsedSide) return;
     const bool ahead = found.parameter > seed;
-    if (ahead ? found.parameter > ranges_[kV].last : found.parameter < ranges_[kV].first) return;
-    (ahead ? ranges_[kV].last : ranges_[kV].first) = found.parameter;
-    ranges_[kV].poles[ahead ? 1 : 0] = kernel::evaluate(surface.generatrix, found.parameter).position;
-    ranges_[kV].closed = false;
+    if (ahead ? found.parameter > v.last : found.parameter < v.first) return;
+    double& bound = ahead ? v.last : v.first;
+    bound = found.parameter;
+    v.poles[ahead ? 1 : 0] = kernel::evaluate(surface.generatrix, found.parameter).position;
+    v.closed = false;
   };
   if (!surface.generatrix.curve) {
-    if (norm(off_axis(seed).derivative) > tolerance::kPoint)
-      stop(invert_locally(off_axis, {}, seed, ranges_[kV].first, ranges_[kV].last));
+    if (norm(off_axis(seed).derivative) > tolerance::kPoint) stop(invert_locally(off_axis, {}, seed, v.first, v.last));
     return;
   }
   for (std::size_t i = 1; i < generatrix_parameters_.size(); ++i) {
@@ -145,9 +148,9 @@ void SurfaceChart::stop_at_axis(const RevolvedSurface& surface) {
     const double high = generatrix_parameters_[i];
     stop(invert_locally(off_axis, {}, (low + high) / 2, low, high));
   }
-  std::erase_if(generatrix_parameters_, [&](double s) { return s <= ranges_[kV].first || s >= ranges_[kV].last; });
-  generatrix_parameters_.insert(generatrix_parameters_.begin(), ranges_[kV].first);
-  generatrix_parameters_.push_back(ranges_[kV].last);
+  std::erase_if(generatrix_parameters_, [&](double s) { return s <= v.first || s >= v.last; });
+  generatrix_parameters_.insert(generatrix_parameters_.begin(), v.first);
+  generatrix_parameters_.push_back(v.last);
 }
 
 void SurfaceChart::initialise(const ExtrudedSurface& surface) {
