@@ -15,7 +15,7 @@ using namespace kernel;
 class DebugText final : public platform::Logger {
  public:
   [[nodiscard]] bool enabled(LogLevel level) const override { return level != LogLevel::trace; }
-  void write(LogRecord record) const override { text += record.message + '\n'; }
+  void write(LogRecord record) const override { text.append(record.message).push_back('\n'); }
 
   mutable std::string text;
 };
