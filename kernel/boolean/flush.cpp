@@ -1,9 +1,13 @@
+// Flush snapping. A face of a later operand that lies within a hair of a face of an earlier one is moved into that
+// face's plane. Each corner takes the shortest step that puts it into the planes of its faces, the matched ones first.
+// The first operand never moves.
+
 #include "kernel/boolean/flush.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "kernel/math/box.hpp"
+#include "kernel/math/least_squares.hpp"
 #include "kernel/repair/cracks.hpp"
 #include "kernel/repair/heal_faces.hpp"
 #include "kernel/tolerances/booleans.hpp"
@@ -18,59 +22,38 @@ double width_along(const Box& box, const Vec3& direction) {
   return std::abs(size.x * direction.x) + std::abs(size.y * direction.y) + std::abs(size.z * direction.z);
 }
 
-double height_over(const FlatFace& face, const Vec3& point) { return dot(point - face.origin, face.normal); }
+double height_over(const FacePlane& face, const Vec3& point) { return dot(point - face.origin, face.normal); }
 
 /// The greatest distance between the planes within the box; none unless they are all but parallel.
-std::optional<double> gap_between(const FlatFace& a, const FlatFace& b, const Box& box) {
+std::optional<double> gap_between(const FacePlane& a, const FacePlane& b, const Box& box) {
   const double sense = dot(a.normal, b.normal) < 0 ? -1 : 1;
   const Vec3 tilt = a.normal - sense * b.normal;
   if (squared_norm(tilt) > tolerance::kFlushTilt * tolerance::kFlushTilt) return std::nullopt;
   return std::abs(height_over(a, centre(box)) - sense * height_over(b, centre(box))) + width_along(box, tilt) / 2;
 }
 
-/// The shortest step that takes a point into one plane after the other, each time staying in the earlier ones.
-class Step {
- public:
-  explicit Step(const Vec3& point) : point_(point) {}
-
-  void into(const FlatFace& plane) {
-    Vec3 free = plane.normal;
-    for (std::size_t i = 0; i < count_; ++i) free = rejection(free, fixed_[i]);
-    // A plane that meets the earlier ones at a shallow angle could send the point far.
-    const double slope = norm(free);
-    if (count_ == fixed_.size() || slope < tolerance::kShallow) return;
-    fixed_[count_] = free / slope;
-    point_ -= fixed_[count_++] * (height_over(plane, point_) / slope);
-  }
-
-  [[nodiscard]] const Vec3& end() const { return point_; }
-
- private:
-  Vec3 point_;
-  std::array<Vec3, 3> fixed_{};
-  std::size_t count_ = 0;
-};
-
 /// Puts the points of each face with a target into that plane. Other faces keep their planes where they can.
-void move_faces(Polyhedron& polyhedron, const std::vector<FlatFace>& faces,
+void move_faces(Polyhedron& polyhedron, const std::vector<FacePlane>& faces,
                 const std::vector<std::optional<FlushPlanes::Match>>& matches) {
-  std::vector<Step> steps(polyhedron.points.begin(), polyhedron.points.end());
+  std::vector<MinimumNormStep> steps(polyhedron.points.size());
   for (const bool matched : {true, false}) {
     for (Index face = 0; face < polyhedron.face_count(); ++face) {
       const std::optional<FlushPlanes::Match>& match = matches[face];
       if (match.has_value() != matched) continue;
+      const FacePlane& plane = match ? match->target : faces[face];
       for (Index corner = polyhedron.first_corner(face); corner < polyhedron.first_corner(face + 1); ++corner) {
-        steps[polyhedron.corners[corner]].into(match ? match->target : faces[face]);
+        const Index point = polyhedron.corners[corner];
+        steps[point].add(plane.normal, -height_over(plane, polyhedron.points[point]), tolerance::kShallow);
       }
     }
   }
-  std::ranges::transform(steps, polyhedron.points.begin(), &Step::end);
+  for (std::size_t point = 0; point < steps.size(); ++point) polyhedron.points[point] += steps[point].solve();
   if (split_warped_faces(polyhedron, tolerance::kPlanarity)) drop_collapsed_corners(polyhedron);
 }
 
-FlatFace flat_face(const Polyhedron& polyhedron, Index face) {
+FacePlane flat_face(const Polyhedron& polyhedron, Index face) {
   const Index first = polyhedron.first_corner(face);
-  FlatFace flat{polyhedron.points[polyhedron.corners[first]], normalized(face_area_vector(polyhedron, face)), {}};
+  FacePlane flat{polyhedron.points[polyhedron.corners[first]], normalized(face_area_vector(polyhedron, face)), {}};
   for (Index corner = first; corner < polyhedron.first_corner(face + 1); ++corner) {
     extend(flat.box, polyhedron.points[polyhedron.corners[corner]]);
   }
@@ -79,25 +62,25 @@ FlatFace flat_face(const Polyhedron& polyhedron, Index face) {
 
 }  // namespace
 
-std::vector<FlatFace> flat_faces(const Polyhedron& polyhedron) {
-  std::vector<FlatFace> faces;
+std::vector<FacePlane> flat_faces(const Polyhedron& polyhedron) {
+  std::vector<FacePlane> faces;
   faces.reserve(polyhedron.face_count());
   for (Index face = 0; face < polyhedron.face_count(); ++face) faces.push_back(flat_face(polyhedron, face));
   return faces;
 }
 
-FlushPlanes::FlushPlanes(std::vector<FlatFace> host_faces, const Box& host_box, bool unites, const Context& context)
-    : room_(grown(host_box, unites ? tolerance::kGreatestLength : tolerance::kSkin)), context_(context) {
+FlushPlanes::FlushPlanes(std::vector<FacePlane> host_faces, const Box& host_box, bool unites, const Context& context)
+    : clip_box_(grown(host_box, unites ? tolerance::kGreatestLength : tolerance::kSkin)), context_(context) {
   operands_.push_back({std::move(host_faces), host_box});
 }
 
-void FlushPlanes::add(std::vector<FlatFace> faces) {
+void FlushPlanes::add(std::vector<FacePlane> faces) {
   Box box;
-  for (const FlatFace& face : faces) extend(box, face.box);
+  for (const FacePlane& face : faces) extend(box, face.box);
   operands_.push_back({std::move(faces), box});
 }
 
-std::vector<std::optional<FlushPlanes::Match>> FlushPlanes::match(std::span<const FlatFace> faces,
+std::vector<std::optional<FlushPlanes::Match>> FlushPlanes::match(std::span<const FacePlane> faces,
                                                                   const Box& box) const {
   const Box near = grown(box, tolerance::kSkin);
   std::vector<const Operand*> neighbours;
@@ -106,7 +89,7 @@ std::vector<std::optional<FlushPlanes::Match>> FlushPlanes::match(std::span<cons
   }
   std::vector<std::optional<Match>> matches;
   matches.reserve(faces.size());
-  for (const FlatFace& face : faces) {
+  for (const FacePlane& face : faces) {
     constexpr std::size_t kFacesPerCheck = 256;
     if (matches.size() % kFacesPerCheck == 0) context_.checkpoint();
     matches.push_back(match(face, box, neighbours));
@@ -114,36 +97,43 @@ std::vector<std::optional<FlushPlanes::Match>> FlushPlanes::match(std::span<cons
   return matches;
 }
 
-std::optional<FlushPlanes::Match> FlushPlanes::match(const FlatFace& face, const Box& box,
+std::optional<FlushPlanes::Match> FlushPlanes::match(const FacePlane& face, const Box& box,
                                                      std::span<const Operand* const> neighbours) const {
-  const Box part = intersection(face.box, room_);
+  const Box part = intersection(face.box, clip_box_);
   if (part.empty() || face.normal == Vec3{}) return std::nullopt;
   std::optional<Match> best;
   for (const Operand* operand : neighbours) {
     const double thickness = std::min(width_along(box, face.normal), width_along(operand->box, face.normal));
-    const double reach = std::clamp(tolerance::kSkinShare * thickness, tolerance::kFlush, tolerance::kSkin);
-    const Box near = grown(part, reach);
-    for (const FlatFace& other : operand->faces) {
+    const double tolerance = std::clamp(tolerance::kSkinFraction * thickness, tolerance::kFlush, tolerance::kSkin);
+    const Box near = grown(part, tolerance);
+    for (const FacePlane& other : operand->faces) {
       if (!overlap(other.box, near)) continue;
       const std::optional<double> gap = gap_between(face, other, part);
-      if (gap && *gap <= reach && (!best || *gap < best->gap)) best = {other, *gap};
+      if (gap && *gap <= tolerance && (!best || *gap < best->gap)) best = {other, *gap};
     }
     if (best && operand == operands_.data()) break;
   }
   return best;
 }
 
-bool FlushPlanes::snap(Polyhedron& operand) {
-  std::vector<FlatFace> faces = flat_faces(operand);
+bool FlushPlanes::snap(Polyhedron& operand, SourceId source) {
+  std::vector<FacePlane> faces = flat_faces(operand);
   const std::vector<std::optional<Match>> matches = match(faces, bounds(operand));
-  const bool moves = std::ranges::any_of(
-      matches, [](const std::optional<Match>& found) { return found && found->gap > tolerance::kCoplanar; });
-  if (moves) {
+  int moving = 0;
+  double widest_gap = 0;
+  for (const std::optional<Match>& found : matches) {
+    if (!found || found->gap <= tolerance::kCoplanar) continue;
+    ++moving;
+    widest_gap = std::max(widest_gap, found->gap);
+  }
+  if (moving > 0) {
+    context_.debug(source, "{} faces of an operand were moved by up to {:.3g} m, to be flush with earlier ones.",
+                   moving, widest_gap);
     move_faces(operand, faces, matches);
     faces = flat_faces(operand);
   }
   add(std::move(faces));
-  return moves;
+  return moving > 0;
 }
 
 }  // namespace ifckernel::kernel

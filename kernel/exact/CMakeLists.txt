@@ -19,25 +19,28 @@ ifckernel_layer(
           boolean/general_boolean.cpp
           boolean/spot_check.cpp
           brep/brep_topology.cpp
+          brep/detached_holes.cpp
           brep/exact_brep.cpp
-          brep/face_graph.cpp
           brep/face_surface.cpp
-          brep/hole_faces.cpp
+          brep/sewing.cpp
+          brep/shell_layout.cpp
           brep/transform_brep.cpp
           export/boundary_geometry.cpp
           export/boundary_topology.cpp
           face/coedge.cpp
           face/face_builder.cpp
           face/face_layout.cpp
+          face/loop_projection.cpp
           face/seam.cpp
           face/uv_loop.cpp
           face/wireframe.cpp
-          geometry/chart.cpp
           geometry/exact_geometry.cpp
+          geometry/occt_chart.cpp
           measure/exact_box.cpp
           measure/exact_measures.cpp
           mesh/facet_exact.cpp
           mesh/facet_topology.cpp
+          occt/attempt_log.cpp
           occt/occt_backend.cpp
           solid/exact_polyhedron.cpp
           solid/exact_shape.cpp

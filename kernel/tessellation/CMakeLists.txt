@@ -1,7 +1,9 @@
 ifckernel_layer(
   tessellation
   USES boolean
-  SOURCES face_domain.cpp
+  SOURCES domain_frame.cpp
+          domain_loop.cpp
+          face_domain.cpp
           facet.cpp
           facet_brep.cpp
           facet_curved_face.cpp
@@ -9,5 +11,4 @@ ifckernel_layer(
           facet_sweep.cpp
           mesh_body.cpp
           place_mesh.cpp
-          sampling.cpp
-          turned_chart.cpp)
+          sampling.cpp)

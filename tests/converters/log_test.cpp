@@ -12,7 +12,7 @@ class Messages final : public platform::Logger {
  public:
   Messages(const Element& element, LogLevel level) : level_(level) {
     kernel::Context context({}, {}, this);
-    converters::describe(element, context);
+    model::describe(element, context);
   }
 
   [[nodiscard]] bool enabled(LogLevel level) const override { return level >= level_; }

@@ -1,9 +1,13 @@
+// Maps a B-rep's description, so that Open CASCADE never has to scale or shear. A similarity keeps the kind of each
+// surface. Any other map is applied to a form that affine maps preserve: an extruded curve, or the control points of a
+// rational B-spline. Nothing is approximated.
+
 #include "kernel/exact/brep/transform_brep.hpp"
 
 #include <algorithm>
 
-#include "kernel/exact/brep/brep_topology.hpp"
 #include "kernel/math/transform.hpp"
+#include "kernel/repair/edge_uses.hpp"
 
 namespace ifckernel::kernel::exact {
 namespace {
@@ -59,6 +63,7 @@ class SurfaceMapper {
   Image operator()(const Torus& torus) const {
     const auto& [f, major, minor] = torus;
     if (is_similarity(t_)) return {Torus{mapped(f), major * scale(), minor * scale()}};
+    // Of a tube that reaches the axis, only the outer part is meant.
     const double half = std::acos(std::max(-1.0, -major / minor));
     return (*this)(
         RevolvedSurface{arc(f.point({major, 0, 0}), f.x_axis, f.z_axis, minor, -half, half), f.origin, f.z_axis});
@@ -94,9 +99,9 @@ class SurfaceMapper {
     double to = 1;
     for (const BrepLoop& loop : face_.loops) {
       for (const EdgeUse& use : loop.edges) {
-        const double share = project(Surface{surface}, brep_.edges[use.edge].segment.start).y;
-        from = std::min(from, share);
-        to = std::max(to, share);
+        const double fraction = project(Surface{surface}, brep_.edges[use.edge].segment.start).y;
+        from = std::min(from, fraction);
+        to = std::max(to, fraction);
       }
     }
     const TrimmedCurve& segment = surface.generatrix;
@@ -120,7 +125,7 @@ Brep transformed(Brep brep, const Transform& t) {
       face.surface = std::make_shared<const Surface>(std::move(surface));
       face.same_sense = face.same_sense != flipped;
       if (determinant(t) > 0) continue;
-      for (BrepLoop& loop : face.loops) reverse(loop.edges);
+      for (BrepLoop& loop : face.loops) reverse_chain(loop.edges);
     }
   }
   for (Vec3& vertex : brep.vertices) vertex = t.point(vertex);

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "kernel/exact/face/wireframe.hpp"
-#include "kernel/exact/geometry/chart.hpp"
+#include "kernel/exact/geometry/occt_chart.hpp"
 
 namespace ifckernel::kernel::exact {
 
@@ -13,7 +13,7 @@ struct TracePoint {
   Vec2 uv;
 };
 
-/// A stretch of an edge from one stop to another, as one face sees it in its parameter plane.
+/// A part of an edge between two of its vertices, as one face sees it in its parameter plane.
 struct Coedge {
   Index edge = 0;
   std::vector<TracePoint> trace;  ///< Follows it closely, in the order of travel.
@@ -33,11 +33,12 @@ struct Coedge {
   Coedge split(double t);
 };
 
-/// Projects an edge between two parameters onto a surface. An end within `reach` of a pole lies on that pole.
-Coedge project_edge(Wireframe& wireframe, Index edge, double first, double last, const Chart& chart, double reach);
+/// Projects an edge between two parameters onto a surface. An end within `snap_tolerance` of a pole lies on that pole.
+Coedge project_edge(Wireframe& wireframe, Index edge, double first, double last, const OcctChart& chart,
+                    double snap_tolerance);
 
 /// Adds the edge from `start` to `end` along which only `varying` changes; its curve is null on a pole.
-Coedge add_iso_edge(Wireframe& wireframe, const Chart& chart, Parameter varying, const Vec2& from, double to,
+Coedge add_iso_edge(Wireframe& wireframe, const OcctChart& chart, UvAxis varying, const Vec2& from, double to,
                     Index start, Index end);
 
 }  // namespace ifckernel::kernel::exact

@@ -1,15 +1,22 @@
-#include "kernel/exact/brep/hole_faces.hpp"
+// Heals holes that are given as faces on planes of their own, by the test of repair/hole_faces.hpp. That repair works
+// on the description, where only a common plane shows that two faces belong together. Here the evidence is that a solid
+// falls into more shells than it should, and a face of one shell lies on a face of another. It needs the layouts: only
+// they tell which faces could be built, which are plane once their surfaces are refitted and simplified, and which
+// loops of a face bound the same patch.
+
+#include "kernel/exact/brep/detached_holes.hpp"
 
 #include <Geom_Plane.hxx>
 #include <algorithm>
-#include <array>
+
 #include <optional>
 #include <span>
 
 #include "kernel/exact/occt/occt_types.hpp"
 #include "kernel/math/box.hpp"
-#include "kernel/tolerances/curves.hpp"
-#include "kernel/tolerances/faces.hpp"
+#include "kernel/repair/hole_faces.hpp"
+#include "kernel/tolerances/healing.hpp"
+#include "kernel/tolerances/surfaces.hpp"
 
 namespace ifckernel::kernel::exact {
 namespace {
@@ -20,37 +27,33 @@ bool is_plane(const FaceLayout& face) { return face.surface->IsKind(STANDARD_TYP
 std::optional<UvLoop> as_hole(const FaceLayout& patch, const FaceLayout& host, Wireframe& wireframe) {
   const gp_Pln plane = Handle(Geom_Plane)::DownCast(host.surface)->Pln();
   const gp_Pnt corner = to_pnt(wireframe.points()[start_vertex(patch.loops[0][0], wireframe)]);
-  if (plane.Distance(corner) > tolerance::kCurveGap) return {};
-  const Chart chart(host.surface);
+  if (plane.Distance(corner) > tolerance::kOnSurface) return {};
+  const OcctChart chart(host.surface);
   const auto on_host = [&](const TracePoint& point) {
-    constexpr double kMargin = tolerance::kWeld;
-    return std::ranges::all_of(
-        std::array{Vec2{kMargin, kMargin / 2}, Vec2{-kMargin, -kMargin / 2}}, [&](const Vec2& step) {
-          return std::ranges::count_if(host.loops,
-                                       [&](const UvLoop& loop) { return encloses(loop, point.uv + step); }) == 1;
-        });
+    return lies_clear_on_face(point.uv, tolerance::kDetachedHoleClearance, host.loops, encloses);
   };
   UvLoop hole;
   for (const Coedge& coedge : patch.loops[0]) {
     const auto [first, last] = std::minmax(coedge.start().t, coedge.end().t);
     hole.push_back(project_edge(wireframe, coedge.edge, first, last, chart, 0));
-    if (hole.back().deviation > tolerance::kCurveGap || !std::ranges::all_of(hole.back().trace, on_host)) return {};
+    if (hole.back().deviation > tolerance::kOnSurface || !std::ranges::all_of(hole.back().trace, on_host)) return {};
     if (!coedge.forward()) hole.back().reverse();
   }
-  if (signed_area(hole) > 0) turn_around(hole, chart, wireframe);
+  if (signed_area(hole) > 0) reverse_connected(hole, chart, wireframe);
   return hole;
 }
 
 /// Whether the face only fills a hole whose edges already have their two faces.
-bool is_surplus(Index face, const std::vector<FaceLayout>& faces, const EdgeUses& uses) {
-  const auto is_hole_edge_of = [&](const Coedge& coedge, const Use& use) {
+bool is_surplus(Index face, const std::vector<FaceLayout>& faces, const FacesByEdge& uses) {
+  const auto is_hole_edge_of = [&](const Coedge& coedge, const FaceUse& use) {
     const auto& loops = faces[use.face].loops;
     return use.face != face && is_plane(faces[use.face]) && loops.size() > 1 &&
            std::ranges::find(loops[0], coedge.edge, &Coedge::edge) == loops[0].end();
   };
   return std::ranges::all_of(faces[face].loops[0], [&](const Coedge& coedge) {
-    const std::vector<Use>& all = uses[coedge.edge];
-    return all.size() == 3 && std::ranges::any_of(all, [&](const Use& use) { return is_hole_edge_of(coedge, use); });
+    const std::vector<FaceUse>& all = uses[coedge.edge];
+    return all.size() == 3 &&
+           std::ranges::any_of(all, [&](const FaceUse& use) { return is_hole_edge_of(coedge, use); });
   });
 }
 
@@ -72,9 +75,9 @@ bool drop_absorbed(std::vector<FaceLayout>& faces) {
 
 }  // namespace
 
-bool absorb_holes_between_shells(std::vector<FaceLayout>& faces, const std::vector<ShellLayout>& shells,
-                                 Wireframe& wireframe) {
-  const EdgeUses uses = edge_uses(faces, wireframe);
+bool absorb_detached_holes(std::vector<FaceLayout>& faces, const std::vector<ShellLayout>& shells,
+                           Wireframe& wireframe) {
+  const FacesByEdge uses = faces_by_edge(faces, wireframe);
   std::vector<Box> boxes(shells.size());
   for (std::size_t shell = 0; shell < shells.size(); ++shell) {
     for (const Index face : shells[shell].faces) {
@@ -88,7 +91,7 @@ bool absorb_holes_between_shells(std::vector<FaceLayout>& faces, const std::vect
       if (faces[patch].loops.size() != 1 || !is_plane(faces[patch])) continue;
       bool absorbed = is_surplus(patch, faces, uses);
       for (std::size_t other = 0; other < shells.size() && !absorbed; ++other) {
-        const bool may_host = other != shell && overlap(grown(boxes[other], tolerance::kCurveGap), boxes[shell]);
+        const bool may_host = other != shell && overlap(grown(boxes[other], tolerance::kOnSurface), boxes[shell]);
         absorbed = may_host && give_to_host(patch, shells[other].faces, faces, wireframe);
       }
       if (absorbed) faces[patch].loops.clear();
