@@ -24,6 +24,15 @@ def test_no_code_is_spelled_out_in_the_sources():
     assert [found for text in sources() for found in re.findall(r'(?:Code\{|Error\(\s*|code\S* == )".*', text)] == []
 
 
+def test_the_files_that_the_manual_names_exist():
+    folders = "platform|schema|kernel|converters|model|exporters|jobs|cli|scripts|tests|benchmarks|examples|include"
+    named = {
+        path for page in (ROOT / "docs").glob("*.md") for path in re.findall(rf"`((?:{folders})/[\w./-]+)`", page.read_text())
+    }
+    assert named
+    assert [path for path in named if not (ROOT / path).exists()] == []
+
+
 def test_the_pavilion_is_what_its_generator_prints():
     folder = ROOT / "examples" / "models"
     printed = subprocess.run(

@@ -3,7 +3,7 @@ target_link_libraries(sample PUBLIC ifckernel_model ifckernel_occt GTest::gtest)
 
 ifckernel_tests(
   converters
-  LIBRARIES sample
+  LIBRARIES sample stb::stb
   SOURCES alignment_test.cpp
           face_test.cpp
           log_test.cpp

@@ -137,6 +137,23 @@ def test_find_package_serves_consumers_with_and_without_open_cascade(deb, tmp_pa
     assert "Back wall: 2.4 m2" in run(tmp_path / "exact" / "storey_section", PAVILION, 0.6)
 
 
+def test_the_manuals_programs_build_and_run_against_the_package(deb, tmp_path):
+    pages = "".join((ROOT / "docs" / page).read_text() for page in ("api.md", "logging.md"))
+    programs = re.findall(r"```cpp\n(.*?)```", pages, re.DOTALL)
+    assert len(programs) >= 3
+    lines = ["cmake_minimum_required(VERSION 3.25)", "project(manual CXX)"]
+    lines += [f"find_package({package} REQUIRED)" for package in ("ifckernel", "Eigen3", "spdlog")]
+    lines.append("link_libraries(ifckernel::ifckernel Eigen3::Eigen spdlog::spdlog)")
+    for number, program in enumerate(programs):
+        (tmp_path / f"{number}.cpp").write_text(program)
+        lines.append(f"add_executable(program_{number} {number}.cpp)")
+    (tmp_path / "CMakeLists.txt").write_text("\n".join(lines))
+    run("cmake", "-GNinja", "-S", tmp_path, "-B", tmp_path / "build", f"-DCMAKE_PREFIX_PATH={deb[1]}")
+    run("cmake", "--build", tmp_path / "build", "--parallel", os.cpu_count())
+    for number in range(len(programs)):
+        assert run(tmp_path / "build" / f"program_{number}", cwd=ROOT)
+
+
 def test_fetch_content_builds_a_static_library_and_no_tests(tmp_path):
     clone = tmp_path / "ifckernel"
     commit = run("git", "rev-parse", "HEAD", cwd=ROOT).strip()
