@@ -22,8 +22,8 @@ struct SurfaceInversion {
   double squared_distance = Box::kFar;
 };
 
-/// Walks downhill from `guess` to a point of the surface that is locally nearest to `point`. For a point beyond
-/// a corner of the ranges, it may end in that corner although a side comes nearer.
+/// Walks downhill from `guess` to a point of the surface that is locally nearest to `point`. It can stop short if the
+/// parameters are skew and the point lies far from the guess or beyond a corner, as each is limited on its own.
 SurfaceInversion invert_from_guess(const SurfaceFunction& surface, const ParameterRanges& ranges, const Vec3& point,
                                    const Vec2& guess);
 

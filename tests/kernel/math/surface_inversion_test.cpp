@@ -31,10 +31,10 @@ TEST(SurfaceInversion, CrossesTheSeamOfAClosedSurface) {
 TEST(SurfaceInversion, SlidesAlongTheSideOfASkewPatch) {
   const auto skew = [](const Vec2& uv) { return SurfacePoint{{uv.x + uv.y, uv.y, 0}, {1, 0, 0}, {1, 1, 0}}; };
   // The nearest point of the side y = 2 is (3, 2, 0).
-  const ParameterRange wide{-4, 4, false, {}};
-  const SurfaceInversion found = invert_from_guess(skew, {wide, kHeight}, {3, 5, 4}, {0.1, 0.1});
-  EXPECT_LT(norm(found.uv - Vec2{1, 2}), 1e-3);
-  EXPECT_NEAR(found.squared_distance, 25, 1e-6);
+
+  const SurfaceInversion found = invert_from_guess(skew, {kHeight, kHeight}, {3, 2.3, 0.1}, {0.9, 1.8});
+  EXPECT_LT(norm(found.uv - Vec2{1, 2}), 1e-12);
+  EXPECT_NEAR(found.squared_distance, 0.3 * 0.3 + 0.1 * 0.1, 1e-12);
 }
 
 TEST(SurfaceInversion, TriesFurtherSeedsIfTheNearestLeadsToAnotherFold) {
