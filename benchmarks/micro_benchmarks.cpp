@@ -69,7 +69,7 @@ void mesh_repeatedly(benchmark::State& state, const kernel::ShapePtr& shape) {
   for ([[maybe_unused]] auto round : state) {
     kernel::Context context;
     state.counters["triangles"] =
-        static_cast<double>(mesh_body(*body, {}, facet_through_exact, context).mesh.triangles.size());
+        static_cast<double>(mesh_body(*body, {}, kernel::facet_through_exact, context).mesh.triangles.size());
   }
 }
 

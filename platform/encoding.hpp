@@ -10,14 +10,14 @@ namespace ifckernel::platform {
 inline constexpr char32_t kReplacementCharacter = 0xFFFD;
 
 struct Utf8Character {
-  char32_t code = kReplacementCharacter;
-  std::size_t size = 1;  ///< In bytes.
+  char32_t code = 0;
+  std::size_t size = 0;  ///< In bytes.
 };
 
 /// The character that `text`, which is not empty, begins with; none if that is not well-formed UTF-8.
 std::optional<Utf8Character> first_character(std::string_view text);
 
-/// Takes one character off the front of `text`, which is not empty. A byte that begins none gives the replacement.
+/// Takes one character off the front of `text`, which is not empty. What is ill-formed gives the replacement.
 char32_t take_character(std::string_view& text);
 
 /// A surrogate, or a number beyond Unicode, becomes the replacement character.

@@ -21,7 +21,7 @@ def test_the_manual_lists_exactly_the_codes_and_each_is_used():
 
 
 def test_no_code_is_spelled_out_in_the_sources():
-    assert [found for text in sources() for found in re.findall(r'(?:Code\{|Error\(\s*|code\S* == )".*', text)] == []
+    assert [found for text in sources() for found in re.findall(r'(?:Code\{|\bError\(\s*|code\S* == )".*', text)] == []
 
 
 def test_the_files_that_the_manual_names_exist():
@@ -43,6 +43,6 @@ def test_the_pavilion_is_what_its_generator_prints():
 
 def test_links_in_the_manual_lead_somewhere():
     pages = [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]
-    links = [(page, link) for page in pages for link in re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text())]
+    links = [(page, link) for page in pages for link in re.findall(r"(?<!\[)\]\((?!https?:)([^)#]+)", page.read_text())]
     assert links
     assert [(page.name, link) for page, link in links if not (page.parent / link).exists()] == []

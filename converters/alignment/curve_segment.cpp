@@ -10,9 +10,9 @@
 #include "converters/curves/curve.hpp"
 #include "converters/placements/axes.hpp"
 #include "converters/source_model.hpp"
-#include "kernel/math/point_inversion.hpp"
 #include "kernel/math/quadrature.hpp"
 #include "kernel/math/root_finding.hpp"
+#include "kernel/math/subdivision.hpp"
 
 namespace ifckernel::converters {
 namespace {

@@ -88,17 +88,18 @@ std::string reshaping_text(const Measures& before, const Measures& after) {
   return text;
 }
 
-std::optional<Verdict> judge_shapes(const Measures& before, const Measures& after, const kernel::Leeway& leeway) {
+std::optional<Verdict> judge_shapes(const Measures& before, const Measures& after,
+                                    const kernel::ShapeTolerance& shape_tolerance) {
   if (before.closed && !after.closed)
     return Verdict{ChangeKind::opened, diagonal(before.box), "It is no longer closed."};
-  const auto [kind, size] = kernel::shape_difference(before, after, leeway);
+  const auto [kind, size] = kernel::shape_difference(before, after, shape_tolerance);
   switch (kind) {
     case Kind::none:
       return std::nullopt;
     case Kind::shifted:
       return Verdict{ChangeKind::moved, size,
                      fmt::format("It moved by {}.", vector_text(centre(after.box) - centre(before.box)))};
-    case Kind::turned:
+    case Kind::rotated:
       return Verdict{ChangeKind::moved, size,
                      fmt::format("It turned, and its centre moved by {}.",
                                  vector_text(after.surface.centroid - before.surface.centroid))};
@@ -112,13 +113,13 @@ std::optional<Verdict> judge_shapes(const Measures& before, const Measures& afte
 
 /// Either may be null. An element has at most one change, the gravest.
 std::optional<Verdict> judge(const MeasuredElement* before, const MeasuredElement* after,
-                             const kernel::Leeway& leeway) {
+                             const kernel::ShapeTolerance& shape_tolerance) {
   if (after == nullptr) return Verdict{ChangeKind::removed, size_of(*before), "It is gone."};
   if (before == nullptr) return Verdict{ChangeKind::added, size_of(*after), "It is new."};
   if (auto error = new_error(before->diagnostics, after->diagnostics)) {
     return Verdict{ChangeKind::failing, std::max(size_of(*before), size_of(*after)), std::move(*error)};
   }
-  if (before->measures && after->measures) return judge_shapes(*before->measures, *after->measures, leeway);
+  if (before->measures && after->measures) return judge_shapes(*before->measures, *after->measures, shape_tolerance);
   if (after->measures) return Verdict{ChangeKind::added, size_of(*after), "It had no geometry before."};
   if (!before->measures) return std::nullopt;
   return Verdict{model::has_error(after->diagnostics) ? ChangeKind::failing : ChangeKind::removed, size_of(*before),
@@ -126,12 +127,12 @@ std::optional<Verdict> judge(const MeasuredElement* before, const MeasuredElemen
 }
 
 void add_element_changes(Comparison& comparison, std::size_t old_model, std::size_t new_model,
-                         const kernel::Leeway& leeway) {
+                         const kernel::ShapeTolerance& shape_tolerance) {
   const std::vector<MeasuredElement>& before = comparison.before.models[old_model].elements;
   const MeasuredModel& after = comparison.after.models[new_model];
-  for (const jobs::Pair& pair : jobs::pair_elements(before, after.elements, leeway)) {
+  for (const jobs::Pair& pair : jobs::pair_elements(before, after.elements, shape_tolerance)) {
     std::optional<Verdict> verdict = judge(pair.before ? &before[*pair.before] : nullptr,
-                                           pair.after ? &after.elements[*pair.after] : nullptr, leeway);
+                                           pair.after ? &after.elements[*pair.after] : nullptr, shape_tolerance);
     if (!verdict) continue;
     const MeasuredElement& element = pair.after ? after.elements[*pair.after] : before[*pair.before];
     Change& change =

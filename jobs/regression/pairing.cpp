@@ -50,8 +50,9 @@ double sort_key(const MeasuredElement& element) { return dot(place_of(element), 
 
 class AmbiguousPairing {
  public:
-  AmbiguousPairing(const Elements& before, const Elements& after, const Group& group, const kernel::Leeway& leeway)
-      : before_(before), after_(after), unpaired_before_(group.before), leeway_(leeway) {
+  AmbiguousPairing(const Elements& before, const Elements& after, const Group& group,
+                   const kernel::ShapeTolerance& shape_tolerance)
+      : before_(before), after_(after), unpaired_before_(group.before), shape_tolerance_(shape_tolerance) {
     for (const std::size_t index : group.after) {
       unpaired_after_.emplace(sort_key(after[index]), index);
       if (after[index].measures) faceting_ = std::max(faceting_, after[index].measures->faceting.distance);
@@ -83,15 +84,15 @@ class AmbiguousPairing {
 
   [[nodiscard]] ByKey::const_iterator find_unchanged(const MeasuredElement& element, bool namesake) const {
     const double key = sort_key(element);
-    const double window = leeway_.distance + faceting_ + (element.measures ? element.measures->faceting.distance : 0) +
-                          tolerance::kPairingMargin;
+    const double window = shape_tolerance_.distance + faceting_ +
+                          (element.measures ? element.measures->faceting.distance : 0) + tolerance::kPairingMargin;
     const auto last = unpaired_after_.upper_bound(key + window);
     const auto found =
         std::find_if(unpaired_after_.lower_bound(key - window), last, [&](const ByKey::value_type& entry) {
           const MeasuredElement& other = after_[entry.second];
           if (namesake && !are_namesakes(element, other)) return false;
           if (!element.measures || !other.measures) return !element.measures && !other.measures;
-          return kernel::is_same(*element.measures, *other.measures, leeway_);
+          return kernel::is_same(*element.measures, *other.measures, shape_tolerance_);
         });
     return found == last ? unpaired_after_.end() : found;
   }
@@ -119,7 +120,7 @@ class AmbiguousPairing {
   const Elements& after_;
   std::vector<std::size_t> unpaired_before_;
   ByKey unpaired_after_;
-  kernel::Leeway leeway_;
+  kernel::ShapeTolerance shape_tolerance_;
   double faceting_ = 0;
 };
 
@@ -134,13 +135,14 @@ std::vector<Pair> pair_models(const std::vector<MeasuredModel>& before, const st
   return pairs;
 }
 
-std::vector<Pair> pair_elements(const Elements& before, const Elements& after, const kernel::Leeway& leeway) {
+std::vector<Pair> pair_elements(const Elements& before, const Elements& after,
+                                const kernel::ShapeTolerance& shape_tolerance) {
   std::vector<Pair> pairs;
   for (const auto& [global_id, group] : grouped(before, after, std::mem_fn(&MeasuredElement::global_id))) {
     if (!global_id.empty() && group.before.size() <= 1 && group.after.size() <= 1) {
       pair_in_order(group, pairs);
     } else {
-      AmbiguousPairing(before, after, group, leeway).add_to(pairs);
+      AmbiguousPairing(before, after, group, shape_tolerance).add_to(pairs);
     }
   }
   return pairs;

@@ -21,6 +21,6 @@ std::vector<Pair> pair_models(const std::vector<MeasuredModel>& before, const st
 /// By GlobalId. Of those that share one, or have none, the unchanged are paired first, and then the nearest that agree
 /// in type and name.
 std::vector<Pair> pair_elements(const std::vector<MeasuredElement>& before, const std::vector<MeasuredElement>& after,
-                                const kernel::Leeway& leeway);
+                                const kernel::ShapeTolerance& shape_tolerance);
 
 }  // namespace ifckernel::jobs

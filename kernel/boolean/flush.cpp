@@ -51,7 +51,7 @@ void move_faces(Polyhedron& polyhedron, const std::vector<FacePlane>& faces,
   if (split_warped_faces(polyhedron, tolerance::kPlanarity)) drop_collapsed_corners(polyhedron);
 }
 
-FacePlane flat_face(const Polyhedron& polyhedron, Index face) {
+FacePlane face_plane(const Polyhedron& polyhedron, Index face) {
   const Index first = polyhedron.first_corner(face);
   FacePlane flat{polyhedron.points[polyhedron.corners[first]], normalized(face_area_vector(polyhedron, face)), {}};
   for (Index corner = first; corner < polyhedron.first_corner(face + 1); ++corner) {
@@ -62,10 +62,10 @@ FacePlane flat_face(const Polyhedron& polyhedron, Index face) {
 
 }  // namespace
 
-std::vector<FacePlane> flat_faces(const Polyhedron& polyhedron) {
+std::vector<FacePlane> face_planes(const Polyhedron& polyhedron) {
   std::vector<FacePlane> faces;
   faces.reserve(polyhedron.face_count());
-  for (Index face = 0; face < polyhedron.face_count(); ++face) faces.push_back(flat_face(polyhedron, face));
+  for (Index face = 0; face < polyhedron.face_count(); ++face) faces.push_back(face_plane(polyhedron, face));
   return faces;
 }
 
@@ -117,7 +117,7 @@ std::optional<FlushPlanes::Match> FlushPlanes::match(const FacePlane& face, cons
 }
 
 bool FlushPlanes::snap(Polyhedron& operand, SourceId source) {
-  std::vector<FacePlane> faces = flat_faces(operand);
+  std::vector<FacePlane> faces = face_planes(operand);
   const std::vector<std::optional<Match>> matches = match(faces, bounds(operand));
   int moving = 0;
   double widest_gap = 0;
@@ -130,7 +130,7 @@ bool FlushPlanes::snap(Polyhedron& operand, SourceId source) {
     context_.debug(source, "{} faces of an operand were moved by up to {:.3g} m, to be flush with earlier ones.",
                    moving, widest_gap);
     move_faces(operand, faces, matches);
-    faces = flat_faces(operand);
+    faces = face_planes(operand);
   }
   add(std::move(faces));
   return moving > 0;

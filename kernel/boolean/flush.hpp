@@ -16,7 +16,7 @@ struct FacePlane {
   Box box;
 };
 
-std::vector<FacePlane> flat_faces(const Polyhedron& polyhedron);
+std::vector<FacePlane> face_planes(const Polyhedron& polyhedron);
 
 /// The plane faces of a boolean's operands so far, which those of the next operand may be meant to be flush with.
 ///

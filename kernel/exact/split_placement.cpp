@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "kernel/math/transform.hpp"
-#include "kernel/tolerances/faces.hpp"
+#include "kernel/tolerances/output.hpp"
 #include "kernel/tolerances/reading.hpp"
 
 namespace ifckernel::kernel {

@@ -11,6 +11,7 @@
 #include "kernel/math/point_inversion.hpp"
 #include "kernel/math/quadrature.hpp"
 #include "kernel/math/root_finding.hpp"
+#include "kernel/math/subdivision.hpp"
 #include "kernel/math/transform.hpp"
 #include "kernel/tolerances/curves.hpp"
 

@@ -8,6 +8,7 @@
 #include <algorithm>
 
 #include "kernel/math/point_inversion.hpp"
+#include "kernel/math/subdivision.hpp"
 #include "kernel/tolerances/curves.hpp"
 #include "kernel/tolerances/surfaces.hpp"
 

@@ -1,5 +1,5 @@
 // Tells from boxes and moments alone whether two shapes are the same, and if not, how they differ. Each moment may
-// change by an upper bound on what the leeway and the faceting can do to it, so that two meshes of one shape pass.
+// change by an upper bound on what the tolerance and the faceting can do to it, so that two meshes of one shape pass.
 // Shapes that fail in place are tested again after a shift, and then with their principal axes laid over each other.
 
 #include "kernel/measure/shape_difference.hpp"
@@ -43,13 +43,13 @@ Integrals variation(const Vec3& extent, const Vec3& distance) {
 /// differ by the amount that can be misplaced, times the most that its monomial is where that amount lies.
 class MomentTest {
  public:
-  MomentTest(const Measures& before, const Measures& after, const Leeway& leeway)
+  MomentTest(const Measures& before, const Measures& after, const ShapeTolerance& shape_tolerance)
       : before_(before),
         after_(after),
-        distance_(leeway.distance + tolerance::kPoint +
+        distance_(shape_tolerance.distance + tolerance::kPoint +
                   tolerance::kCoordinateRounding *
                       std::max(largest(half_extent(before.box)), largest(half_extent(after.box)))),
-        relative_(leeway.relative + tolerance::kMeasure),
+        relative_(shape_tolerance.relative + tolerance::kMeasure),
         faceting_(before.faceting.distance + after.faceting.distance),
         to_local_(translation(-before.surface.centroid)),
         extent_(half_extent(grown(transformed(before.box, to_local_), box_leeway()))) {}
@@ -148,7 +148,7 @@ Kind congruence(const Measures& before, const Measures& after, const MomentTest&
     for (const auto& [x, y] : {std::pair{1.0, 1.0}, {1.0, -1.0}, {-1.0, 1.0}, {-1.0, -1.0}}) {
       const Transform flip{{x, 0, 0}, {0, y, 0}, {0, 0, handedness * x * y}, {}};
       if (test.passes(after.surface.centroid, to * flip * inverse(from))) {
-        return handedness > 0 ? Kind::turned : Kind::mirrored;
+        return handedness > 0 ? Kind::rotated : Kind::mirrored;
       }
     }
   }
@@ -169,18 +169,18 @@ Kind kind_of_change(const Measures& before, const Measures& after, const MomentT
 
 }  // namespace
 
-bool is_same(const Measures& before, const Measures& after, const Leeway& leeway) {
-  const MomentTest test(before, after, leeway);
+bool is_same(const Measures& before, const Measures& after, const ShapeTolerance& shape_tolerance) {
+  const MomentTest test(before, after, shape_tolerance);
   return box_change(before.box, after.box) <= test.box_leeway() && test.passes(before.surface.centroid);
 }
 
-ShapeDifference shape_difference(const Measures& before, const Measures& after, const Leeway& leeway) {
-  if (is_same(before, after, leeway)) return {};
-  const MomentTest test(before, after, leeway);
+ShapeDifference shape_difference(const Measures& before, const Measures& after, const ShapeTolerance& shape_tolerance) {
+  if (is_same(before, after, shape_tolerance)) return {};
+  const MomentTest test(before, after, shape_tolerance);
   const Kind kind = kind_of_change(before, after, test);
   const double of_box = box_change(before.box, after.box);
   if (kind == Kind::shifted) return {kind, distance(centre(before.box), centre(after.box))};
-  return {kind, kind == Kind::turned ? of_box : std::max(of_box, test.least_change())};
+  return {kind, kind == Kind::rotated ? of_box : std::max(of_box, test.least_change())};
 }
 
 }  // namespace ifckernel::kernel

@@ -7,13 +7,13 @@
 namespace ifckernel::kernel {
 
 /// What two shapes may differ by and still be the same, beyond what their faceting explains.
-struct Leeway {
+struct ShapeTolerance {
   double distance = 0;  ///< How far each corner may move.
   double relative = 0;  ///< The fraction of volume and of area that may come, go or move.
 };
 
 struct ShapeDifference {
-  enum class Kind : std::uint8_t { none, shifted, turned, mirrored, reshaped };
+  enum class Kind : std::uint8_t { none, shifted, rotated, mirrored, reshaped };
 
   Kind kind = Kind::none;
   /// The furthest that a side of the box has moved or, if that is more and the shape is another, the side of the least
@@ -22,8 +22,8 @@ struct ShapeDifference {
 };
 
 /// Whether box, volume, area and moments all agree. The volume counts only if both are closed.
-bool is_same(const Measures& before, const Measures& after, const Leeway& leeway);
+bool is_same(const Measures& before, const Measures& after, const ShapeTolerance& shape_tolerance);
 
-ShapeDifference shape_difference(const Measures& before, const Measures& after, const Leeway& leeway);
+ShapeDifference shape_difference(const Measures& before, const Measures& after, const ShapeTolerance& shape_tolerance);
 
 }  // namespace ifckernel::kernel

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "kernel/math/point_inversion.hpp"
+#include "kernel/math/subdivision.hpp"
 #include "kernel/polygon/triangulate.hpp"
 #include "kernel/repair/edge_uses.hpp"
 #include "kernel/tolerances/healing.hpp"

@@ -10,9 +10,9 @@
 #include <algorithm>
 #include <memory>
 
-#include "kernel/math/point_inversion.hpp"
 #include "kernel/math/quadrature.hpp"
 #include "kernel/math/root_finding.hpp"
+#include "kernel/math/subdivision.hpp"
 #include "kernel/tolerances/curves.hpp"
 #include "kernel/tolerances/sweeps.hpp"
 

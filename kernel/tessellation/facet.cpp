@@ -64,6 +64,7 @@ Polyhedron facet_boolean(const Boolean& boolean, const MeshTolerance& mesh_toler
                          Context& context) {
   std::vector<Polyhedron> operands;
   operands.reserve(boolean.operands.size());
+  std::vector<SourceId> tool_sources;
   operands.push_back(facet_operand(boolean.operands[0], {}, mesh_tolerance, fallback, context));
   const Box clip_box = bounds(operands[0]);
   const bool closed = is_closed_operand(boolean.operands[0], operands[0]);
@@ -86,6 +87,7 @@ Polyhedron facet_boolean(const Boolean& boolean, const MeshTolerance& mesh_toler
     }
     if (built && is_closed_operand(operand, polyhedron)) {
       operands.push_back(std::move(polyhedron));
+      tool_sources.push_back(operand.shape->source);
     } else if (subtracts) {
       context.error(codes::kBooleanFailed, operand.shape->source, "It is no closed solid, so it was not cut out.");
     } else {
@@ -93,8 +95,8 @@ Polyhedron facet_boolean(const Boolean& boolean, const MeshTolerance& mesh_toler
     }
   }
   if (operands.size() > 1) {
-    FlushPlanes planes(flat_faces(operands[0]), clip_box, boolean.operation == Operation::unite, context);
-    for (Polyhedron& operand : std::span(operands).subspan(1)) planes.snap(operand);
+    FlushPlanes planes(face_planes(operands[0]), clip_box, boolean.operation == Operation::unite, context);
+    for (std::size_t i = 1; i < operands.size(); ++i) planes.snap(operands[i], tool_sources[i - 1]);
   }
   if (operands.size() > 2 && boolean.operation != Operation::intersect) {
     if (auto result = combine(boolean.operation, operands, closed, context)) return std::move(*result);

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <array>
 
-#include "kernel/math/point_inversion.hpp"
+#include "kernel/math/subdivision.hpp"
 #include "kernel/tolerances/curves.hpp"
 #include "kernel/tolerances/meshes.hpp"
 

@@ -37,7 +37,4 @@ inline constexpr double kDomainProbeInset = 1e-4;
 /// A triangle of a curved face may exceed the deflection by this fraction of it.
 inline constexpr double kDeflectionSlack = 1e-4;
 
-/// Placements that scale and shear alike to within this have one body in common in the exact formats.
-inline constexpr double kStretch = 1e-10;
-
 }  // namespace ifckernel::tolerance

@@ -7,6 +7,9 @@ namespace ifckernel::tolerance {
 /// A line that passes this close to its edge's first vertex is written through that vertex's point.
 inline constexpr double kLineThroughVertex = 1e-11;
 
+/// Placements that scale and shear alike to within this have one body in common in the exact formats.
+inline constexpr double kStretch = 1e-10;
+
 /// Axes between which the cosine is greater shear, which a glTF node cannot.
 inline constexpr double kNodeShear = 1e-6;
 

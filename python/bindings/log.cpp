@@ -19,15 +19,18 @@ int python_level(LogLevel level) {
 
 void emit(const LogRecord& record) {
   const nb::gil_scoped_acquire gil;
+  bool interrupted = false;
   try {
     nb::module_::import_("ifckernel._log")
         .attr("emit")(python_level(record.level), to_text(to_string(record)), to_text(record.file),
                       to_text(record.element), record.id, to_text(record.code), to_text(record.phase), record.seconds);
   } catch (nb::python_error& error) {
-    // The library drops what a sink throws, so Ctrl-C has to be raised anew.
-    if (error.matches(PyExc_KeyboardInterrupt)) return PyErr_SetInterrupt();
-    error.discard_as_unraisable("the logger 'ifckernel'");
+    interrupted = error.matches(PyExc_KeyboardInterrupt);
+    if (!interrupted) error.discard_as_unraisable("the logger 'ifckernel'");
   }
+  // The library drops what a sink throws, so Ctrl-C has to be raised anew. That waits until the exception is freed,
+  // which may run finalisers that would swallow it.
+  if (interrupted) PyErr_SetInterrupt();
 }
 
 }  // namespace

@@ -39,6 +39,8 @@ class Diagnostic:
 
     def __repr__(self) -> str: ...
 
+def set_log_threshold(arg: int, /) -> None: ...
+
 class Stop:
     """
     Pass one as `stop`, and call `request` from any thread to cancel the job.

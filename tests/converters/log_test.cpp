@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "model/model_data.hpp"
 #include "tests/converters/sample.hpp"
 
 namespace ifckernel::testing {
@@ -12,7 +13,9 @@ class Messages final : public platform::Logger {
  public:
   Messages(const Element& element, LogLevel level) : level_(level) {
     kernel::Context context({}, {}, this);
-    model::describe(element, context);
+    const detail::ElementSource& source = element.source();
+    converters::Reader reader(source.model->source, context);
+    converters::read_product(reader, source.entity, source.representations, source.openings);
   }
 
   [[nodiscard]] bool enabled(LogLevel level) const override { return level >= level_; }

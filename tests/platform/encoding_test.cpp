@@ -21,12 +21,15 @@ TEST(Utf8, DecodesAndEncodesCharactersOfEveryLength) {
 }
 
 TEST(Utf8, RefusesWhatUnicodeCallsIllFormed) {
-  // A lone continuation, an overlong slash, a surrogate, one past U+10FFFF, and a character cut short.
-  for (const std::string_view bytes : {"\x80", "\xC0\xAF", "\xED\xA0\x80", "\xF4\x90\x80\x80", "\xE2\x82"}) {
+  // A lone continuation, an overlong slash, a surrogate, and one past U+10FFFF.
+  for (const std::string_view bytes : {"\x80", "\xC0\xAF", "\xED\xA0\x80", "\xF4\x90\x80\x80"}) {
     EXPECT_FALSE(first_character(bytes));
     EXPECT_EQ(decoded(bytes), std::u32string(bytes.size(), kReplacementCharacter));
   }
-  EXPECT_EQ(decoded("\xC3z"), (std::u32string{kReplacementCharacter, 'z'}));
+}
+
+TEST(Utf8, ACharacterThatIsCutShortGivesOneReplacement) {
+  EXPECT_EQ(decoded("\xC3z\xE2\x82z\xF0\x9F\x8F"), U"\uFFFDz\uFFFDz\uFFFD");
 }
 
 TEST(Utf8, EncodesWhatIsNoCharacterAsTheReplacement) {

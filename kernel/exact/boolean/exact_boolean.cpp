@@ -44,7 +44,7 @@ class BooleanBuilder {
     const Box box = bounds_of(host);
     std::vector<TopoDS_Shape> pieces = host.pieces;
     palette_.append(std::move(host));
-    FlushPlanes planes(flat_faces(compound_of(pieces)), box, operation_ == Operation::unite, context_);
+    FlushPlanes planes(face_planes(compound_of(pieces)), box, operation_ == Operation::unite, context_);
     std::vector<Tool> tools;
     for (const Placed& operand : std::span(operands).subspan(1)) {
       if (pieces.empty() && operation_ != Operation::unite) break;
@@ -83,7 +83,7 @@ class BooleanBuilder {
 
   Tool made_flush(Tool tool, FlushPlanes& planes) {
     if (!tool.flat) {
-      std::vector<FacePlane> faces = flat_faces(tool.solid);
+      std::vector<FacePlane> faces = face_planes(tool.solid);
       for (const std::optional<FlushPlanes::Match>& match : planes.match(faces, tool.box)) {
         if (match) tool.gap = std::max(tool.gap, match->gap);
       }

@@ -72,7 +72,7 @@ std::optional<ExactShape> as_solids(const Polyhedron& polyhedron, const Context&
   return result && !reversed && std::ranges::all_of(result->pieces, is_solid) ? result : std::nullopt;
 }
 
-std::vector<FacePlane> flat_faces(const TopoDS_Shape& shape) {
+std::vector<FacePlane> face_planes(const TopoDS_Shape& shape) {
   std::vector<FacePlane> faces;
   for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
     if (const Handle(Geom_Plane) plane = plane_of(face.Current())) {

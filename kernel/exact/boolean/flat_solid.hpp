@@ -8,7 +8,7 @@
 namespace ifckernel::kernel::exact {
 
 /// Those of the shape's faces that are plane. Their normals may point to either side.
-std::vector<FacePlane> flat_faces(const TopoDS_Shape& shape);
+std::vector<FacePlane> face_planes(const TopoDS_Shape& shape);
 
 /// The solid with the materials that `owner` has for it; none if it is curved anywhere.
 std::optional<Polyhedron> as_polyhedron(const TopoDS_Shape& solid, const ExactShape& owner);

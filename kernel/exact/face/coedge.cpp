@@ -15,6 +15,7 @@
 #include <numeric>
 
 #include "kernel/exact/occt/occt_types.hpp"
+#include "kernel/math/subdivision.hpp"
 #include "kernel/tolerances/curves.hpp"
 #include "kernel/tolerances/exact_shapes.hpp"
 
@@ -76,14 +77,6 @@ Handle(Geom2d_Curve) straight(const TracePoint& from, const TracePoint& to) {
   const Vec2 velocity = (to.uv - from.uv) * (1 / (to.t - from.t));
   if (std::abs(norm(velocity) - 1) > tolerance::kUnitSpeed) return piecewise({from.t, to.t}, {from.uv, to.uv}, 1);
   return new Geom2d_Line(to_pnt(from.uv - velocity * from.t), gp_Dir2d(velocity.x, velocity.y));
-}
-
-std::vector<double> subdivided(const std::vector<double>& breaks, int steps) {
-  std::vector<double> result{breaks.front()};
-  for (std::size_t i = 1; i < breaks.size(); ++i) {
-    for (int k = 1; k <= steps; ++k) result.push_back(std::lerp(breaks[i - 1], breaks[i], 1.0 * k / steps));
-  }
-  return result;
 }
 
 class EdgeProjector {

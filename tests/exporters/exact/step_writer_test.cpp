@@ -133,7 +133,7 @@ TEST(StepText, QuotesAnyBytes) {
   EXPECT_EQ(step::quoted("a\n€"), R"('a\X2\000A\X0\\X2\20AC\X0\')");
   EXPECT_EQ(step::quoted("\xF0\x9F\x8F\xA0"), R"('\X4\0001F3E0\X0\')");
   EXPECT_EQ(step::quoted("\xE2\x82z"), R"('\X2\FFFD\X0\z')");
-  EXPECT_EQ(step::quoted("\xC0\xA7"), R"('\X2\FFFD\X0\')");
+  EXPECT_EQ(step::quoted("\xC0\xA7"), R"('\X2\FFFD\X0\\X2\FFFD\X0\')");
 }
 
 TEST(StepText, WritesRealsWithAPointAndNumbersInstancesLater) {

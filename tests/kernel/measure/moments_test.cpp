@@ -68,7 +68,7 @@ TEST(ShapeDifference, TellsTheKindsOfChangeApart) {
   const auto kind = [](const Transform& t) { return shape_difference(tetrahedron(), tetrahedron(t), {}).kind; };
   EXPECT_EQ(kind({}), Kind::none);
   EXPECT_EQ(kind(translation({1, 0, 0})), Kind::shifted);
-  EXPECT_EQ(kind(kMotion), Kind::turned);
+  EXPECT_EQ(kind(kMotion), Kind::rotated);
   EXPECT_EQ(kind(kMotion * Transform{.x_axis = {-1, 0, 0}}), Kind::mirrored);
   EXPECT_EQ(kind({.x_axis = {1.01, 0, 0}}), Kind::reshaped);
 }
