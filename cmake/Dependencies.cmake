@@ -6,6 +6,8 @@ include(${CMAKE_CURRENT_LIST_DIR}/LinkedLibraries.cmake)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(FastFloat REQUIRED)
 find_package(nlohmann_json REQUIRED)
+# spdlog is compiled in and hidden, so that a host may bring any version of its own, and the program starts sooner.
+find_package(spdlog REQUIRED)
 find_package(utf8cpp REQUIRED)
 find_path(IFCKERNEL_XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 if(IFCKERNEL_BUILD_PROGRAM)

@@ -15,8 +15,7 @@ if(NOT IFCKERNEL_WITH_OCCT)
 endif()
 target_sources(ifckernel PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR}/include FILES ${public_headers})
 target_compile_features(ifckernel PUBLIC cxx_std_20)
-target_link_libraries(ifckernel PRIVATE fmt::fmt spdlog::spdlog TBB::tbb Threads::Threads ZLIB::ZLIB libzip::zip stb::stb
-                                        ${CMAKE_DL_LIBS})
+target_link_libraries(ifckernel PRIVATE fmt::fmt TBB::tbb Threads::Threads ZLIB::ZLIB libzip::zip stb::stb ${CMAKE_DL_LIBS})
 
 if(TARGET ifckernel_occt_module)
   add_dependencies(ifckernel ifckernel_occt_module)

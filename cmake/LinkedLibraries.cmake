@@ -3,7 +3,6 @@
 find_package(Threads REQUIRED)
 find_package(TBB REQUIRED)
 find_package(fmt REQUIRED)
-find_package(spdlog REQUIRED)
 find_package(ZLIB REQUIRED)
 
 # Makes a target of a library that Debian ships without a working CMake package file.

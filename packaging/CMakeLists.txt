@@ -19,7 +19,7 @@ install(DIRECTORY ../docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
 if(IFCKERNEL_BUILD_PROGRAM)
   file(RELATIVE_PATH libraries_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
-  set_target_properties(ifckernel_cli PROPERTIES INSTALL_RPATH $ORIGIN/${libraries_from_program})
+  set_property(TARGET ifckernel_cli APPEND PROPERTY INSTALL_RPATH $ORIGIN/${libraries_from_program})
   install(TARGETS ifckernel_cli)
 
   add_custom_command(

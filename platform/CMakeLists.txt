@@ -1,7 +1,7 @@
 ifckernel_layer(
   platform
   FILES "[^/]+"
-  LIBRARIES spdlog::spdlog TBB::tbb utf8cpp ${CMAKE_DL_LIBS}
+  LIBRARIES spdlog::spdlog_header_only TBB::tbb utf8cpp ${CMAKE_DL_LIBS}
   MAY_INCLUDE spdlog system tbb threads utf8
   SOURCES assertion.cpp
           clock.cpp

@@ -15,7 +15,6 @@ target_compile_definitions(_native PRIVATE IFCKERNEL_VERSION="${PROJECT_VERSION}
 ifckernel_check_includes(_native MAY_INCLUDE nanobind threads)
 
 if(SKBUILD)
-  set_target_properties(ifckernel_cli PROPERTIES INSTALL_RPATH $ORIGIN)
   set_target_properties(_native PROPERTIES INSTALL_RPATH $ORIGIN/bin)
   install(TARGETS _native DESTINATION ifckernel)
   install(TARGETS ifckernel ifckernel_cli DESTINATION ifckernel/bin)

@@ -67,8 +67,8 @@ def test_the_debian_package_has_a_working_program_and_names_its_dependencies(deb
     converts(prefix / "bin" / "ifckernel", tmp_path)
     assert str(ROOT) not in run("readelf", "--dynamic", prefix / "bin" / "ifckernel")
     depends = run("dpkg-deb", "--field", package, "Depends")
-    assert all(name in depends for name in ("libocct-modeling-algorithms", "libtbb", "libzip", "libfmt", "libspdlog"))
-    assert "libeigen3-dev" in run("dpkg-deb", "--field", package, "Suggests")
+    assert all(name in depends for name in ("libocct-modeling-algorithms", "libtbb", "libzip", "libfmt"))
+    assert "libeigen3-dev, libspdlog-dev" in run("dpkg-deb", "--field", package, "Suggests")
     assert r"\-\-deflection" in (prefix / "share/man/man1/ifckernel.1").read_text()
 
     def completions(*words):
@@ -87,6 +87,7 @@ def test_the_shared_library_has_a_soname_and_hides_its_layers(deb):
     exported = run("nm", "--dynamic", "--demangle", "--defined-only", library)
     assert "ifckernel::Model::open" in exported
     assert not re.search(r" [TW] ifckernel::(platform|schema|kernel|converters|model|exporters|jobs)::", exported)
+    assert not re.search(r" [TW] (spdlog|Eigen)::", exported)
     assert "libTK" not in run("readelf", "--dynamic", library)
 
 
@@ -190,7 +191,7 @@ def test_the_wheel_carries_its_libraries_and_works_in_a_new_environment(tmp_path
     program += "print(open('/proc/self/maps').read())"
     loaded = set(
         re.findall(
-            r"\S*lib(?:TK|tbb|zip|fmt|spdlog|ifckernel)\S*",
+            r"\S*lib(?:TK|tbb|zip|fmt|ifckernel)\S*",
             run(tmp_path / "venv/bin/python", "-c", program, cwd=tmp_path),
         )
     )
@@ -198,7 +199,7 @@ def test_the_wheel_carries_its_libraries_and_works_in_a_new_environment(tmp_path
     # oneTBB looks for its allocator by name, and does without it where the system has none.
     assert [path for path in loaded if not path.startswith(str(tmp_path)) and "libtbbmalloc.so" not in path] == []
     (module,) = (tmp_path / "venv").rglob("ifckernel/bin/libifckernel-occt*")
-    assert not re.search(r"=> /(usr/)?lib\S*lib(TK|tbb|zip|fmt|spdlog)", run("ldd", module))
+    assert not re.search(r"=> /(usr/)?lib\S*lib(TK|tbb|zip|fmt)", run("ldd", module))
     assert list((tmp_path / "venv").rglob("ifckernel/py.typed"))
 
 
