@@ -27,7 +27,9 @@ def test_no_code_is_spelled_out_in_the_sources():
 def test_the_files_that_the_manual_names_exist():
     folders = "platform|schema|kernel|converters|model|exporters|jobs|cli|scripts|tests|benchmarks|examples|include"
     named = {
-        path for page in (ROOT / "docs").glob("*.md") for path in re.findall(rf"`((?:{folders})/[\w./-]+)`", page.read_text())
+        path
+        for page in (ROOT / "docs").glob("*.md")
+        for path in re.findall(rf"`((?:{folders})/[\w./-]+)`", page.read_text())
     }
     assert named
     assert [path for path in named if not (ROOT / path).exists()] == []

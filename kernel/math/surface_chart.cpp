@@ -44,7 +44,7 @@ CurvePoint end_on(const ExtrudedSurface& surface, const CurvePoint& at) {
 std::vector<double> search_samples(const SplineBasis& basis) {
   constexpr std::size_t kPlentyOfKnots = 24;
   constexpr int kLeastIntervals = 4;
-  const std::vector<double> knots = breakpoints(basis, basis.first(), basis.last());
+  std::vector<double> knots = breakpoints(basis, basis.first(), basis.last());
   if (knots.size() > kPlentyOfKnots) return knots;
   const int spans = static_cast<int>(knots.size() - 1);
   return subdivided(knots, std::max(basis.degree + 1, kLeastIntervals / spans));
