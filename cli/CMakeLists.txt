@@ -25,9 +25,8 @@ target_compile_definitions(ifckernel_cli PRIVATE IFCKERNEL_VERSION="${PROJECT_VE
 set_target_properties(ifckernel_cli PROPERTIES IFCKERNEL_WITHOUT_OCCT_HEADER ON)
 # A path that is rewritten on installing would be padded with empty entries, which make the loader search the current folder.
 set_target_properties(ifckernel_cli PROPERTIES BUILD_WITH_INSTALL_RPATH ON INSTALL_RPATH $ORIGIN)
-target_link_libraries(ifckernel_cli PRIVATE ifckernel ifckernel_process CLI11::CLI11 nlohmann_json::nlohmann_json
-                                            spdlog::spdlog_header_only TBB::tbb)
-ifckernel_check_includes(ifckernel_cli USES process MAY_INCLUDE cli11 json spdlog tbb threads)
+target_link_libraries(ifckernel_cli PRIVATE ifckernel ifckernel_process CLI11::CLI11 spdlog::spdlog_header_only TBB::tbb)
+ifckernel_check_includes(ifckernel_cli USES process MAY_INCLUDE cli11 spdlog tbb threads)
 
 # With two threads, mimalloc takes a tenth off a steel model's time. Sanitizers bring their own allocator.
 find_library(IFCKERNEL_MIMALLOC_LIBRARY mimalloc)

@@ -2,24 +2,24 @@
 
 #include <fmt/core.h>
 #include <spdlog/logger.h>
-#include <spdlog/pattern_formatter.h>
 #include <spdlog/sinks/basic_file_sink.h>
 #include <spdlog/sinks/stdout_sinks.h>
 
 #include <algorithm>
 #include <atomic>
 #include <memory>
-#include <nlohmann/json.hpp>
 #include <system_error>
 
 #include "ifckernel/spdlog.hpp"
+#include "ifckernel/write.hpp"
 #include "platform/process/this_process.hpp"
 
 namespace ifckernel::cli {
 namespace {
 
 constexpr const char* kTextPattern = "%Y-%m-%d %H:%M:%S.%e %-7l %v";
-constexpr const char* kJsonPattern = R"({"time":"%Y-%m-%dT%H:%M:%S.%f%z","level":"%l","process":%P,%v})";
+/// The message is a record's JSON without its opening brace.
+constexpr const char* kJsonPattern = R"({"time":"%Y-%m-%dT%H:%M:%S.%f%z","process":%P,%v)";
 
 LogSettings settings;
 std::shared_ptr<spdlog::logger> logger;  ///< Null unless an option asks for a log.
@@ -40,24 +40,9 @@ spdlog::logger& console() {
   return plain;
 }
 
-/// The members of a JSON object, without its braces.
-std::string json_members(const LogRecord& record) {
-  nlohmann::ordered_json json;
-  if (!record.file.empty()) json["file"] = record.file;
-  if (!record.element.empty()) json["element"] = record.element;
-  if (record.id != 0) json["id"] = record.id;
-  if (!record.code.empty()) json["code"] = record.code;
-  if (!record.phase.empty()) json["phase"] = record.phase;
-  if (record.seconds) json["seconds"] = *record.seconds;
-  json["message"] = record.message;
-  constexpr bool kOnlyAscii = true;
-  const std::string text = json.dump(-1, ' ', kOnlyAscii, nlohmann::json::error_handler_t::replace);
-  return text.substr(1, text.size() - 2);
-}
-
 void write_to_log(const LogRecord& record) {
   const bool json = settings.format == LogSettings::Format::json;
-  write(*logger, record.level, json ? json_members(record) : printable(to_string(record)));
+  write(*logger, record.level, json ? to_json(record).substr(1) : printable(to_string(record)));
 }
 
 spdlog::sink_ptr open_file(const std::filesystem::path& path) {
@@ -72,8 +57,10 @@ spdlog::sink_ptr open_file(const std::filesystem::path& path) {
   try {
     return std::make_shared<spdlog::sinks::basic_file_sink_mt>(path.string());
   } catch (const spdlog::spdlog_ex& failure) {
+    // Its message ends with the system's reason.
     const std::string_view message = failure.what();
-    throw refusal(message.substr(message.rfind(' ', message.rfind(": ") + 1) + 1));
+    const std::size_t colon = message.rfind(": ");
+    throw refusal(colon == std::string_view::npos ? message : message.substr(colon + 2));
   }
 }
 

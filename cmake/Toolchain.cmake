@@ -11,8 +11,9 @@ if(PROJECT_IS_TOP_LEVEL)
 
   find_program(IFCKERNEL_CCACHE ccache)
   if(IFCKERNEL_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
-    # The base directory lets several checkouts share one cache.
-    set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${IFCKERNEL_CCACHE})
+    # The base directory lets several checkouts share one cache. The sloppiness admits precompiled headers.
+    set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} CCACHE_SLOPPINESS=pch_defines,time_macros
+                                    ${IFCKERNEL_CCACHE})
   endif()
 endif()
 

@@ -46,6 +46,19 @@ std::string to_json(const Report& report) {
   return whole.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 
+std::string to_json(const LogRecord& record) {
+  Json json{{"level", to_string(record.level)}};
+  if (!record.file.empty()) json["file"] = record.file;
+  if (!record.element.empty()) json["element"] = record.element;
+  if (record.id != 0) json["id"] = record.id;
+  if (!record.code.empty()) json["code"] = record.code;
+  if (!record.phase.empty()) json["phase"] = record.phase;
+  if (record.seconds) json["seconds"] = *record.seconds;
+  json["message"] = record.message;
+  constexpr bool kOnlyAscii = true;
+  return json.dump(-1, ' ', kOnlyAscii, Json::error_handler_t::replace);
+}
+
 void write_report(const Report& report, const std::filesystem::path& path) {
   platform::write_whole(path, to_json(report));
 }

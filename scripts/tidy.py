@@ -3,6 +3,8 @@
 import hashlib
 import json
 import os
+import re
+import shlex
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -42,9 +44,15 @@ def stamp_for(command: str, files: list[Path], version: str) -> Path:
     return PASSED / key.hexdigest()
 
 
-def check(source: Path, stamp: Path) -> bool:
-    arguments = ["--quiet", "--extra-arg=-Wno-unknown-warning-option", "--extra-arg=-Wno-ignored-optimization-argument"]
-    run = subprocess.run([TIDY, "-p", BUILD, *arguments, source], capture_output=True, text=True, check=False)
+def clang_arguments(command: str) -> list[str]:
+    """The compiler's arguments without GCC's precompiled header, which Clang cannot read."""
+    arguments = shlex.split(re.sub(r" -include \S+cmake_pch\S+| -o \S+ -c \S+", "", command))[1:]
+    return [*arguments, "-Wno-unknown-warning-option", "-Wno-ignored-optimization-argument"]
+
+
+def check(source: Path, command: str, stamp: Path) -> bool:
+    arguments: list[str | Path] = [TIDY, "--quiet", source, "--", *clang_arguments(command)]
+    run = subprocess.run(arguments, cwd=BUILD, capture_output=True, text=True, check=False)
     if run.returncode == 0:
         stamp.touch()
     else:
@@ -66,7 +74,7 @@ def main() -> int:
     }
     due = [source for source, stamp in stamps.items() if not stamp.exists()]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        failures = list(pool.map(lambda source: check(source, stamps[source]), due)).count(False)
+        failures = list(pool.map(lambda source: check(source, commands[source], stamps[source]), due)).count(False)
     print(f"clang-tidy: {len(stamps)} files, {len(due)} checked anew, {failures} with findings")
     return 1 if failures else 0
 

@@ -1,19 +1,31 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
+# Optimising GoogleTest's macros is slow, and the work is done in the library. Reading its header takes most of the rest,
+# so that is precompiled, which needs the same flags for all that use it.
+function(ifckernel_compile_as_test target)
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE OFF)
+  target_compile_options(${target} PRIVATE -O0)
+  if(target STREQUAL test_main)
+    target_precompile_headers(test_main PRIVATE <gtest/gtest.h> <algorithm> <filesystem> <functional> <map>)
+  else()
+    target_precompile_headers(${target} REUSE_FROM test_main)
+  endif()
+endfunction()
+
 add_library(test_main STATIC main.cpp)
 target_link_libraries(test_main PUBLIC GTest::gtest ifckernel_platform)
+ifckernel_compile_as_test(test_main)
 
 # ifckernel_tests(NAME LIBRARIES target... SOURCES file...) makes the test program build/tests/NAME_tests.
 function(ifckernel_tests name)
   cmake_parse_arguments(PARSE_ARGV 1 tests "" "" "LIBRARIES;SOURCES")
   set(target ${name}_tests)
   add_executable(${target} ${tests_SOURCES})
-  set_target_properties(${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
-  # Where the layers find the Open CASCADE module.
-  set_target_properties(${target} PROPERTIES BUILD_RPATH ${PROJECT_BINARY_DIR})
-  # Optimising GoogleTest macros is slow, and the work is done in the library.
-  target_compile_options(${target} PRIVATE -O0)
+  ifckernel_compile_as_test(${target})
+  # The path is where the layers find the Open CASCADE module.
+  set_target_properties(${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests
+                                             BUILD_RPATH ${PROJECT_BINARY_DIR})
   target_link_libraries(${target} PRIVATE test_main ${tests_LIBRARIES})
   gtest_discover_tests(${target} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR} DISCOVERY_MODE PRE_TEST)
 endfunction()

@@ -78,4 +78,7 @@ IFCKERNEL_API std::string to_json(const Report& report);
 /// Writes that JSON to a file, whole or not at all. Throws Error if it cannot.
 IFCKERNEL_API void write_report(const Report& report, const std::filesystem::path& path);
 
+/// A line of the log as one JSON object, in ASCII and without line ends. docs/logging.md lists the fields.
+IFCKERNEL_API std::string to_json(const LogRecord& record);
+
 }  // namespace ifckernel

@@ -1,5 +1,6 @@
 add_library(sample STATIC sample.cpp)
 target_link_libraries(sample PUBLIC ifckernel_model ifckernel_occt GTest::gtest)
+ifckernel_compile_as_test(sample)
 
 ifckernel_tests(
   converters
