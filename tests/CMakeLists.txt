@@ -47,7 +47,7 @@ if(IFCKERNEL_WITH_OCCT)
   add_subdirectory(kernel/boolean)
   add_subdirectory(converters)
   add_subdirectory(model)
-  add_subdirectory(exporters/exact)
+  add_subdirectory(exporters/step)
   add_subdirectory(jobs)
 endif()
 

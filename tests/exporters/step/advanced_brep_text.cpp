@@ -1,4 +1,4 @@
-#include "tests/exporters/exact/advanced_brep_text.hpp"
+#include "tests/exporters/step/advanced_brep_text.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "tests/exporters/exact/random_solid.hpp"
+#include "tests/exporters/step/random_solid.hpp"
 
 #include <BRepAlgoAPI_Common.hxx>
 #include <BRepAlgoAPI_Cut.hxx>

@@ -5,9 +5,9 @@
 #include "ifckernel/model.hpp"
 #include "ifckernel/occt.hpp"
 #include "kernel/math/vector.hpp"
-#include "tests/exporters/exact/advanced_brep_text.hpp"
-#include "tests/exporters/exact/random_solid.hpp"
-#include "tests/exporters/exact/step_reading.hpp"
+#include "tests/exporters/step/advanced_brep_text.hpp"
+#include "tests/exporters/step/random_solid.hpp"
+#include "tests/exporters/step/step_reading.hpp"
 #include "tests/kernel/exact/shape_checks.hpp"
 
 namespace ifckernel::testing {

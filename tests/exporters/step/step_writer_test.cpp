@@ -13,7 +13,7 @@
 #include "ifckernel/occt.hpp"
 #include "kernel/exact/solid/solids.hpp"
 #include "kernel/math/vector.hpp"
-#include "tests/exporters/exact/step_reading.hpp"
+#include "tests/exporters/step/step_reading.hpp"
 #include "tests/kernel/exact/shape_checks.hpp"
 
 namespace ifckernel::testing {

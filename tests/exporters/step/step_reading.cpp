@@ -1,4 +1,4 @@
-#include "tests/exporters/exact/step_reading.hpp"
+#include "tests/exporters/step/step_reading.hpp"
 
 #include <gtest/gtest.h>
 #include <unistd.h>
