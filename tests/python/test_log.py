@@ -1,4 +1,5 @@
 import logging
+import signal
 import subprocess
 import sys
 
@@ -37,6 +38,15 @@ def test_jobs_on_many_files_log_too(pavilion, tmp_path, caplog):
     assert [r.ifc_phase for r in caplog.records].count("build") == 2
 
 
+@pytest.fixture
+def ctrl_c():
+    """A process that is started in the background inherits SIGINT as ignored."""
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, inherited)
+
+
+@pytest.mark.usefixtures("ctrl_c")
 def test_ctrl_c_inside_a_handler_is_not_lost(pavilion, caplog):
     class Interrupted(logging.Handler):
         def emit(self, record):
