@@ -8,6 +8,7 @@
 #include "converters/representation_choice.hpp"
 #include "converters/source_model.hpp"
 #include "kernel/math/transform.hpp"
+#include "kernel/repair/split_shells.hpp"
 
 namespace ifckernel::converters {
 namespace {
@@ -22,7 +23,7 @@ void add_cutters(Reader& reader, Entity opening, Entity host, Entity product, st
   const Transform placement = read_relative_placement(reader, opening, product);
   const std::size_t before = cutters.size();
   for (const kernel::PlacedBody& placed : read_bodies(reader, representations)) {
-    for (const kernel::Part& part : placed.body->parts)
+    for (const kernel::Part& part : kernel::join_split_shells(placed.body->parts, reader.context()))
       cutters.push_back({part.shape, placement * placed.placement * part.placement});
   }
   const std::size_t count = cutters.size() - before;
@@ -71,7 +72,7 @@ void subtract_openings(Reader& reader, Entity product, std::vector<kernel::Place
   const std::vector<kernel::Placed> cutters = read_cutters(reader, product);
   if (cutters.empty()) return;
   for (kernel::PlacedBody& placed : bodies) {
-    std::vector<kernel::Part> parts = placed.body->parts;
+    std::vector<kernel::Part> parts = kernel::join_split_shells(placed.body->parts, reader.context());
     reader.count_instances(product, parts.size() * cutters.size());
     for (kernel::Part& part : parts) {
       part.shape = combine(kernel::Boolean::Operation::subtract, {part.shape, placed.placement * part.placement},

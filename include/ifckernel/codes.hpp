@@ -95,6 +95,8 @@ inline constexpr Code kWidthsAreOffsets{"widths-are-offsets"};
 
 // Building and meshing
 inline constexpr Code kBooleanFailed{"boolean-failed"};
+inline constexpr Code kBuriedFaces{"buried-faces"};
+inline constexpr Code kClosedUp{"closed-up"};
 inline constexpr Code kCrossingBounds{"crossing-bounds"};
 inline constexpr Code kDegenerateGeometry{"degenerate-geometry"};
 inline constexpr Code kEdgeOffSurface{"edge-off-surface"};

@@ -6,10 +6,12 @@
 
 #include <algorithm>
 #include <array>
+#include <limits>
 #include <numeric>
 
 #include "kernel/math/point_pool.hpp"
 #include "kernel/repair/edge_table.hpp"
+#include "kernel/tolerances/healing.hpp"
 
 namespace ifckernel::kernel {
 namespace {
@@ -137,6 +139,41 @@ bool weld_borders(Polyhedron& polyhedron, double tolerance) {
   for (Index& point : polyhedron.corners) point = numbers[point];
   return firsts.size() < border.points.size();
 }
+
+double weld_gaps(Polyhedron& polyhedron, double tolerance) {
+  const std::vector<Vec3>& points = polyhedron.points;
+  std::vector<double> shortest(points.size(), std::numeric_limits<double>::infinity());
+  std::vector<Index> valences(points.size());
+  for_each_side(polyhedron, [&](Index from, Index to) {
+    const std::array ends{polyhedron.corners[from], polyhedron.corners[to]};
+    for (const Index end : ends) shortest[end] = std::min(shortest[end], distance(points[ends[0]], points[ends[1]]));
+    ++valences[ends[0]];
+  });
+  // The point with more faces stays, so a loose face comes to its neighbours, and they stay plane.
+  std::vector<Index> border = border_points(polyhedron);
+  std::ranges::stable_sort(border, std::greater{}, [&](Index point) { return valences[point]; });
+  PointPool pool(tolerance, border.size());
+  std::vector<Index> firsts;
+  std::vector<Index> numbers(points.size());
+  std::iota(numbers.begin(), numbers.end(), 0);
+  double widest = 0;
+  for (const Index point : border) {
+    const Index pooled = pool.insert(points[point]);
+    if (pooled == firsts.size()) firsts.push_back(point);
+    const Index first = firsts[pooled];
+    const double gap = distance(points[point], points[first]);
+    if (gap > tolerance::kGapPerEdge * std::min(shortest[point], shortest[first])) continue;
+    numbers[point] = first;
+    widest = std::max(widest, gap);
+  }
+  for (Index& point : polyhedron.corners) point = numbers[point];
+  // A border point may also lie beside the middle of an edge across the same gap.
+  if (widest > 0) split_at_t_junctions(polyhedron, std::min(tolerance, 2 * widest));
+  drop_collapsed_corners(polyhedron);
+  return widest;
+}
+
+std::vector<Index> border_points(const Polyhedron& polyhedron) { return find_border(polyhedron).points; }
 
 bool split_at_t_junctions(Polyhedron& polyhedron, double tolerance) {
   const Border border = find_border(polyhedron);

@@ -10,6 +10,13 @@ void weld(Polyhedron& polyhedron, double tolerance);
 /// The same for points on a border only, which leaves fine detail elsewhere alone. Returns whether it joined any.
 bool weld_borders(Polyhedron& polyhedron, double tolerance);
 
+/// Closes gaps of up to `tolerance` between borders, but moves no point by more than a fraction of the edges that meet
+/// there. Returns the furthest that it moved one.
+double weld_gaps(Polyhedron& polyhedron, double tolerance);
+
+/// The points of the edges that are not balanced, ascending.
+std::vector<Index> border_points(const Polyhedron& polyhedron);
+
 /// Splits each border edge at the border points within `tolerance` of it. Returns whether it split any.
 bool split_at_t_junctions(Polyhedron& polyhedron, double tolerance);
 

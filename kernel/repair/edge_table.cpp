@@ -34,4 +34,10 @@ bool EdgeTable::is_watertight() const {
   return balanced;
 }
 
+bool EdgeTable::branches() const {
+  bool found = false;
+  for_each_edge([&](Index /*low*/, std::span<const Use> uses) { found = found || uses.size() > 2; });
+  return found;
+}
+
 }  // namespace ifckernel::kernel

@@ -38,6 +38,9 @@ class EdgeTable {
 
   [[nodiscard]] bool is_watertight() const;
 
+  /// Whether more than two faces meet at some edge.
+  [[nodiscard]] bool branches() const;
+
  private:
   std::vector<Index> starts_;
   std::vector<Use> uses_;

@@ -1,16 +1,19 @@
-// Finds the shells of a polyhedron. Half-edges are paired as twins, radially where more than two faces meet, so that
-// each shell is a manifold; face_graph.hpp orients and groups the faces. Closed shells are nested by the generalised
-// winding number of one point, summed from the solid angles of triangles (Van Oosterom and Strackee, "The Solid Angle
-// of a Plane Triangle", 1983). Afterwards outer shells have a positive volume, and cavities a negative one.
+// Finds the shells of a polyhedron. Half-edges are paired as twins, radially and without fins where more than two faces
+// meet, so that each shell is a manifold; face_graph.hpp orients and groups the faces. Closed shells are nested by the
+// winding number of one point. Afterwards outer shells have a positive volume, and cavities a negative one.
 
 #include "kernel/repair/shells.hpp"
 
 #include <algorithm>
 #include <numeric>
+#include <optional>
 
 #include "kernel/math/box.hpp"
 #include "kernel/math/disjoint_sets.hpp"
+#include "kernel/repair/enclosure.hpp"
 #include "kernel/repair/face_graph.hpp"
+#include "kernel/repair/fins.hpp"
+#include "kernel/repair/patches.hpp"
 #include "kernel/tolerances/healing.hpp"
 #include "platform/assertion.hpp"
 
@@ -18,14 +21,6 @@ namespace ifckernel::kernel {
 namespace {
 
 using Uses = std::span<const EdgeTable::Use>;
-
-std::vector<Index> faces_of_corners(const Polyhedron& polyhedron) {
-  std::vector<Index> faces(polyhedron.corner_count());
-  for (Index face = 0; face < polyhedron.face_count(); ++face) {
-    std::fill(faces.begin() + polyhedron.first_corner(face), faces.begin() + polyhedron.first_corner(face + 1), face);
-  }
-  return faces;
-}
 
 /// Pairs the faces about an edge so that each pair has one wedge of material between it.
 void pair_radially(const Polyhedron& polyhedron, const std::vector<Index>& face_of, Index low, Uses uses,
@@ -56,11 +51,6 @@ void pair_radially(const Polyhedron& polyhedron, const std::vector<Index>& face_
   }
 }
 
-struct ShellExtent {
-  double volume = 0;
-  Box box;
-};
-
 ShellExtent extent_of(const Polyhedron& polyhedron, const PolyhedronShell& shell) {
   const auto point = [&](Index corner) { return polyhedron.points[polyhedron.corners[corner]]; };
   const Vec3 anchor = point(polyhedron.first_corner(shell.faces[0]));
@@ -73,24 +63,6 @@ ShellExtent extent_of(const Polyhedron& polyhedron, const PolyhedronShell& shell
   const double size = diagonal(extent.box);
   if (std::abs(extent.volume) <= tolerance::kFlatShell * size * size) extent.volume = 0;
   return extent;
-}
-
-/// By the solid angle that the shell fills, which no unlucky ray can upset.
-bool encloses(const Polyhedron& polyhedron, const PolyhedronShell& shell, const Vec3& point) {
-  double half_angle = 0;
-  for (const Index face : shell.faces) {
-    for (Index loop = polyhedron.face_starts[face]; loop < polyhedron.face_starts[face + 1]; ++loop) {
-      const std::span<const Index> points = polyhedron.loop(loop);
-      const auto towards = [&](std::size_t i) { return normalized(polyhedron.points[points[i]] - point); };
-      const Vec3 a = towards(0);
-      for (std::size_t i = 2; i < points.size(); ++i) {
-        const Vec3 b = towards(i - 1);
-        const Vec3 c = towards(i);
-        half_angle += std::atan2(dot(a, cross(b, c)), 1 + dot(a, b) + dot(b, c) + dot(c, a));
-      }
-    }
-  }
-  return std::abs(half_angle) > kPi;
 }
 
 bool contains(const Box& outer, const Box& inner) {
@@ -136,13 +108,16 @@ bool orient_consistently(Polyhedron& polyhedron) {
 std::vector<Index> find_twins(const Polyhedron& polyhedron, const EdgeTable& edges) {
   std::vector<Index> twins(polyhedron.corner_count(), kNoIndex);
   std::vector<Index> face_of;
+  std::optional<Fins> fins;
   edges.for_each_edge([&](Index low, Uses uses) {
     if (uses.size() == 2 && uses[0].rising != uses[1].rising) {
       twins[uses[0].corner] = uses[1].corner;
       twins[uses[1].corner] = uses[0].corner;
     } else if (uses.size() > 2) {
       if (face_of.empty()) face_of = faces_of_corners(polyhedron);
-      pair_radially(polyhedron, face_of, low, uses, twins);
+      if (EdgeTable::is_balanced(uses)) return pair_radially(polyhedron, face_of, low, uses, twins);
+      if (!fins) fins.emplace(polyhedron, edges, face_of);
+      if (const auto kept = fins->without_fins(uses); !kept.empty()) pair_radially(polyhedron, face_of, low, kept, twins);
     }
   });
   return twins;
@@ -164,13 +139,19 @@ std::vector<PolyhedronShell> find_shells(const Polyhedron& polyhedron, const std
   return shells;
 }
 
-bool orient_outward(HealedPolyhedron& healed) {
+std::vector<ShellExtent> extents_of(const HealedPolyhedron& healed) {
+  std::vector<ShellExtent> extents;
+  extents.reserve(healed.shells.size());
+  for (const PolyhedronShell& shell : healed.shells)
+    extents.push_back(shell.closed ? extent_of(healed.polyhedron, shell) : ShellExtent{});
+  return extents;
+}
+
+bool orient_outward(HealedPolyhedron& healed, const std::vector<ShellExtent>& extents) {
   const Polyhedron& polyhedron = healed.polyhedron;
   std::vector<PolyhedronShell>& shells = healed.shells;
-  std::vector<ShellExtent> extents(shells.size());
   std::vector<Index> by_size;
   for (Index i = 0; i < shells.size(); ++i) {
-    if (shells[i].closed) extents[i] = extent_of(polyhedron, shells[i]);
     if (extents[i].volume != 0) by_size.push_back(i);
   }
   const auto inverted = [&](Index i) { return extents[i].volume < 0; };
@@ -185,7 +166,7 @@ bool orient_outward(HealedPolyhedron& healed) {
     const Vec3 probe = point + normalized(centre(extents[inner].box) - point) * tolerance::kShellProbeInset;
     for (std::size_t j = k; j-- > 0;) {
       const Index outer = by_size[j];
-      if (!contains(extents[outer].box, extents[inner].box) || !encloses(polyhedron, shells[outer], probe)) continue;
+      if (!contains(extents[outer].box, extents[inner].box) || !encloses(polyhedron, shells[outer].faces, probe)) continue;
       if (inverted(outer) != inverted(inner) && shells[outer].cavity_of == kNoIndex) shells[inner].cavity_of = outer;
       break;
     }

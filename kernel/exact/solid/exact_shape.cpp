@@ -21,6 +21,7 @@
 #include "kernel/exact/sweep/sweep_boundary.hpp"
 #include "kernel/math/transform.hpp"
 #include "kernel/polygon/simple.hpp"
+#include "kernel/repair/split_shells.hpp"
 #include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::kernel {
@@ -76,22 +77,6 @@ struct NodeBuilder {
   }
   ExactShape operator()(const Boolean& boolean) const { return exact::exact_boolean(boolean, placement, context); }
 };
-
-/// Polyhedral parts as one polyhedron, whose faces have the parts' materials.
-Polyhedron joined(const std::vector<const Part*>& parts) {
-  Polyhedron whole;
-  for (const Part* part : parts) {
-    Polyhedron sheet = std::get<Polyhedron>(part->shape->node);
-    transform(sheet, part->placement);
-    if (part->material) {
-      sheet.face_materials.resize(sheet.face_count(), kNoIndex);
-      std::ranges::replace(sheet.face_materials, kNoIndex, static_cast<Index>(sheet.materials.size()));
-      sheet.materials.push_back(part->material);
-    }
-    append(whole, sheet);
-  }
-  return whole;
-}
 
 }  // namespace
 

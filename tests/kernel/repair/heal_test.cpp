@@ -4,56 +4,22 @@
 
 #include <algorithm>
 
-#include "kernel/math/box.hpp"
 #include "kernel/repair/edge_table.hpp"
+#include "tests/kernel/repair/faces.hpp"
 
 namespace ifckernel::kernel {
 namespace {
-
-using Face = std::vector<Vec3>;
-using Faces = std::vector<Face>;
-
-/// Bottom first, then top.
-Faces cube(const Vec3& low, double size) {
-  const Box box{low, low + Vec3{size, size, size}};
-  Faces faces;
-  for (const auto& loop :
-       {std::array{0U, 2U, 3U, 1U}, {4, 5, 7, 6}, {0, 1, 5, 4}, {2, 6, 7, 3}, {0, 4, 6, 2}, {1, 3, 7, 5}}) {
-    faces.push_back({corner(box, loop[0]), corner(box, loop[1]), corner(box, loop[2]), corner(box, loop[3])});
-  }
-  return faces;
-}
-
-Faces inverted(Faces faces) {
-  for (Face& face : faces) std::ranges::reverse(face);
-  return faces;
-}
-
-Faces operator+(Faces faces, const Faces& more) {
-  faces.insert(faces.end(), more.begin(), more.end());
-  return faces;
-}
 
 struct Healed : HealedPolyhedron {
   std::string codes;
 };
 
-/// No point is shared by index.
-Healed healed(const Faces& faces) {
-  Polyhedron raw;
-  for (const Face& face : faces) {
-    for (const Vec3& point : face) {
-      raw.corners.push_back(static_cast<Index>(raw.points.size()));
-      raw.points.push_back(point);
-    }
-    raw.end_loop();
-    raw.end_face();
-  }
+Healed healed(const Polyhedron& raw) {
   Context context;
-  Healed result{heal(raw, context), ""};
-  for (const Finding& finding : context.findings()) result.codes += finding.code.name;
-  return result;
+  return {heal(raw, context), codes_of(context)};
 }
+
+Healed healed(const Faces& faces) { return healed(soup_of(faces)); }
 
 void expect_closed(const Healed& result, double volume, const std::string& codes) {
   EXPECT_TRUE(is_watertight(result.polyhedron));
@@ -107,6 +73,81 @@ TEST(Heal, KeepsTwinsWithinTheirShellsWhenItTurnsThem) {
 TEST(Heal, DropsAQuadrangleThatLiesOverItsOwnTriangles) {
   const Face top = cube({}, 2)[1];
   expect_closed(healed(cube({}, 2) + Faces{{top[0], top[1], top[2]}, {top[0], top[2], top[3]}}), 8, "repeated-faces");
+}
+
+TEST(Heal, DropsAnyChoiceOfRepeatedFacesHoweverTheyPointOrAreDivided) {
+  const Faces box = faces_of({{}, {4, 0.3, 2.8}});
+  for (unsigned choice = 1; choice < 64; ++choice) {
+    Faces some;
+    for (unsigned face = 0; face < 6; ++face) {
+      if ((choice >> face & 1U) != 0) some.push_back(box[face]);
+    }
+    for (const Faces& given : {box, triangulated(box)}) {
+      for (const Faces& extra : {some, some + some, triangulated(some), triangulated(some, 1)}) {
+        SCOPED_TRACE(choice);
+        expect_closed(healed(given + extra), 3.36, "repeated-faces");
+        expect_closed(healed(given + inverted(extra)), 3.36, "repeated-faces");
+        expect_closed(healed(inverted(extra) + given), 3.36, "repeated-faces");
+      }
+    }
+  }
+}
+
+TEST(Heal, DropsASecondShellThatSharesNoPointWithTheFirst) {
+  for (const bool back : {false, true}) {
+    Polyhedron twice = healed(cube({}, 2)).polyhedron;
+    Polyhedron second = twice;
+    for (Index face = 0; back && face < 6; ++face) reverse_face(second, face);
+    append(twice, second);
+    expect_closed(healed(twice), 8, "repeated-faces");
+  }
+}
+
+TEST(Heal, KeepsTheColourOfTheOuterSide) {
+  Polyhedron raw = soup_of(inverted(cube({}, 2)) + cube({}, 2));
+  raw.materials = {std::make_shared<Material>(), std::make_shared<Material>()};
+  raw.face_materials = {0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1};
+  EXPECT_EQ(healed(raw).polyhedron.face_materials, std::vector<Index>(6, 1));
+}
+
+TEST(Heal, KeepsTheWallsOfTouchingSolidsWhenTheyAreRepeated) {
+  const Faces block = cube({}, 1) + cube({1, 0, 0}, 1) + cube({0, 1, 0}, 1) + cube({1, 1, 0}, 1);
+  EXPECT_EQ(healed(block).polyhedron.face_count(), 24);
+  for (const Faces& extra : {block, pick(block, {0}), pick(block, {1, 5})}) {
+    const Healed result = healed(block + extra);
+    expect_closed(result, 4, "repeated-faces");
+    EXPECT_EQ(result.shells.size(), 4);
+  }
+  const Healed two_sided = healed(block + inverted(block));
+  EXPECT_TRUE(is_watertight(two_sided.polyhedron));
+  EXPECT_NEAR(signed_volume(two_sided.polyhedron), 4, 1e-12);
+}
+
+TEST(Heal, KeepsSolidsThatStandOnTheSameFace) {
+  expect_closed(healed(cube({}, 1) + faces_of({{}, {1, 1, 2}})), 3, "");
+}
+
+TEST(Heal, KeepsACoreThatFillsACavity) {
+  expect_closed(healed(cube({}, 3) + inverted(cube({1, 1, 1}, 1)) + cube({1, 1, 1}, 1)), 27, "");
+}
+
+TEST(Heal, DropsFinsAndPartitionsWithinASolid) {
+  const Faces fin{{{0, 0, 0}, {2, 0, 0}, {1, 1, 1}}};
+  expect_closed(healed(fin + cube({}, 2)), 8, "buried-faces");
+  expect_closed(healed(inverted(fin) + cube({}, 2)), 8, "buried-faces");
+  const Faces left = cube({}, 1);
+  expect_closed(healed(triangulated(left + pick(cube({1, 0, 0}, 1), {0, 1, 2, 3, 5}))), 2, "buried-faces");
+}
+
+TEST(Heal, KeepsAFinOutsideApartFromTheSolid) {
+  const Faces fin{{{0, 0, 0}, {2, 0, 0}, {1, -90, -90}}};
+  for (const Faces& side : {fin, inverted(fin)}) {
+    const Healed result = healed(cube({}, 2) + side);
+    ASSERT_EQ(result.shells.size(), 2);
+    EXPECT_TRUE(result.shells[0].closed);
+    EXPECT_EQ(result.shells[0].faces.size(), 6);
+    EXPECT_EQ(result.codes, "open-shell");
+  }
 }
 
 TEST(Heal, ClosesTJunctionsAndHairlineCracks) {
