@@ -12,6 +12,27 @@ namespace {
 
 using kernel::Index;
 
+constexpr Index kFacesPerCheckpoint = 1024;
+
+/// Whether what stands for PnIndex is a NormalIndex without its inner brackets: it has an entry for each corner, and
+/// would collapse most triangles.
+bool is_flat_normal_index(const Value& list, const Value& triangles) {
+  if (!triangles) return false;
+  const std::vector<double> entries = list.numbers();
+  std::size_t count = 0;
+  std::size_t collapsed = 0;
+  for (const Value& triangle : triangles) {
+    std::array<double, 3> corners{};
+    if (++count > entries.size() / 3 || !triangle.is_list()) return false;
+    triangle.numbers(corners);
+    if (!std::ranges::all_of(corners, [&](double i) { return i >= 1 && i <= static_cast<double>(entries.size()); }))
+      return false;
+    for (double& corner : corners) corner = entries[static_cast<std::size_t>(corner) - 1];
+    if (corners[0] == corners[1] || corners[1] == corners[2] || corners[2] == corners[0]) ++collapsed;
+  }
+  return 3 * count == entries.size() && 2 * collapsed > count;
+}
+
 /// Collects the faces of an IfcTessellatedFaceSet.
 class FaceSetReader {
  public:
@@ -24,12 +45,18 @@ class FaceSetReader {
       normal_indices_ = indirection;
       return;
     }
+    if (is_flat_normal_index(indirection, item[Attr::CoordIndex])) {
+      reader.warn(codes::kInvalidValue, item,
+                  "As PnIndex, its last list would collapse most triangles, so it is ignored.");
+      return;
+    }
     for (const Value& index : indirection) point_of_.push_back(read_index(index, set_.polyhedron.points.size()));
   }
 
   /// `add_loops` calls add_loop. A face that is faulty, or has no loop, is left out.
   void add_face(Entity source, const auto& add_loops) {
     kernel::Polyhedron& polyhedron = set_.polyhedron;
+    if (set_.faces_in_file % kFacesPerCheckpoint == 0) reader_.context().checkpoint();
     if (reader_.attempt(source, add_loops) && polyhedron.loop_count() != polyhedron.face_starts.back()) {
       polyhedron.end_face();
       set_.face_numbers.push_back(set_.faces_in_file);

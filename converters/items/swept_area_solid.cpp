@@ -5,6 +5,7 @@
 #include "converters/placements/axes.hpp"
 #include "converters/profiles/profile.hpp"
 #include "converters/profiles/split_profile.hpp"
+#include "kernel/sweep/onto_axis.hpp"
 #include "kernel/tolerances/curves.hpp"
 #include "kernel/tolerances/reading.hpp"
 
@@ -57,6 +58,8 @@ Shapes convert_revolved_area_solid(Reader& reader, Entity item) {
   const Axis axis = read_axis(reader, item[Attr::Axis]);
   kernel::Revolution revolution = make_revolution(item, std::move(profile), axis, reader.angle(item[Attr::Angle]));
   const Transform position = read_optional_axes(reader, item[Attr::Position]);
+  if (snap_onto_axis(revolution) > tolerance::kPoint)
+    reader.warn(codes::kProfileCrossesAxis, item, "The profile reaches a hair across the axis, and was ended on it.");
   if (!straddles(revolution.profile, revolution.origin, revolution.axis))
     return place(std::move(revolution), item, position);
   reader.warn(codes::kProfileCrossesAxis, item, "The profile crosses the axis; each side of it was revolved.");

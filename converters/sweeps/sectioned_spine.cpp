@@ -44,6 +44,7 @@ Shapes convert_sectioned_spine(Reader& reader, Entity item) {
 
   std::vector<kernel::CrossSection> sections;
   for (std::size_t i = 0; i < profiles.size(); ++i) {
+    reader.context().checkpoint();
     const Transform position = read_axes(reader, lists.positions[i]);
     const double before = i == 0 ? -1 : sections.back().distance;
     const double distance = length_to(path, position.origin, before);

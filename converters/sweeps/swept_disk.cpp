@@ -1,10 +1,14 @@
 // A disk is swept on rotation-minimising frames, so that its faces do not twist. Before that, runs of nearly collinear
-// segments of the directrix are merged greedily, and its corners are filleted if the item has a FilletRadius.
+// segments of the directrix are merged greedily, its corners are filleted if the item has a FilletRadius, and bends
+// that leave no room for the disk are eased.
+
+#include <fmt/core.h>
 
 #include <algorithm>
 
 #include "converters/sweeps/sweep_range.hpp"
 #include "converters/sweeps/sweeps.hpp"
+#include "kernel/sweep/tight_bends.hpp"
 #include "kernel/tolerances/curves.hpp"
 #include "kernel/tolerances/reading.hpp"
 
@@ -72,6 +76,21 @@ Path filleted(const Reader& reader, Entity item, const Path& path, double radius
   return result;
 }
 
+Path with_room_for_disk(Reader& reader, Entity item, const Path& path, double radius) {
+  Path result = without_stubs(path, radius);
+  if (result.size() < path.size()) {
+    reader.warn(
+        codes::kDegenerateGeometry, item,
+        fmt::format("{} segments of the directrix are too short for the mitres at their ends, and were left out.",
+                    path.size() - result.size()));
+  }
+  if (ease_pinching_arcs(result, radius)) {
+    reader.context().note(codes::kDegenerateGeometry, item.id(),
+                          "A bend of the directrix is as tight as the disk, and was widened by a hair.");
+  }
+  return result;
+}
+
 Path circle(double radius) {
   return {trim_curve(std::make_shared<const kernel::Curve>(kernel::Ellipse{.x_radius = radius, .y_radius = radius}))};
 }
@@ -92,8 +111,7 @@ Shapes convert_swept_disk_solid(Reader& reader, Entity item) {
       reader.context().debug(item.id(), "Nearly collinear segments of the directrix are merged, which leaves {} of {}.",
                              merged.size(), path.size());
     }
-    if (fillet > 0) return filleted(reader, item, merged, fillet);
-    return merged;
+    return with_room_for_disk(reader, item, fillet > 0 ? filleted(reader, item, merged, fillet) : merged, radius);
   });
   range.directrix = with_rotation_minimising_frames(range.directrix);
   return sweep_over(reader, item, range, {{std::move(disk)}}, &kernel::Station::section_frame);

@@ -12,6 +12,7 @@
 #include "converters/topology/edge_curve.hpp"
 #include "converters/topology/id_table.hpp"
 #include "converters/topology/shells.hpp"
+#include "kernel/repair/curved_hole_faces.hpp"
 #include "kernel/repair/hole_faces.hpp"
 
 namespace ifckernel::converters {
@@ -81,7 +82,10 @@ class BrepReader {
           entities[i], [&] { set_surface(entities[i], faces[i]); }, is_curved_ ? Severity::error : Severity::warning);
     }
     if (is_curved_) std::erase_if(faces, [](const BrepFace& face) { return !face.surface; });
-    if (brep_.solid && has_shared_surface_ && absorb_hole_faces(faces, brep_.edges)) {
+    if (!brep_.solid) return;
+    // Curved ones go first, as they are told by the pieces that the shell falls into.
+    const bool on_curved = is_curved_ && absorb_curved_hole_faces(faces, brep_.edges, reader_.context());
+    if ((has_shared_surface_ && absorb_hole_faces(faces, brep_.edges, reader_.context())) || on_curved) {
       reader_.warn(codes::kHoleAsFace, entities[0], "Faces that lie on other faces were taken as holes in them.");
     }
   }

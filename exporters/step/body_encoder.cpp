@@ -16,11 +16,13 @@ using kernel::Index;
 
 class PieceEncoder {
  public:
-  PieceEncoder(const boundary::Piece& piece, EncodedBody& body, GeometryEncoder& geometry)
+  PieceEncoder(const boundary::Piece& piece, EncodedBody& body, GeometryEncoder& geometry,
+               const kernel::Context& context)
       : piece_(piece),
         body_(body),
         fragment_(body.fragment),
         geometry_(geometry),
+        context_(context),
         vertices_(piece.vertices.size()),
         edges_(piece.edges.size()) {}
 
@@ -48,6 +50,7 @@ class PieceEncoder {
     std::vector<Ref> faces;
     faces.reserve(source.size());
     for (const boundary::Face& each : source) {
+      context_.checkpoint();
       faces.push_back(face(each));
       if (each.material) body_.styled.push_back({faces.back(), each.material});
     }
@@ -93,17 +96,18 @@ class PieceEncoder {
   EncodedBody& body_;
   Fragment& fragment_;
   GeometryEncoder& geometry_;
+  const kernel::Context& context_;
   std::vector<std::optional<Vertex>> vertices_;  ///< Those that are written.
   std::vector<std::optional<Ref>> edges_;
 };
 
 }  // namespace
 
-EncodedBody encode_body(const std::vector<boundary::Piece>& pieces, double scale) {
+EncodedBody encode_body(const std::vector<boundary::Piece>& pieces, double scale, const kernel::Context& context) {
   EncodedBody body;
   GeometryEncoder geometry(body.fragment, scale);
   for (const boundary::Piece& piece : pieces) {
-    PieceEncoder encoder(piece, body, geometry);
+    PieceEncoder encoder(piece, body, geometry, context);
     const Ref item = piece.solid ? encoder.solid() : encoder.surface_model();
     (piece.solid ? body.solids : body.surface_models).push_back(item);
     if (piece.material) body.styled.push_back({item, piece.material});

@@ -4,6 +4,7 @@
 
 #include "exporters/step/fragment.hpp"
 #include "kernel/exact/boundary.hpp"
+#include "kernel/support/context.hpp"
 
 namespace ifckernel::exporters::step {
 
@@ -21,6 +22,7 @@ struct EncodedBody {
 };
 
 /// `scale` is the number of the file's units in a metre.
-EncodedBody encode_body(const std::vector<kernel::boundary::Piece>& pieces, double scale);
+EncodedBody encode_body(const std::vector<kernel::boundary::Piece>& pieces, double scale,
+                        const kernel::Context& context);
 
 }  // namespace ifckernel::exporters::step

@@ -56,7 +56,7 @@ Document::Document(platform::OutputFile& file, const ModelInfo& source, LengthUn
 
 Id Document::write(const Fragment& fragment) {
   const Id first = next_;
-  file_.append(fragment.numbered(first));
+  fragment.write(first, [&](std::string_view text) { file_.append(text); });
   next_ = first + Ref{fragment.size()};
   return first;
 }

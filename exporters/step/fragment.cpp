@@ -4,14 +4,19 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <charconv>
 #include <cmath>
+#include <cstring>
 
 #include "kernel/support/context.hpp"
 #include "platform/encoding.hpp"
 
 namespace ifckernel::exporters::step {
 namespace {
+
+/// All else in the text is printable, or ends a line.
+constexpr char kRefMark = '\1';
 
 template <class Number>
 std::string_view digits(std::array<char, 32>& buffer, Number number) {
@@ -38,23 +43,32 @@ std::string quoted(std::string_view utf8) {
   return result + "'";
 }
 
-std::string Fragment::numbered(Id first) const {
-  std::string result;
+void Fragment::write(Id first, const std::function<void(std::string_view)>& take) const {
+  std::string numbered;
   std::array<char, 32> buffer{};
-  result.reserve(text_.size() + gaps_.size() * digits(buffer, static_cast<std::uint64_t>(first + Ref{size_})).size());
-  std::size_t copied = 0;
-  for (const Gap& gap : gaps_) {
-    result.append(text_, copied, gap.offset - copied)
-        .append(digits(buffer, static_cast<std::uint64_t>(first + gap.ref)));
-    copied = gap.offset;
-  }
-  result.append(text_, copied);
-  return result;
+  const auto write_block = [&](std::string_view rest) {
+    numbered.clear();
+    for (std::size_t mark = rest.find(kRefMark); mark != std::string_view::npos; mark = rest.find(kRefMark)) {
+      Ref ref{};
+      std::memcpy(&ref, rest.data() + mark + 1, sizeof ref);
+      numbered.append(rest.substr(0, mark)).append("#").append(digits(buffer, static_cast<std::uint64_t>(first + ref)));
+      rest.remove_prefix(mark + 1 + sizeof ref);
+    }
+    take(numbered.append(rest));
+  };
+  std::ranges::for_each(blocks_, write_block);
+  write_block(text_);
+}
+
+void Fragment::end_block() {
+  blocks_.push_back(text_);  // A copy has no spare capacity.
+  text_.clear();
 }
 
 void Fragment::put(Ref ref) {
-  text_ += '#';
-  gaps_.push_back({text_.size(), ref});
+  const auto bytes = std::bit_cast<std::array<char, sizeof ref>>(ref);
+  text_ += kRefMark;
+  text_.append(bytes.data(), bytes.size());
 }
 
 void Fragment::put(Id id) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -35,21 +36,21 @@ class Fragment {
     text_ += '=';
     (put_next(pattern, values), ...);
     text_.append(pattern).append(";\n");
+    if (text_.size() >= kBlockSize) end_block();
     return self;
   }
 
   [[nodiscard]] std::uint32_t size() const { return size_; }
 
-  /// The text, with the instances numbered from `first`.
-  [[nodiscard]] std::string numbered(Id first) const;
+  /// Hands the text to `take` block by block, with the instances numbered from `first`.
+  void write(Id first, const std::function<void(std::string_view)>& take) const;
 
  private:
   static constexpr std::size_t kItemsPerLine = 12;
 
-  struct Gap {
-    std::size_t offset = 0;
-    Ref ref{};
-  };
+  static constexpr std::size_t kBlockSize = 1U << 20U;
+
+  void end_block();
 
   template <class Value>
   void put_next(std::string_view& pattern, const Value& value) {
@@ -78,8 +79,10 @@ class Fragment {
   void put(Text text);
   void put(const char* keyword);
 
-  std::string text_;
-  std::vector<Gap> gaps_;  ///< Where numbers are missing from the text.
+  // In place of each missing number, the text has a mark and the bytes of a Ref. It is kept in blocks, so that a large
+  // one is never copied whole.
+  std::vector<std::string> blocks_;
+  std::string text_;  ///< The last block.
   std::uint32_t size_ = 0;
 };
 

@@ -13,6 +13,9 @@ constexpr int kDirectionDecimals = 15;
 /// Directions that are equal when rounded to one part in this are written once.
 constexpr double kDirectionSteps = 1e14;
 
+/// A terrain has millions of directions that hardly ever recur, so only so many are remembered at a time.
+constexpr std::size_t kMostDirections = 1U << 15U;
+
 }  // namespace
 
 GeometryEncoder::GeometryEncoder(Fragment& fragment, double scale)
@@ -26,6 +29,7 @@ Ref GeometryEncoder::point(const Vec3& point) {
 
 GeometryEncoder::Direction& GeometryEncoder::direction(const Vec3& unit) {
   const auto key = [](double x) { return static_cast<std::int64_t>(std::llrint(x * kDirectionSteps)); };
+  if (directions_.size() == kMostDirections) directions_.clear();
   const auto [entry, is_new] = directions_.try_emplace({key(unit.x), key(unit.y), key(unit.z)});
   if (is_new) {
     entry->second.direction = fragment_.add("DIRECTION('',(%,%,%))", Fixed{unit.x, kDirectionDecimals},

@@ -10,7 +10,7 @@
 
 namespace ifckernel::exporters::step {
 
-/// Adds the geometry of ISO 10303-42 to a fragment. It takes metres, and writes each direction once.
+/// Adds the geometry of ISO 10303-42 to a fragment. It takes metres, and reuses the directions that it has written.
 class GeometryEncoder {
  public:
   /// `scale` is the number of the file's units in a metre.

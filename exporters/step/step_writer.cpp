@@ -85,7 +85,7 @@ class StepWriter final : public Writer {
     const kernel::Fingerprint content = kernel::Hasher().add(body.fingerprint, stretch).finish();
     return bodies_.get(content, body.identity, context, [&](kernel::Context& own) {
       const std::vector<kernel::boundary::Piece> pieces = backend_.boundary_of(body, stretch, own);
-      return SharedBody{pieces.empty(), step::encode_body(pieces, scale_)};
+      return SharedBody{pieces.empty(), step::encode_body(pieces, scale_, own)};
     });
   }
 

@@ -19,14 +19,17 @@ ifckernel_layer(
           boolean/general_boolean.cpp
           boolean/spot_check.cpp
           brep/brep_topology.cpp
+          brep/cusps.cpp
           brep/detached_holes.cpp
           brep/exact_brep.cpp
           brep/face_surface.cpp
           brep/sewing.cpp
           brep/shell_layout.cpp
           brep/transform_brep.cpp
+          export/body_boundary.cpp
           export/boundary_geometry.cpp
           export/boundary_topology.cpp
+          export/polyhedron_boundary.cpp
           face/coedge.cpp
           face/face_builder.cpp
           face/face_layout.cpp

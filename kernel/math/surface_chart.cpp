@@ -50,19 +50,30 @@ std::vector<double> search_samples(const SplineBasis& basis) {
   return subdivided(knots, std::max(basis.degree + 1, kLeastIntervals / spans));
 }
 
-/// Finds out from the samples at both ends of one parameter whether the surface is closed or has poles there.
+/// Finds out whether the surface is closed or has poles at the ends of one parameter. `sample` takes one of `steps`
+/// places along that parameter, and one of `count` along the other.
 template <class Sample>
-void classify_ends(ParameterRange& range, std::size_t count, const Sample& sample) {
+void classify_ends(ParameterRange& range, std::size_t steps, std::size_t count, const Sample& sample) {
+  double along = 0;
+  double across = 0;
+  for (std::size_t step = 0; step < steps; ++step) {
+    for (std::size_t i = 0; i < count; ++i) {
+      along = std::max(along, squared_norm(sample(step, i) - sample(0, i)));
+      across = std::max(across, squared_norm(sample(step, i) - sample(step, 0)));
+    }
+  }
+  const double closure = std::min(tolerance::kClosure, tolerance::kGapPerWidth * std::sqrt(along));
+  const double collapse = std::min(tolerance::kCollapsedSide, tolerance::kGapPerWidth * std::sqrt(across));
+  const std::array<std::size_t, 2> ends{0, steps - 1};
   std::array<bool, 2> collapsed{true, true};
   range.closed = true;
   for (std::size_t i = 0; i < count; ++i) {
-    range.closed = range.closed && distance(sample(0, i), sample(1, i)) <= tolerance::kClosure;
-    for (const std::size_t end : {0U, 1U}) {
-      collapsed[end] = collapsed[end] && distance(sample(end, i), sample(end, 0)) <= tolerance::kCollapsedSide;
-    }
+    range.closed = range.closed && distance(sample(ends[0], i), sample(ends[1], i)) <= closure;
+    for (const std::size_t end : {0U, 1U})
+      collapsed[end] = collapsed[end] && distance(sample(ends[end], i), sample(ends[end], 0)) <= collapse;
   }
   for (const std::size_t end : {0U, 1U}) {
-    if (collapsed[end]) range.poles[end] = sample(end, 0);
+    if (collapsed[end]) range.poles[end] = sample(ends[end], 0);
   }
   if (collapsed[0] && collapsed[1]) range.closed = false;
 }
@@ -171,8 +182,8 @@ void SurfaceChart::initialise(const BSplineSurface& surface) {
     for (const double v : vs) seeds_.push_back({{u, v}, kernel::evaluate(surface, u, v).position});
   }
   const auto grid = [&](std::size_t i, std::size_t j) { return seeds_[i * vs.size() + j].point; };
-  classify_ends(ranges_[kU], vs.size(), [&](std::size_t end, std::size_t j) { return grid(end * (us.size() - 1), j); });
-  classify_ends(ranges_[kV], us.size(), [&](std::size_t end, std::size_t i) { return grid(i, end * (vs.size() - 1)); });
+  classify_ends(ranges_[kU], us.size(), vs.size(), grid);
+  classify_ends(ranges_[kV], vs.size(), us.size(), [&](std::size_t j, std::size_t i) { return grid(i, j); });
 
   // A pole tells nothing about the parameter that runs along it.
   for (const ParameterRange& range : ranges_) {

@@ -3,6 +3,7 @@ ifckernel_layer(
   USES shape polygon
   SOURCES caps.cpp
           cracks.cpp
+          curved_hole_faces.cpp
           edge_table.cpp
           enclosure.cpp
           face_graph.cpp

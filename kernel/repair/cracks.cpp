@@ -9,6 +9,7 @@
 #include <limits>
 #include <numeric>
 
+#include "kernel/math/disjoint_sets.hpp"
 #include "kernel/math/point_pool.hpp"
 #include "kernel/repair/edge_table.hpp"
 #include "kernel/tolerances/healing.hpp"
@@ -125,6 +126,21 @@ void weld(Polyhedron& polyhedron, double tolerance) {
   polyhedron.points = pool.points();
 }
 
+bool collapse_short_edges(Polyhedron& polyhedron, double tolerance) {
+  DisjointSets sets(polyhedron.points.size());
+  bool found = false;
+  for_each_side(polyhedron, [&](Index from, Index to) {
+    const Index a = polyhedron.corners[from];
+    const Index b = polyhedron.corners[to];
+    if (a == b || squared_norm(polyhedron.points[a] - polyhedron.points[b]) > tolerance * tolerance) return;
+    sets.unite(a, b);
+    found = true;
+  });
+  if (!found) return false;
+  for (Index& point : polyhedron.corners) point = sets.find(point);
+  return true;
+}
+
 bool weld_borders(Polyhedron& polyhedron, double tolerance) {
   const Border border = find_border(polyhedron);
   PointPool pool(tolerance, border.points.size());
@@ -140,7 +156,7 @@ bool weld_borders(Polyhedron& polyhedron, double tolerance) {
   return firsts.size() < border.points.size();
 }
 
-double weld_gaps(Polyhedron& polyhedron, double tolerance) {
+double weld_gaps(Polyhedron& polyhedron, double tolerance, const Context& context) {
   const std::vector<Vec3>& points = polyhedron.points;
   std::vector<double> shortest(points.size(), std::numeric_limits<double>::infinity());
   std::vector<Index> valences(points.size());
@@ -168,14 +184,14 @@ double weld_gaps(Polyhedron& polyhedron, double tolerance) {
   }
   for (Index& point : polyhedron.corners) point = numbers[point];
   // A border point may also lie beside the middle of an edge across the same gap.
-  if (widest > 0) split_at_t_junctions(polyhedron, std::min(tolerance, 2 * widest));
+  if (widest > 0) split_at_t_junctions(polyhedron, std::min(tolerance, 2 * widest), context);
   drop_collapsed_corners(polyhedron);
   return widest;
 }
 
 std::vector<Index> border_points(const Polyhedron& polyhedron) { return find_border(polyhedron).points; }
 
-bool split_at_t_junctions(Polyhedron& polyhedron, double tolerance) {
+bool split_at_t_junctions(Polyhedron& polyhedron, double tolerance, const Context& context) {
   const Border border = find_border(polyhedron);
   if (border.points.empty()) return false;
   const SegmentSearch search(polyhedron.points, border.points);
@@ -186,6 +202,7 @@ bool split_at_t_junctions(Polyhedron& polyhedron, double tolerance) {
       for_each_side(polyhedron, loop, [&](Index from, Index to) {
         copy_corner(polyhedron, from, result);
         if (!border.corners[from]) return;
+        context.checkpoint();
         search.find(polyhedron.corners[from], polyhedron.corners[to], tolerance, found);
         for (const auto& [fraction, point] : found)
           blend_corner(polyhedron, {from, to, to}, {1 - fraction, fraction, 0}, point, result);

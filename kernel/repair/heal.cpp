@@ -33,7 +33,7 @@ void close_cracks(Polyhedron& polyhedron, const Context& context) {
   // Flat faces go, so that the edges along them become borders and take each other's points.
   drop_flat_faces(polyhedron);
   const Index corners = polyhedron.corner_count();
-  if (split_at_t_junctions(polyhedron, tolerance::kCrack)) {
+  if (split_at_t_junctions(polyhedron, tolerance::kCrack, context)) {
     context.debug(0, "Border edges were split at {} T-junctions.", polyhedron.corner_count() - corners);
     drop_collapsed_corners(polyhedron);
   }
@@ -118,7 +118,7 @@ HealedPolyhedron into_shells(Polyhedron polyhedron, const EdgeTable& edges, Heal
   if (edges.branches() || has_doubled_shell(extents)) {
     if (const auto fewer = without_repeats(healed.polyhedron, context)) return again(*fewer, context);
   }
-  if (orient_outward(healed, extents) && healed.polyhedron.solid) {
+  if (orient_outward(healed, extents, context) && healed.polyhedron.solid) {
     context.warn(codes::kFacesReoriented, 0, "A closed shell was inside out, and was turned.");
   }
   IFCKERNEL_ASSERT(are_mutual(healed.twins), "each half-edge is the twin of its twin");
@@ -136,7 +136,7 @@ Polyhedron with_sound_loops(Polyhedron polyhedron, const Context& context) {
   const Index kept = polyhedron.face_count();
   if (kept < given)
     context.debug(0, "{} faces have fewer than three distinct corners, and were left out.", given - kept);
-  arrange_loops(polyhedron);
+  arrange_loops(polyhedron, context);
   if (polyhedron.face_count() > kept) {
     context.debug(0, "{} loops are no holes in their faces, and became faces of their own.",
                   polyhedron.face_count() - kept);
@@ -154,6 +154,10 @@ HealedPolyhedron heal_connections(const Polyhedron& raw, Context& context) {
 
 HealedPolyhedron heal(const Polyhedron& raw, Context& context) {
   Polyhedron polyhedron = with_sound_loops(raw, context);
+  if (collapse_short_edges(polyhedron, tolerance::kPoint)) {
+    context.debug(0, "Edges without length were left out.");
+    drop_collapsed_corners(polyhedron);
+  }
   if (const Index faces = polyhedron.face_count(); drop_flat_faces(polyhedron)) {
     context.debug(0, "Loops no wider than a line were left out, and {} faces with them.",
                   faces - polyhedron.face_count());
@@ -166,7 +170,7 @@ HealedPolyhedron heal(const Polyhedron& raw, Context& context) {
     if (drop_flat_faces(polyhedron)) close_cracks(polyhedron, context);
     edges = EdgeTable(polyhedron);
   }
-  if (split_pinched_loops(polyhedron)) {
+  if (split_pinched_loops(polyhedron, context)) {
     context.debug(0, "A loop comes back to one of its points, and was cut there if its lobes run the same way.");
     edges = EdgeTable(polyhedron);
   }

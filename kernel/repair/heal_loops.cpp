@@ -41,10 +41,11 @@ std::vector<Vec2> outline_of(const Polyhedron& polyhedron, Index loop, const Fla
 
 /// Removes the loops that lie in a hole from `holes`, and adds them to `others`. Only a loop that runs about `normal`
 /// is taken for an island.
-void take_out_islands(const Polyhedron& source, const Vec3& normal, std::vector<Loop>& holes,
-                      std::vector<Loop>& others) {
+void take_out_islands(const Polyhedron& source, const Vec3& normal, std::vector<Loop>& holes, std::vector<Loop>& others,
+                      const Context& context) {
   const Flattening flatten(normal);
   const auto lies_in_one_of = [&](const Loop& loop, std::span<const Loop> around) {
+    context.checkpoint();
     return std::ranges::any_of(around, [&](const Loop& other) {
       return overlap(grown(other.box, tolerance::kContainmentSlack), {loop.box.low, loop.box.low}) &&
              squared_norm(other.area) > squared_norm(loop.area) &&
@@ -62,7 +63,7 @@ void take_out_islands(const Polyhedron& source, const Vec3& normal, std::vector<
   holes.erase(rest.begin(), rest.end());
 }
 
-void copy_arranged(const Polyhedron& source, Index face, Polyhedron& target) {
+void copy_arranged(const Polyhedron& source, Index face, Polyhedron& target, const Context& context) {
   std::vector<Loop> loops;
   for (Index loop = source.face_starts[face]; loop < source.face_starts[face + 1]; ++loop) {
     loops.push_back({loop, loop_area_vector(source, loop), {}});
@@ -75,6 +76,7 @@ void copy_arranged(const Polyhedron& source, Index face, Polyhedron& target) {
     std::vector<Loop> holes;
     std::vector<Loop> others;
     for (const Loop& loop : loops) {
+      context.checkpoint();
       if (loop.index == outer.index) continue;
       if (lies_within(source, loop.index, flatten, outline)) {
         holes.push_back(loop);
@@ -82,7 +84,7 @@ void copy_arranged(const Polyhedron& source, Index face, Polyhedron& target) {
         others.push_back(loop);
       }
     }
-    if (holes.size() > 1) take_out_islands(source, outer.area, holes, others);
+    if (holes.size() > 1) take_out_islands(source, outer.area, holes, others, context);
     copy_loop(source, outer.index, target);
     for (const Loop& hole : holes) {
       copy_loop(source, hole.index, target);
@@ -132,20 +134,20 @@ bool runs_about(const Polyhedron& polyhedron, const Lobe& lobe, const Vec3& norm
 
 }  // namespace
 
-void arrange_loops(Polyhedron& polyhedron) {
+void arrange_loops(Polyhedron& polyhedron, const Context& context) {
   if (polyhedron.loop_count() == polyhedron.face_count()) return;
   Polyhedron result = without_faces(polyhedron);
   for (Index face = 0; face < polyhedron.face_count(); ++face) {
     if (polyhedron.face_starts[face + 1] - polyhedron.face_starts[face] == 1) {
       copy_face(polyhedron, face, result);
     } else {
-      copy_arranged(polyhedron, face, result);
+      copy_arranged(polyhedron, face, result, context);
     }
   }
   polyhedron = std::move(result);
 }
 
-bool split_pinched_loops(Polyhedron& polyhedron) {
+bool split_pinched_loops(Polyhedron& polyhedron, const Context& context) {
   if (!has_pinched_loop(polyhedron)) return false;
   Polyhedron result = without_faces(polyhedron);
   std::vector<Index> places(polyhedron.points.size());
@@ -165,7 +167,7 @@ bool split_pinched_loops(Polyhedron& polyhedron) {
     end_face_like(polyhedron, face, result);
   }
   polyhedron = std::move(result);
-  arrange_loops(polyhedron);
+  arrange_loops(polyhedron, context);
   return true;
 }
 

@@ -49,7 +49,7 @@ bool lies_on(const Outline& outline, const ProjectedFace& host) {
   });
 }
 
-void absorb_on_plane(std::vector<ProjectedFace>& group, const std::vector<BrepEdge>& edges) {
+void absorb_on_plane(std::vector<ProjectedFace>& group, const std::vector<BrepEdge>& edges, const Context& context) {
   for (ProjectedFace& projected : group) {
     for (const BrepLoop& loop : projected.face->loops) {
       projected.loops.push_back(flatten(loop, edges, std::get<Plane>(*projected.face->surface).frame));
@@ -60,6 +60,7 @@ void absorb_on_plane(std::vector<ProjectedFace>& group, const std::vector<BrepEd
   std::ranges::stable_sort(group, std::greater{}, &ProjectedFace::area);
   for (auto patch = group.begin(); patch != group.end(); ++patch) {
     if (patch->loops.size() != 1) continue;
+    context.checkpoint();
     const auto host =
         std::find_if(group.begin(), patch, [&](const ProjectedFace& face) { return lies_on(patch->loops[0], face); });
     if (host == patch) continue;
@@ -74,7 +75,7 @@ void absorb_on_plane(std::vector<ProjectedFace>& group, const std::vector<BrepEd
 
 }  // namespace
 
-bool absorb_hole_faces(std::vector<BrepFace>& faces, const std::vector<BrepEdge>& edges) {
+bool absorb_hole_faces(std::vector<BrepFace>& faces, const std::vector<BrepEdge>& edges, const Context& context) {
   const auto is_plane = [](const BrepFace& face) {
     return face.surface && std::holds_alternative<Plane>(*face.surface);
   };
@@ -83,7 +84,7 @@ bool absorb_hole_faces(std::vector<BrepFace>& faces, const std::vector<BrepEdge>
     if (is_plane(face)) groups[face.surface.get()].push_back({&face, {}});
   }
   for (auto& [plane, group] : groups) {
-    if (group.size() > 1 && group.size() <= kMostFacesOnAPlane) absorb_on_plane(group, edges);
+    if (group.size() > 1 && group.size() <= kMostFacesOnAPlane) absorb_on_plane(group, edges, context);
   }
   return std::erase_if(faces, [&](const BrepFace& face) { return is_plane(face) && face.loops.empty(); }) > 0;
 }

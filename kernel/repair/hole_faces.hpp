@@ -20,6 +20,6 @@ bool lies_clear_on_face(const Vec2& point, double clearance, const std::vector<L
 
 /// Some exporters give a hole in a plane face as a face of its own on the very same plane. This makes each such face
 /// a hole again, and returns whether there was one. Faces without a surface are passed over.
-bool absorb_hole_faces(std::vector<BrepFace>& faces, const std::vector<BrepEdge>& edges);
+bool absorb_hole_faces(std::vector<BrepFace>& faces, const std::vector<BrepEdge>& edges, const Context& context);
 
 }  // namespace ifckernel::kernel

@@ -2,7 +2,8 @@
 // is judged by its caps, whatever the file declares. It is a solid if they enclose a volume with it, and
 //  - they are small beside it, not counting flat ends that it meets squarely, as a box does its missing bottom; or
 //  - it is a tube: its caps face away from each other, and it runs from one to the other rather than across.
-// A sheet does neither: it leans over one large cap, or lies on it. Every face ends up in the solid or among the strays.
+// A sheet does neither: it leans over one large cap, or lies on it. Every face ends up in the solid or among the
+// strays.
 
 #include "kernel/repair/nearly_closed.hpp"
 
@@ -41,8 +42,8 @@ double lean_over(const Polyhedron& polyhedron, const Rim& rim, const std::vector
 struct OpenSurface {
   double area = 0;
   double volume = 0;
-  double missing = 0;   ///< The area of the caps that are no square ends.
-  double cap_area = 0;  ///< That of all caps.
+  double missing = 0;    ///< The area of the caps that are no square ends.
+  double cap_area = 0;   ///< That of all caps.
   double apertures = 0;  ///< The sum of the sizes of the caps' area vectors.
   Vec3 net_aperture;     ///< The sum of those vectors.
 
@@ -110,13 +111,13 @@ ClosedUp sort_faces(const HealedPolyhedron& healed, const std::vector<bool>& sol
 }
 
 /// Returns false if it is not watertight.
-bool turn_outward(Polyhedron& polyhedron) {
+bool turn_outward(Polyhedron& polyhedron, const Context& context) {
   const EdgeTable edges(polyhedron);
   if (!edges.is_watertight()) return false;
   HealedPolyhedron closed{std::move(polyhedron), {}, {}};
   closed.twins = find_twins(closed.polyhedron, edges);
   closed.shells = find_shells(closed.polyhedron, closed.twins);
-  orient_outward(closed, extents_of(closed));
+  orient_outward(closed, extents_of(closed), context);
   polyhedron = std::move(closed.polyhedron);
   return true;
 }
@@ -144,9 +145,10 @@ std::optional<ClosedUp> close_up(const Polyhedron& open, Context& context) {
   weld(welded, tolerance::kPoint);
   drop_collapsed_corners(welded);
   const Index repeats = drop_repeated_faces(welded, DoubledSheets::are_thinned, context);
-  const double widest_gap = weld_gaps(welded, tolerance::kGap);
+  const double widest_gap = weld_gaps(welded, tolerance::kGap, context);
   Context trial = context.branch();
-  if (repeats > 0) trial.warn(codes::kRepeatedFaces, 0, fmt::format("{} faces lie over others, and were left out.", repeats));
+  if (repeats > 0)
+    trial.warn(codes::kRepeatedFaces, 0, fmt::format("{} faces lie over others, and were left out.", repeats));
   const HealedPolyhedron healed = heal(welded, trial);
 
   std::vector<Cap> caps = find_caps(healed, context);
@@ -157,7 +159,7 @@ std::optional<ClosedUp> close_up(const Polyhedron& open, Context& context) {
   ClosedUp result = sort_faces(healed, solid);
   for (const Cap& cap : caps) add_cap(healed.polyhedron, cap, result.polyhedron);
   split_warped_faces(result.polyhedron, tolerance::kPlanarity);  // Only caps can be.
-  if (!turn_outward(result.polyhedron)) return std::nullopt;
+  if (!turn_outward(result.polyhedron, context)) return std::nullopt;
   context.report(trial.findings());
   report(widest_gap, caps.size(), result.strays.face_count(), context);
   return result;

@@ -67,7 +67,8 @@ bool coincide(const Spread& a, const Spread& b) {
 
 class RepeatFinder {
  public:
-  RepeatFinder(const Polyhedron& polyhedron, DoubledSheets sheets) : polyhedron_(polyhedron), sheets_(sheets), keep_(polyhedron.face_count(), true) {
+  RepeatFinder(const Polyhedron& polyhedron, DoubledSheets sheets)
+      : polyhedron_(polyhedron), sheets_(sheets), keep_(polyhedron.face_count(), true) {
     const EdgeTable edges(polyhedron);
     const std::vector<Index> face_of = faces_of_corners(polyhedron);
     patches_ = find_patches(polyhedron, edges, face_of);
@@ -100,7 +101,7 @@ class RepeatFinder {
         if (thinning == Thinning::one_layer && stack.is_two_sided()) one_sided.push_back(&stack);
       }
     }
-    if (!one_sided.empty()) prefer_outer_sides(one_sided);
+    if (!one_sided.empty()) prefer_outer_sides(one_sided, context);
     return std::move(keep_);
   }
 
@@ -208,12 +209,12 @@ class RepeatFinder {
   }
 
   /// The two sides of a face may have different colours, so the one that stays is the one that points outward.
-  void prefer_outer_sides(const std::vector<const Stack*>& stacks) {
+  void prefer_outer_sides(const std::vector<const Stack*>& stacks, const Context& context) {
     HealedPolyhedron trial{with_faces(polyhedron_, keep_), {}, {}};
     orient_consistently(trial.polyhedron);
     trial.twins = find_twins(trial.polyhedron, EdgeTable(trial.polyhedron));
     trial.shells = find_shells(trial.polyhedron, trial.twins);
-    orient_outward(trial, extents_of(trial));
+    orient_outward(trial, extents_of(trial), context);
     std::vector<Index> trial_faces(keep_.size());
     std::exclusive_scan(keep_.begin(), keep_.end(), trial_faces.begin(), Index{0});
     for (const Stack* stack : stacks) {

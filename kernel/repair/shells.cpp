@@ -117,7 +117,8 @@ std::vector<Index> find_twins(const Polyhedron& polyhedron, const EdgeTable& edg
       if (face_of.empty()) face_of = faces_of_corners(polyhedron);
       if (EdgeTable::is_balanced(uses)) return pair_radially(polyhedron, face_of, low, uses, twins);
       if (!fins) fins.emplace(polyhedron, edges, face_of);
-      if (const auto kept = fins->without_fins(uses); !kept.empty()) pair_radially(polyhedron, face_of, low, kept, twins);
+      if (const auto kept = fins->without_fins(uses); !kept.empty())
+        pair_radially(polyhedron, face_of, low, kept, twins);
     }
   });
   return twins;
@@ -147,7 +148,7 @@ std::vector<ShellExtent> extents_of(const HealedPolyhedron& healed) {
   return extents;
 }
 
-bool orient_outward(HealedPolyhedron& healed, const std::vector<ShellExtent>& extents) {
+bool orient_outward(HealedPolyhedron& healed, const std::vector<ShellExtent>& extents, const Context& context) {
   const Polyhedron& polyhedron = healed.polyhedron;
   std::vector<PolyhedronShell>& shells = healed.shells;
   std::vector<Index> by_size;
@@ -161,12 +162,14 @@ bool orient_outward(HealedPolyhedron& healed, const std::vector<ShellExtent>& ex
   std::ranges::stable_sort(by_size, std::greater{}, [&](Index i) { return std::abs(extents[i].volume); });
   const bool may_have_cavities = !std::ranges::all_of(by_size, inverted);
   for (std::size_t k = 1; may_have_cavities && k < by_size.size(); ++k) {
+    context.checkpoint();
     const Index inner = by_size[k];
     const Vec3& point = polyhedron.points[polyhedron.corners[polyhedron.first_corner(shells[inner].faces[0])]];
     const Vec3 probe = point + normalized(centre(extents[inner].box) - point) * tolerance::kShellProbeInset;
     for (std::size_t j = k; j-- > 0;) {
       const Index outer = by_size[j];
-      if (!contains(extents[outer].box, extents[inner].box) || !encloses(polyhedron, shells[outer].faces, probe)) continue;
+      if (!contains(extents[outer].box, extents[inner].box) || !encloses(polyhedron, shells[outer].faces, probe))
+        continue;
       if (inverted(outer) != inverted(inner) && shells[outer].cavity_of == kNoIndex) shells[inner].cavity_of = outer;
       break;
     }

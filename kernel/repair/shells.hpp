@@ -25,6 +25,6 @@ struct ShellExtent {
 std::vector<ShellExtent> extents_of(const HealedPolyhedron& healed);
 
 /// Finds the cavities, and reverses closed shells that are inside out. Returns whether there were any.
-bool orient_outward(HealedPolyhedron& healed, const std::vector<ShellExtent>& extents);
+bool orient_outward(HealedPolyhedron& healed, const std::vector<ShellExtent>& extents, const Context& context);
 
 }  // namespace ifckernel::kernel

@@ -27,11 +27,32 @@ Transform plus_difference(const Transform& a, const Transform& b, const Transfor
           a.z_axis + (b.z_axis - c.z_axis) * t, a.origin + (b.origin - c.origin) * t};
 }
 
-/// Spherical linear interpolation of the rotation, and linear interpolation of the origin.
+/// Spherical linear interpolation of the rotation.
+Transform turn_between(const Transform& first, const Transform& last, double t) {
+  const Vec3 change = rotation_vector(last * inverse(first));
+  return change == Vec3{} ? first : rotation({}, normalized(change), norm(change) * t) * first;
+}
+
+/// A section rolls evenly about the tangent. Its skew changes linearly, so that a girder whose ends are cut at
+/// different angles keeps its width. The roll is the rotation in the polar decomposition of the pose as seen along the
+/// tangent.
+Transform skew_between(const Transform& first, const Transform& last, double t) {
+  const auto roll_of = [](const Transform& pose) {
+    return std::atan2(pose.x_axis.y - pose.y_axis.x, pose.x_axis.x + pose.y_axis.y);
+  };
+  const auto roll = [](double angle) { return rotation({}, {0, 0, 1}, angle); };
+  const Transform from = roll(-roll_of(first)) * first;
+  const double change = std::remainder(roll_of(last) - roll_of(first), kTwoPi);
+  Transform pose = roll(roll_of(first) + change * t) * plus_difference(from, roll(-roll_of(last)) * last, from, t);
+  pose.z_axis = normalized(cross(pose.x_axis, pose.y_axis));
+  return pose;
+}
+
 Transform blend_poses(const Transform& first, const Transform& last, double t) {
   if (first == last) return first;
-  const Vec3 change = rotation_vector(last * inverse(first));
-  Transform pose = change == Vec3{} ? first : rotation({}, normalized(change), norm(change) * t) * first;
+  const auto faces_ahead = [](const Transform& pose) { return pose.z_axis.z > tolerance::kEdgeOnSection; };
+  Transform pose =
+      faces_ahead(first) && faces_ahead(last) ? skew_between(first, last, t) : turn_between(first, last, t);
   pose.origin = lerp(first.origin, last.origin, t);
   return pose;
 }
@@ -120,8 +141,8 @@ void fit_ends(PlannedLeg& planned, const Transform& start, const Transform& end)
 
 class Planner {
  public:
-  Planner(const Directrix& directrix, const FrameRule& rule, const Vec3& origin)
-      : directrix_(directrix), rule_(rule), origin_(origin) {}
+  Planner(const Directrix& directrix, const FrameRule& rule, const Vec3& origin, const Context& context)
+      : directrix_(directrix), rule_(rule), origin_(origin), context_(context) {}
 
   void add_between(const CrossSection& first, const CrossSection& last) {
     Box section = bounds(*first.profile);
@@ -129,6 +150,7 @@ class Planner {
     const std::vector<double> breaks = directrix_.breaks(first.distance, last.distance);
     CrossSection from = first;
     for (std::size_t i = 1; i < breaks.size(); ++i) {
+      context_.checkpoint();
       const DirectrixPiece& piece = directrix_.piece_at((breaks[i - 1] + breaks[i]) / 2);
       constexpr double kMostSplits = 8;
       const double half_turns = turning_angle(piece, breaks[i - 1], breaks[i]) / (kPi + tolerance::kLegSplitSlack);
@@ -148,6 +170,7 @@ class Planner {
     for (std::size_t i = 1; i < legs_.size(); ++i) joints.push_back(joint(legs_[i - 1], legs_[i]));
     joints.push_back(sweep.closed ? joints[0] : legs_.back().leg.frame(1));
     for (std::size_t i = 0; i < legs_.size(); ++i) {
+      context_.checkpoint();
       fit_ends(legs_[i], joints[i], joints[i + 1]);
       sweep.legs.push_back(std::move(legs_[i].leg));
     }
@@ -169,8 +192,8 @@ class Planner {
                        station(1).position - origin_,
                        section};
     for (const Transform& end : {frame(0), frame(1)}) {
-      // The determinant is 1 for a rigid frame, and 0 if the rule found no axes.
-      if (!is_finite(end.origin) || !(std::abs(determinant(end)) > 0.5)) {
+      // The determinant is 0 if the rule found no axes.
+      if (!is_finite(end.origin) || !(std::abs(determinant(end)) > tolerance::kEdgeOnSection)) {
         throw Fault(codes::kDegenerateGeometry, 0,
                     fmt::format("Its section has no orientation near the distance {:g} m.", from.distance));
       }
@@ -195,6 +218,7 @@ class Planner {
   const Directrix& directrix_;
   const FrameRule& rule_;
   Vec3 origin_;
+  const Context& context_;
   std::vector<PlannedLeg> legs_;
 };
 
@@ -212,11 +236,8 @@ CrossSection section_between(const CrossSection& first, const CrossSection& last
 Placed sweep_along(const Directrix& directrix, std::span<const CrossSection> sections, const FrameRule& rule,
                    SourceId source, const Context& context) {
   const Vec3 origin = directrix.at(sections[0].distance).position;
-  Planner planner(directrix, rule, origin);
-  for (std::size_t i = 1; i < sections.size(); ++i) {
-    context.checkpoint();
-    planner.add_between(sections[i - 1], sections[i]);
-  }
+  Planner planner(directrix, rule, origin, context);
+  for (std::size_t i = 1; i < sections.size(); ++i) planner.add_between(sections[i - 1], sections[i]);
   Sweep sweep = std::move(planner).finish();
   context.trace(source, "The sweep is {} and has {} legs.", sweep.closed ? "closed" : "open", sweep.legs.size());
   return {make_shape(std::move(sweep), source), translation(origin)};

@@ -12,7 +12,9 @@ namespace ifckernel::kernel {
 struct CrossSection {
   double distance = 0;
   std::shared_ptr<const Profile> profile;
-  Transform pose{};  ///< A rigid motion within the frame that the rule gives. It changes evenly between sections.
+  /// A rigid motion within the frame that the rule gives. Between sections, its roll about the tangent changes evenly
+  /// and the rest linearly, so there it need not be rigid.
+  Transform pose{};
 };
 
 /// The rigid frame whose z = 0 carries the section at a station.

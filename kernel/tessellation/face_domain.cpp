@@ -59,6 +59,7 @@ class DomainBuilder {
     borders_.clear();
     contractible_.clear();
     for (std::vector<Index> loop : loops) {
+      context_.checkpoint();
       if (backwards) std::ranges::reverse(loop);
       TracedLoop traced = trace_loop(frame_, std::move(loop), points_, mesh_tolerance_, context_);
       if (traced.y_winding != 0 || std::abs(traced.x_winding) > 1) return false;
@@ -202,6 +203,7 @@ class DomainBuilder {
     const TracedLoop& lower = borders_[0];
     TracedLoop& upper = borders_[1];
     for (std::size_t from = 0; from < lower.nodes.size(); ++from) {
+      context_.checkpoint();
       const Vec2 a = lower.nodes[from].at;
       const auto offset = [&](const DomainNode& node) {
         return std::abs(node.at.x + frame_.x().whole_periods(a.x - node.at.x) - a.x);

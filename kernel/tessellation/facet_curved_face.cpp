@@ -31,6 +31,7 @@ struct Vertex {
 struct GreatestSag {
   Vec2 at;
   double sag = 0;
+  Vec2 within;  ///< The same, but for a triangle at a pole, which `at` may lie beside in the parameter plane.
 };
 
 class CurvedFaceMesher {
@@ -109,11 +110,13 @@ class CurvedFaceMesher {
   /// Measures at the mean of some vertices. On a pole x means nothing, so the others alone decide it.
   void probe(std::initializer_list<const Vertex*> among, GreatestSag& worst) const {
     Vec2 sum;
+    Vec2 plain_sum;
     Vec3 flat;
     Vec3 normal;
     double off_pole = 0;
     for (const Vertex* vertex : among) {
       sum = sum + Vec2{vertex->node.on_pole ? 0 : vertex->node.at.x, vertex->node.at.y};
+      plain_sum = plain_sum + vertex->node.at;
       off_pole += vertex->node.on_pole ? 0 : 1;
       flat += vertex->on_surface.position;
       normal += vertex->on_surface.normal;
@@ -124,7 +127,7 @@ class CurvedFaceMesher {
     const Vec3 offset = frame_.position(at) - flat / count;
     // Along the normal, since parameters may run unevenly; but opposite normals tell nothing.
     const double sag = norm(normal) > count / 2 ? std::abs(dot(offset, normal)) / norm(normal) : norm(offset);
-    if (sag > worst.sag) worst = {at, sag};
+    if (sag > worst.sag) worst = {at, sag, {plain_sum.x / count, at.y}};
   }
 
   [[nodiscard]] GreatestSag greatest_sag(const Delaunay& delaunay, Index triangle) const {
@@ -156,7 +159,8 @@ class CurvedFaceMesher {
         const GreatestSag worst = greatest_sag(delaunay, triangle);
         if (worst.sag <= allowed) {
           passed[triangle] = corners;
-        } else if (add_vertex(delaunay, worst.at, corners[0], clearance)) {
+        } else if (add_vertex(delaunay, worst.at, corners[0], clearance) ||
+                   (worst.within.x != worst.at.x && add_vertex(delaunay, worst.within, corners[0], clearance))) {
           changed = true;
         } else {
           left_over = std::max(left_over, worst.sag);

@@ -4,11 +4,16 @@
 // construction; points are welded only where the section touches an axis or shrinks to a point.
 //
 // A circular leg gets the steps of its widest arc. Any other is subdivided evenly until the sag and the twist of each
-// quadrangle together keep within the deflection.
+// quadrangle together keep within the deflection. Where that takes very many, the steps are graded instead, and wide
+// strips are divided: the error from twist falls only with the length of a step, but as much with the width of a strip.
 
 #include <algorithm>
 #include <array>
+#include <limits>
+#include <numeric>
+#include <optional>
 
+#include "kernel/math/box.hpp"
 #include "kernel/math/transform.hpp"
 #include "kernel/repair/cracks.hpp"
 #include "kernel/tessellation/facet.hpp"
@@ -18,6 +23,21 @@
 
 namespace ifckernel::kernel {
 namespace {
+
+/// Even steps give no leg more quadrangles than this.
+constexpr double kMostEvenQuadrangles = 100'000;
+constexpr int kFirstGradedSteps = 64;
+constexpr int kRounds = 6;
+constexpr double kAnyWidth = std::numeric_limits<double>::infinity();
+
+/// The parameters of a leg's rings, from 0 to 1.
+using Steps = std::vector<double>;
+
+Steps even_steps(Index count) {
+  Steps steps(count + 1);
+  for (Index step = 1; step <= count; ++step) steps[step] = static_cast<double>(step) / count;
+  return steps;
+}
 
 /// The paths of one region or curve in a section.
 using Outlines = std::vector<const Path*>;
@@ -46,8 +66,10 @@ struct Strip {
 /// Samples one region or curve of a sweep: each segment at the same fractions in every section, finely enough for all.
 class SectionSampler {
  public:
-  SectionSampler(const Sweep& sweep, std::size_t piece, const MeshTolerance& mesh_tolerance, const Context& context)
-      : piece_(piece), solid_(piece < sweep.legs[0].first->regions.size()) {
+  /// Straight segments are divided into strips no wider than `widest`.
+  SectionSampler(const Sweep& sweep, std::size_t piece, double widest, const MeshTolerance& mesh_tolerance,
+                 const Context& context)
+      : piece_(piece), widest_(widest), solid_(piece < sweep.legs[0].first->regions.size()) {
     const Profile* previous = nullptr;
     for (const SweepLeg& leg : sweep.legs) {
       for (const Profile* section : {leg.first.get(), leg.last.get()}) {
@@ -91,7 +113,12 @@ class SectionSampler {
       for (const TrimmedCurve& segment : *path) {
         if (at == fractions_.size()) fractions_.push_back({0, 1});
         std::vector<double>& fractions = fractions_[at++];
-        if (!segment.curve) continue;
+        if (!segment.curve) {
+          const double width = distance(segment.start, segment.end);
+          if (width > widest_ * static_cast<double>(fractions.size() - 1))
+            fractions = even_steps(step_count(width / widest_, context));
+          continue;
+        }
         std::vector<double> own = sample(segment, mesh_tolerance, context);
         if (own.size() == 2) own = {0, 0.5, 1};
         if (as_circle(segment) != nullptr || fractions.size() == 2) {
@@ -128,6 +155,7 @@ class SectionSampler {
   }
 
   std::size_t piece_;
+  double widest_;
   bool solid_;
   std::vector<std::vector<double>> fractions_;  ///< For each segment.
   std::vector<Strip> strips_;
@@ -149,25 +177,58 @@ MeshTolerance tolerance_for(const Sweep& sweep, std::size_t piece, const MeshTol
 /// Builds the solid of one region, or the sheet of one curve, ring by ring.
 class SweepBuilder {
  public:
-  SweepBuilder(const Sweep& sweep, std::size_t piece, const MeshTolerance& mesh_tolerance, const Context& context)
+  SweepBuilder(const Sweep& sweep, std::size_t piece, double widest, const MeshTolerance& mesh_tolerance,
+               const Context& context)
       : sweep_(sweep),
         mesh_tolerance_(tolerance_for(sweep, piece, mesh_tolerance)),
         context_(context),
-        sampler_(sweep, piece, mesh_tolerance_, context),
+        sampler_(sweep, piece, widest, mesh_tolerance_, context),
         pinched_(sampler_.has_closed_curve()) {}
 
-  Polyhedron build() && {
-    result_.solid = sampler_.is_solid();
-    last_ = sampler_.sampled(*sweep_.legs[0].first);
-    const Profile* current = sweep_.legs[0].first.get();
+  /// Nothing if some leg needs too many even steps.
+  std::optional<Polyhedron> build_evenly() && {
     for (const SweepLeg& leg : sweep_.legs) {
-      context_.checkpoint();
-      first_ = leg.first.get() == current ? last_ : sampler_.sampled(*leg.first);
-      last_ = leg.last == leg.first ? first_ : sampler_.sampled(*leg.last);
-      current = leg.last.get();
-      IFCKERNEL_ASSERT(first_.points.size() == last_.points.size(), "all rings of a sweep have equally many points");
-      add_leg(leg, sweep_.closed && &leg == &sweep_.legs.back());
+      enter(leg);
+      const std::optional<Index> steps = even_count(leg);
+      if (!steps) return std::nullopt;
+      add_leg(leg, even_steps(*steps));
     }
+    return std::move(*this).finish();
+  }
+
+  Polyhedron build_graded() && {
+    for (const SweepLeg& leg : sweep_.legs) {
+      enter(leg);
+      const std::optional<Index> steps = even_count(leg);
+      add_leg(leg, steps && (*steps < kFirstGradedSteps || is_circular(leg)) ? even_steps(*steps) : graded_steps(leg));
+    }
+    return std::move(*this).finish();
+  }
+
+  /// About how many quadrangles `build_graded` makes.
+  double estimate() && {
+    double steps = 0;
+    for (const SweepLeg& leg : sweep_.legs) {
+      enter(leg);
+      const std::vector<double> factors = excesses(leg, even_steps(kFirstGradedSteps));
+      steps += std::max(1.0, std::accumulate(factors.begin(), factors.end(), 0.0));
+    }
+    return steps * static_cast<double>(sampler_.strips().size());
+  }
+
+ private:
+  static bool is_circular(const SweepLeg& leg) { return leg.course == SweepLeg::Course::circular; }
+
+  void enter(const SweepLeg& leg) {
+    context_.checkpoint();
+    first_ = leg.first.get() == section_ ? last_ : sampler_.sampled(*leg.first);
+    last_ = leg.last == leg.first ? first_ : sampler_.sampled(*leg.last);
+    section_ = leg.last.get();
+    IFCKERNEL_ASSERT(first_.points.size() == last_.points.size(), "all rings of a sweep have equally many points");
+  }
+
+  Polyhedron finish() && {
+    result_.solid = sampler_.is_solid();
     if (sampler_.is_solid() && !sweep_.closed) add_caps();
     if (pinched_) {
       weld(result_, tolerance::kPoint);
@@ -180,7 +241,6 @@ class SweepBuilder {
     return std::move(result_);
   }
 
- private:
   [[nodiscard]] std::vector<Vec3> ring(const SweepLeg& leg, double t) const {
     const Transform frame = leg.frame(t);
     std::vector<Vec3> points(first_.points.size());
@@ -208,32 +268,65 @@ class SweepBuilder {
     return worst;
   }
 
-  [[nodiscard]] Index steps_for(const SweepLeg& leg) const {
-    if (leg.course == SweepLeg::Course::circular) {
+  [[nodiscard]] std::vector<double> excesses(const SweepLeg& leg, const Steps& steps) const {
+    std::vector<double> factors;
+    std::vector<Vec3> from = ring(leg, 0);
+    for (std::size_t step = 1; step < steps.size(); ++step) {
+      context_.checkpoint();
+      std::vector<Vec3> to = ring(leg, steps[step]);
+      factors.push_back(excess(from, ring(leg, (steps[step - 1] + steps[step]) / 2), to));
+      from = std::move(to);
+    }
+    return factors;
+  }
+
+  [[nodiscard]] std::optional<Index> even_count(const SweepLeg& leg) const {
+    if (is_circular(leg)) {
       double radius = 0;
       for (const Vec3& p : ring(leg, 0)) radius = std::max(radius, norm(rejection(p - leg.axis_origin, leg.axis)));
       return arc_steps(radius, leg.angle, mesh_tolerance_, context_);
     }
-    constexpr int kRounds = 6;
     Index steps = leg.course == SweepLeg::Course::straight ? 1 : 2;  // One step could miss an S-bend.
     for (int round = 0; round < kRounds; ++round) {
-      context_.checkpoint();
-      enforce_limit("triangles", context_.limits().triangles,
-                    2.0 * steps * static_cast<double>(sampler_.strips().size()));
-      double worst = 0;
-      std::vector<Vec3> from = ring(leg, 0);
-      for (Index step = 1; step <= steps; ++step) {
-        std::vector<Vec3> to = ring(leg, static_cast<double>(step) / steps);
-        worst = std::max(worst, excess(from, ring(leg, (step - 0.5) / steps), to));
-        from = std::move(to);
-      }
+      const double worst = std::ranges::max(excesses(leg, even_steps(steps)));
       if (worst <= 1) return steps;
-      steps = std::max(steps + 1, step_count(steps * worst, context_));
+      const double needed = steps * worst;
+      if (needed > kFirstGradedSteps && needed * static_cast<double>(sampler_.strips().size()) > kMostEvenQuadrangles)
+        return std::nullopt;
+      steps = std::max(steps + 1, step_count(needed, context_));
     }
+    report_coarse(steps);
+    return steps;
+  }
+
+  /// Each step that is too long is divided by itself.
+  [[nodiscard]] Steps graded_steps(const SweepLeg& leg) const {
+    Steps steps = even_steps(kFirstGradedSteps);
+    for (int round = 0; round < kRounds; ++round) {
+      const std::vector<double> factors = excesses(leg, steps);
+      Steps finer{0};
+      for (std::size_t step = 0; step < factors.size(); ++step) {
+        const Index parts = step_count(factors[step], context_);
+        limit_triangles(finer.size() + parts);
+        for (Index part = 1; part <= parts; ++part)
+          finer.push_back(std::lerp(steps[step], steps[step + 1], static_cast<double>(part) / parts));
+      }
+      if (finer.size() == steps.size()) return steps;
+      steps = std::move(finer);
+    }
+    report_coarse(steps.size() - 1);
+    return steps;
+  }
+
+  void report_coarse(std::size_t steps) const {
     context_.debug(
         0, "A leg of the sweep is still too coarse after {} rounds of subdivision, and gets {} steps unchecked.",
         kRounds, steps);
-    return steps;
+  }
+
+  void limit_triangles(std::size_t further_steps) const {
+    enforce_limit("triangles", context_.limits().triangles,
+                  result_.face_count() + 2.0 * static_cast<double>(further_steps * sampler_.strips().size()));
   }
 
   /// Two for each strip: at its start and at its end.
@@ -264,17 +357,17 @@ class SweepBuilder {
     return start;
   }
 
-  void add_leg(const SweepLeg& leg, bool back_to_start) {
+  void add_leg(const SweepLeg& leg, const Steps& steps) {
     const std::vector<Strip>& strips = sampler_.strips();
-    const Index steps = steps_for(leg);
-    enforce_limit("triangles", context_.limits().triangles,
-                  result_.face_count() + 2.0 * steps * static_cast<double>(strips.size()));
+    limit_triangles(steps.size() - 1);
     if (result_.points.empty()) add_ring(leg, 0);
-    const bool flat_strips = leg.course == SweepLeg::Course::straight && steps == 1;
+    const bool back_to_start = sweep_.closed && &leg == &sweep_.legs.back();
+    const bool flat_strips = leg.course == SweepLeg::Course::straight && steps.size() == 2;
     std::vector<Normal> behind = normals(leg, 0);
-    for (Index step = 1; step <= steps; ++step) {
-      const double t = static_cast<double>(step) / steps;
-      const Index next_ring = back_to_start && step == steps ? 0 : add_ring(leg, t);
+    for (std::size_t step = 1; step < steps.size(); ++step) {
+      context_.checkpoint();
+      const double t = steps[step];
+      const Index next_ring = back_to_start && step + 1 == steps.size() ? 0 : add_ring(leg, t);
       std::vector<Normal> ahead = normals(leg, t);
       for (std::size_t i = 0; i < strips.size(); ++i) {
         const Strip& strip = strips[i];
@@ -329,10 +422,41 @@ class SweepBuilder {
   SectionSampler sampler_;
   SampledSection first_;  ///< Of the current leg.
   SampledSection last_;
-  Index ring_ = 0;  ///< The first point of the latest ring.
-  bool pinched_;    ///< Some points coincide, and have to be welded.
+  const Profile* section_ = nullptr;  ///< What `last_` is sampled from.
+  Index ring_ = 0;                    ///< The first point of the latest ring.
+  bool pinched_;                      ///< Some points coincide, and have to be welded.
   Polyhedron result_;
 };
+
+/// The width of strips is halved for as long as that saves quadrangles.
+double best_width(const Sweep& sweep, std::size_t piece, const MeshTolerance& mesh_tolerance, const Context& context) {
+  constexpr int kMostHalvings = 8;
+  constexpr double kWorthwhile = 0.9;
+  const auto cost_of = [&](double width) {
+    return SweepBuilder(sweep, piece, width, mesh_tolerance, context).estimate();
+  };
+  double best = kAnyWidth;
+  double least_cost = cost_of(best);
+  double width = diagonal(bounds(*sweep.legs[0].first));
+  for (int halving = 0; halving < kMostHalvings && width > 0; ++halving) {
+    width /= 2;
+    if (const double cost = cost_of(width); cost < kWorthwhile * least_cost) {
+      best = width;
+      least_cost = cost;
+    }
+  }
+  return best;
+}
+
+Polyhedron facet_piece(const Sweep& sweep, std::size_t piece, const MeshTolerance& mesh_tolerance,
+                       const Context& context) {
+  if (auto even = SweepBuilder(sweep, piece, kAnyWidth, mesh_tolerance, context).build_evenly())
+    return std::move(*even);
+  const double width = best_width(sweep, piece, mesh_tolerance, context);
+  context.debug(0, "The sweep needs too many even steps, and gets graded ones, with strips up to {:.3g} m wide.",
+                width);
+  return SweepBuilder(sweep, piece, width, mesh_tolerance, context).build_graded();
+}
 
 }  // namespace
 
@@ -340,7 +464,7 @@ Polyhedron facet_sweep(const Sweep& sweep, const MeshTolerance& mesh_tolerance, 
   const Profile& section = *sweep.legs.at(0).first;
   Polyhedron result;
   for (std::size_t piece = 0; piece < section.regions.size() + section.curves.size(); ++piece) {
-    Polyhedron built = SweepBuilder(sweep, piece, mesh_tolerance, context).build();
+    Polyhedron built = facet_piece(sweep, piece, mesh_tolerance, context);
     if (piece == 0) {
       result = std::move(built);
     } else {

@@ -13,11 +13,13 @@
 namespace ifckernel::kernel {
 namespace {
 
+constexpr std::size_t kFacesPerCheckpoint = 1024;
+
 /// Triangulates polyhedra into one mesh.
 class MeshBuilder {
  public:
   /// Returns false if a face's loops cross.
-  bool add(const Polyhedron& polyhedron, const MaterialPtr& default_material) {
+  bool add(const Polyhedron& polyhedron, const MaterialPtr& default_material, const Context& context) {
     numbers_.assign(polyhedron.points.size(), kNoIndex);
     if (mesh_.triangles.empty()) {
       // A face of n corners and h holes has n + 2h - 2 triangles.
@@ -38,8 +40,10 @@ class MeshBuilder {
     for (std::size_t i = 0; i < faces_.size();) {
       const Index material = material_of(faces_[i]);
       const Index first = triangle_count();
-      for (; i < faces_.size() && material_of(faces_[i]) == material; ++i)
+      for (; i < faces_.size() && material_of(faces_[i]) == material; ++i) {
+        if (i % kFacesPerCheckpoint == 0) context.checkpoint();
         simple = add_face(polyhedron, faces_[i]) && simple;
+      }
       if (triangle_count() == first) continue;
       mesh_.parts.push_back({first, triangle_count() - first, 0,
                              material == kNoIndex ? default_material : polyhedron.materials[material]});
@@ -121,7 +125,7 @@ BodyMesh mesh_body(const Body& body, const MeshOptions& options, FacetFallback f
         throw Fault(codes::kDegenerateGeometry, 0, "Its coordinates overflow.");
       const bool closed_by_construction = polyhedron.solid && std::holds_alternative<Extrusion>(part.shape->node);
       closed = closed && (closed_by_construction || is_watertight(polyhedron));
-      if (!builder.add(polyhedron, part.material)) {
+      if (!builder.add(polyhedron, part.material, context)) {
         context.warn(codes::kCrossingBounds, source, "The bounds of a face cross, so some of its triangles overlap.");
       }
     });
@@ -132,7 +136,7 @@ BodyMesh mesh_body(const Body& body, const MeshOptions& options, FacetFallback f
 
 Mesh to_mesh(const Polyhedron& polyhedron) {
   MeshBuilder builder;
-  builder.add(polyhedron, nullptr);
+  builder.add(polyhedron, nullptr, {});
   return std::move(builder).finish(is_watertight(polyhedron));
 }
 

@@ -79,6 +79,7 @@ void sample_smooth(const TrimmedCurve& segment, const std::vector<double>& fine,
   const Index steps = step_count(needed.back() * tolerance::kChordSurplus, context);
   Probe from = probe(segment, fine.front() + kBesideKnot);
   for (Index step = 1, interval = 1; step <= steps; ++step) {
+    context.checkpoint();
     const double wanted = needed.back() * step / steps;
     while (interval + 1 < needed.size() && needed[interval] < wanted) ++interval;
     const double part = (wanted - needed[interval - 1]) / (needed[interval] - needed[interval - 1]);

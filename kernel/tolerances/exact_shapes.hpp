@@ -10,6 +10,12 @@ inline constexpr double kFirstSewing = 1e-5;
 /// A corner of a polyline this close to the one before it, or to its end, becomes no vertex.
 inline constexpr double kShortestPolylineSide = 1e-5;
 
+/// Edges of a loop that leave a vertex in directions this close may cross each other, if they miss the vertex.
+inline constexpr double kCuspAngle = 0.2;
+
+/// There, a curve that ends further from its vertex is moved.
+inline constexpr double kPinnedEnd = 1e-10;
+
 /// Edges keep this far from the axis of a sphere, as a fraction of its radius, or another axis is looked for.
 inline constexpr double kPoleClearance = 0.4;
 
@@ -60,6 +66,9 @@ inline constexpr double kReportedGap = 1e-5;
 
 /// A polyhedron's face whose loops come this close to each other is checked for validity.
 inline constexpr double kTouchingLoops = 1e-5;
+
+/// A small ellipse is a circle only if its radii differ by at most this fraction.
+inline constexpr double kRoundEllipse = 1e-5;
 
 /// An arc whose angle is this close to two pi is the whole conic.
 inline constexpr double kWholeConic = 1e-9;

@@ -10,6 +10,9 @@ inline constexpr double kClosure = 1e-5;
 /// A side of a surface's parameter range that stays this close to one point collapses to it, and is a pole.
 inline constexpr double kCollapsedSide = 1e-5;
 
+/// Either must also be no more than this times the surface's width, so that a thin strip is neither closed nor pointed.
+inline constexpr double kGapPerWidth = 0.1;
+
 /// A point this close to a surface lies on it.
 inline constexpr double kOnSurface = 1e-5;
 

@@ -56,6 +56,26 @@ inline constexpr double kOffsetStep = 1e-3;
 /// The step of the central difference that gives the rate of a change of cant, as a fraction of its segment.
 inline constexpr double kTransitionStep = 1e-5;
 
+// Sections that touch their axis.
+
+/// A corner of a revolved profile this close to the axis lies on it.
+inline constexpr double kBesideAxis = 1e-5;
+
+/// So does one that reaches this far across it.
+inline constexpr double kOverAxis = 1e-4;
+
+/// The inner side of a swept disk keeps this far from the centre of a bend, and is at least this long between mitres.
+inline constexpr double kPinchClearance = 2e-6;
+
+/// A bend that is tighter than its disk by no more than this is meant to have the disk's radius.
+inline constexpr double kPinchOverlap = 1e-5;
+
+/// To meet or clear its axis, a section moves by at most this times its width.
+inline constexpr double kHairPerWidth = 1e-2;
+
+/// The cosine of half the sharpest kink that a stub is replaced by, which is one of 150 degrees.
+inline constexpr double kSharpestBend = 0.26;
+
 // Legs of sweeps.
 
 /// A leg whose section stays this close to a straight or circular course has that course.
@@ -75,6 +95,9 @@ inline constexpr double kLegSplitSlack = 1e-6;
 
 /// The cosine of half the sharpest kink that is mitred, which is one of 175 degrees.
 inline constexpr double kSharpestMitre = 0.04;
+
+/// A section that shows less than this share of its area along the tangent is edge-on.
+inline constexpr double kEdgeOnSection = 0.01;
 
 /// The cosine of 75 degrees: a section whose normal lies further off the tangent is nearly edge-on.
 inline constexpr double kMostSkewedSection = 0.26;

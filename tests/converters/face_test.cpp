@@ -83,6 +83,13 @@ TEST(FaceSet, AppliesPnIndexToPointsAndNormals) {
   EXPECT_EQ(outcome.node<Polyhedron>().normals, (std::vector<Normal>{{1, 0, 0}, {0, 0, 1}, {0, 1, 0}}));
 }
 
+TEST(FaceSet, IgnoresAFlatNormalIndexInThePlaceOfPnIndex) {
+  const Outcome outcome = build(wall("{IFCTRIANGULATEDFACESET(" + kPoints +
+                                     ",$,.T.,((1,3,2),(1,2,4),(2,3,4),(3,1,4)),(1,1,1,2,2,2,3,3,3,4,4,4))}"));
+  EXPECT_EQ(outcome.codes, "invalid-value");
+  EXPECT_NEAR(outcome.volume, 1, kClose);
+}
+
 TEST(FaceSet, LeavesOutHolesOfANetworkAndFacesOutOfRange) {
   const Outcome outcome =
       read(wall("{IFCTRIANGULATEDIRREGULARNETWORK(" + kPoints + ",$,.F.,((1,2,3),(1,2,4),(0,1,2)),$,(-1,3,0))}"));
@@ -116,6 +123,59 @@ TEST(AdvancedBrep, SharesEdgesAndSurvivesABadFace) {
   const Outcome damaged = read(cylinder("-2"));
   EXPECT_EQ(damaged.codes, "invalid-value");
   EXPECT_EQ(damaged.node<Brep>().shells.at(0).size(), 2);
+}
+
+/// A circle of radius 2 in Open CASCADE's periodic form has three spans on these control points.
+std::string periodic_circle(double z) {
+  return fmt::format("<2,0,{0}>,<2,{1},{0}>,<-1,{2},{0}>,<-4,0,{0}>,<-1,-{2},{0}>,<2,-{1},{0}>", z, 2 * std::sqrt(3),
+                     std::sqrt(3));
+}
+
+TEST(AdvancedBrep, ReadsPeriodicKnotsOfCurvesAndSurfaces) {
+  const std::string weights = "(1,0.5,1,0.5,1,0.5)";
+  const auto rim = [&](int id, double z) {
+    return fmt::format(
+        "#{0}=IFCVERTEXPOINT(<2,0,{2}>);#{1}=IFCEDGECURVE(#{0},#{0},{{IFCRATIONALBSPLINECURVEWITHKNOTS(2,({3}),$,.T.,"
+        ".F.,(2,2,2,2),(0,1,2,3),$,{4})}},.T.);",
+        id + 10, id, z, periodic_circle(z), weights);
+  };
+  const std::string side = fmt::format(
+      "{{IFCRATIONALBSPLINESURFACEWITHKNOTS(1,2,(({}),({})),$,.F.,.T.,.F.,(2,2),(2,2,2,2),(0,1),(0,1,2,3),$,({},{}))}}",
+      periodic_circle(0), periodic_circle(3), weights, weights);
+  const Outcome outcome =
+      build(wall("{IFCADVANCEDBREP({IFCCLOSEDSHELL((" + face(bound(use("#1", false)), kGround, false) + "," +
+                     face(bound(use("#2")), "{IFCPLANE(" + axes("<0,0,3>") + ")}") + "," +
+                     face(bound(use("#1")) + "," + bound(use("#2", false)), side, false) + "))})}",
+                 rim(1, 0) + rim(2, 3)));
+  EXPECT_EQ(outcome.codes, "invalid-spline invalid-spline invalid-spline");
+  EXPECT_NEAR(outcome.volume, 12 * kPi, kClose);
+}
+
+TEST(AdvancedBrep, AFaceOnACylinderIsAHoleInIt) {
+  // A column of radius 2, with a recess from z = 1 to 2 that takes off what lies beyond x = 1, across the seam.
+  const auto circle = [](double z) { return "{IFCCIRCLE(" + axes(fmt::format("<0,0,{}>", z)) + ",2)}"; };
+  const auto level = [](double z) { return "{IFCPLANE(" + axes(fmt::format("<0,0,{}>", z)) + ")}"; };
+  const std::string cylinder = "{IFCCYLINDRICALSURFACE(" + axes("<0,0,0>") + ",2)}";
+  const std::string data = fmt::format(
+      "#1=IFCVERTEXPOINT(<2,0,0>);#2=IFCVERTEXPOINT(<2,0,3>);#3=IFCEDGECURVE(#1,#1,{1},.T.);#4=IFCEDGECURVE(#2,#2,{4},."
+      "T.);"
+      "#5=IFCVERTEXPOINT(<1,-{0},1>);#6=IFCVERTEXPOINT(<1,{0},1>);#7=IFCVERTEXPOINT(<1,{0},2>);"
+      "#8=IFCVERTEXPOINT(<1,-{0},2>);#11=IFCEDGECURVE(#5,#6,{2},.T.);#12=IFCEDGE(#6,#7);#13=IFCEDGECURVE(#8,#7,{3},.T.)"
+      ";"
+      "#14=IFCEDGE(#8,#5);#15=IFCEDGE(#5,#6);#16=IFCEDGE(#8,#7);",
+      std::sqrt(3), circle(0), circle(1), circle(2), circle(3));
+  const auto window = [](const char* low, const char* high) {
+    return bound(use(low) + "," + use("#12") + "," + use(high, false) + "," + use("#14"));
+  };
+  const std::string faces = face(bound(use("#3", false)), kGround, false) + "," + face(bound(use("#4")), level(3)) +
+                            "," + face(bound(use("#3")) + "," + bound(use("#4", false)), cylinder) + "," +
+                            face(window("#11", "#13"), cylinder) + "," +
+                            face(bound(use("#11") + "," + use("#15", false)), level(1)) + "," +
+                            face(bound(use("#13", false) + "," + use("#16")), level(2), false) + "," +
+                            face(window("#15", "#16"), "{IFCPLANE(" + axes("<1,0,0>", "[1,0,0]", "[0,1,0]") + ")}");
+  const Outcome outcome = build(wall("{IFCADVANCEDBREP({IFCCLOSEDSHELL((" + faces + "))})}", data));
+  EXPECT_EQ(outcome.codes, "hole-as-face");
+  EXPECT_NEAR(outcome.volume, 12 * kPi - (4 * kPi / 3 - std::sqrt(3)), kClose);
 }
 
 TEST(AdvancedBrep, AllSensesCombine) {

@@ -85,6 +85,17 @@ TEST(SweptSolid, RevolutionsObeyPappus) {
   EXPECT_EQ(turned("[0,0,1]", "90").codes, "invalid-value");
 }
 
+TEST(SweptSolid, ASideAHairOverTheAxisLiesOnIt) {
+  for (const std::string hair : {"0.000002", "0.00005"}) {
+    const std::string corners = "<-" + hair + ",0>,<2,0>,<1,3>,<" + hair + ",3>,<-" + hair + ",0>";
+    const Outcome pole = build(wall("{IFCREVOLVEDAREASOLID({IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,$,{IFCPOLYLINE((" +
+                                    corners + "))})},$,{IFCAXIS1PLACEMENT(<0,0,0>,[0,1,0])},360)}"));
+    EXPECT_EQ(pole.codes, "profile-crosses-axis");
+    EXPECT_NEAR(pole.volume, 7 * kPi, kClose);
+    EXPECT_NEAR(pole.area, kPi * (4 + 1 + 3 * std::sqrt(10)), kClose);
+  }
+}
+
 TEST(SweptSolid, AProfileAcrossTheAxisIsSplit) {
   const auto turned = [](const std::string& profile, const std::string& angle) {
     return build(

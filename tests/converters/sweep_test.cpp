@@ -87,6 +87,14 @@ TEST(SectionedSolid, FollowsChangingOffsetsAndExplicitAxes) {
                20);
 }
 
+TEST(SectionedSolid, KeepsItsWidthBetweenSkewEnds) {
+  const std::string section = rectangle(2 * std::sqrt(2), 1);
+  const std::vector ends{at(0, "$,$,$", "[0,0,1],[1,1,0]"), at(10, "$,$,$", "[0,0,1],[1,-1,0]")};
+  EXPECT_TRUE(
+      spans(expect_solid(sectioned(straight(), {section, section}, ends), 20).box, {-1, -1, -0.5}, {11, 1, 0.5}));
+  expect_solid(sectioned(polyline("<0,0,0>,<3,0,0>,<10,0,0>"), {section, section}, ends), 20);
+}
+
 TEST(SectionedSolid, RepeatedPointsCollapseAnEdge) {
   expect_solid(
       sectioned(straight(), {polygon("(0,0),(2,0),(2,1),(0,1)"), polygon("(0,0),(2,0),(0,1),(0,1)")}, {at(0), at(10)}),
@@ -181,6 +189,17 @@ TEST(SweptDisk, FromZeroToOneIsTheFirstSegmentAndSaysSo) {
   EXPECT_NEAR(bent.volume, kPi, kClose);
   EXPECT_EQ(bent.codes, "unit-range");
   EXPECT_EQ(bar("<0,0,0>,<4,0,0>").codes, "");
+}
+
+TEST(SweptDisk, AStubBetweenTwoMitresBecomesTheCorner) {
+  for (const char* stubs : {"<0,-0.01,0>,<0.01,0,0>", "<0,-0.02,0>,<0.005,-0.005,0>,<0.02,0,0>"}) {
+    const std::string path = polyline(fmt::format("<0,-4,0>,{},<3,0,0>", stubs));
+    EXPECT_NEAR(build(wall(fmt::format("{{IFCSWEPTDISKSOLID({},0.5,$,$,$)}}", path))).volume, 7 * kPi / 4, 0.01);
+  }
+  const std::string ring = polyline("<0.01,0,0>,<4,0,0>,<4,3,0>,<0,3,0>,<0,0.01,0>,<0.01,0,0>");
+  expect_solid(fmt::format("{{IFCSWEPTDISKSOLID({},0.5,$,$,$)}}", ring), 14 * kPi / 4, "degenerate-geometry");
+  const std::string hook = polyline("<0,-4,0>,<0,0,0>,<0.01,0,0>");
+  expect_solid(fmt::format("{{IFCSWEPTDISKSOLID({},0.5,$,$,$)}}", hook), kPi, "degenerate-geometry");
 }
 
 TEST(SweptDisk, ADenseDirectrixIsSimplified) {

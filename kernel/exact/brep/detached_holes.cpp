@@ -75,8 +75,8 @@ bool drop_absorbed(std::vector<FaceLayout>& faces) {
 
 }  // namespace
 
-bool absorb_detached_holes(std::vector<FaceLayout>& faces, const std::vector<ShellLayout>& shells,
-                           Wireframe& wireframe) {
+bool absorb_detached_holes(std::vector<FaceLayout>& faces, const std::vector<ShellLayout>& shells, Wireframe& wireframe,
+                           const Context& context) {
   const FacesByEdge uses = faces_by_edge(faces, wireframe);
   std::vector<Box> boxes(shells.size());
   for (std::size_t shell = 0; shell < shells.size(); ++shell) {
@@ -89,6 +89,7 @@ bool absorb_detached_holes(std::vector<FaceLayout>& faces, const std::vector<She
   for (std::size_t shell = 0; shell < shells.size(); ++shell) {
     for (const Index patch : shells[shell].faces) {
       if (faces[patch].loops.size() != 1 || !is_plane(faces[patch])) continue;
+      context.checkpoint();
       bool absorbed = is_surplus(patch, faces, uses);
       for (std::size_t other = 0; other < shells.size() && !absorbed; ++other) {
         const bool may_host = other != shell && overlap(grown(boxes[other], tolerance::kOnSurface), boxes[shell]);

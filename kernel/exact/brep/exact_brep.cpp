@@ -9,6 +9,7 @@
 #include <algorithm>
 
 #include "kernel/exact/brep/brep_topology.hpp"
+#include "kernel/exact/brep/cusps.hpp"
 #include "kernel/exact/brep/detached_holes.hpp"
 #include "kernel/exact/brep/face_surface.hpp"
 #include "kernel/exact/brep/sewing.hpp"
@@ -30,7 +31,7 @@ bool has_free_edges(const Brep& brep) { return std::ranges::count(count_uses(bre
 /// Widens the gap that is closed only as far as a solid needs.
 void join_faces(Brep& brep, Origin origin, Context& repairs) {
   for (const double gap : {tolerance::kPoint, tolerance::kFirstSewing, tolerance::kWeld}) {
-    const bool closed_a_gap = sew(brep, gap) && gap > tolerance::kPoint;
+    const bool closed_a_gap = sew(brep, gap, repairs) && gap > tolerance::kPoint;
     if (closed_a_gap && brep.solid) {
       repairs.warn(codes::kFacesJoined, 0,
                    fmt::format("Faces that share no edges were joined across gaps up to {:g} m.", gap));
@@ -51,7 +52,7 @@ class BrepBuilder {
     const bool may_have_hole_faces = origin_ == Origin::exchanged && brep_.solid;
     bool had_hole_faces = false;
     for (std::size_t shell = 0; shell < brep_.shells.size(); ++shell) {
-      if (may_have_hole_faces && absorb_hole_faces(brep_.shells[shell], brep_.edges)) had_hole_faces = true;
+      if (may_have_hole_faces && absorb_hole_faces(brep_.shells[shell], brep_.edges, context_)) had_hole_faces = true;
       const bool of_cavity = brep_.solid && shell > 0;
       const bool is_whole_shell = brep_.solid && brep_.shells[shell].size() == 1;
       for (BrepFace& face : brep_.shells[shell]) add_face(face, of_cavity, is_whole_shell);
@@ -61,7 +62,7 @@ class BrepBuilder {
     std::vector<ShellLayout> shells = connect_faces(faces_, wireframe_);
     const std::size_t face_count = faces_.size();
     if (may_have_hole_faces && shells.size() > brep_.shells.size() &&
-        absorb_detached_holes(faces_, shells, wireframe_)) {
+        absorb_detached_holes(faces_, shells, wireframe_, context_)) {
       context_.debug(0, "The solid fell into {} shells instead of {}, and {} of their faces were taken as holes.",
                      shells.size(), brep_.shells.size(), face_count - faces_.size());
       had_hole_faces = true;
@@ -123,6 +124,7 @@ class BrepBuilder {
       TopoDS_Shell shell;
       builder.MakeShell(shell);
       for (const Index index : layout.faces) {
+        context_.checkpoint();
         const TopoDS_Face face = face_builder.build(faces_[index]);
         builder.Add(shell, face);
         result.set_material(face, faces_[index].source->material);
@@ -136,7 +138,7 @@ class BrepBuilder {
         closed.push_back({shell, faces_[layout.faces.front()].of_cavity});
       }
     }
-    const Solids solids = make_solids(closed);
+    const Solids solids = make_solids(closed, context_);
     result.pieces.insert(result.pieces.begin(), solids.pieces.begin(), solids.pieces.end());
 
     if (brep_.solid && !lost_faces_ && !std::ranges::all_of(layouts, &ShellLayout::closed)) {
@@ -168,6 +170,8 @@ ExactShape exact_brep(Brep brep, Origin origin, Context& context) {
   Context& repairs = origin == Origin::exchanged ? context : unreported;
   split_polylines(brep);
   join_faces(brep, origin, repairs);
+  if (const std::size_t pinned = origin == Origin::exchanged ? pin_edges_at_cusps(brep) : 0; pinned > 0)
+    context.debug(0, "{} curves that meet others at a cusp were moved to end at their vertices.", pinned);
   ExactShape result = BrepBuilder(brep, origin, context, repairs).build();
   log_unreported(unreported, "building the boundary of a swept shape");
   return result;

@@ -37,7 +37,7 @@ double sweep_key(const Vec3& point) { return dot(point, Vec3{0.64, 0.48, 0.6}); 
 
 class EdgeSewing {
  public:
-  EdgeSewing(Brep& brep, double gap) : brep_(brep), gap_(gap) {}
+  EdgeSewing(Brep& brep, double gap, const Context& context) : brep_(brep), gap_(gap), context_(context) {}
 
   bool sew() {
     find_free_edges();
@@ -107,6 +107,7 @@ class EdgeSewing {
     std::multimap<std::pair<Index, Index>, Index> waiting;
     Replacements joined;
     for (const Index index : free_edges_) {
+      context_.checkpoint();
       const BrepEdge& edge = brep_.edges[index];
       const std::pair<Index, Index> ends = std::minmax(edge.start, edge.end);
       const auto [first, last] = waiting.equal_range(ends);
@@ -145,6 +146,7 @@ class EdgeSewing {
   bool split_at_junctions() {
     Replacements split;
     for (const Index index : free_edges_) {
+      context_.checkpoint();
       const BrepEdge edge = brep_.edges[index];
       auto cuts = junctions(edge);
       if (cuts.empty()) continue;
@@ -162,6 +164,7 @@ class EdgeSewing {
 
   Brep& brep_;
   double gap_;
+  const Context& context_;
   std::vector<int> uses_;
   std::vector<Index> free_edges_;                        ///< Those that only one face uses.
   std::vector<std::pair<double, Index>> free_vertices_;  ///< Their ends, by sweep_key.
@@ -169,6 +172,6 @@ class EdgeSewing {
 
 }  // namespace
 
-bool sew(Brep& brep, double gap) { return EdgeSewing(brep, gap).sew(); }
+bool sew(Brep& brep, double gap, const Context& context) { return EdgeSewing(brep, gap, context).sew(); }
 
 }  // namespace ifckernel::kernel::exact

@@ -61,7 +61,9 @@ Handle(Geom_Curve) spline_curve(const BSplineCurve& spline) {
   return new Geom_BSplineCurve(points, weights, knots.values, knots.counts, spline.basis.degree);
 }
 
-bool is_circle(const Ellipse& ellipse) { return std::abs(ellipse.x_radius - ellipse.y_radius) <= kPoint; }
+bool is_circle(const Ellipse& ellipse) {
+  return std::abs(ellipse.x_radius - ellipse.y_radius) <= std::min(kPoint, tolerance::kRoundEllipse * ellipse.x_radius);
+}
 
 ExactCurve conic(Ellipse ellipse, double from, double to) {
   const double sweep = std::min(std::abs(to - from), kTwoPi);
@@ -105,16 +107,23 @@ std::optional<Transform> plane_of(const BSplineSurface& spline) {
   return frame(at(0, 0), normal, at(1, 0) - at(0, 0));
 }
 
+/// Whether each of `count` rows of the control net, `length` points long, comes back to its start.
+template <class Pole>
+bool rows_close(int count, int length, const Pole& pole) {
+  double gap = 0;
+  double width = 0;
+  for (int row = 1; row <= count; ++row) {
+    gap = std::max(gap, pole(row, 1).Distance(pole(row, length)));
+    for (int k = 2; k < length; ++k) width = std::max(width, pole(row, 1).Distance(pole(row, k)));
+  }
+  return length > 3 && gap <= std::min(tolerance::kClosure, tolerance::kGapPerWidth * width);
+}
+
 void make_closed_sides_periodic(Geom_BSplineSurface& surface) {
   const int rows = surface.NbUPoles();
   const int columns = surface.NbVPoles();
-  const auto meet = [&](int i, int j, int k, int l) {
-    return surface.Pole(i, j).Distance(surface.Pole(k, l)) <= tolerance::kClosure;
-  };
-  bool closed_in_u = rows > 3;
-  bool closed_in_v = columns > 3;
-  for (int j = 1; j <= columns; ++j) closed_in_u = closed_in_u && meet(1, j, rows, j);
-  for (int i = 1; i <= rows; ++i) closed_in_v = closed_in_v && meet(i, 1, i, columns);
+  const bool closed_in_u = rows_close(columns, rows, [&](int j, int i) { return surface.Pole(i, j); });
+  const bool closed_in_v = rows_close(rows, columns, [&](int i, int j) { return surface.Pole(i, j); });
   if (closed_in_u) surface.SetUPeriodic();
   if (closed_in_v) surface.SetVPeriodic();
 }

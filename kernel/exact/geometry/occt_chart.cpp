@@ -44,6 +44,29 @@ OcctChart::OcctChart(const Handle(Geom_Surface) & surface) : adaptor_(surface) {
   if (!is_analytic()) make_seeds();
 }
 
+Vec3 OcctChart::point_across(UvAxis fixed, double value, double fraction) const {
+  const UvAxis free = other(fixed);
+  Vec2 uv;
+  component(uv, fixed) = value;
+  component(uv, free) = std::lerp(ranges_[free].first, ranges_[free].last, fraction);
+  return point(uv);
+}
+
+double OcctChart::width_at(UvAxis fixed, double value) const {
+  const Vec3 start = point_across(fixed, value, 0);
+  double width = 0;
+  for (const double fraction : kPoleProbes)
+    width = std::max(width, distance(point_across(fixed, value, fraction), start));
+  return width;
+}
+
+double OcctChart::width_of(UvAxis fixed) const {
+  double width = 0;
+  for (const double fraction : {0.0, 0.3, 0.5, 0.8, 1.0})
+    width = std::max(width, width_at(fixed, std::lerp(ranges_[fixed].first, ranges_[fixed].last, fraction)));
+  return width;
+}
+
 void OcctChart::find_poles() {
   for (const UvAxis fixed : {kU, kV}) {
     const UvAxis free = other(fixed);
@@ -51,17 +74,10 @@ void OcctChart::find_poles() {
     for (const std::size_t end : {0U, 1U}) {
       const double value = ranges_[fixed].bound(end);
       if (Precision::IsInfinite(value)) continue;
-      const auto on_side = [&](double fraction) {
-        Vec2 uv;
-        component(uv, fixed) = value;
-        component(uv, free) = std::lerp(ranges_[free].first, ranges_[free].last, fraction);
-        return point(uv);
-      };
-      const Vec3 start = on_side(0);
-      const auto stays = [&](double fraction) {
-        return distance(on_side(fraction), start) <= tolerance::kCollapsedSide;
-      };
-      if (!std::ranges::all_of(kPoleProbes, stays)) continue;
+      const double width = width_at(fixed, value);
+      if (width > tolerance::kCollapsedSide || (!is_analytic() && width > tolerance::kGapPerWidth * width_of(fixed)))
+        continue;
+      const Vec3 start = point_across(fixed, value, 0);
       ranges_[fixed].poles[end] = start;
       poles_.push_back({start, fixed, value, across_sign(free) * orientation_along_pole(end)});
     }

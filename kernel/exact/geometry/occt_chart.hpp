@@ -54,6 +54,12 @@ class OcctChart {
   [[nodiscard]] Vec2 project(const Vec3& target, const Vec2& near) const;
 
  private:
+  /// On the line where the parameter `fixed` has `value`, at a fraction of the other's range.
+  [[nodiscard]] Vec3 point_across(UvAxis fixed, double value, double fraction) const;
+  /// How far that line strays from its start.
+  [[nodiscard]] double width_at(UvAxis fixed, double value) const;
+  /// The greatest such width, of a surface with finite ranges.
+  [[nodiscard]] double width_of(UvAxis fixed) const;
   void find_poles();
   void make_seeds();
   [[nodiscard]] std::vector<double> seed_parameters(UvAxis axis) const;

@@ -5,12 +5,13 @@
 #include <sstream>
 
 #include "kernel/exact/backend_entry.hpp"
-#include "kernel/exact/export/boundary_topology.hpp"
+#include "kernel/exact/export/body_boundary.hpp"
 #include "kernel/exact/measure/exact_measures.hpp"
 #include "kernel/exact/mesh/facet_exact.hpp"
 #include "kernel/exact/mesh/facet_topology.hpp"
 #include "kernel/exact/occt/occt_guard.hpp"
 #include "kernel/exact/occt/occt_types.hpp"
+#include "kernel/exact/solid/exact_shape.hpp"
 
 namespace ifckernel::kernel::exact {
 namespace {
@@ -55,13 +56,7 @@ class OcctBackend final : public ExactBackend {
 
   std::vector<boundary::Piece> boundary_of(const Body& body, const Transform& placement,
                                            Context& context) const override {
-    std::vector<boundary::Piece> pieces;
-    for (const ExactPart& part : make_exact(body, placement, context)) {
-      for (const TopoDS_Shape& piece : part.shape.pieces) {
-        pieces.push_back(guarded(0, [&] { return to_boundary(piece, part); }));
-      }
-    }
-    return pieces;
+    return body_boundary(body, placement, context);
   }
 
   OcctShape build(const Body& body, const Transform& placement, double scale, Context& context) const override {

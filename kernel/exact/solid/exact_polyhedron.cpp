@@ -133,13 +133,17 @@ void split_tangled_faces(HealedPolyhedron& healed, Context& context) {
 
 }  // namespace
 
-ExactShape exact_polyhedron(const Polyhedron& raw, const Transform& placement, Context& context) {
+HealedPolyhedron valid_polyhedron(const Polyhedron& raw, const Transform& placement, Context& context) {
   Polyhedron placed = raw;
   transform(placed, placement);
   HealedPolyhedron healed = heal(placed, context);
   split_tangled_faces(healed, context);
   if (healed.shells.empty()) throw Fault(codes::kDegenerateGeometry, 0, "No face has an area.");
+  return healed;
+}
 
+ExactShape exact_polyhedron(const Polyhedron& raw, const Transform& placement, Context& context) {
+  const HealedPolyhedron healed = valid_polyhedron(raw, placement, context);
   ExactShape result;
   PolyhedronBuilder polyhedron(healed);
   const BRep_Builder builder;

@@ -71,16 +71,18 @@ TopoDS_Shape solid_of(const TopoDS_Shell& shell) {
   return solid;
 }
 
-Solids make_solids(const std::vector<ClosedShell>& shells) {
+Solids make_solids(const std::vector<ClosedShell>& shells, const Context& context) {
   std::vector<MeasuredShell> all;
   all.reserve(shells.size());
   for (const ClosedShell& closed : shells) {
+    context.checkpoint();
     all.push_back({closed, signed_volume(closed.shell), shells.size() > 1 ? bounds(closed.shell) : Box{}, {}});
   }
   std::ranges::stable_sort(all, {}, [](const MeasuredShell& measured) { return -std::abs(measured.volume); });
 
   Solids result;
   for (auto inner = all.begin(); inner != all.end(); ++inner) {
+    context.checkpoint();
     const TopoDS_Shell& shell = inner->source.shell;
     const auto outer =
         std::find_if(all.begin(), inner, [&](const MeasuredShell& other) { return is_cavity_of(*inner, other); });

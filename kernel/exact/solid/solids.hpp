@@ -3,6 +3,8 @@
 #include <TopoDS_Shell.hxx>
 #include <vector>
 
+#include "kernel/support/context.hpp"
+
 #include "ifckernel/geometry.hpp"
 
 namespace ifckernel::kernel::exact {
@@ -29,6 +31,6 @@ struct Solids {
 
 /// Makes solids that face outward. A shell within another is its cavity if it is meant as one or faces the other way.
 /// A cavity that nothing surrounds stays a shell.
-Solids make_solids(const std::vector<ClosedShell>& shells);
+Solids make_solids(const std::vector<ClosedShell>& shells, const Context& context);
 
 }  // namespace ifckernel::kernel::exact

@@ -1,4 +1,5 @@
 ifckernel_tests(
   exact_formats
-  LIBRARIES ifckernel_exporters shape_checks occt::testing
-  SOURCES advanced_brep_property_test.cpp advanced_brep_text.cpp random_solid.cpp step_reading.cpp step_writer_test.cpp)
+  LIBRARIES ifckernel_exporters sample shape_checks occt::testing
+  SOURCES advanced_brep_property_test.cpp advanced_brep_text.cpp random_solid.cpp step_reading.cpp step_writer_test.cpp
+          tight_shapes_test.cpp)

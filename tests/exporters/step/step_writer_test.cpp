@@ -141,9 +141,24 @@ TEST(StepText, WritesRealsWithAPointAndNumbersInstancesLater) {
   const step::Ref first = fragment.add("A(%)", std::vector{1.0, 1e-20, -2.5e30});
   fragment.add("B(%,%)", first,
                std::vector<step::Fixed>{{0.1 + 0.2, 10}, {-1e-12, 10}, {-0.005, 10}, {1200, 10}, {1e10, 10}});
-  EXPECT_EQ(fragment.numbered(step::Id{99}),
-            "#99=A((1.,1.E-20,-2.5E+30));\n#100=B(#99,(0.3,0.,-0.005,1200.,1.E+10));\n");
+  std::string text;
+  fragment.write(step::Id{99}, [&](std::string_view block) { text += block; });
+  EXPECT_EQ(text, "#99=A((1.,1.E-20,-2.5E+30));\n#100=B(#99,(0.3,0.,-0.005,1200.,1.E+10));\n");
   EXPECT_THROW(fragment.add("C(%)", step::Fixed{std::numeric_limits<double>::quiet_NaN(), 3}), kernel::Fault);
+}
+
+TEST(StepText, NumbersInstancesAcrossBlocks) {
+  step::Fragment fragment;
+  step::Ref last = fragment.add("A()");
+  std::string expected = "#7=A();\n";
+  for (int id = 8; id < 100'000; ++id) {
+    last = fragment.add("B(%)", last);
+    expected += "#" + std::to_string(id) + "=B(#" + std::to_string(id - 1) + ");\n";
+  }
+  std::vector<std::string> blocks;
+  fragment.write(step::Id{7}, [&](std::string_view block) { blocks.emplace_back(block); });
+  ASSERT_EQ(blocks.size(), 2);
+  EXPECT_TRUE(blocks[0] + blocks[1] == expected);
 }
 
 TEST(BrepWriter, WritesAChildForEachElementInEitherUnit) {

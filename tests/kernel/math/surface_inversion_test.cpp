@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "kernel/math/surface.hpp"
+#include "kernel/math/surface_chart.hpp"
 
 namespace ifckernel::kernel {
 namespace {
@@ -49,6 +49,14 @@ TEST(SurfaceInversion, TriesFurtherSeedsIfTheNearestLeadsToAnotherFold) {
 TEST(SurfaceInversion, StaysInRangeWithoutSeeds) {
   const ParameterRange range{1, 2, false, {}};
   EXPECT_EQ(invert_from_seeds(unit_cylinder, {range, range}, {}, {}, 1e-7).uv, (Vec2{1, 1}));
+}
+
+TEST(SurfaceChart, AStripNarrowerThanTheToleranceIsNeitherClosedNorPointed) {
+  const SplineBasis line{1, {0, 0, 1, 1}};
+  const Surface strip = BSplineSurface{line, line, {{0, 0, 0}, {0, 1e-4, 0}, {4e-6, 0, 0}, {4e-6, 1e-4, 0}}};
+  const SurfaceChart chart(strip);
+  EXPECT_FALSE(chart.range(kU).closed);
+  EXPECT_FALSE(chart.range(kV).has_pole());
 }
 
 }  // namespace

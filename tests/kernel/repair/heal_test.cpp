@@ -123,9 +123,7 @@ TEST(Heal, KeepsTheWallsOfTouchingSolidsWhenTheyAreRepeated) {
   EXPECT_NEAR(signed_volume(two_sided.polyhedron), 4, 1e-12);
 }
 
-TEST(Heal, KeepsSolidsThatStandOnTheSameFace) {
-  expect_closed(healed(cube({}, 1) + faces_of({{}, {1, 1, 2}})), 3, "");
-}
+TEST(Heal, KeepsSolidsThatStandOnTheSameFace) { expect_closed(healed(cube({}, 1) + faces_of({{}, {1, 1, 2}})), 3, ""); }
 
 TEST(Heal, KeepsACoreThatFillsACavity) {
   expect_closed(healed(cube({}, 3) + inverted(cube({1, 1, 1}, 1)) + cube({1, 1, 1}, 1)), 27, "");
@@ -155,6 +153,19 @@ TEST(Heal, ClosesTJunctionsAndHairlineCracks) {
   faces[1] = {{0, 0, 2}, {1, 0, 2}, {1, 2, 2}, {0, 2, 2}};
   faces.push_back({{1 + 2e-6, 0, 2}, {2, 0, 2}, {2, 2, 2}, {1, 2, 2}});
   expect_closed(healed(faces), 8, "");
+}
+
+TEST(Heal, CollapsesAnEdgeWithoutLength) {
+  Polyhedron raw{.points = {{0, 0, 0}, {1, 0, 0}, {0, 2, 0}, {0, 0, 3}, {0, 0, 3}}};
+  for (const auto& loop : {std::vector<Index>{0, 2, 1}, {0, 1, 4, 3}, {1, 2, 4}, {2, 0, 3, 4}}) raw.add_face(loop);
+  const Healed result = healed(raw);
+  expect_closed(result, 1, "");
+  EXPECT_EQ(result.polyhedron.corner_count(), 12);
+}
+
+TEST(Heal, StopsWhenItIsToldTo) {
+  Context context({}, [] { return true; });
+  EXPECT_THROW(heal(soup_of(cube({}, 2)), context), Interrupted);
 }
 
 TEST(Heal, SplitsAWarpedFace) {

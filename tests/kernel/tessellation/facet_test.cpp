@@ -146,5 +146,31 @@ TEST(Facet, TooManyTrianglesAreRefusedBeforeTheyAreMade) {
   EXPECT_TRUE(ball.mesh.triangles.empty());
 }
 
+TEST(FacetSweep, DividesWideStripsThatTwist) {
+  // Two flat sides of 4 m and two round ends, turned four times over 40 m.
+  const kernel::Path outline{{{-2, -0.5, 0}, {2, -0.5, 0}},
+                             kernel::arc_through({2, -0.5, 0}, {2.5, 0, 0}, {2, 0.5, 0}),
+                             {{2, 0.5, 0}, {-2, 0.5, 0}},
+                             kernel::arc_through({-2, 0.5, 0}, {-2.5, 0, 0}, {-2, -0.5, 0})};
+  const auto section = std::make_shared<const Profile>(Profile{{kernel::make_region(outline)}});
+  const auto frame = [](double t) { return translation({0, 0, 40 * t}) * rotation({}, {0, 0, 1}, 7.9 * kPi * t); };
+  const kernel::Sweep sweep{{{kernel::SweepLeg::Course::free, section, section, frame}}};
+  const Meshed result = meshed({kernel::make_shape(sweep)}, {0.01, 20});
+  EXPECT_TRUE(result.watertight);
+  EXPECT_NEAR(result.volume, 40 * (4 + kPi / 4), 0.01 * result.area);
+  const auto is_amid_a_side = [](const Vec3& point) { return std::hypot(point.x, point.y) < 1.5; };
+  EXPECT_TRUE(std::ranges::any_of(result.mesh.positions, is_amid_a_side));
+}
+
+TEST(FacetBrep, RefinesUpToThePoleOfARevolvedEllipse) {
+  const auto ellipse = std::make_shared<const kernel::Curve>(kernel::Ellipse{{}, {1, 0, 0}, {0, 0, 1}, 1.5, 2.1});
+  const kernel::RevolvedSurface surface{trim_curve(ellipse, -kPi / 2, kPi / 2), {}, {0, 0, 1}};
+  Brep brep;
+  brep.shells = {{{std::make_shared<const kernel::Surface>(surface), true, {}}}};
+  const Meshed result = meshed({kernel::make_shape(brep)}, {0.0002, 5});
+  EXPECT_EQ(result.codes, "");
+  EXPECT_NEAR(result.volume, 4 * kPi / 3 * 1.5 * 1.5 * 2.1, 0.0002 * result.area);
+}
+
 }  // namespace
 }  // namespace ifckernel::testing
