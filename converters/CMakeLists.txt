@@ -1,6 +1,6 @@
 ifckernel_layer(
   converters
-  USES schema repair sweep
+  USES schema repair outline sweep
   LIBRARIES stb::stb
   MAY_INCLUDE stb
   SOURCES alignment/alignment.cpp
@@ -34,6 +34,7 @@ ifckernel_layer(
           product.cpp
           profiles/parameterized_profile.cpp
           profiles/profile.cpp
+          profiles/resolved_regions.cpp
           profiles/rounded_polygon.cpp
           profiles/split_profile.cpp
           reader.cpp

@@ -1,14 +1,19 @@
 #include "converters/openings.hpp"
 
 #include <algorithm>
+#include <optional>
+#include <span>
 
 #include "converters/items/boolean_result.hpp"
 #include "converters/placements/object_placement.hpp"
 #include "converters/representation.hpp"
 #include "converters/representation_choice.hpp"
 #include "converters/source_model.hpp"
+#include "kernel/math/box_tree.hpp"
 #include "kernel/math/transform.hpp"
 #include "kernel/repair/split_shells.hpp"
+#include "kernel/shape/shape_bounds.hpp"
+#include "kernel/tolerances/booleans.hpp"
 
 namespace ifckernel::converters {
 namespace {
@@ -66,21 +71,73 @@ std::vector<kernel::Placed> read_cutters(Reader& reader, Entity product) {
   return cutters;
 }
 
+/// Finds the cutters that may reach a part, so that many parts with many openings do not cost their product.
+class CutterIndex {
+ public:
+  explicit CutterIndex(std::span<const kernel::Placed> cutters) : cutters_(cutters), is_used_(cutters.size()) {
+    std::vector<Box> boxes;
+    for (kernel::Index i = 0; i < cutters.size(); ++i) {
+      const std::optional<Box> box = kernel::bounds(cutters[i]);
+      (box ? bounded_ : unbounded_).push_back(i);
+      if (box) boxes.push_back(*box);
+    }
+    tree_ = kernel::BoxTree(boxes);
+  }
+
+  /// In their given order.
+  std::vector<kernel::Placed> near(const kernel::Placed& part) {
+    std::vector<kernel::Index> found = unbounded_;
+    if (const std::optional<Box> box = kernel::bounds(part)) {
+      tree_.for_each_overlap(grown(*box, tolerance::kSkin), [&](kernel::Index i) { found.push_back(bounded_[i]); });
+    } else {
+      found.insert(found.end(), bounded_.begin(), bounded_.end());
+    }
+    std::ranges::sort(found);
+    std::vector<kernel::Placed> result;
+    for (const kernel::Index i : found) {
+      result.push_back(cutters_[i]);
+      is_used_[i] = true;
+    }
+    return result;
+  }
+
+  void log_unused(const kernel::Context& context) const {
+    for (std::size_t i = 0; i < cutters_.size(); ++i) {
+      if (is_used_[i]) continue;
+      context.debug(cutters_[i].shape->source, "The cutter lies outside its host's box, and cuts nothing.");
+    }
+  }
+
+ private:
+  std::span<const kernel::Placed> cutters_;
+  std::vector<kernel::Index> bounded_;  ///< For each box of the tree, its cutter.
+  std::vector<kernel::Index> unbounded_;
+  std::vector<bool> is_used_;
+  kernel::BoxTree tree_;
+};
+
 }  // namespace
 
 void subtract_openings(Reader& reader, Entity product, std::vector<kernel::PlacedBody>& bodies) {
   const std::vector<kernel::Placed> cutters = read_cutters(reader, product);
   if (cutters.empty()) return;
+  // For a lone part, the boolean's own test of boxes is enough.
+  std::optional<CutterIndex> index;
+  if (bodies.size() > 1 || bodies.front().body->parts.size() > 1) index.emplace(cutters);
   for (kernel::PlacedBody& placed : bodies) {
     std::vector<kernel::Part> parts = kernel::join_split_shells(placed.body->parts, reader.context());
-    reader.count_instances(product, parts.size() * cutters.size());
     for (kernel::Part& part : parts) {
-      part.shape = combine(kernel::Boolean::Operation::subtract, {part.shape, placed.placement * part.placement},
-                           cutters, part.item)
-                       .shape;
+      const kernel::Placed host{part.shape, placed.placement * part.placement};
+      const std::vector<kernel::Placed> near = index ? index->near(host) : cutters;
+      if (near.empty()) continue;
+      reader.count_instances(product, near.size());
+      const kernel::Placed cut = subtract(host, near, part.item, reader.context());
+      part.shape = cut.shape;
+      part.placement = part.placement * cut.placement;
     }
     placed.body = kernel::make_body(std::move(parts));
   }
+  if (index) index->log_unused(reader.context());
 }
 
 }  // namespace ifckernel::converters

@@ -56,6 +56,30 @@ void bound_lines(const Reader& reader, Entity curve, Segments& segments) {
   }
 }
 
+/// An arc that ends where it starts is a whole circle if there is nothing else, or if the curve comes back from it the
+/// way it went there. Between segments that go on, it is an arc of no length.
+void shorten_closed_arcs(Reader& reader, Entity curve, Segments& segments) {
+  if (std::ranges::none_of(segments, [](const ParametricCurve& each) { return each.short_way.has_value(); })) return;
+  std::vector<const kernel::TrimmedCurve*> others;
+  std::vector<std::size_t> places;  // For each segment, how many of the others come before it.
+  for (const ParametricCurve& segment : segments) {
+    places.push_back(others.size());
+    for (const CurvePiece& piece : segment.pieces) {
+      if (!segment.short_way && length(piece.segment) > tolerance::kSegmentGap) others.push_back(&piece.segment);
+    }
+  }
+  for (std::size_t i = 0; i < segments.size() && !others.empty(); ++i) {
+    if (!segments[i].short_way) continue;
+    const Vec3 arriving = tangent(*others[(places[i] + others.size() - 1) % others.size()], 1);
+    const Vec3 leaving = tangent(*others[places[i] % others.size()], 0);
+    if (norm(arriving + leaving) < tolerance::kDoublingBack) continue;
+    CurvePiece& piece = segments[i].pieces.front();
+    const double part = std::max(length(*segments[i].short_way) / length(piece.segment), tolerance::kParameter);
+    piece = {*segments[i].short_way, 0, (piece.to - piece.from) * part};
+    reader.warn(codes::kArcShortened, curve, "An arc ends where it starts, and was not taken for a whole circle.");
+  }
+}
+
 /// Links segments by their ends, reversing them where needed, and keeps the direction that most of them have.
 Segments chained(const Segments& segments, double gap_tolerance) {
   std::list<ParametricCurve> rest(segments.begin() + 1, segments.end());
@@ -98,6 +122,7 @@ ParametricCurve read_composite_curve(Reader& reader, Entity curve) {
   }
   if (segments.empty()) fail(codes::kDegenerateGeometry, curve, "The curve has no segments.");
   bound_lines(reader, curve, segments);
+  shorten_closed_arcs(reader, curve, segments);
   // The tight tolerance comes first: segments may be shorter than the loose one.
   for (const double gap_tolerance : {tolerance::kCurveGap, tolerance::kSegmentGap}) {
     const std::size_t gaps = count_gaps(segments, gap_tolerance);

@@ -79,6 +79,7 @@ ParametricCurve read_offset_curve(Reader& reader, Entity curve) {
 
 ParametricCurve read_pcurve(Reader& reader, Entity pcurve) {
   ParametricCurve curve = read_curve(reader, pcurve[Attr::ReferenceCurve]);
+  curve.short_way.reset();
   const Entity surface = pcurve[Attr::BasisSurface].entity(Type::IfcSurface);
   if (surface.is(Type::IfcPlane)) {
     const Transform axes = read_axes(reader, surface[Attr::Position]);

@@ -43,6 +43,7 @@ void mitre(TrimmedCurve& before, TrimmedCurve& after) {
 }  // namespace
 
 ParametricCurve offset_curve(ParametricCurve curve, double distance, const Vec3& normal) {
+  curve.short_way.reset();
   if (distance == 0) return curve;
   const bool closed = ifckernel::distance(curve.start(), curve.end()) <= tolerance::kCurveGap;
   std::vector<CurvePiece>& pieces = curve.pieces;

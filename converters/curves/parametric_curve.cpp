@@ -62,7 +62,16 @@ ParametricCurve trimmed_conic(const CurvePiece& conic, double from, double to, b
   const double start = std::fmod(from * radians, kTwoPi);
   TrimmedCurve arc = trim_curve(conic.segment.curve, start, forward ? start + sweep : start - sweep);
   if (whole) arc.end = arc.start;
-  return {{{arc, 0, sweep / radians}}};
+  ParametricCurve result{{{arc, 0, sweep / radians}}};
+  const double rest = std::remainder(difference, kTwoPi);
+  const bool is_plainly_whole = std::abs(difference - kTwoPi) < tolerance::kEmptyRange;
+  const bool nearly_closes =
+      distance(arc.start, arc.end) <= tolerance::kSegmentGap && sweep > kTwoPi - tolerance::kOverrun;
+  if (nearly_closes && !is_plainly_whole) {
+    const TrimmedCurve onward = trim_curve(arc.curve, start, forward ? start + rest : start - rest);
+    result.short_way = rest > 0 && onward.start != onward.end ? onward : TrimmedCurve{arc.start, arc.start};
+  }
+  return result;
 }
 
 }  // namespace
@@ -108,6 +117,7 @@ ParametricCurve reversed(ParametricCurve curve) {
   const double sum = curve.first() + curve.last();
   std::ranges::reverse(curve.pieces);
   for (CurvePiece& piece : curve.pieces) piece = {kernel::reversed(piece.segment), sum - piece.to, sum - piece.from};
+  if (curve.short_way) curve.short_way = kernel::reversed(*curve.short_way);
   return curve;
 }
 

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "kernel/math/path.hpp"
@@ -25,6 +26,9 @@ struct ParametricCurve {
 
   std::vector<CurvePiece> pieces;  ///< At least one, by ascending parameter. There may be gaps between them.
   Extent extent = Extent::bounded;
+  /// If it is a conic trimmed to next to a full turn, where rounding may have done that to an arc of next to no length:
+  /// that arc, which is a mere point if it would run backwards.
+  std::optional<kernel::TrimmedCurve> short_way{};
 
   [[nodiscard]] double first() const { return pieces.front().from; }
   [[nodiscard]] double last() const { return pieces.back().to; }

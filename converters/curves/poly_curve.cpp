@@ -1,6 +1,7 @@
 #include "converters/curves/curve.hpp"
 #include "converters/indices.hpp"
 #include "converters/placements/axes.hpp"
+#include "kernel/tolerances/reading.hpp"
 
 namespace ifckernel::converters {
 namespace {
@@ -13,6 +14,16 @@ void add_piece(ParametricCurve& curve, kernel::TrimmedCurve segment) {
 
 void add_lines(ParametricCurve& curve, std::span<const Vec3> points) {
   for (std::size_t i = 1; i < points.size(); ++i) add_piece(curve, {points[i - 1], points[i]});
+}
+
+/// Three points that rounding has put out of order along a line would give nearly all of a large circle.
+kernel::TrimmedCurve read_arc(Reader& reader, Entity curve, std::span<const Vec3> points) {
+  kernel::TrimmedCurve arc = kernel::arc_through(points[0], points[1], points[2]);
+  const bool is_tiny =
+      std::max(distance(points[0], points[1]), distance(points[1], points[2])) <= tolerance::kSegmentGap;
+  if (!is_tiny || !arc.curve || arc.to <= kPi || length(arc) <= kTwoPi * tolerance::kSegmentGap) return arc;
+  reader.warn(codes::kArcShortened, curve, "An arc ends where it starts, and was not taken for a whole circle.");
+  return {points[0], points[2]};
 }
 
 /// Calls `receive` with the points of each segment, and whether it is an arc.
@@ -64,7 +75,7 @@ ParametricCurve read_indexed_poly_curve(Reader& reader, Entity curve) {
   ParametricCurve result;
   for_each_segment(reader, curve, [&](const std::vector<Vec3>& segment, bool is_arc) {
     if (is_arc) {
-      add_piece(result, kernel::arc_through(segment[0], segment[1], segment[2]));
+      add_piece(result, read_arc(reader, curve, segment));
     } else {
       add_lines(result, segment);
     }

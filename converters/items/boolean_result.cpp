@@ -10,6 +10,7 @@
 
 #include "converters/items/items.hpp"
 #include "kernel/math/transform.hpp"
+#include "kernel/outline/through_openings.hpp"
 
 namespace ifckernel::converters {
 namespace {
@@ -73,7 +74,23 @@ std::vector<Entity> chain_of(Reader& reader, Entity item) {
   return chain;
 }
 
-Shapes apply(Operation operation, Shapes shapes, Shapes others, Entity result) {
+/// In the coordinates of `first`.
+kernel::Boolean make_boolean(Operation operation, const kernel::Placed& first, std::span<const kernel::Placed> others) {
+  const auto* earlier = std::get_if<kernel::Boolean>(&first.shape->node);
+  kernel::Boolean boolean =
+      earlier != nullptr && earlier->operation == operation ? *earlier : kernel::Boolean{operation, {{first.shape}}};
+  // Origins are subtracted before anything is rotated: two that lie far out but close together lose nothing.
+  Transform linear = first.placement;
+  const Vec3 origin = std::exchange(linear.origin, {});
+  const Transform to_first = inverse(linear);
+  for (kernel::Placed other : others) {
+    other.placement.origin -= origin;
+    boolean.operands.push_back({std::move(other.shape), to_first * other.placement});
+  }
+  return boolean;
+}
+
+Shapes apply(Reader& reader, Operation operation, Shapes shapes, Shapes others, Entity result) {
   if (others.empty()) return shapes;
   if (operation == Operation::intersect && is_half_space(shapes.front())) {
     const auto bounded = std::ranges::find_if_not(others, is_half_space);
@@ -86,7 +103,14 @@ Shapes apply(Operation operation, Shapes shapes, Shapes others, Entity result) {
     others.insert(others.end(), shapes.begin() + 1, shapes.end());
     shapes.resize(1);
   }
-  for (kernel::Placed& shape : shapes) shape = combine(operation, shape, others, result.id());
+  for (kernel::Placed& shape : shapes) {
+    if (operation == Operation::subtract) {
+      const kernel::Placed cut = subtract(shape, others, result.id(), reader.context());
+      shape = {cut.shape, shape.placement * cut.placement};
+    } else {
+      shape = combine(operation, shape, others, result.id());
+    }
+  }
   return shapes;
 }
 
@@ -98,18 +122,14 @@ bool is_half_space(const kernel::Placed& placed) {
 
 kernel::Placed combine(Operation operation, const kernel::Placed& first, std::span<const kernel::Placed> others,
                        kernel::SourceId source) {
-  const auto* earlier = std::get_if<kernel::Boolean>(&first.shape->node);
-  kernel::Boolean boolean =
-      earlier != nullptr && earlier->operation == operation ? *earlier : kernel::Boolean{operation, {{first.shape}}};
-  // Origins are subtracted before anything is rotated: two that lie far out but close together lose nothing.
-  Transform linear = first.placement;
-  const Vec3 origin = std::exchange(linear.origin, {});
-  const Transform to_first = inverse(linear);
-  for (kernel::Placed other : others) {
-    other.placement.origin -= origin;
-    boolean.operands.push_back({std::move(other.shape), to_first * other.placement});
-  }
-  return {kernel::make_shape(std::move(boolean), source), first.placement};
+  return {kernel::make_shape(make_boolean(operation, first, others), source), first.placement};
+}
+
+kernel::Placed subtract(const kernel::Placed& host, std::span<const kernel::Placed> cutters, kernel::SourceId source,
+                        const kernel::Context& context) {
+  kernel::Boolean difference = make_boolean(Operation::subtract, host, cutters);
+  if (std::optional<kernel::Placed> cut = cut_through_openings(difference, source, context)) return std::move(*cut);
+  return {kernel::make_shape(std::move(difference), source)};
 }
 
 Shapes convert_boolean_result(Reader& reader, Entity item) {
@@ -123,7 +143,7 @@ Shapes convert_boolean_result(Reader& reader, Entity item) {
     for (; result != chain.end() && read_operation(*result) == operation; ++result) {
       reader.attempt(*result, [&] { add_second_operand(reader, *result, operation, others); });
     }
-    shapes = apply(operation, std::move(shapes), std::move(others), *(result - 1));
+    shapes = apply(reader, operation, std::move(shapes), std::move(others), *(result - 1));
   }
   return shapes;
 }

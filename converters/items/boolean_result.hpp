@@ -11,6 +11,11 @@ namespace ifckernel::converters {
 kernel::Placed combine(kernel::Boolean::Operation operation, const kernel::Placed& first,
                        std::span<const kernel::Placed> others, kernel::SourceId source);
 
+/// The same for a subtraction, in which cutters that go right through a prism are taken out of its profile. The result
+/// is placed in the coordinates of the host's shape.
+kernel::Placed subtract(const kernel::Placed& host, std::span<const kernel::Placed> cutters, kernel::SourceId source,
+                        const kernel::Context& context);
+
 bool is_half_space(const kernel::Placed& placed);
 
 }  // namespace ifckernel::converters

@@ -12,6 +12,7 @@
 #include "converters/items/swept_area_solid.hpp"
 #include "converters/placements/axes.hpp"
 #include "converters/profiles/profile.hpp"
+#include "converters/profiles/resolved_regions.hpp"
 #include "converters/surfaces/control_net.hpp"
 #include "converters/topology/sheet.hpp"
 #include "kernel/tolerances/curves.hpp"
@@ -35,10 +36,14 @@ struct Patch {
   std::optional<Range> v;
 };
 
-Shapes planar_sheet(Entity item, Path outer, std::vector<Path> holes, const Transform& position) {
-  kernel::Region region = kernel::make_region(std::move(outer), std::move(holes));
-  region.holes.insert(region.holes.begin(), std::move(region.outer));
-  return place(make_sheet(std::make_shared<const kernel::Surface>(kernel::Plane{}), region.holes), item, position);
+Shapes planar_sheet(Reader& reader, Entity item, Path outer, std::vector<Path> holes, const Transform& position) {
+  const auto plane = std::make_shared<const kernel::Surface>(kernel::Plane{});
+  Shapes sheets;
+  for (kernel::Region& region : resolved(reader, item, {kernel::drawn_region(std::move(outer), std::move(holes))})) {
+    region.holes.insert(region.holes.begin(), std::move(region.outer));
+    sheets.push_back(place(make_sheet(plane, region.holes), item, position).front());
+  }
+  return sheets;
 }
 
 /// The surface between two values of v, with u and v exchanged: done twice, it is cut both ways.
@@ -142,7 +147,7 @@ Shapes convert_rectangular_trimmed_surface(Reader& reader, Entity item) {
   const auto corner = [&](Attr u, Attr v) { return Vec3{reader.length(item[u]), reader.length(item[v]), 0}; };
   const std::array corners{corner(Attr::U1, Attr::V1), corner(Attr::U2, Attr::V1), corner(Attr::U2, Attr::V2),
                            corner(Attr::U1, Attr::V2)};
-  return planar_sheet(item, kernel::polyline(corners), {}, read_axes(reader, basis[Attr::Position]));
+  return planar_sheet(reader, item, kernel::polyline(corners), {}, read_axes(reader, basis[Attr::Position]));
 }
 
 Shapes convert_curve_bounded_plane(Reader& reader, Entity item) {
@@ -151,7 +156,7 @@ Shapes convert_curve_bounded_plane(Reader& reader, Entity item) {
   if (const Value inner = item[Attr::InnerBoundaries]) {
     for (const Value& hole : inner) holes.push_back(read_boundary(reader, hole));
   }
-  return planar_sheet(item, read_boundary(reader, item[Attr::OuterBoundary]), std::move(holes), position);
+  return planar_sheet(reader, item, read_boundary(reader, item[Attr::OuterBoundary]), std::move(holes), position);
 }
 
 Shapes convert_curve_bounded_surface(Reader& reader, Entity item) {
@@ -202,7 +207,7 @@ Shapes convert_curve_as_sheet(Reader& reader, Entity curve) {
     return {};
   }
   const Transform position = frame(origin, normalized(area), {1, 0, 0});
-  return planar_sheet(curve, transformed(path, Transform{.z_axis = {}} * inverse(position)), {}, position);
+  return planar_sheet(reader, curve, transformed(path, Transform{.z_axis = {}} * inverse(position)), {}, position);
 }
 
 }  // namespace ifckernel::converters

@@ -1,6 +1,7 @@
 #include "converters/items/items.hpp"
 #include "converters/placements/axes.hpp"
 #include "converters/profiles/profile.hpp"
+#include "converters/profiles/resolved_regions.hpp"
 #include "converters/surfaces/surface.hpp"
 
 namespace ifckernel::converters {
@@ -17,10 +18,14 @@ Shapes convert_half_space(Reader& reader, Entity item) {
 
   const Transform position = read_axes(reader, item[Attr::Position]);
   const Transform to_local = inverse({position.x_axis, position.y_axis, position.z_axis, {}});
-  kernel::HalfSpace bounded{to_local.vector(plane->frame.origin - position.origin),
-                            to_local.vector(plane->frame.z_axis * side),
-                            kernel::make_region(read_boundary(reader, item[Attr::PolygonalBoundary]))};
-  return place(std::move(bounded), item, position);
+  const Vec3 origin = to_local.vector(plane->frame.origin - position.origin);
+  const Vec3 normal = to_local.vector(plane->frame.z_axis * side);
+  const kernel::Region drawn = kernel::drawn_region(read_boundary(reader, item[Attr::PolygonalBoundary]));
+  Shapes shapes;
+  for (kernel::Region& region : resolved(reader, item, {drawn})) {
+    shapes.push_back(place(kernel::HalfSpace{origin, normal, std::move(region)}, item, position).front());
+  }
+  return shapes;
 }
 
 }  // namespace ifckernel::converters

@@ -6,6 +6,7 @@
 #include "converters/curves/curve.hpp"
 #include "converters/curves/offset_curve.hpp"
 #include "converters/placements/axes.hpp"
+#include "converters/profiles/resolved_regions.hpp"
 #include "converters/source_model.hpp"
 #include "kernel/tolerances/curves.hpp"
 #include "kernel/tolerances/reading.hpp"
@@ -15,8 +16,6 @@ namespace {
 
 using kernel::Path;
 using kernel::Profile;
-
-kernel::Profile read_any_profile(Reader& reader, Entity profile);
 
 /// An upper bound on how far the segment strays from z = 0.
 double height_of(const kernel::TrimmedCurve& segment) {
@@ -50,15 +49,6 @@ Path flattened(Reader& reader, Entity curve, Path path) {
   return flat;
 }
 
-/// Lets faults of the kernel, which knows no entities, name the profile.
-kernel::Region region_of(Entity profile, Path outer, std::vector<Path> holes = {}) {
-  try {
-    return kernel::make_region(std::move(outer), std::move(holes));
-  } catch (const kernel::Fault& fault) {
-    fail(fault.finding().code, profile, fault.what());
-  }
-}
-
 Profile read_closed_profile(Reader& reader, Entity profile) {
   Path outer = read_boundary(reader, profile[Attr::OuterCurve]);
   std::vector<Path> holes;
@@ -66,12 +56,7 @@ Profile read_closed_profile(Reader& reader, Entity profile) {
     for (const Value& hole : inner) reader.attempt(profile, [&] { holes.push_back(read_boundary(reader, hole)); });
   }
   Profile result;
-  const std::size_t given = holes.size();
-  result.regions.push_back(region_of(profile, std::move(outer), std::move(holes)));
-  if (const std::size_t kept = result.regions[0].holes.size(); kept < given) {
-    reader.context().debug(profile.id(), "Of its {} voids, only {} enclose an area; the others are left out.", given,
-                           kept);
-  }
+  result.regions.push_back(kernel::drawn_region(std::move(outer), std::move(holes)));
   return result;
 }
 
@@ -92,10 +77,10 @@ Profile read_centre_line_profile(Reader& reader, Entity profile) {
     kernel::close(right);
     kernel::close(left);
     if (std::abs(signed_area(right)) < std::abs(signed_area(left))) std::swap(right, left);
-    return {{region_of(profile, std::move(right), {std::move(left)})}};
+    return {{kernel::drawn_region(std::move(right), {std::move(left)})}};
   }
   for (kernel::TrimmedCurve& segment : left) kernel::append(right, std::move(segment));
-  return {{region_of(profile, std::move(right))}};
+  return {{kernel::drawn_region(std::move(right))}};
 }
 
 /// Only what acts within the plane: exporters also use three-dimensional placements and operators here.
@@ -111,7 +96,7 @@ Transform in_plane(Entity profile, const Transform& t) {
 Profile read_composite_profile(Reader& reader, Entity profile) {
   Profile result;
   for (const Value& reference : profile[Attr::Profiles]) {
-    const Profile part = read_any_profile(reader, reference.entity(Type::IfcProfileDef));
+    const Profile part = read_drawn_profile(reader, reference.entity(Type::IfcProfileDef));
     result.regions.insert(result.regions.end(), part.regions.begin(), part.regions.end());
     result.curves.insert(result.curves.end(), part.curves.begin(), part.curves.end());
     for (const kernel::Region& region : part.regions) reader.count_instances(profile, region.outer.size());
@@ -127,7 +112,15 @@ Profile read_placed_profile(Reader& reader, Entity profile) {
   return position == Transform{} ? std::move(result) : transformed(result, position);
 }
 
-Profile read_any_profile(Reader& reader, Entity profile) {
+Profile read_resolved_profile(Reader& reader, Entity entity) {
+  Profile profile = read_drawn_profile(reader, entity);
+  profile.regions = resolved(reader, entity, std::move(profile.regions));
+  return profile;
+}
+
+}  // namespace
+
+Profile read_drawn_profile(Reader& reader, Entity profile) {
   const Reader::Visit visit = reader.visit(profile);
   if (profile.is(Type::IfcParameterizedProfileDef)) return read_placed_profile(reader, profile);
   if (profile.is(Type::IfcArbitraryClosedProfileDef)) return read_closed_profile(reader, profile);
@@ -140,13 +133,11 @@ Profile read_any_profile(Reader& reader, Entity profile) {
   }
   if (profile.is(Type::IfcCompositeProfileDef)) return read_composite_profile(reader, profile);
   if (profile.is(Type::IfcDerivedProfileDef)) {
-    const Profile parent = read_any_profile(reader, profile[Attr::ParentProfile].entity(Type::IfcProfileDef));
+    const Profile parent = read_drawn_profile(reader, profile[Attr::ParentProfile].entity(Type::IfcProfileDef));
     return transformed(parent, read_derivation(reader, profile));
   }
   fail_unsupported(profile, "a profile");
 }
-
-}  // namespace
 
 Transform read_derivation(Reader& reader, Entity profile) {
   if (profile.is(Type::IfcMirroredProfileDef)) return {.x_axis = {-1, 0, 0}};
@@ -196,7 +187,8 @@ Path read_boundary(Reader& reader, const Value& reference) {
 Profile read_profile(Reader& reader, const Value& reference) {
   const Entity profile = reference.entity(Type::IfcProfileDef);
   Caches& caches = *reader.model().caches;
-  return *caches.profiles.get(reader, profile, caches.sharing.is_shared(profile, reference.owner()), read_any_profile);
+  return *caches.profiles.get(reader, profile, caches.sharing.is_shared(profile, reference.owner()),
+                              read_resolved_profile);
 }
 
 ParametricCurve read_profile_curve(Reader& reader, const Value& reference) {
@@ -211,7 +203,7 @@ ParametricCurve read_profile_curve(Reader& reader, const Value& reference) {
     curve.extent = ParametricCurve::Extent::bounded;
     return curve;
   }
-  const Profile whole = read_any_profile(reader, profile);
+  const Profile whole = read_drawn_profile(reader, profile);
   ParametricCurve curve;
   for (const kernel::TrimmedCurve& segment :
        whole.regions.empty() ? whole.curves.front() : whole.regions.front().outer) {

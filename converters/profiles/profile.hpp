@@ -7,8 +7,12 @@
 namespace ifckernel::converters {
 
 /// Any IfcProfileDef, with its own Position applied. A closed one gives regions and an open one curves, whatever its
-/// ProfileType says. Regions keep the file's first point and order of segments unless they have to be reversed.
+/// ProfileType says. The regions are valid. Those that are so in the file keep its first point and order of segments,
+/// unless they have to be reversed.
 kernel::Profile read_profile(Reader& reader, const Value& reference);
+
+/// The same with its curves as the file draws them, which may cross or enclose nothing.
+kernel::Profile read_drawn_profile(Reader& reader, Entity profile);
 
 /// The curve of a swept surface's profile, as the file has it: neither closed, reversed nor flattened.
 ParametricCurve read_profile_curve(Reader& reader, const Value& reference);

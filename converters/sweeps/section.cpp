@@ -6,7 +6,9 @@
 #include "converters/indices.hpp"
 #include "converters/placements/axes.hpp"
 #include "converters/profiles/profile.hpp"
+#include "kernel/outline/resolve.hpp"
 #include "kernel/sweep/section_matching.hpp"
+#include "kernel/tolerances/outlines.hpp"
 
 namespace ifckernel::converters {
 namespace {
@@ -116,7 +118,7 @@ TaggedProfile read_section(Reader& reader, const Value& reference) {
     const Tags tags = read_tags(profile[Attr::Tags]);
     return {{.curves = {with_repeats(points)}}, {tags.size() == points.size() ? tags : Tags()}};
   }
-  if (!profile.is(Type::IfcDerivedProfileDef)) return {read_profile(reader, reference)};
+  if (!profile.is(Type::IfcDerivedProfileDef)) return {read_drawn_profile(reader, profile)};
 
   const Reader::Visit visit = reader.visit(profile);
   TaggedProfile section = read_section(reader, profile[Attr::ParentProfile]);
@@ -130,6 +132,46 @@ TaggedProfile read_section(Reader& reader, const Value& reference) {
   return section;
 }
 
+bool have_equal_counts(const kernel::Region& a, const kernel::Region& b) {
+  return a.outer.size() == b.outer.size() && std::ranges::equal(a.holes, b.holes, {}, &Path::size, &Path::size);
+}
+
+/// Sections must go on corresponding, so they are resolved only if all need it and come to the same layout. Otherwise
+/// they stay as drawn: that a section touches itself, or shrinks to a line, is how a solid thins out.
+void resolve_sections(Reader& reader, Entity item, std::vector<TaggedProfile>& sections) {
+  std::vector<kernel::Profile> profiles;
+  std::string_view repair;
+  std::size_t repaired = 0;
+  bool overlaps = false;
+  for (const TaggedProfile& section : sections) {
+    kernel::Profile& profile = profiles.emplace_back(kernel::Profile{.curves = section.profile.curves});
+    bool is_repaired = false;
+    for (const kernel::Region& region : section.profile.regions) {
+      const kernel::Resolution resolution =
+          kernel::resolve(region, reader.context()).value_or(kernel::Resolution{{region}, {}});
+      profile.regions.insert(profile.regions.end(), resolution.regions.begin(), resolution.regions.end());
+      if (resolution.repair.empty()) continue;
+      repair = resolution.repair;
+      is_repaired = true;
+    }
+    repaired += is_repaired ? 1 : 0;
+    overlaps = overlaps || (!profile.regions.empty() && std::abs(area(profile) - area(section.profile)) >
+                                                            tolerance::kOverlappingSection * area(profile));
+  }
+  if (repaired == 0) return;
+  const auto corresponds = [&](const kernel::Profile& profile) {
+    return !profile.regions.empty() && std::ranges::equal(profile.regions, profiles[0].regions, have_equal_counts);
+  };
+  if (repaired == sections.size() && std::ranges::all_of(profiles, corresponds)) {
+    reader.warn(codes::kOutlineResolved, item, std::string(repair));
+    for (std::size_t i = 0; i < sections.size(); ++i) sections[i] = {std::move(profiles[i])};
+  } else if (overlaps) {
+    reader.warn(codes::kCrossingBounds, item,
+                "The curves of some sections cross, in different ways. They were swept as drawn, so the solid overlaps "
+                "itself.");
+  }
+}
+
 }  // namespace
 
 std::vector<std::shared_ptr<const kernel::Profile>> read_matched_sections(Reader& reader,
@@ -137,6 +179,7 @@ std::vector<std::shared_ptr<const kernel::Profile>> read_matched_sections(Reader
   std::vector<TaggedProfile> sections;
   sections.reserve(profiles.size());
   for (const Value& profile : profiles) sections.push_back(read_section(reader, profile));
+  resolve_sections(reader, profiles[0].owner(), sections);
   kernel::Context own = reader.context().branch();
   auto matched = match_sections(std::move(sections), own);
   reader.context().report(own.findings(), profiles[0].owner().id());

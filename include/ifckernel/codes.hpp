@@ -19,6 +19,7 @@ struct Code {
 namespace codes {
 
 // Reading IFC
+inline constexpr Code kArcShortened{"arc-shortened"};
 inline constexpr Code kCurveGap{"curve-gap"};
 inline constexpr Code kCurveOffSurface{"curve-off-surface"};
 inline constexpr Code kCyclicReference{"cyclic-reference"};
@@ -41,6 +42,7 @@ inline constexpr Code kMissingGlobalId{"missing-global-id"};
 inline constexpr Code kMissingUnit{"missing-unit"};
 inline constexpr Code kNoSurface{"no-surface"};
 inline constexpr Code kNotIfc{"not-ifc"};
+inline constexpr Code kOutlineResolved{"outline-resolved"};
 inline constexpr Code kParameterOutOfRange{"parameter-out-of-range"};
 inline constexpr Code kProfileCrossesAxis{"profile-crosses-axis"};
 inline constexpr Code kProfileFlattened{"profile-flattened"};

@@ -3,7 +3,8 @@ ifckernel_layer(
   USES support
   LIBRARIES Eigen3::Eigen
   MAY_INCLUDE eigen
-  SOURCES bspline.cpp
+  SOURCES box_tree.cpp
+          bspline.cpp
           curve.cpp
           least_squares.cpp
           path.cpp

@@ -31,4 +31,14 @@ double solve_increasing(const Function& f, const Slope& slope, double value, dou
   return x;
 }
 
+/// Where between `low` and `high` a condition begins to hold, to tolerance::kRootSearch. This needs no slope.
+template <class Condition>
+double bisect(const Condition& holds, double low, double high) {
+  for (double part = 1; part > tolerance::kRootSearch; part /= 2) {
+    const double middle = (low + high) / 2;
+    (holds(middle) ? high : low) = middle;
+  }
+  return (low + high) / 2;
+}
+
 }  // namespace ifckernel::kernel

@@ -101,13 +101,18 @@ void Delaunay::insert_vertices(Index count, std::vector<Index>& merged) {
   // The vertices go in by levels: the odd multiples of a stride that is halved each time. So each walk starts at a
   // neighbour along the loop, from an earlier level. Within a level they are scattered by a step near the golden
   // section, since in their own order each would take over a large fan of edges from the one before it.
+  // They are scattered block by block, which keeps the work within the cache.
+  constexpr Index kBlock = 1024;
   if (count > 0) insert(0, count);
   for (Index stride = std::bit_floor(count); stride > 0; stride /= 2) {
     const Index in_level = (count + stride - 1) / (2 * stride);
-    Index step = static_cast<Index>(in_level / std::numbers::phi) + 1;
-    while (std::gcd(step, in_level) > 1 && in_level > 0) ++step;
-    for (Index i = 0, place = 0; i < in_level; ++i, place = (place + step) % in_level) {
-      insert((2 * place + 1) * stride, merged[2 * place * stride]);
+    for (Index first = 0; first < in_level; first += kBlock) {
+      const Index size = std::min(kBlock, in_level - first);
+      Index step = static_cast<Index>(size / std::numbers::phi) + 1;
+      while (std::gcd(step, size) > 1) ++step;
+      for (Index i = 0, place = 0; i < size; ++i, place = (place + step) % size) {
+        insert((2 * (first + place) + 1) * stride, merged[2 * (first + place) * stride]);
+      }
     }
   }
 }

@@ -16,9 +16,8 @@ bool close_and_orient(Path& path, bool counter_clockwise) {
   double squared_extent = 0;
   for (const TrimmedCurve& segment : path)
     squared_extent = std::max(squared_extent, squared_norm(segment.end - path[0].start));
-  if (!(std::abs(area) > tolerance::kPoint * std::max(std::sqrt(squared_extent), tolerance::kPoint))) return false;
   if ((area > 0) != counter_clockwise) path = reversed(path);
-  return true;
+  return std::abs(area) > tolerance::kPoint * std::max(std::sqrt(squared_extent), tolerance::kPoint);
 }
 
 }  // namespace
@@ -30,6 +29,18 @@ Region make_region(Path outer, std::vector<Path> holes) {
     if (close_and_orient(hole, false)) region.holes.push_back(std::move(hole));
   }
   return region;
+}
+
+Region drawn_region(Path outer, std::vector<Path> holes) {
+  close_and_orient(outer, true);
+  for (Path& hole : holes) close_and_orient(hole, false);
+  return {std::move(outer), std::move(holes)};
+}
+
+double area(const Profile& profile) {
+  double sum = 0;
+  for_each_loop(profile, [&](const Path& loop) { sum += signed_area(loop); });
+  return sum;
 }
 
 bool is_polygon(const Region& region) {

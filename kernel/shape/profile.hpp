@@ -21,6 +21,21 @@ struct Profile {
 /// Closes the paths and orients them. Throws a Fault if `outer` encloses no area; drops such holes.
 Region make_region(Path outer, std::vector<Path> holes = {});
 
+/// The same, but it keeps paths whose lobes cancel, or that enclose nothing.
+Region drawn_region(Path outer, std::vector<Path> holes = {});
+
+/// Calls `visit` with each closed path of the regions.
+template <class AnyProfile, class Visit>
+void for_each_loop(AnyProfile& profile, const Visit& visit) {
+  for (auto& region : profile.regions) {
+    visit(region.outer);
+    for (auto& hole : region.holes) visit(hole);
+  }
+}
+
+/// Of its regions.
+double area(const Profile& profile);
+
 /// Whether all its sides are straight.
 bool is_polygon(const Region& region);
 

@@ -2,9 +2,11 @@
 // quadrangle, and each region two caps over the same vertices. So a solid is watertight by construction, without
 // welding. Vertex 2k is at the bottom and 2k + 1 above it.
 
+#include <algorithm>
 #include <array>
 #include <numeric>
 
+#include "kernel/polygon/simple.hpp"
 #include "kernel/repair/edge_table.hpp"
 #include "kernel/tessellation/facet.hpp"
 #include "kernel/tolerances/meshes.hpp"
@@ -15,6 +17,20 @@ namespace {
 
 /// An arc and its chord must not flatten to nothing.
 constexpr Index kLeastChords = 2;
+
+constexpr int kMostHalvings = 3;
+
+/// Gives twice as many chords.
+MeshTolerance halved(const MeshTolerance& mesh_tolerance) {
+  return {mesh_tolerance.deflection / 4, mesh_tolerance.angle / 2};
+}
+
+std::vector<double> chord_ends(const TrimmedCurve& segment, const MeshTolerance& mesh_tolerance,
+                               const Context& context) {
+  std::vector<double> fractions = sample(segment, mesh_tolerance, context);
+  if (segment.curve && fractions.size() <= kLeastChords) fractions = {0, 0.5, 1};
+  return fractions;
+}
 
 /// The area between a path's arcs and their chords, less that which concave arcs add.
 double area_lost(const Path& path, const MeshTolerance& mesh_tolerance, const Context& context) {
@@ -33,7 +49,6 @@ double area_lost(const Path& path, const MeshTolerance& mesh_tolerance, const Co
 /// Chords that keep within the deflection can still change the area of a thin profile by much. It may lose or gain
 /// no greater fraction than a disc loses at the same angle.
 MeshTolerance keeping_area(const Profile& profile, MeshTolerance mesh_tolerance, const Context& context) {
-  constexpr int kMostHalvings = 3;
   // Chords that each span the angle a take 1 - sin(a) / a of a disc, which is about a^2 / 6.
   const double allowed = tolerance::kAreaLossFactor * mesh_tolerance.angle * mesh_tolerance.angle / 6;
   for (const Region& region : profile.regions) {
@@ -46,7 +61,45 @@ MeshTolerance keeping_area(const Profile& profile, MeshTolerance mesh_tolerance,
       if (lost == 0 || std::abs(lost) <= allowed * sum([](const Path& path) { return signed_area(path); })) break;
       context.trace(0, "Chords change the area of the profile by {:.3g} square metres, so their number is doubled.",
                     -lost);
-      mesh_tolerance = {mesh_tolerance.deflection / 4, mesh_tolerance.angle / 2};
+      mesh_tolerance = halved(mesh_tolerance);
+    }
+  }
+  return mesh_tolerance;
+}
+
+bool are_concentric(const TrimmedCurve& a, const TrimmedCurve& b) {
+  return as_circle(a) != nullptr && as_circle(b) != nullptr && as_circle(a)->centre == as_circle(b)->centre;
+}
+
+bool chords_cross(const Region& region, const MeshTolerance& mesh_tolerance, const Context& context) {
+  std::vector<Vec2> points;
+  std::vector<Index> loop_starts{0};
+  const auto add_loop = [&](const Path& path) {
+    for (const TrimmedCurve& segment : path) {
+      const std::vector<double> fractions = chord_ends(segment, mesh_tolerance, context);
+      for (std::size_t i = 0; i + 1 < fractions.size(); ++i) {
+        const Vec3 point = evaluate(segment, fractions[i]).position;
+        points.push_back({point.x, point.y});
+      }
+    }
+    loop_starts.push_back(static_cast<Index>(points.size()));
+  };
+  add_loop(region.outer);
+  std::ranges::for_each(region.holes, add_loop);
+  return !is_simple(points, loop_starts, 0);
+}
+
+/// The chords of a round outline must not cut into a hole that lies close to it.
+MeshTolerance keeping_holes(const Profile& profile, MeshTolerance mesh_tolerance, const Context& context) {
+  const auto is_curved = [](const TrimmedCurve& segment) { return segment.curve != nullptr; };
+  for (const Region& region : profile.regions) {
+    // The two circles of a tube are sampled alike.
+    const bool is_tube =
+        region.outer.size() == 1 && region.holes.size() == 1 && are_concentric(region.outer[0], region.holes[0][0]);
+    if (region.holes.empty() || is_tube || std::ranges::none_of(region.outer, is_curved)) continue;
+    for (int i = 0; i < kMostHalvings && chords_cross(region, mesh_tolerance, context); ++i) {
+      context.trace(0, "Chords of the profile cross, so their number is doubled.");
+      mesh_tolerance = halved(mesh_tolerance);
     }
   }
   return mesh_tolerance;
@@ -129,8 +182,7 @@ class ExtrusionBuilder {
   }
 
   void add_curved_panels(const TrimmedCurve& segment) {
-    std::vector<double> fractions = sample(segment, mesh_tolerance_, context_);
-    if (fractions.size() <= kLeastChords) fractions = {0, 0.5, 1};
+    const std::vector<double> fractions = chord_ends(segment, mesh_tolerance_, context_);
     const auto normal = [&](const Vec3& tangent) { return to_normal(normalized(cross(tangent, rise_))); };
     result_.normals.resize(result_.corner_count());
     Normal leaving = normal(tangents_at(segment, 0).second);
@@ -153,7 +205,9 @@ class ExtrusionBuilder {
 }  // namespace
 
 Polyhedron facet_extrusion(const Extrusion& extrusion, const MeshTolerance& mesh_tolerance, const Context& context) {
-  ExtrusionBuilder builder(extrusion.offset, keeping_area(extrusion.profile, mesh_tolerance, context), context);
+  const MeshTolerance fine_enough =
+      keeping_holes(extrusion.profile, keeping_area(extrusion.profile, mesh_tolerance, context), context);
+  ExtrusionBuilder builder(extrusion.offset, fine_enough, context);
   if (!extrusion.profile.regions.empty()) builder.reserve(extrusion.profile.regions[0].outer.size());
   for (const Region& region : extrusion.profile.regions) builder.add_region(region);
   for (const Path& curve : extrusion.profile.curves) builder.add_sheet(curve);

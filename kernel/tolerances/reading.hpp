@@ -13,6 +13,12 @@ inline constexpr double kLeastLengthInGaps = 10;
 /// An angle this close to a full or half turn is one, written with too few digits.
 inline constexpr double kFullTurn = 1e-5;
 
+/// The ends of an arc of no length may have passed each other by this angle, which makes it nearly a full turn.
+inline constexpr double kOverrun = 1e-2;
+
+/// Segments whose directions are this close to opposite double back on each other.
+inline constexpr double kDoublingBack = 0.1;
+
 /// A parameter that misses the end of a curve or segment by this fraction of its range was rounded.
 inline constexpr double kRoundedParameter = 1e-5;
 

@@ -8,6 +8,7 @@ ifckernel_tests(
   SOURCES alignment_test.cpp
           face_test.cpp
           log_test.cpp
+          outline_test.cpp
           profile_test.cpp
           solid_test.cpp
           sweep_test.cpp)

@@ -10,6 +10,7 @@
 #include "kernel/exact/face/face_layout.hpp"
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
 #include "kernel/exact/face/loop_projection.hpp"
@@ -137,20 +138,24 @@ class FaceArranger {
     if (!outer) throw Fault(codes::kFaceFailed, 0, "There is no way for a seam across it.");
     add_face(std::move(*outer));
     for (UvLoop& hole : band.holes) {
-      move_into(hole, result_.faces.back().loops.front());
+      move_into(hole, interior_of(result_.faces.size() - 1));
       result_.faces.back().loops.push_back(std::move(hole));
     }
   }
 
+  const Interior& interior_of(std::size_t face) {
+    return interiors_.try_emplace(face, result_.faces[face].loops.front()).first->second;
+  }
+
   /// Moves a loop by whole periods to where `outer` encloses it; false if there is no such place.
-  bool move_into(UvLoop& loop, const UvLoop& outer) const {
-    move(loop, chart_.whole_periods(middle(bounds(outer)) - middle(bounds(loop))));
+  bool move_into(UvLoop& loop, const Interior& outer) const {
+    move(loop, chart_.whole_periods(middle(outer.box()) - middle(bounds(loop))));
     for (const double i : {0, -1, 1}) {
       for (const double j : {0, -1, 1}) {
         const Vec2 shift{i * chart_.period().x, j * chart_.period().y};
         const auto inside = [&](const Coedge& coedge) {
           const auto& trace = coedge.trace;
-          return encloses(outer, (trace[trace.size() / 2 - 1].uv + trace[trace.size() / 2].uv) * 0.5 + shift);
+          return outer.contains((trace[trace.size() / 2 - 1].uv + trace[trace.size() / 2].uv) * 0.5 + shift);
         };
         if (std::ranges::none_of(loop, inside)) continue;
         move(loop, shift);
@@ -163,12 +168,12 @@ class FaceArranger {
   /// Loops come by descending area. A sampled outline can miss a hole that follows it closely, as in a thin tube.
   void add_loop(UvLoop loop) {
     const double area = signed_area(loop);
-    for (FaceLayout& face : result_.faces) {
-      const UvLoop& outer = face.loops.front();
-      const bool is_hole = move_into(loop, outer) || (area < 0 && encloses(outer, middle(bounds(loop))));
+    for (std::size_t face = 0; face < result_.faces.size(); ++face) {
+      const Interior& outer = interior_of(face);
+      const bool is_hole = move_into(loop, outer) || (area < 0 && outer.contains(middle(bounds(loop))));
       if (!is_hole) continue;
       if (runs_wrong_way(area, true)) reverse(loop);
-      face.loops.push_back(std::move(loop));
+      result_.faces[face].loops.push_back(std::move(loop));
       return;
     }
     if (runs_wrong_way(area, false)) reverse(loop);
@@ -194,6 +199,7 @@ class FaceArranger {
   OcctChart chart_{exact_.surface};
 
   FacePatches result_;
+  std::map<std::size_t, Interior> interiors_;  ///< Of the faces that have been tried for a hole.
 };
 
 }  // namespace

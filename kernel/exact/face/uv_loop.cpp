@@ -79,15 +79,25 @@ Box bounds(const UvLoop& loop) {
   return box;
 }
 
-bool encloses(const UvLoop& loop, const Vec2& point) {
-  bool inside = false;
-  Vec2 a = loop.back().end().uv;
+Interior::Interior(const UvLoop& loop) : box_(bounds(loop)), points_{loop.back().end().uv} {
+  std::vector<Box> boxes;
   for (const Coedge& coedge : loop) {
-    for (const auto& [t, b] : coedge.trace) {
-      if ((a.y > point.y) != (b.y > point.y) && (cross(b - a, point - a) > 0) == (b.y > a.y)) inside = !inside;
-      a = b;
+    for (const TracePoint& point : coedge.trace) {
+      Box& box = boxes.emplace_back();
+      for (const Vec2& end : {points_.back(), point.uv}) extend(box, Vec3{end.x, end.y, 0});
+      points_.push_back(point.uv);
     }
   }
+  chords_ = BoxTree(boxes);
+}
+
+bool Interior::contains(const Vec2& point) const {
+  bool inside = false;
+  chords_.for_each_overlap({{point.x, point.y, 0}, {Box::kFar, point.y, 0}}, [&](Index chord) {
+    const Vec2& a = points_[chord];
+    const Vec2& b = points_[chord + 1];
+    if ((a.y > point.y) != (b.y > point.y) && (cross(b - a, point - a) > 0) == (b.y > a.y)) inside = !inside;
+  });
   return inside;
 }
 

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "kernel/exact/face/coedge.hpp"
+#include "kernel/math/box_tree.hpp"
 
 namespace ifckernel::kernel::exact {
 
@@ -32,7 +33,18 @@ double signed_area(const UvLoop& loop);
 /// The box of the loop's trace, with u and v as x and y.
 Box bounds(const UvLoop& loop);
 
-/// For a contractible loop.
-bool encloses(const UvLoop& loop, const Vec2& point);
+/// What a contractible loop encloses, indexed so that many holes in a long loop do not cost their product.
+class Interior {
+ public:
+  explicit Interior(const UvLoop& loop);
+
+  [[nodiscard]] const Box& box() const { return box_; }
+  [[nodiscard]] bool contains(const Vec2& point) const;
+
+ private:
+  Box box_;
+  std::vector<Vec2> points_;  ///< The trace, after its own last point.
+  BoxTree chords_;            ///< Chord i leads from point i to the next.
+};
 
 }  // namespace ifckernel::kernel::exact

@@ -9,7 +9,6 @@
 #include <algorithm>
 
 #include "kernel/exact/boolean/exact_boolean.hpp"
-#include "kernel/exact/boolean/flat_solid.hpp"
 #include "kernel/exact/brep/exact_brep.hpp"
 #include "kernel/exact/brep/transform_brep.hpp"
 #include "kernel/exact/occt/attempt_log.hpp"
@@ -20,26 +19,10 @@
 #include "kernel/exact/split_placement.hpp"
 #include "kernel/exact/sweep/sweep_boundary.hpp"
 #include "kernel/math/transform.hpp"
-#include "kernel/polygon/simple.hpp"
 #include "kernel/repair/split_shells.hpp"
-#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::kernel {
 namespace {
-
-/// Whether the region has only straight sides, of which some cross or touch.
-bool is_tangled_polygon(const Region& region) {
-  if (!is_polygon(region)) return false;
-  std::vector<Vec2> points;
-  std::vector<Index> loop_starts{0};
-  const auto add = [&](const Path& path) {
-    for (const TrimmedCurve& segment : path) points.push_back({segment.start.x, segment.start.y});
-    loop_starts.push_back(static_cast<Index>(points.size()));
-  };
-  add(region.outer);
-  std::ranges::for_each(region.holes, add);
-  return !is_simple(points, loop_starts, tolerance::kPoint);
-}
 
 struct NodeBuilder {
   const Transform& placement;
@@ -51,18 +34,7 @@ struct NodeBuilder {
   ExactShape operator()(const Brep& brep) const {
     return exact::exact_brep(exact::transformed(brep, placement), exact::Origin::exchanged, context);
   }
-  ExactShape operator()(const Extrusion& extrusion) const {
-    ExactShape built = (*this)(exact::as_sweep(extrusion, placement));
-    if (!std::ranges::any_of(extrusion.profile.regions, is_tangled_polygon)) return built;
-    context.debug(0, "The sides of a profile cross or touch, so its extrusion is healed as a polyhedron.");
-    // Only a polyhedron's faces are split where they would not be valid.
-    ExactShape result;
-    for (const TopoDS_Shape& piece : built.pieces) {
-      const std::optional<Polyhedron> flat = exact::as_polyhedron(piece, built);
-      result.append(flat ? exact::exact_polyhedron(*flat, {}, context) : ExactShape{{piece}, {}});
-    }
-    return result;
-  }
+  ExactShape operator()(const Extrusion& extrusion) const { return (*this)(exact::as_sweep(extrusion, placement)); }
   ExactShape operator()(const Revolution& revolution) const { return (*this)(exact::as_sweep(revolution)); }
   ExactShape operator()(const Sweep& sweep) const {
     ExactShape result;

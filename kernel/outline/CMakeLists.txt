@@ -1,0 +1,2 @@
+ifckernel_layer(outline USES repair SOURCES arrangement.cpp contacts.cpp flush_sides.cpp monotone.cpp noding.cpp prism
+                    .cpp region_tracing.cpp resolve.cpp through_openings.cpp)

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <optional>
+
+#include "kernel/shape/shape.hpp"
+
+namespace ifckernel::kernel {
+
+Box bounds(const Extrusion& extrusion);
+
+/// A box that holds the shape, without building it; it may be larger than need be. There is none for a half-space, nor
+/// where the description alone does not tell.
+std::optional<Box> bounds(const Placed& placed);
+
+}  // namespace ifckernel::kernel
