@@ -65,6 +65,7 @@ inline constexpr Code kWorldOffsetIgnored{"world-offset-ignored"};
 inline constexpr Code kWrongType{"wrong-type"};
 
 // Exact shapes
+inline constexpr Code kBooleanFaceted{"boolean-faceted"};
 inline constexpr Code kExactFailed{"exact-failed"};
 inline constexpr Code kExactUnavailable{"exact-unavailable"};
 inline constexpr Code kFacesJoined{"faces-joined"};

@@ -1,4 +1,18 @@
 ifckernel_layer(
   boolean
   USES repair
-  SOURCES face_overlay.cpp flush.cpp flush_ends.cpp half_space.cpp polyhedron_boolean.cpp shared_cylinder.cpp)
+  SOURCES bias.cpp
+          bulges.cpp
+          face_assembly.cpp
+          face_moves.cpp
+          face_search.cpp
+          flush.cpp
+          flush_ends.cpp
+          half_space.cpp
+          operand_faces.cpp
+          overlay.cpp
+          polyhedron_boolean.cpp
+          shadows.cpp
+          skins.cpp
+          slivers.cpp
+          winged_edges.cpp)

@@ -1,139 +1,77 @@
-// Flush snapping. A face of a later operand that lies within a hair of a face of an earlier one is moved into that
-// face's plane. Each corner takes the shortest step that puts it into the planes of its faces, the matched ones first.
-// The first operand never moves.
+// Flush snapping. A plane face of a later operand that lies within a hair of one of an earlier operand is moved into
+// that face's plane. Where no one plane will do, as on curved and warped faces, it is pushed through (skins.hpp).
 
 #include "kernel/boolean/flush.hpp"
 
 #include <algorithm>
 
-#include "kernel/math/box.hpp"
-#include "kernel/math/least_squares.hpp"
-#include "kernel/repair/cracks.hpp"
-#include "kernel/repair/heal_faces.hpp"
+#include "kernel/boolean/face_moves.hpp"
+#include "kernel/boolean/skins.hpp"
 #include "kernel/tolerances/booleans.hpp"
-#include "kernel/tolerances/curves.hpp"
-#include "kernel/tolerances/reading.hpp"
 
 namespace ifckernel::kernel {
 namespace {
 
-double width_along(const Box& box, const Vec3& direction) {
-  const Vec3 size = box.high - box.low;
-  return std::abs(size.x * direction.x) + std::abs(size.y * direction.y) + std::abs(size.z * direction.z);
-}
+using Operation = Boolean::Operation;
 
-double height_over(const FacePlane& face, const Vec3& point) { return dot(point - face.origin, face.normal); }
-
-/// The greatest distance between the planes within the box; none unless they are all but parallel.
-std::optional<double> gap_between(const FacePlane& a, const FacePlane& b, const Box& box) {
-  const double sense = dot(a.normal, b.normal) < 0 ? -1 : 1;
-  const Vec3 tilt = a.normal - sense * b.normal;
-  if (squared_norm(tilt) > tolerance::kFlushTilt * tolerance::kFlushTilt) return std::nullopt;
-  return std::abs(height_over(a, centre(box)) - sense * height_over(b, centre(box))) + width_along(box, tilt) / 2;
-}
-
-/// Puts the points of each face with a target into that plane. Other faces keep their planes where they can.
-void move_faces(Polyhedron& polyhedron, const std::vector<FacePlane>& faces,
-                const std::vector<std::optional<FlushPlanes::Match>>& matches) {
-  std::vector<MinimumNormStep> steps(polyhedron.points.size());
-  for (const bool matched : {true, false}) {
-    for (Index face = 0; face < polyhedron.face_count(); ++face) {
-      const std::optional<FlushPlanes::Match>& match = matches[face];
-      if (match.has_value() != matched) continue;
-      const FacePlane& plane = match ? match->target : faces[face];
-      for (Index corner = polyhedron.first_corner(face); corner < polyhedron.first_corner(face + 1); ++corner) {
-        const Index point = polyhedron.corners[corner];
-        steps[point].add(plane.normal, -height_over(plane, polyhedron.points[point]), tolerance::kShallow);
-      }
-    }
+/// Returns whether anything moved.
+bool snap(Polyhedron& polyhedron, Index operand, Operation operation, OperandFaces& faces, SourceId source,
+          const Context& context) {
+  const std::span<const FacePlane> planes = faces.planes(operand);
+  std::vector<FaceMove> moves;
+  int moving = 0;
+  double widest_gap = 0;
+  for (Index face = 0; face < planes.size(); ++face) {
+    constexpr Index kFacesPerCheck = 256;
+    if (face % kFacesPerCheck == 0) context.checkpoint();
+    const std::optional<FlushMatch> match = flush_match(planes[face], operand, operation, faces);
+    if (!match) continue;
+    moves.push_back({face, match->target.origin, match->target.normal});
+    if (match->gap > tolerance::kCoplanar) ++moving;
+    widest_gap = std::max(widest_gap, match->gap);
   }
-  for (std::size_t point = 0; point < steps.size(); ++point) polyhedron.points[point] += steps[point].solve();
-  if (split_warped_faces(polyhedron, tolerance::kPlanarity)) drop_collapsed_corners(polyhedron);
-}
-
-FacePlane face_plane(const Polyhedron& polyhedron, Index face) {
-  const Index first = polyhedron.first_corner(face);
-  FacePlane flat{polyhedron.points[polyhedron.corners[first]], normalized(face_area_vector(polyhedron, face)), {}};
-  for (Index corner = first; corner < polyhedron.first_corner(face + 1); ++corner) {
-    extend(flat.box, polyhedron.points[polyhedron.corners[corner]]);
-  }
-  return flat;
+  if (moving == 0) return false;
+  context.debug(source, "{} faces of an operand were moved by up to {:.3g} m, to be flush with earlier ones.", moving,
+                widest_gap);
+  move_faces(polyhedron, planes, moves);
+  return true;
 }
 
 }  // namespace
 
-std::vector<FacePlane> face_planes(const Polyhedron& polyhedron) {
-  std::vector<FacePlane> faces;
-  faces.reserve(polyhedron.face_count());
-  for (Index face = 0; face < polyhedron.face_count(); ++face) faces.push_back(face_plane(polyhedron, face));
-  return faces;
-}
-
-FlushPlanes::FlushPlanes(std::vector<FacePlane> host_faces, const Box& host_box, bool unites, const Context& context)
-    : clip_box_(grown(host_box, unites ? tolerance::kGreatestLength : tolerance::kSkin)), context_(context) {
-  operands_.push_back({std::move(host_faces), host_box});
-}
-
-void FlushPlanes::add(std::vector<FacePlane> faces) {
-  Box box;
-  for (const FacePlane& face : faces) extend(box, face.box);
-  operands_.push_back({std::move(faces), box});
-}
-
-std::vector<std::optional<FlushPlanes::Match>> FlushPlanes::match(std::span<const FacePlane> faces,
-                                                                  const Box& box) const {
-  const Box near = grown(box, tolerance::kSkin);
-  std::vector<const Operand*> neighbours;
-  for (const Operand& operand : operands_) {
-    if (overlap(operand.box, near)) neighbours.push_back(&operand);
-  }
-  std::vector<std::optional<Match>> matches;
-  matches.reserve(faces.size());
-  for (const FacePlane& face : faces) {
-    constexpr std::size_t kFacesPerCheck = 256;
-    if (matches.size() % kFacesPerCheck == 0) context_.checkpoint();
-    matches.push_back(match(face, box, neighbours));
-  }
-  return matches;
-}
-
-std::optional<FlushPlanes::Match> FlushPlanes::match(const FacePlane& face, const Box& box,
-                                                     std::span<const Operand* const> neighbours) const {
-  const Box part = intersection(face.box, clip_box_);
-  if (part.empty() || face.normal == Vec3{}) return std::nullopt;
-  std::optional<Match> best;
-  for (const Operand* operand : neighbours) {
-    const double thickness = std::min(width_along(box, face.normal), width_along(operand->box, face.normal));
-    const double tolerance = std::clamp(tolerance::kSkinFraction * thickness, tolerance::kFlush, tolerance::kSkin);
-    const Box near = grown(part, tolerance);
-    for (const FacePlane& other : operand->faces) {
-      if (!overlap(other.box, near)) continue;
-      const std::optional<double> gap = gap_between(face, other, part);
-      if (gap && *gap <= tolerance && (!best || *gap < best->gap)) best = {other, *gap};
-    }
-    if (best && operand == operands_.data()) break;
-  }
+std::optional<FlushMatch> flush_match(const FacePlane& face, Index operand, Operation operation, OperandFaces& faces) {
+  const Box part =
+      operation == Operation::unite ? face.box : intersection(face.box, grown(faces.box(0), tolerance::kSkin));
+  if (part.empty() || face.normal == Vec3{} || face.is_chord) return std::nullopt;
+  std::optional<FlushMatch> best;
+  std::tuple<bool, double, Index, Index> best_rank;
+  faces.for_each_earlier(operand, grown(part, tolerance::kSkin), [&](Index earlier, Index other) {
+    const FacePlane& target = faces.planes(earlier)[other];
+    if (target.is_chord || tilt_between(face, target) > tolerance::kFlushTilt) return;
+    const double gap = gap_between(face, target, part);
+    const double thickness = faces.skin_thickness(face.normal, faces.box(operand), earlier);
+    const std::tuple rank(earlier > 0, gap, earlier, other);
+    if (gap > thickness || !overlap(target.box, grown(part, thickness)) || (best && best_rank < rank)) return;
+    best = {target, gap};
+    best_rank = rank;
+  });
   return best;
 }
 
-bool FlushPlanes::snap(Polyhedron& operand, SourceId source) {
-  std::vector<FacePlane> faces = face_planes(operand);
-  const std::vector<std::optional<Match>> matches = match(faces, bounds(operand));
-  int moving = 0;
-  double widest_gap = 0;
-  for (const std::optional<Match>& found : matches) {
-    if (!found || found->gap <= tolerance::kCoplanar) continue;
-    ++moving;
-    widest_gap = std::max(widest_gap, found->gap);
+void make_flush(std::span<Polyhedron> operands, std::span<const SourceId> sources, Operation operation,
+                const Context& context) {
+  OperandFaces faces(operands);
+  SkinSearch skins(faces, operation, context);
+  for (Index operand = 1; operand < operands.size(); ++operand) {
+    Polyhedron& polyhedron = operands[operand];
+    if (snap(polyhedron, operand, operation, faces, sources[operand], context)) faces.refresh(operand);
+    const std::vector<FaceMove> pushes = skins.pushes(operand);
+    if (pushes.empty()) continue;
+    context.debug(sources[operand], "{} faces of an operand are flush with curved or warped ones, and were pushed through.",
+                  pushes.size());
+    move_faces(polyhedron, faces.planes(operand), pushes);
+    faces.refresh(operand);
   }
-  if (moving > 0) {
-    context_.debug(source, "{} faces of an operand were moved by up to {:.3g} m, to be flush with earlier ones.",
-                   moving, widest_gap);
-    move_faces(operand, faces, matches);
-    faces = face_planes(operand);
-  }
-  add(std::move(faces));
-  return moving > 0;
 }
 
 }  // namespace ifckernel::kernel

@@ -2,59 +2,27 @@
 
 #include <optional>
 #include <span>
-#include <vector>
 
-#include "kernel/shape/polyhedron.hpp"
-#include "kernel/support/context.hpp"
+#include "kernel/boolean/operand_faces.hpp"
+#include "kernel/shape/shape.hpp"
+
+// Exporters round, so a cutter often misses the face that it was drawn on by a hair, or leans against it. Taken
+// literally, it leaves a skin. This step comes before the boolean, which then has nothing to guess.
 
 namespace ifckernel::kernel {
 
-/// Where a plane face lies.
-struct FacePlane {
-  Vec3 origin;
-  Vec3 normal;  ///< A unit vector; zero if the face has no area.
-  Box box;
+struct FlushMatch {
+  FacePlane target;
+  double gap = 0;  ///< The greatest distance between the two planes, where it matters.
 };
 
-std::vector<FacePlane> face_planes(const Polyhedron& polyhedron);
+/// The nearest plane face of an earlier operand that a face of `operand` is meant to be flush with. The host's come
+/// first. Only in a union do faces outside the host's box matter.
+std::optional<FlushMatch> flush_match(const FacePlane& face, Index operand, Boolean::Operation operation,
+                                      OperandFaces& faces);
 
-/// The plane faces of a boolean's operands so far, which those of the next operand may be meant to be flush with.
-///
-/// Exporters round, so a cutter often misses the face that it was drawn on by a hair, or leans against it. Taken
-/// literally, it leaves a skin. Once the two lie in one plane, no algorithm has to guess.
-class FlushPlanes {
- public:
-  struct Match {
-    FacePlane target;
-    double gap = 0;  ///< The greatest distance between the two planes, where it matters.
-  };
-
-  /// `host_box` bounds the first operand, which never moves. Only in a union do faces outside it matter.
-  FlushPlanes(std::vector<FacePlane> host_faces, const Box& host_box, bool unites, const Context& context);
-
-  void add(std::vector<FacePlane> faces);
-
-  /// For each face of an operand bounded by `box`, the nearest face that it is flush with. The host's come first.
-  [[nodiscard]] std::vector<std::optional<Match>> match(std::span<const FacePlane> faces, const Box& box) const;
-
-  /// Moves each face that has a match into its plane, and adds the faces. Returns whether anything moved.
-  /// `source` names the operand in the log.
-  bool snap(Polyhedron& operand, SourceId source = 0);
-
-  [[nodiscard]] const Context& context() const { return context_; }
-
- private:
-  struct Operand {
-    std::vector<FacePlane> faces;
-    Box box;
-  };
-
-  [[nodiscard]] std::optional<Match> match(const FacePlane& face, const Box& box,
-                                           std::span<const Operand* const> neighbours) const;
-
-  std::vector<Operand> operands_;
-  Box clip_box_;
-  const Context& context_;
-};
+/// Makes each later operand flush with those before it. The first never moves. `sources` name them in the log.
+void make_flush(std::span<Polyhedron> operands, std::span<const SourceId> sources, Boolean::Operation operation,
+                const Context& context);
 
 }  // namespace ifckernel::kernel

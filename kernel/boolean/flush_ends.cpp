@@ -23,7 +23,8 @@ Transform into_plane(const FacePlane& face, const FacePlane& target) {
 
 }  // namespace
 
-Placed with_flush_ends(Placed operand, const FlushPlanes& planes) {
+Placed with_flush_ends(Placed operand, Index index, Boolean::Operation operation, OperandFaces& faces,
+                       const Context& context) {
   const auto* extrusion = std::get_if<Extrusion>(&operand.shape->node);
   if (extrusion == nullptr || std::ranges::all_of(extrusion->profile.regions, is_polygon)) return operand;
   const Box outline = bounds(extrusion->profile);
@@ -33,14 +34,11 @@ Placed with_flush_ends(Placed operand, const FlushPlanes& planes) {
                      transformed(outline, place)};
   };
   const std::array ends{end_at({}), end_at(extrusion->offset)};
-  Box box = ends[0].box;
-  extend(box, ends[1].box);
-  const std::vector<std::optional<FlushPlanes::Match>> matches = planes.match(ends, box);
-  const std::optional<FlushPlanes::Match>& near = matches[0];
-  const std::optional<FlushPlanes::Match>& far = matches[1];
+  const std::optional<FlushMatch> near = flush_match(ends[0], index, operation, faces);
+  const std::optional<FlushMatch> far = flush_match(ends[1], index, operation, faces);
   const auto misses = [](const auto& match) { return match && match->gap > tolerance::kCoplanar; };
   if (!misses(near) && !misses(far)) return operand;
-  planes.context().debug(operand.shape->source,
+  context.debug(operand.shape->source,
                          "A round operand was moved to close gaps of {:.3g} m and {:.3g} m at its ends.",
                          near ? near->gap : 0.0, far ? far->gap : 0.0);
 

@@ -1,19 +1,30 @@
 #pragma once
 
-#include <optional>
 #include <span>
+#include <vector>
 
 #include "kernel/shape/shape.hpp"
 
 namespace ifckernel::kernel {
 
-/// A boolean on polyhedra with planar faces, all operands at once; an intersection takes just two. They are closed
-/// and face outward, except that an open first operand of a subtraction or intersection is trimmed like a sheet.
+/// The face of an operand that a face of the result is part of. It lies in the same plane.
+struct FaceSource {
+  Index operand = 0;
+  Index face = 0;
+};
+
+struct Combined {
+  Polyhedron polyhedron;  ///< What is left of one face is one face, though it may be in several pieces.
+  std::vector<FaceSource> sources;
+};
+
+/// A boolean on polyhedra with planar faces: the first less, with, or within all the others. They are watertight and
+/// face outward, but a first one that is not closed may be trimmed, by subtraction or intersection, as a sheet.
+/// The solids of one operand may touch and overlap; those of the first stay apart unless all are united.
 ///
-/// Each face is cut in its own plane by the sections of the other operands just under and just over that plane, so
-/// flush and touching faces are no special case. Gives nothing if the result is not watertight or its volume is
-/// implausible.
-std::optional<Polyhedron> combine(Boolean::Operation operation, std::span<const Polyhedron> operands,
-                                  bool first_is_closed, const Context& context);
+/// Guarantee: wherever watertight operands lie, the result is watertight and consistently oriented.
+/// Throws a Fault if coordinates overflow.
+Combined combine(Boolean::Operation operation, std::span<const Polyhedron> operands, bool first_is_closed,
+                 const Context& context);
 
 }  // namespace ifckernel::kernel

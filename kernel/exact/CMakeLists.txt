@@ -12,11 +12,13 @@ endif()
 ifckernel_layer(
   occt
   FILES ".+/.+"
-  USES boolean exact measure
+  USES exact measure tessellation
   MAY_INCLUDE occt
-  SOURCES boolean/exact_boolean.cpp
+  SOURCES boolean/curved_boolean.cpp
+          boolean/exact_boolean.cpp
           boolean/flat_solid.cpp
           boolean/general_boolean.cpp
+          boolean/mesh_check.cpp
           boolean/spot_check.cpp
           brep/brep_topology.cpp
           brep/cusps.cpp

@@ -17,6 +17,22 @@ inline void extend(Box& box, const Box& other) {
   extend(box, other.high);
 }
 
+inline Box box_about(const Vec3& a, const Vec3& b) {
+  Box box{a, a};
+  extend(box, b);
+  return box;
+}
+
+inline double width_along(const Box& box, const Vec3& direction) {
+  const Vec3 size = box.high - box.low;
+  return std::abs(size.x * direction.x) + std::abs(size.y * direction.y) + std::abs(size.z * direction.z);
+}
+
+inline double Vec3::*longest_axis(const Box& box) {
+  const Vec3 size = box.high - box.low;
+  return size.x >= size.y && size.x >= size.z ? &Vec3::x : size.y >= size.z ? &Vec3::y : &Vec3::z;
+}
+
 inline Vec3 centre(const Box& box) { return (box.low + box.high) / 2; }
 inline double diagonal(const Box& box) { return box.empty() ? 0 : distance(box.low, box.high); }
 

@@ -42,6 +42,7 @@ class BoxTree {
 
   struct Centre {
     std::array<float, 3> at;
+    float length;  ///< Of the box, along its longest axis.
     Index index;
   };
 
@@ -52,7 +53,9 @@ class BoxTree {
     }
   }
 
-  void add_subtree(std::span<Centre> centres, std::span<const Box> boxes);
+  /// Reorders the centres, and returns how many go to the first child.
+  static std::size_t part(std::span<Centre> centres, bool may_part_long_ones);
+  void add_subtree(std::span<Centre> centres, std::span<const Box> boxes, bool may_part_long_ones);
 
   std::vector<Item> items_;
   std::vector<Node> nodes_;  ///< None if the items are so few that it is quicker to try them all.

@@ -1,5 +1,5 @@
-// The kernel's small least-squares problems, on Eigen's fixed-size matrices. The two steps solve normal equations,
-// whose condition is bounded because nearly dependent vectors are left out first. The plane is fitted by orthogonal
+// The kernel's small least-squares problems, on Eigen's fixed-size matrices. The steps solve normal equations, whose
+// condition is bounded by damping, or by leaving out nearly dependent vectors. The plane is fitted by orthogonal
 // regression: it passes through the centroid, and its normal is the eigenvector of the scatter matrix with the least
 // eigenvalue.
 
@@ -7,11 +7,15 @@
 #include "kernel/tolerances/surfaces.hpp"
 #include "platform/assertion.hpp"
 
+#include <Eigen/Cholesky>
 #include <Eigen/Eigenvalues>
 #include <Eigen/LU>
 
 namespace ifckernel::kernel {
 namespace {
+
+using Vector6 = Eigen::Matrix<double, 6, 1>;
+using Matrix6 = Eigen::Matrix<double, 6, 6>;
 
 Eigen::Vector3d to_eigen(const Vec3& v) { return {v.x, v.y, v.z}; }
 Vec3 from_eigen(const Eigen::Vector3d& v) { return {v.x(), v.y(), v.z()}; }
@@ -63,6 +67,37 @@ Vec3 MinimumNormStep::solve() const {
   for (auto i = static_cast<Eigen::Index>(count_); i < 3; ++i) gram(i, i) = 1;
   const Eigen::Vector3d multipliers = gram.inverse() * Eigen::Vector3d(distances_.data());
   return from_eigen(normals * multipliers);
+}
+
+Vec3 LeastSquaresStep::solve(double damping) const {
+  Eigen::Matrix3d gram;
+  gram << squares_.x, products_.z, products_.y, products_.z, squares_.y, products_.x, products_.y, products_.x,
+      squares_.z;
+  gram.diagonal().array() += damping;
+  return from_eigen(gram.inverse() * to_eigen(pull_));
+}
+
+void QuadraticFit::add(const std::array<double, 6>& terms, double value, double weight) {
+  const Eigen::Map<const Vector6> row(terms.data());
+  Eigen::Map<Matrix6>(gram_.data()) += weight * row * row.transpose();
+  Eigen::Map<Vector6>(pull_.data()) += weight * value * row;
+}
+
+void QuadraticFit::add_height(const Vec2& at, double height, double weight) {
+  add({1, at.x, at.y, at.x * at.x, at.x * at.y, at.y * at.y}, height, weight);
+}
+
+void QuadraticFit::add_slopes(const Vec2& at, const Vec2& slopes) {
+  add({0, 1, 0, 2 * at.x, at.y, 0}, slopes.x, 1);
+  add({0, 0, 1, 0, at.x, 2 * at.y}, slopes.y, 1);
+}
+
+Quadratic QuadraticFit::solve() const {
+  Matrix6 gram(gram_.data());
+  gram.diagonal().tail<3>().array() += tolerance::kBendingWeight;
+  Quadratic result;
+  Eigen::Map<Vector6>(result.coefficients.data()) = gram.ldlt().solve(Vector6(pull_.data()));
+  return result;
 }
 
 std::optional<FittedPlane> fit_plane(std::span<const Vec3> points) {

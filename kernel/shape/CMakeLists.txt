@@ -1,4 +1,4 @@
 ifckernel_layer(
   shape
   USES math
-  SOURCES body.cpp polyhedron.cpp profile.cpp shape.cpp shape_bounds.cpp)
+  SOURCES body.cpp flatness.cpp polyhedron.cpp profile.cpp shape.cpp shape_bounds.cpp)

@@ -5,6 +5,7 @@ ifckernel_layer(
           domain_loop.cpp
           face_domain.cpp
           facet.cpp
+          facet_boolean.cpp
           facet_brep.cpp
           facet_curved_face.cpp
           facet_extrusion.cpp

@@ -26,6 +26,8 @@ struct Declined {
 Polyhedron facet_extrusion(const Extrusion& extrusion, const MeshTolerance& mesh_tolerance, const Context& context);
 Polyhedron facet_revolution(const Revolution& revolution, const MeshTolerance& mesh_tolerance, const Context& context);
 Polyhedron facet_sweep(const Sweep& sweep, const MeshTolerance& mesh_tolerance, const Context& context);
+Polyhedron facet_boolean(const Boolean& boolean, const MeshTolerance& mesh_tolerance, FacetFallback fallback,
+                         Context& context);
 
 /// Throws Declined if a face is beyond this way, or the result is not as closed as the B-rep is.
 Polyhedron facet_brep(const Brep& brep, const MeshTolerance& mesh_tolerance, Context& context);

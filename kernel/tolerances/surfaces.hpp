@@ -43,4 +43,7 @@ inline constexpr double kGeneratrixOverrun = 1e-4;
 /// Points whose variance across their main direction is this fraction of that along it lie on a line.
 inline constexpr double kCollinearVariance = 1e-14;
 
+/// In fitting a quadratic to points, its bending counts as an error with this weight.
+inline constexpr double kBendingWeight = 1e-4;
+
 }  // namespace ifckernel::tolerance

@@ -61,25 +61,16 @@ std::optional<Polyhedron> as_polyhedron(const TopoDS_Shape& solid, const ExactSh
   return result;
 }
 
-std::optional<ExactShape> as_solids(const Polyhedron& polyhedron, const Context& context) {
-  if (polyhedron.face_count() == 0) return ExactShape{};
-  std::optional<ExactShape> result;
-  Context unreported = context.branch();
-  unreported.attempt(0, [&] { result = exact_polyhedron(polyhedron, {}, unreported); });
-  log_unreported(unreported, "making solids of a polyhedron in a boolean");
-  const bool reversed = std::ranges::any_of(
-      unreported.findings(), [](const Finding& finding) { return finding.code == codes::kFacesReoriented; });
-  return result && !reversed && std::ranges::all_of(result->pieces, is_solid) ? result : std::nullopt;
-}
-
-std::vector<FacePlane> face_planes(const TopoDS_Shape& shape) {
-  std::vector<FacePlane> faces;
-  for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
-    if (const Handle(Geom_Plane) plane = plane_of(face.Current())) {
-      faces.push_back({to_vec(plane->Location()), to_vec(plane->Axis().Direction()), bounds(face.Current())});
-    }
+/// What healing finds in the result of a boolean is no fault of the file, but for faces that had to be split.
+ExactShape as_exact(const Polyhedron& polyhedron, Context& context) {
+  if (polyhedron.face_count() == 0) return {};
+  Context own = context.branch();
+  ExactShape result = exact_polyhedron(polyhedron, {}, own);
+  log_unreported(own, "making solids of a polyhedron in a boolean");
+  for (const Finding& finding : own.findings()) {
+    if (finding.code == codes::kCrossingBounds) context.report(finding);
   }
-  return faces;
+  return result;
 }
 
 }  // namespace ifckernel::kernel::exact

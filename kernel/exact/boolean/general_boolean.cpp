@@ -1,5 +1,5 @@
-// Open CASCADE's boolean, with a ladder of fuzzy tolerances. Its results are not taken on trust: a solid must be closed
-// and of plausible volume, a doubtful one must pass a spot check, and one with warnings should be valid.
+// Open CASCADE's boolean. Its results are not taken on trust: a solid must be closed and valid, and a doubtful one must
+// pass a spot check.
 
 #include "kernel/exact/boolean/general_boolean.hpp"
 
@@ -14,19 +14,14 @@
 #include "kernel/exact/occt/attempt_log.hpp"
 #include "kernel/exact/occt/occt_guard.hpp"
 #include "kernel/exact/solid/solids.hpp"
-#include "kernel/tolerances/booleans.hpp"
-#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::kernel::exact {
 namespace {
 
 using Operation = Boolean::Operation;
 
-double volume_of(std::span<const TopoDS_Shape> pieces) {
-  double sum = 0;
-  for (const TopoDS_Shape& piece : pieces) sum += signed_volume(piece);
-  return sum;
-}
+/// What the log attributes a step to: the only tool, or else the boolean as a whole.
+SourceId source_of(std::span<const Tool> tools) { return tools.size() == 1 ? tools.front().source : 0; }
 
 /// One call of Open CASCADE's algorithm, and the judgement of its result.
 class Trial {
@@ -35,7 +30,7 @@ class Trial {
       : operation_(operation), host_(host), tools_(tools), fuzz_(fuzz), context_(context) {}
 
   /// Whether the result is sound.
-  bool run() {
+  bool run(Effort& effort) {
     algorithm_.AddArgument(host_);
     for (const Tool& tool : tools_) algorithm_.AddTool(tool.solid);
     algorithm_.SetOperation(operation_ == Operation::subtract ? BOPAlgo_CUT
@@ -46,17 +41,19 @@ class Trial {
     algorithm_.SetCheckInverted(false);
     algorithm_.SetRunParallel(false);
     try {
-      StopIndicator stop(context_);
+      const Context limited(context_.limits(), [&] { return --effort.left < 0 || context_.should_stop(); });
+      StopIndicator stop(limited);
       algorithm_.Perform(stop.Start());
       context_.checkpoint();
+      if (effort.is_spent()) return reject("It took too long.");
       log_alerts(*algorithm_.GetReport(), "boolean", source_of(tools_), context_);
       if (algorithm_.HasErrors()) return reject("The algorithm reported an error.");
       for (TopExp_Explorer piece(algorithm_.Shape(), host_.ShapeType()); piece.More(); piece.Next()) {
         pieces_.push_back(piece.Current());
       }
+      if (!is_valid()) return reject("The result is not valid.");
       if (!is_solid(host_)) return true;
       if (!is_closed()) return reject("A shell of the result is open.");
-      if (!has_plausible_volume()) return reject("The result's volume does not fit those of the operands.");
       if (!is_right_at_samples()) return reject("A sample point lies on the wrong side of the result.");
       return true;
     } catch (const Standard_Failure& failure) {
@@ -64,13 +61,6 @@ class Trial {
     }
   }
 
-  /// Whether nothing more is wrong with the result than closedness and volume can show. This costs about as much
-  /// as the operation itself.
-  [[nodiscard]] bool is_valid() const {
-    return std::ranges::all_of(pieces_, [](const TopoDS_Shape& piece) { return BRepCheck_Analyzer(piece).IsValid(); });
-  }
-
-  [[nodiscard]] bool has_warnings() const { return algorithm_.HasWarnings(); }
   [[nodiscard]] const std::vector<TopoDS_Shape>& pieces() const { return pieces_; }
 
   /// Hands the materials of the operands' faces down to what has become of them.
@@ -106,18 +96,8 @@ class Trial {
     return true;
   }
 
-  [[nodiscard]] bool has_plausible_volume() const {
-    const double host = signed_volume(host_);
-    const double result = volume_of(pieces_);
-    const double slack = tolerance::kVolumeFraction * host;
-    const auto tools = [&] {
-      double sum = 0;
-      for (const Tool& tool : tools_) sum += signed_volume(tool.solid) * (1 + tolerance::kVolumeFraction);
-      return sum;
-    };
-    if (operation_ == Operation::unite) return result >= host - slack && result <= host + tools() + slack;
-    if (result < 0 || result > host + slack) return false;
-    return operation_ == Operation::intersect || result >= host - slack || result >= host - tools() - slack;
+  [[nodiscard]] bool is_valid() const {
+    return std::ranges::all_of(pieces_, [](const TopoDS_Shape& piece) { return BRepCheck_Analyzer(piece).IsValid(); });
   }
 
   /// Whether each tool has left a face on the result.
@@ -138,7 +118,7 @@ class Trial {
   /// Open CASCADE can leave tools out, lose the host or keep what is cut away, and give a valid shape without a
   /// warning. Sampling every result would cost more than the operation.
   [[nodiscard]] bool is_right_at_samples() const {
-    if (!has_warnings() && pieces_.size() == 1 && shows_every_tool()) return true;
+    if (!algorithm_.HasWarnings() && pieces_.size() == 1 && shows_every_tool()) return true;
     std::vector<TopoDS_Shape> solids;
     solids.reserve(tools_.size());
     for (const Tool& tool : tools_) solids.push_back(tool.solid);
@@ -157,30 +137,13 @@ class Trial {
 }  // namespace
 
 std::optional<std::vector<TopoDS_Shape>> general_boolean(Operation operation, const TopoDS_Shape& host,
-                                                         std::span<const Tool> tools, ExactShape& palette,
-                                                         const Context& context) {
-  std::vector fuzzes{tolerance::kFlush, tolerance::kPoint, tolerance::kCoarseFlush};
-  const double bridging = tolerance::kBridgingFactor * std::ranges::max_element(tools, {}, &Tool::gap)->gap;
-  if (bridging > tolerance::kFlush) fuzzes.insert(fuzzes.begin(), bridging);
-
-  std::optional<std::vector<TopoDS_Shape>> best;
-  for (const double fuzz : fuzzes) {
-    Trial trial(operation, host, tools, fuzz, context);
-    if (!trial.run()) continue;
-    trial.pass_on_materials(palette);
-    if (!trial.has_warnings() || trial.is_valid()) {
-      if (fuzz != tolerance::kFlush)
-        context.debug(source_of(tools), "Open CASCADE's boolean succeeded at the tolerance {:g} m.", fuzz);
-      return trial.pieces();
-    }
-    context.debug(source_of(tools), "Open CASCADE's boolean gave a sound but invalid result at the tolerance {:g} m.",
-                  fuzz);
-    if (!best) best = trial.pieces();
-  }
-  const bool can_halve = tools.size() > 1 && operation == Operation::subtract;
-  if (!best || (can_halve && BRepCheck_Analyzer(host).IsValid())) return std::nullopt;
-  context.debug(source_of(tools), "No tolerance gave a valid result, so the first sound one is kept.");
-  return best;
+                                                         std::span<const Tool> tools, double fuzz, Effort& effort,
+                                                         ExactShape& palette, const Context& context) {
+  context.debug(source_of(tools), "Open CASCADE's boolean is given {} tools, at the tolerance {:g} m.", tools.size(), fuzz);
+  Trial trial(operation, host, tools, fuzz, context);
+  if (!trial.run(effort)) return std::nullopt;
+  trial.pass_on_materials(palette);
+  return trial.pieces();
 }
 
 }  // namespace ifckernel::kernel::exact

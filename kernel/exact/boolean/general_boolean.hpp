@@ -12,17 +12,21 @@ struct Tool {
   TopoDS_Shape solid;
   Box box;
   SourceId source = 0;
-  std::optional<Polyhedron> flat{};  ///< The same solid, unless it is curved.
-  double gap = 0;                    ///< By how much a curved one misses a face that it is meant to be flush with.
 };
 
-/// What the log attributes a step to: the only tool, or else the boolean as a whole.
-inline SourceId source_of(std::span<const Tool> tools) { return tools.size() == 1 ? tools.front().source : 0; }
+/// How much more Open CASCADE may do for one boolean, counted in the times that it asks whether to stop. Unlike a
+/// clock, that gives the same result on every run.
+struct Effort {
+  std::int64_t left = 0;
 
-/// Open CASCADE's boolean, tried with several tolerances: the first valid result. Failing that the first sound one,
-/// unless fewer tools may yet give a valid one. `palette` has the materials of the operands, and gets the result's.
+  [[nodiscard]] bool is_spent() const { return left < 0; }
+};
+
+/// One call of Open CASCADE's boolean, in which features within `fuzz` coincide. Gives nothing if it fails, spends the
+/// effort, or has a result that is open, invalid or wrong at a sample point; the log says which.
+/// `palette` has the materials of the operands, and gets the result's.
 std::optional<std::vector<TopoDS_Shape>> general_boolean(Boolean::Operation operation, const TopoDS_Shape& host,
-                                                         std::span<const Tool> tools, ExactShape& palette,
-                                                         const Context& context);
+                                                         std::span<const Tool> tools, double fuzz, Effort& effort,
+                                                         ExactShape& palette, const Context& context);
 
 }  // namespace ifckernel::kernel::exact

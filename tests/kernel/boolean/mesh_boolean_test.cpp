@@ -118,11 +118,18 @@ TEST(MeshBoolean, AHalfSpaceThroughAnEdgeCutsAWedge) {
   expect_mesh(combined(Operation::subtract, {wall(), above}), 1.5, 12 + 12 * 0.25);
 }
 
-TEST(MeshBoolean, ACutterWithoutALidIsReportedAndTheOthersStillCut) {
-  const Placed tube{kernel::make_shape(kernel::Extrusion{{.curves = {rectangle(3, -1, 3.5, 1)}}, {0, 0, 1}})};
-  const Meshed result = meshed(combined(Operation::subtract, {wall(), tube, block({1, -1, 1}, {2, 1, 2})}));
+TEST(MeshBoolean, ACutterThatIsASheetIsReportedAndTheOthersStillCut) {
+  const Placed sheet{kernel::make_shape(kernel::Extrusion{{.curves = {{{{3, -1, 0}, {3.5, 1, 0}}}}}, {0, 0, 1}})};
+  const Meshed result = meshed(combined(Operation::subtract, {wall(), sheet, block({1, -1, 1}, {2, 1, 2})}));
   EXPECT_EQ(result.codes, "boolean-failed");
   EXPECT_NEAR(result.volume, 2.75, 1e-12);
+}
+
+TEST(MeshBoolean, ACutterWithoutLidsCutsAndIsReported) {
+  const Placed tube{kernel::make_shape(kernel::Extrusion{{.curves = {rectangle(3, -1, 3.5, 1)}}, {0, 0, 1}})};
+  const Meshed result = meshed(combined(Operation::subtract, {wall(), tube}));
+  EXPECT_EQ(result.codes, "closed-up");
+  EXPECT_NEAR(result.volume, 3 - 0.5 * 0.25, 1e-12);
 }
 
 TEST(MeshBoolean, AnOpenHostIsTrimmedAsASheet) {

@@ -1,0 +1,172 @@
+// A boolean as a mesh. Its operands are faceted, closed if they nearly are, made flush, and combined as polyhedra. The
+// exact boolean starts from the same operands, and is checked against the same result.
+
+#include "kernel/tessellation/facet_boolean.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <tuple>
+#include <utility>
+
+#include "kernel/boolean/flush.hpp"
+#include "kernel/boolean/half_space.hpp"
+#include "kernel/math/box.hpp"
+#include "kernel/math/transform.hpp"
+#include "kernel/repair/cracks.hpp"
+#include "kernel/repair/edge_table.hpp"
+#include "kernel/repair/heal_faces.hpp"
+#include "kernel/repair/nearly_closed.hpp"
+#include "kernel/repair/patches.hpp"
+#include "kernel/tolerances/curves.hpp"
+
+namespace ifckernel::kernel {
+namespace {
+
+using Operation = Boolean::Operation;
+
+/// Whether its faces were listed one by one, so that some may be missing. A swept curve is a sheet on purpose.
+bool may_lack_faces(const Shape& shape) {
+  if (const auto* boolean = std::get_if<Boolean>(&shape.node)) return may_lack_faces(*boolean->operands[0].shape);
+  return std::holds_alternative<Polyhedron>(shape.node) || std::holds_alternative<Brep>(shape.node);
+}
+
+class OperandFaceter {
+ public:
+  OperandFaceter(Operation operation, const MeshTolerance& mesh_tolerance, FacetFallback fallback, Context& context)
+      : result_{operation}, mesh_tolerance_(mesh_tolerance), fallback_(fallback), context_(context) {}
+
+  FacetedOperands run(std::span<const Placed> operands, const Transform& placement) && {
+    result_.polyhedra.reserve(operands.size());
+    result_.origins.reserve(operands.size());
+    add_host({operands[0].shape, placement * operands[0].placement});
+    for (const Placed& operand : operands.subspan(1)) {
+      context_.checkpoint();
+      const bool is_added = context_.attempt(operand.shape->source, [&] {
+        add_tool({operand.shape, placement * operand.placement});
+      });
+      if (!is_added) report_unusable(operand);
+    }
+    std::vector<SourceId> sources;
+    sources.reserve(result_.origins.size());
+    for (const OperandOrigin& origin : result_.origins) sources.push_back(origin.shape.shape->source);
+    if (sources.size() > 1) make_flush(result_.polyhedra, sources, result_.operation, context_);
+    return std::move(result_);
+  }
+
+ private:
+  struct Faceted {
+    OperandOrigin origin;
+    Polyhedron polyhedron;
+    bool is_closed = false;
+  };
+
+  Faceted faceted(const Placed& operand) {
+    Context own = context_.branch();
+    Polyhedron polyhedron =
+        facet(*operand.shape, mesh_tolerance_.finer(greatest_stretch(operand.placement)), fallback_, own);
+    transform(polyhedron, operand.placement);
+    const bool is_prism = std::holds_alternative<Extrusion>(operand.shape->node);
+    if (!is_prism && split_warped_faces(polyhedron, tolerance::kPlanarity)) drop_collapsed_corners(polyhedron);
+    const bool is_closed = is_prism ? polyhedron.solid : is_watertight(polyhedron);
+    return {{operand, own.findings()}, std::move(polyhedron), is_closed};
+  }
+
+  /// Returns its first cap, and what is no part of the solid.
+  std::pair<Index, Polyhedron> close_if_nearly_closed(Faceted& operand) {
+    Context own = context_.branch();
+    std::optional<ClosedUp> closed = close_up(operand.polyhedron, own);
+    if (!closed) return {kNoIndex, {}};
+    context_.report(own.findings(), operand.origin.shape.shape->source);
+    operand.polyhedron = std::move(closed->polyhedron);
+    operand.is_closed = operand.origin.is_closed_up = true;
+    return {closed->first_cap, std::move(closed->strays)};
+  }
+
+  void add(Faceted operand) {
+    result_.polyhedra.push_back(std::move(operand.polyhedron));
+    result_.origins.push_back(std::move(operand.origin));
+  }
+
+  void add_host(const Placed& operand) {
+    Faceted host = faceted(operand);
+    if (!host.is_closed && may_lack_faces(*operand.shape))
+      std::tie(result_.first_cap, result_.sheets) = close_if_nearly_closed(host);
+    if (!host.is_closed && result_.operation == Operation::unite) {
+      result_.sheets = std::exchange(host.polyhedron, {});
+      host.is_closed = true;
+    }
+    result_.host_is_closed = host.is_closed;
+    host_box_ = bounds(host.polyhedron);
+    extend(host_box_, bounds(result_.sheets));
+    add(std::move(host));
+  }
+
+  void add_tool(const Placed& operand) {
+    const auto* half_space = std::get_if<HalfSpace>(&operand.shape->node);
+    const std::optional<Placed> finite = half_space != nullptr ? bounded(*half_space, operand.placement, host_box_) : operand;
+    Faceted tool = finite ? faceted(*finite) : Faceted{{{make_shape(Polyhedron{})}}, {}, true};
+    const bool unites = result_.operation == Operation::unite;
+    if (result_.operation == Operation::subtract &&
+        !overlap(grown(bounds(tool.polyhedron), -tolerance::kPoint), host_box_)) {
+      context_.debug(operand.shape->source, "The cutter lies outside its host's box, and cuts nothing.");
+      return context_.report(tool.origin.findings);
+    }
+    if (!tool.is_closed && (!unites || may_lack_faces(*operand.shape))) {
+      const Polyhedron strays = close_if_nearly_closed(tool).second;
+      if (unites) append(result_.sheets, strays);
+    }
+    if (tool.is_closed) return add(std::move(tool));
+    context_.report(tool.origin.findings);
+    if (unites) return append(result_.sheets, tool.polyhedron);
+    report_unusable(operand);
+  }
+
+  void report_unusable(const Placed& operand) {
+    context_.error(codes::kBooleanFailed, operand.shape->source, "It is no closed solid, so it was not applied.");
+  }
+
+  FacetedOperands result_;
+  Box host_box_;
+  const MeshTolerance& mesh_tolerance_;
+  FacetFallback fallback_;
+  Context& context_;
+};
+
+Polyhedron without_caps(Combined combined, Index first_cap) {
+  if (first_cap == kNoIndex) return std::move(combined.polyhedron);
+  std::vector<bool> keep;
+  for (const FaceSource& source : combined.sources) keep.push_back(source.operand > 0 || source.face < first_cap);
+  return with_faces(combined.polyhedron, keep);
+}
+
+}  // namespace
+
+FacetedOperands facet_operands(const Boolean& boolean, const Transform& placement, const MeshTolerance& mesh_tolerance,
+                               FacetFallback fallback, Context& context) {
+  return OperandFaceter(boolean.operation, mesh_tolerance, fallback, context).run(boolean.operands, placement);
+}
+
+Polyhedron trimmed_sheets(const FacetedOperands& operands, const Context& context) {
+  if (operands.sheets.face_count() == 0 || operands.operation == Operation::unite) return operands.sheets;
+  std::vector<Polyhedron> polyhedra = operands.polyhedra;
+  polyhedra[0] = operands.sheets;
+  return combine(operands.operation, polyhedra, false, context).polyhedron;
+}
+
+Polyhedron combine(const FacetedOperands& operands, const Context& context) {
+  if (operands.polyhedra.size() == 1 && !operands.origins[0].is_closed_up && operands.sheets.face_count() == 0)
+    return operands.polyhedra[0];
+  Polyhedron result = without_caps(combine(operands.operation, operands.polyhedra, operands.host_is_closed, context),
+                                   operands.first_cap);
+  if (operands.sheets.face_count() > 0) append(result, trimmed_sheets(operands, context));
+  return result;
+}
+
+Polyhedron facet_boolean(const Boolean& boolean, const MeshTolerance& mesh_tolerance, FacetFallback fallback,
+                         Context& context) {
+  const FacetedOperands operands = facet_operands(boolean, {}, mesh_tolerance, fallback, context);
+  for (const OperandOrigin& origin : operands.origins) context.report(origin.findings);
+  return combine(operands, context);
+}
+
+}  // namespace ifckernel::kernel
