@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "kernel/math/vector.hpp"
 #include "kernel/support/context.hpp"
 #include "schema/entity.hpp"
 
@@ -15,6 +16,8 @@ using schema::Type;
 using schema::Value;
 
 struct SourceModel;
+
+inline constexpr double kDegree = kPi / 180;
 
 /// One unit of the file in metres, and in radians.
 struct Units {

@@ -10,7 +10,6 @@
 namespace ifckernel::converters {
 namespace {
 
-constexpr double kDegree = kPi / 180;
 
 double prefix_factor(const Value& prefix) {
   constexpr std::array<std::pair<std::string_view, double>, 16> kPrefixes{{{"EXA", 1e18},

@@ -41,7 +41,18 @@ struct Trim {
   std::optional<Vec3> point;  ///< If the parameter was found from one.
 };
 
-Trim read_trim(const Reader& reader, const ParametricCurve& basis, const Value& choices, bool prefers_parameter) {
+/// Files write degrees where their unit is the radian, and the reverse. The trim's point shows that.
+double in_the_unit_meant(Reader& reader, const ParametricCurve& conic, const Value& parameter, const Vec3& point) {
+  const auto hits = [&](double angle) { return distance(point_at(conic, angle), point) <= tolerance::kTrimPoint; };
+  const double written = parameter.number();
+  const double converted = reader.units().angle == 1 ? written * kDegree : written / reader.units().angle;
+  if (hits(written) || !hits(converted)) return written;
+  reader.warn(codes::kTrimInWrongUnit, parameter.owner(),
+              "Its parameters meet its points only in the other unit of angle, and were read in that.");
+  return converted;
+}
+
+Trim read_trim(Reader& reader, const ParametricCurve& basis, const Value& choices, bool prefers_parameter) {
   std::optional<Value> point;
   std::optional<Value> parameter;
   for (const Value& choice : choices) {
@@ -51,6 +62,8 @@ Trim read_trim(const Reader& reader, const ParametricCurve& basis, const Value& 
       parameter = choice;
     }
   }
+  if (parameter && point && prefers_parameter && basis.extent == Extent::periodic)
+    return {in_the_unit_meant(reader, basis, *parameter, read_point(reader, *point))};
   if (parameter && (prefers_parameter || !point)) return {parameter->number()};
   if (!point) fail(codes::kInvalidValue, choices, "is empty");
   const Vec3 position = read_point(reader, *point);

@@ -10,6 +10,7 @@
 
 #include "converters/items/items.hpp"
 #include "kernel/math/transform.hpp"
+#include "kernel/outline/end_cuts.hpp"
 #include "kernel/outline/through_openings.hpp"
 
 namespace ifckernel::converters {
@@ -128,8 +129,11 @@ kernel::Placed combine(Operation operation, const kernel::Placed& first, std::sp
 kernel::Placed subtract(const kernel::Placed& host, std::span<const kernel::Placed> cutters, kernel::SourceId source,
                         const kernel::Context& context) {
   kernel::Boolean difference = make_boolean(Operation::subtract, host, cutters);
-  if (std::optional<kernel::Placed> cut = cut_through_openings(difference, source, context)) return std::move(*cut);
-  return {kernel::make_shape(std::move(difference), source)};
+  std::optional<kernel::Placed> cut = cut_through_openings(difference, source, context);
+  const auto* rest = cut ? std::get_if<kernel::Boolean>(&cut->shape->node) : &difference;
+  if (std::optional<kernel::Placed> shorter = rest != nullptr ? cut_ends(*rest, source, context) : std::nullopt)
+    return {std::move(shorter->shape), cut ? cut->placement * shorter->placement : shorter->placement};
+  return cut ? std::move(*cut) : kernel::Placed{kernel::make_shape(std::move(difference), source)};
 }
 
 Shapes convert_boolean_result(Reader& reader, Entity item) {

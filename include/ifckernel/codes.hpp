@@ -45,6 +45,7 @@ inline constexpr Code kNotIfc{"not-ifc"};
 inline constexpr Code kOutlineResolved{"outline-resolved"};
 inline constexpr Code kParameterOutOfRange{"parameter-out-of-range"};
 inline constexpr Code kProfileCrossesAxis{"profile-crosses-axis"};
+inline constexpr Code kTrimInWrongUnit{"trim-in-wrong-unit"};
 inline constexpr Code kProfileFlattened{"profile-flattened"};
 inline constexpr Code kRadiusReduced{"radius-reduced"};
 inline constexpr Code kReadingFailed{"reading-failed"};

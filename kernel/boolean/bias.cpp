@@ -94,7 +94,7 @@ void add_biased_points(const BiasedOperand& operand, const HalfEdges& half_edges
 }
 
 /// The solid that each face bounds, and how many there are.
-std::pair<std::vector<Index>, Index> solids_of_faces(const Polyhedron& polyhedron, const HalfEdges& half_edges) {
+std::pair<std::vector<Index>, Index> solids_of_faces(const Polyhedron& polyhedron, const HalfEdges& half_edges, const Context& context) {
   DisjointSets connected(polyhedron.face_count());
   for (Index corner = 0; corner < half_edges.twins.size(); ++corner) {
     if (half_edges.twins[corner] < corner)
@@ -105,7 +105,7 @@ std::pair<std::vector<Index>, Index> solids_of_faces(const Polyhedron& polyhedro
   if (first_apart == polyhedron.face_count()) return {{}, 1};
 
   HealedPolyhedron nested{polyhedron, half_edges.twins, find_shells(polyhedron, half_edges.twins)};
-  orient_outward(nested, extents_of(nested));
+  orient_outward(nested, extents_of(nested), context);
   std::vector<Index> solid_of_face(polyhedron.face_count());
   Index count = 0;
   for (const PolyhedronShell& shell : nested.shells) {
@@ -120,9 +120,9 @@ std::pair<std::vector<Index>, Index> solids_of_faces(const Polyhedron& polyhedro
   return {std::move(solid_of_face), count};
 }
 
-void add_edges(BiasedOperand& operand, const HalfEdges& half_edges, bool is_closed) {
+void add_edges(BiasedOperand& operand, const HalfEdges& half_edges, bool is_closed, const Context& context) {
   const auto [solid_of_face, count] =
-      is_closed ? solids_of_faces(*operand.polyhedron, half_edges) : std::pair{std::vector<Index>{}, Index{1}};
+      is_closed ? solids_of_faces(*operand.polyhedron, half_edges, context) : std::pair{std::vector<Index>{}, Index{1}};
   operand.solids.resize(count);
   if (count == 1) operand.solids[0].reserve(half_edges.twins.size() / 2);
   for (Index corner = 0; corner < half_edges.twins.size(); ++corner) {
@@ -138,14 +138,14 @@ void add_edges(BiasedOperand& operand, const HalfEdges& half_edges, bool is_clos
 }  // namespace
 
 BiasedOperand add_operand(const Polyhedron& polyhedron, bool is_closed, double bias, const Vec3& origin,
-                          BooleanGeometry& geometry) {
+                          BooleanGeometry& geometry, const Context& context) {
   BiasedOperand operand{&polyhedron, static_cast<Index>(geometry.planes.size())};
   if (polyhedron.face_count() == 0) return operand;
   const HalfEdges half_edges(polyhedron);
   const double warp = add_planes(polyhedron, geometry.planes);
   operand.corner_points = add_points(polyhedron, half_edges, geometry);
   add_biased_points(operand, half_edges, bias + std::copysign(warp, bias), origin, geometry);
-  add_edges(operand, half_edges, is_closed);
+  add_edges(operand, half_edges, is_closed, context);
   return operand;
 }
 

@@ -4,6 +4,7 @@
 
 #include "kernel/boolean/winged_edges.hpp"
 #include "kernel/shape/polyhedron.hpp"
+#include "kernel/support/context.hpp"
 
 namespace ifckernel::kernel {
 
@@ -18,6 +19,6 @@ struct BiasedOperand {
 /// Adds a polyhedron to the geometry, before any crossing. In the biased points, which are measured from `origin`, its
 /// faces have moved outward by `bias`, or inward if that is negative, and further by as much as they are warped.
 BiasedOperand add_operand(const Polyhedron& polyhedron, bool is_closed, double bias, const Vec3& origin,
-                          BooleanGeometry& geometry);
+                          BooleanGeometry& geometry, const Context& context);
 
 }  // namespace ifckernel::kernel

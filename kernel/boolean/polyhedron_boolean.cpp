@@ -66,7 +66,7 @@ class Combiner {
       context.checkpoint();
       operands_.push_back(add_operand(polyhedron, first_is_closed || !operands_.empty(),
                                       bias_of(operands_.size(), polyhedra.size()), box.empty() ? Vec3{} : box.low,
-                                      geometry_));
+                                      geometry_, context_));
       std::vector<MaterialPtr>& palette = result_.polyhedron.materials;
       palette.insert(palette.end(), polyhedron.materials.begin(), polyhedron.materials.end());
     }

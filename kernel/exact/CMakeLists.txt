@@ -16,7 +16,7 @@ ifckernel_layer(
   MAY_INCLUDE occt
   SOURCES boolean/curved_boolean.cpp
           boolean/exact_boolean.cpp
-          boolean/flat_solid.cpp
+          boolean/polyhedral_result.cpp
           boolean/general_boolean.cpp
           boolean/mesh_check.cpp
           boolean/spot_check.cpp

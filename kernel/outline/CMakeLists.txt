@@ -1,2 +1,5 @@
-ifckernel_layer(outline USES repair SOURCES arrangement.cpp contacts.cpp flush_sides.cpp monotone.cpp noding.cpp prism
-                    .cpp region_tracing.cpp resolve.cpp through_openings.cpp)
+ifckernel_layer(
+  outline
+  USES repair
+  SOURCES arrangement.cpp contacts.cpp end_cuts.cpp flush_sides.cpp monotone.cpp noding.cpp prism.cpp
+          region_tracing.cpp resolve.cpp through_openings.cpp)

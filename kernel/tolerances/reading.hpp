@@ -28,6 +28,9 @@ inline constexpr double kEmptyRange = 1e-12;
 /// A line without ends is this long where distances are measured along it.
 inline constexpr double kEndlessLine = 1e6;
 
+/// A trim's parameter and its point agree if they are this close on the curve.
+inline constexpr double kTrimPoint = 1e-3;
+
 /// A unit of angle that differs from the degree by this fraction or less is the degree, rounded.
 inline constexpr double kRoundedDegree = 1e-2;
 

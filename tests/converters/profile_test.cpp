@@ -113,6 +113,16 @@ TEST(Curve, TrimmedConicsFollowSenseAndUnit) {
   EXPECT_TRUE(spans(within("{IFCTRIMMEDCURVE(" + ellipse + ",(0),(180),.T.,.PARAMETER.)}").box, {-1, 0, 0}, {1, 3, 1}));
 }
 
+TEST(Curve, PointsShowThatTrimsAreInTheWrongUnit) {
+  const auto to = [](const std::string& angle) {
+    return within("{IFCTRIMMEDCURVE(" + kCircle + ",(IFCPARAMETERVALUE(0),<2,0>),(IFCPARAMETERVALUE(" + angle +
+                  "),<0,2>),.T.,.PARAMETER.)}");
+  };
+  EXPECT_NEAR(to("1.57079632679").volume, kPi - 2, kClose);
+  EXPECT_NE(to("1.57079632679").codes.find("trim-in-wrong-unit"), std::string::npos);
+  EXPECT_NEAR(to("180").volume, 2 * kPi, kClose);  // No unit explains this point, so the master holds.
+}
+
 TEST(Curve, IndexedArcsSplinesAndOffsets) {
   const std::string points = "{IFCCARTESIANPOINTLIST2D(((0,0),(2,0),(3,1),(2,2),(0,2)))}";
   const auto indexed = [&](const std::string& segments) {

@@ -10,7 +10,7 @@
 #include <span>
 
 #include "kernel/boolean/flush_ends.hpp"
-#include "kernel/exact/boolean/flat_solid.hpp"
+#include "kernel/exact/boolean/polyhedral_result.hpp"
 #include "kernel/exact/boolean/general_boolean.hpp"
 #include "kernel/exact/boolean/mesh_check.hpp"
 #include "kernel/exact/solid/solids.hpp"

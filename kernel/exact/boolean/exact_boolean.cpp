@@ -8,7 +8,7 @@
 #include <algorithm>
 
 #include "kernel/exact/boolean/curved_boolean.hpp"
-#include "kernel/exact/boolean/flat_solid.hpp"
+#include "kernel/exact/boolean/polyhedral_result.hpp"
 #include "kernel/exact/mesh/facet_exact.hpp"
 #include "kernel/exact/occt/attempt_log.hpp"
 #include "kernel/tolerances/booleans.hpp"

@@ -8,7 +8,7 @@
 
 #include <Geom_Plane.hxx>
 #include <algorithm>
-
+#include <functional>
 #include <optional>
 #include <span>
 
@@ -29,8 +29,9 @@ std::optional<UvLoop> as_hole(const FaceLayout& patch, const FaceLayout& host, W
   const gp_Pnt corner = to_pnt(wireframe.points()[start_vertex(patch.loops[0][0], wireframe)]);
   if (plane.Distance(corner) > tolerance::kOnSurface) return {};
   const OcctChart chart(host.surface);
+  const std::vector<Interior> interiors(host.loops.begin(), host.loops.end());
   const auto on_host = [&](const TracePoint& point) {
-    return lies_clear_on_face(point.uv, tolerance::kDetachedHoleClearance, host.loops, encloses);
+    return lies_clear_on_face(point.uv, tolerance::kDetachedHoleClearance, interiors, std::mem_fn(&Interior::contains));
   };
   UvLoop hole;
   for (const Coedge& coedge : patch.loops[0]) {

@@ -1,5 +1,5 @@
 // Properties that a boolean has for any operands, tried on ones that are flush, tangent, rounded, turned and far away.
-// IFCKERNEL_BOOLEAN_SEEDS sets how many seeds are run.
+// IFCKERNEL_SEEDS sets how many seeds are run.
 
 #include <gtest/gtest.h>
 
@@ -200,7 +200,7 @@ void check(Scene& scene) {
 }
 
 TEST(BooleanProperty, ResultsAreClosedAndTheirVolumesAddUp) {
-  const char* given = std::getenv("IFCKERNEL_BOOLEAN_SEEDS");  // NOLINT(concurrency-mt-unsafe): there is one thread.
+  const char* given = std::getenv("IFCKERNEL_SEEDS");  // NOLINT(concurrency-mt-unsafe): there is one thread.
   const auto seeds = static_cast<unsigned>(given != nullptr ? std::stoul(given) : 200);
   for (unsigned seed = 0; seed < seeds; ++seed) {
     SCOPED_TRACE(seed);

@@ -5,6 +5,7 @@
 #include <random>
 
 #include "kernel/math/transform.hpp"
+#include "kernel/tessellation/facet_boolean.hpp"
 #include "tests/kernel/exact/shape_checks.hpp"
 #include "tests/kernel/tessellation/meshed.hpp"
 
@@ -153,6 +154,21 @@ TEST(MeshBoolean, ColoursAndTexturesSurviveACut) {
     const Vec3& position = mesh.positions[mesh.triangles[corner / 3][corner % 3]];
     EXPECT_NEAR(mesh.tex_coords.at(corner)[0], position.x / 2, 1e-6);
     EXPECT_NEAR(mesh.tex_coords.at(corner)[1], position.y / 2, 1e-6);
+  }
+}
+
+TEST(MeshBoolean, EachFaceStaysWholeAndKnowsItsSource) {
+  kernel::Context context;
+  const Boolean window{Operation::subtract, {wall(), block({1, 0, 1}, {2, 0.25, 2})}};
+  const auto operands = facet_operands(window, {}, kernel::MeshTolerance::of({}), nullptr, context).polyhedra;
+  const auto [result, sources] = combine(Operation::subtract, operands, true, context);
+  ASSERT_EQ(result.face_count(), 10);
+  EXPECT_EQ(result.loop_count(), 12);
+  for (kernel::Index face = 0; face < result.face_count(); ++face) {
+    const auto [operand, own] = sources.at(face);
+    const double cosine =
+        dot(normalized(face_area_vector(result, face)), normalized(face_area_vector(operands[operand], own)));
+    EXPECT_DOUBLE_EQ(cosine, operand == 0 ? 1 : -1);
   }
 }
 

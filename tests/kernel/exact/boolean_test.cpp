@@ -180,8 +180,8 @@ TEST(ExactBoolean, HostCutAwayIsEmptyWithoutError) {
 }
 
 TEST(ExactBoolean, OpenCutterCostsOnlyItsOwnCut) {
-  Polyhedron sheet = without_last_face(cube(1, 3));
-  sheet.solid = false;
+  Polyhedron sheet{.points = {{1, 1, 1.5}, {3, 1, 1.5}, {3, 3, 1.5}, {1, 3, 1.5}}, .solid = false};
+  sheet.add_face(std::array<Index, 4>{0, 1, 2, 3});
   const auto cut =
       combine(Operation::subtract, {block({0, 0, 0}, {2, 2, 2}), {make_shape(sheet)}, block({0, 0, 0}, {1, 1, 1})});
   EXPECT_EQ(expect_solid(cut, 7).codes, Codes{"boolean-failed"});

@@ -36,7 +36,7 @@ TEST(ExactLog, TellsHowFarAFaceWasMovedToBeFlush) {
 
 TEST(ExactLog, TellsWhenOpenCascadeDoesTheBoolean) {
   EXPECT_EQ(log_of_cutting({prism(circle({2, 2, 0}, 0.5), 0.25)}),
-            "Open CASCADE's boolean is given 1 tools, of which 1 are curved.\n");
+            "Open CASCADE's boolean is given 1 tools, at the tolerance 1e-05 m.\n");
 }
 
 TEST(ExactLog, PassesOnAlertsAndUnreportedFindings) {
