@@ -10,7 +10,6 @@
 namespace ifckernel::converters {
 namespace {
 
-
 double prefix_factor(const Value& prefix) {
   constexpr std::array<std::pair<std::string_view, double>, 16> kPrefixes{{{"EXA", 1e18},
                                                                            {"PETA", 1e15},

@@ -94,7 +94,8 @@ void add_biased_points(const BiasedOperand& operand, const HalfEdges& half_edges
 }
 
 /// The solid that each face bounds, and how many there are.
-std::pair<std::vector<Index>, Index> solids_of_faces(const Polyhedron& polyhedron, const HalfEdges& half_edges, const Context& context) {
+std::pair<std::vector<Index>, Index> solids_of_faces(const Polyhedron& polyhedron, const HalfEdges& half_edges,
+                                                     const Context& context) {
   DisjointSets connected(polyhedron.face_count());
   for (Index corner = 0; corner < half_edges.twins.size(); ++corner) {
     if (half_edges.twins[corner] < corner)

@@ -35,7 +35,8 @@ Bulge framed(const Polyhedron& polyhedron, std::span<const Index> points, const 
   bulge.centre += anchor;
   const auto scaled = [&](const Vec3& axis) {
     double reach = 0;
-    for (const Index point : points) reach = std::max(reach, std::abs(dot(polyhedron.points[point] - bulge.centre, axis)));
+    for (const Index point : points)
+      reach = std::max(reach, std::abs(dot(polyhedron.points[point] - bulge.centre, axis)));
     return axis / reach;
   };
   bulge.u_axis = scaled(normalized(longest));

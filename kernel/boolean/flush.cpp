@@ -67,7 +67,8 @@ void make_flush(std::span<Polyhedron> operands, std::span<const SourceId> source
     if (snap(polyhedron, operand, operation, faces, sources[operand], context)) faces.refresh(operand);
     const std::vector<FaceMove> pushes = skins.pushes(operand);
     if (pushes.empty()) continue;
-    context.debug(sources[operand], "{} faces of an operand are flush with curved or warped ones, and were pushed through.",
+    context.debug(sources[operand],
+                  "{} faces of an operand are flush with curved or warped ones, and were pushed through.",
                   pushes.size());
     move_faces(polyhedron, faces.planes(operand), pushes);
     faces.refresh(operand);

@@ -38,9 +38,8 @@ Placed with_flush_ends(Placed operand, Index index, Boolean::Operation operation
   const std::optional<FlushMatch> far = flush_match(ends[1], index, operation, faces);
   const auto misses = [](const auto& match) { return match && match->gap > tolerance::kCoplanar; };
   if (!misses(near) && !misses(far)) return operand;
-  context.debug(operand.shape->source,
-                         "A round operand was moved to close gaps of {:.3g} m and {:.3g} m at its ends.",
-                         near ? near->gap : 0.0, far ? far->gap : 0.0);
+  context.debug(operand.shape->source, "A round operand was moved to close gaps of {:.3g} m and {:.3g} m at its ends.",
+                near ? near->gap : 0.0, far ? far->gap : 0.0);
 
   if (near) operand.placement = into_plane(ends[0], near->target) * operand.placement;
   if (near && far) {

@@ -33,7 +33,7 @@ struct Crossing {
 
 /// How a solid's edges lie in the other solid.
 struct Survey {
-  std::vector<Crossing> crossings;              ///< In the order of the edges.
+  std::vector<Crossing> crossings;               ///< In the order of the edges.
   std::vector<std::array<int, 2>> end_windings;  ///< For each edge, the other's winding numbers at its two ends.
 };
 

@@ -59,8 +59,8 @@ class Combiner {
     geometry_.biased.reserve(2 * points);
     geometry_.first_copies.reserve(points);
     geometry_.planes.reserve(faces);
-    geometry_.resolution = std::clamp(tolerance::kResolutionFraction * diagonal(box), tolerance::kFinestResolution,
-                                      tolerance::kFlush);
+    geometry_.resolution =
+        std::clamp(tolerance::kResolutionFraction * diagonal(box), tolerance::kFinestResolution, tolerance::kFlush);
     operands_.reserve(polyhedra.size());
     for (const Polyhedron& polyhedron : polyhedra) {
       context.checkpoint();

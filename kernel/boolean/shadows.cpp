@@ -71,8 +71,8 @@ Shadows::Sighting Shadows::in_plan(const Ascending& own, const Ascending& other)
   const Sighting right = is_beyond(own.high.x, other.high.x)
                              ? Sighting{own.high, at_x(other.low, other.high, own.high.x)}
                              : Sighting{at_x(own.low, own.high, other.high.x), other.high};
-  const int change = static_cast<int>(is_beyond(left.own.y, left.other.y)) -
-                     static_cast<int>(is_beyond(right.own.y, right.other.y));
+  const int change =
+      static_cast<int>(is_beyond(left.own.y, left.other.y)) - static_cast<int>(is_beyond(right.own.y, right.other.y));
   if (change == 0) return {};
   const double fraction = zero_between(left.other.y - left.own.y, right.other.y - right.own.y);
   return {between(left.own, right.own, fraction), between(left.other, right.other, fraction),

@@ -44,7 +44,8 @@ std::vector<Vec3> common_corners(const Face& face, const Face& other) {
   // Corners that lie on the other's sides are found either as covered or as crossings, whichever way rounding goes.
   std::vector<Vec3> corners;
   face.for_each_segment([&](const Vec3& a, const Vec3& /*b*/) {
-    if (overlap({a, a}, grown(other.plane.box, 2 * tolerance::kGreatestBulge)) && covers(other, a)) corners.push_back(a);
+    if (overlap({a, a}, grown(other.plane.box, 2 * tolerance::kGreatestBulge)) && covers(other, a))
+      corners.push_back(a);
   });
   other.for_each_segment([&](const Vec3& c, const Vec3& d) {
     if (!overlap(box_about(c, d), grown(face.plane.box, 2 * tolerance::kGreatestBulge))) return;

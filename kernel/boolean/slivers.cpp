@@ -26,7 +26,9 @@ void number_cut_faces(const WingedEdges& edges, BooleanGeometry& geometry) {
 
 /// Welds the points of the numbered faces. The earliest stays, which is the host's before a tool's before a crossing.
 void weld(WingedEdges& edges, BooleanGeometry& geometry) {
-  const auto first_copy = [&](Index point) { return geometry.is_crossing(point) ? point : geometry.first_copies[point]; };
+  const auto first_copy = [&](Index point) {
+    return geometry.is_crossing(point) ? point : geometry.first_copies[point];
+  };
   Renumbering& numbers = geometry.point_numbers;
   numbers.restart(geometry.points.size());
   for (WingedEdge& edge : edges) {

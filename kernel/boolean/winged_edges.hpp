@@ -65,7 +65,7 @@ struct BooleanGeometry {
   /// For each point of an operand, the first that stands for the same point of it. Later points are crossings.
   std::vector<Index> first_copies;
   std::vector<SupportPlane> planes;  ///< Of the faces, operand after operand.
-  double resolution = 0;       ///< Features of the result that lie this close are one.
+  double resolution = 0;             ///< Features of the result that lie this close are one.
 
   // Scratch space.
   Renumbering point_numbers;

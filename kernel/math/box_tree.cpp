@@ -1,6 +1,7 @@
 // A bounding volume hierarchy, built from the top: each node parts its boxes at the median of their centres, along the
-// axis on which those spread most. A few long boxes among many short ones would swell every node that they end up in, so
-// they are parted from them first. A node's box holds all boxes under it, and the depth is logarithmic for any input.
+// axis on which those spread most. A few long boxes among many short ones would swell every node that they end up in,
+// so they are parted from them first. A node's box holds all boxes under it, and the depth is logarithmic for any
+// input.
 
 #include "kernel/math/box_tree.hpp"
 
@@ -31,7 +32,8 @@ BoxTree::BoxTree(std::span<const Box> boxes) {
   centres.reserve(boxes.size());
   for (Index i = 0; i < boxes.size(); ++i) {
     const Box& box = boxes[i];
-    if (!box.empty()) centres.push_back({fractions(centre(box) - all.low), std::ranges::max(fractions(box.high - box.low)), i});
+    if (!box.empty())
+      centres.push_back({fractions(centre(box) - all.low), std::ranges::max(fractions(box.high - box.low)), i});
   }
   nodes_.reserve(centres.size() / 2);
   if (!centres.empty()) add_subtree(centres, boxes, true);

@@ -30,7 +30,8 @@ bool sweeps_planes(const SweepLeg& leg) {
   const Transform from = leg.frame(0);
   const Transform to = leg.frame(1);
   return std::ranges::equal(first, last, [&](const TrimmedCurve* a, const TrimmedCurve* b) {
-    const Vec3 normal = normalized(cross(to.point(b->end) - from.point(a->start), to.point(b->start) - from.point(a->end)));
+    const Vec3 normal =
+        normalized(cross(to.point(b->end) - from.point(a->start), to.point(b->start) - from.point(a->end)));
     const double twist = dot(to.point(b->start) - from.point(a->start), normal);
     return is_straight(a) && is_straight(b) && std::abs(twist) <= tolerance::kPlanarity;
   });
@@ -48,7 +49,9 @@ struct IsPolyhedral {
   }
   bool operator()(const Revolution& /*revolution*/) const { return false; }
   bool operator()(const Sweep& sweep) const { return std::ranges::all_of(sweep.legs, sweeps_planes); }
-  bool operator()(const HalfSpace& half_space) const { return !half_space.boundary || is_polygon(*half_space.boundary); }
+  bool operator()(const HalfSpace& half_space) const {
+    return !half_space.boundary || is_polygon(*half_space.boundary);
+  }
   bool operator()(const Boolean& boolean) const {
     return std::ranges::all_of(boolean.operands, [](const Placed& operand) { return is_polyhedral(*operand.shape); });
   }

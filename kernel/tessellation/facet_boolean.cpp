@@ -103,7 +103,8 @@ class OperandFaceter {
 
   void add_tool(const Placed& operand) {
     const auto* half_space = std::get_if<HalfSpace>(&operand.shape->node);
-    const std::optional<Placed> finite = half_space != nullptr ? bounded(*half_space, operand.placement, host_box_) : operand;
+    const std::optional<Placed> finite =
+        half_space != nullptr ? bounded(*half_space, operand.placement, host_box_) : operand;
     Faceted tool = finite ? faceted(*finite) : Faceted{{{make_shape(Polyhedron{})}}, {}, true};
     const bool unites = result_.operation == Operation::unite;
     if (result_.operation == Operation::subtract &&

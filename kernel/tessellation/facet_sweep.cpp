@@ -453,8 +453,7 @@ Polyhedron facet_piece(const Sweep& sweep, std::size_t piece, const MeshToleranc
   if (auto even = SweepBuilder(sweep, piece, kAnyWidth, mesh_tolerance, context).build_evenly())
     return std::move(*even);
   const double width = best_width(sweep, piece, mesh_tolerance, context);
-  context.debug(0, "The sweep needs too many even steps, and gets graded ones, with strips up to {:.3g} m wide.",
-                width);
+  context.debug(0, "The sweep needs too many even steps, and gets graded ones.");
   return SweepBuilder(sweep, piece, width, mesh_tolerance, context).build_graded();
 }
 

@@ -1,6 +1,6 @@
 // A boolean with curved operands. The polyhedral ones are combined as polyhedra first, and only the rest goes to Open
-// CASCADE. That is asked with each fuzzy value, for all tools at once and then for one after the other, until its result
-// is valid and agrees with the mesh, or the effort that the operands' size allows is spent.
+// CASCADE. That is asked with each fuzzy value, for all tools at once and then for one after the other, until its
+// result is valid and agrees with the mesh, or the effort that the operands' size allows is spent.
 
 #include "kernel/exact/boolean/curved_boolean.hpp"
 
@@ -10,9 +10,9 @@
 #include <span>
 
 #include "kernel/boolean/flush_ends.hpp"
-#include "kernel/exact/boolean/polyhedral_result.hpp"
 #include "kernel/exact/boolean/general_boolean.hpp"
 #include "kernel/exact/boolean/mesh_check.hpp"
+#include "kernel/exact/boolean/polyhedral_result.hpp"
 #include "kernel/exact/solid/solids.hpp"
 #include "kernel/math/box_tree.hpp"
 #include "kernel/tolerances/booleans.hpp"
@@ -27,11 +27,17 @@ using Pieces = std::vector<TopoDS_Shape>;
 constexpr std::int64_t kLeastEffort = 400'000;
 constexpr std::int64_t kEffortPerFacet = 200;
 
+/// The effort misses the time that goes into free-form faces, which their facets show. Each try counts all facets,
+/// and none is begun after this many.
+constexpr std::int64_t kLeastFacetsTried = 50'000;
+constexpr std::int64_t kFacetsTriedPerTool = 2'000;
+
 class CurvedBoolean {
  public:
   CurvedBoolean(const FacetedOperands& operands, Context& context)
       : operands_(operands), operation_(operands.operation), context_(context) {
-    for (const Polyhedron& polyhedron : operands.polyhedra) effort_.left += kEffortPerFacet * polyhedron.face_count();
+    for (const Polyhedron& polyhedron : operands.polyhedra) facets_ += polyhedron.face_count();
+    effort_.left += kEffortPerFacet * facets_;
   }
 
   ExactShape run(double deflection) {
@@ -40,9 +46,12 @@ class CurvedBoolean {
     const std::optional<Size> host_size =
         operands_.origins[0].is_polyhedral() ? std::nullopt : std::optional(size_of(hosts_));
     const MeshCheck check(operands_, deflection, host_size, context_);
+    std::int64_t facets_left = kLeastFacetsTried + kFacetsTriedPerTool * std::ssize(steps_);
     for (const bool one_by_one : {false, true}) {
       if (one_by_one && (steps_.size() < 2 || operation_ == Operation::intersect)) break;
       for (const double fuzz : tolerance::kFuzzyValues) {
+        if (facets_left < 0) break;
+        facets_left -= facets_;
         const std::optional<Pieces> pieces = apply_all(fuzz, one_by_one || operation_ == Operation::intersect);
         if (effort_.is_spent()) throw GivenUp{"Open CASCADE took too long"};
         if (!pieces) continue;
@@ -78,7 +87,8 @@ class CurvedBoolean {
     }
     if (polyhedra.empty()) return;
     if (operands_.origins[0].is_polyhedral())
-      return set_hosts(as_exact(combine(operation_, polyhedra, operands_.host_is_closed, context_).polyhedron, context_));
+      return set_hosts(
+          as_exact(combine(operation_, polyhedra, operands_.host_is_closed, context_).polyhedron, context_));
     const Operation among_tools = operation_ == Operation::subtract ? Operation::unite : operation_;
     add_step(as_exact(combine(among_tools, polyhedra, true, context_).polyhedron, context_), 0);
   }
@@ -135,7 +145,8 @@ class CurvedBoolean {
   std::optional<Pieces> unite(const Pieces& hosts, std::vector<Tool> solids, double fuzz) {
     for (const TopoDS_Shape& host : hosts) solids.insert(solids.begin(), {host, bounds(host)});
     if (solids.size() < 2) return solids.empty() ? Pieces{} : Pieces{solids[0].solid};
-    return general_boolean(operation_, solids[0].solid, std::span(solids).subspan(1), fuzz, effort_, palette_, context_);
+    return general_boolean(operation_, solids[0].solid, std::span(solids).subspan(1), fuzz, effort_, palette_,
+                           context_);
   }
 
   ExactShape finished(Pieces pieces) {
@@ -153,6 +164,7 @@ class CurvedBoolean {
   Context& context_;
   Pieces hosts_;
   std::vector<std::vector<Tool>> steps_;  ///< The solids of each later operand.
+  std::int64_t facets_ = 0;
   Effort effort_{kLeastEffort};
   ExactShape palette_;  ///< The materials of all faces so far. It keeps those alive, as they are known by address.
 };

@@ -1,5 +1,6 @@
 // The boolean on exact shapes. It starts from the operands of the mesh boolean. If all are polyhedral, the mesh is the
-// exact result. Otherwise that is Open CASCADE's, provided that it agrees with the mesh; and failing that, a finer mesh.
+// exact result. Otherwise that is Open CASCADE's, provided that it agrees with the mesh; and failing that, a finer
+// mesh.
 
 #include "kernel/exact/boolean/exact_boolean.hpp"
 

@@ -139,7 +139,8 @@ class Trial {
 std::optional<std::vector<TopoDS_Shape>> general_boolean(Operation operation, const TopoDS_Shape& host,
                                                          std::span<const Tool> tools, double fuzz, Effort& effort,
                                                          ExactShape& palette, const Context& context) {
-  context.debug(source_of(tools), "Open CASCADE's boolean is given {} tools, at the tolerance {:g} m.", tools.size(), fuzz);
+  context.debug(source_of(tools), "Open CASCADE's boolean is given {} tools, at the tolerance {:g} m.", tools.size(),
+                fuzz);
   Trial trial(operation, host, tools, fuzz, context);
   if (!trial.run(effort)) return std::nullopt;
   trial.pass_on_materials(palette);

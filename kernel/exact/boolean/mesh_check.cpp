@@ -1,7 +1,7 @@
 // Compares an exact boolean with the same boolean on meshes, which shares no code with Open CASCADE's. What is compared
-// is the change from the host to the result, so the chords of faces that are not cut cancel, and a small hole in a large
-// curved host still counts. The slack comes from the curved facets that the boolean has added or taken away: each may be
-// off by its sag, in place and along its border.
+// is the change from the host to the result, so the chords of faces that are not cut cancel, and a small hole in a
+// large curved host still counts. The slack comes from the curved facets that the boolean has added or taken away: each
+// may be off by its sag, in place and along its border.
 
 #include "kernel/exact/boolean/mesh_check.hpp"
 
@@ -32,7 +32,8 @@ FaceSize size_of(const Polyhedron& polyhedron, Index face) {
   FaceSize size{norm(face_area_vector(polyhedron, face))};
   for (Index loop = polyhedron.face_starts[face]; loop < polyhedron.face_starts[face + 1]; ++loop) {
     for_each_side(polyhedron, loop, [&](Index from, Index to) {
-      size.perimeter += distance(polyhedron.points[polyhedron.corners[from]], polyhedron.points[polyhedron.corners[to]]);
+      size.perimeter +=
+          distance(polyhedron.points[polyhedron.corners[from]], polyhedron.points[polyhedron.corners[to]]);
     });
   }
   return size;

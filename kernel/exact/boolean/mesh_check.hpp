@@ -24,7 +24,8 @@ class MeshCheck {
   MeshCheck(const FacetedOperands& operands, double deflection, const std::optional<Size>& exact_host,
             const Context& context);
 
-  /// How the pieces differ from the mesh by more than its chords and `fuzz` explain, as a sentence; none if they do not.
+  /// How the pieces differ from the mesh by more than its chords and `fuzz` explain, as a sentence; none if they do
+  /// not.
   [[nodiscard]] std::optional<std::string> disagreement(std::span<const TopoDS_Shape> pieces, double fuzz) const;
 
  private:

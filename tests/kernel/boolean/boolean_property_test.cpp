@@ -72,11 +72,12 @@ class Scene {
   Polyhedron solid() {
     const Vec3 middle{1 + whole(3), 1 + whole(3), 1 + whole(3)};
     const Vec3 half{1 + whole(2), 1 + whole(2), 1 + whole(2)};
-    std::vector<Vec3> outline = pick<std::vector<Vec3>>({{{-1, -1, 0}, {1, -1, 0}, {1, 1, 0}, {-1, 1, 0}},
-                                                         {{-1, -1, 0}, {1, -1, 0}, {1, 1, 0}, {-1, 1, 0}},
-                                                         {{-1, -1, 0}, {1, -1, 0}, {-1, 1, 0}},
-                                                         {{-1, -1, 0}, {1, -1, 0}, {1, 0, 0}, {0, 0, 0}, {0, 1, 0}, {-1, 1, 0}},
-                                                         {}});
+    std::vector<Vec3> outline =
+        pick<std::vector<Vec3>>({{{-1, -1, 0}, {1, -1, 0}, {1, 1, 0}, {-1, 1, 0}},
+                                 {{-1, -1, 0}, {1, -1, 0}, {1, 1, 0}, {-1, 1, 0}},
+                                 {{-1, -1, 0}, {1, -1, 0}, {-1, 1, 0}},
+                                 {{-1, -1, 0}, {1, -1, 0}, {1, 0, 0}, {0, 0, 0}, {0, 1, 0}, {-1, 1, 0}},
+                                 {}});
     const bool is_round = outline.empty();
     for (int i = 0, sides = pick({4, 8, 12, 19, 64}); is_round && i < sides; ++i)
       outline.push_back({std::cos(kTwoPi * i / sides), std::sin(kTwoPi * i / sides), 0});
@@ -125,7 +126,8 @@ class Measured {
       }
     }
     folded_area = area;
-    for (Index face = 0; face < polyhedron.face_count(); ++face) folded_area -= norm(face_area_vector(polyhedron, face));
+    for (Index face = 0; face < polyhedron.face_count(); ++face)
+      folded_area -= norm(face_area_vector(polyhedron, face));
     std::ranges::sort(forward);
     std::ranges::sort(backward);
     is_closed = forward == backward;
@@ -160,7 +162,8 @@ class Measured {
 std::optional<int> sure_winding_number(const Measured& solid, const Vec3& point) {
   const int winding = solid.winding_number(point);
   for (unsigned which = 0; which < 8; ++which) {
-    if (solid.winding_number(corner(grown({point, point}, 10 * tolerance::kFlush), which)) != winding) return std::nullopt;
+    if (solid.winding_number(corner(grown({point, point}, 10 * tolerance::kFlush), which)) != winding)
+      return std::nullopt;
   }
   return winding;
 }
@@ -193,7 +196,8 @@ void check(Scene& scene) {
     const bool in_b = std::any_of(inputs.begin() + 1, inputs.end(),
                                   [&](const Measured& tool) { return tool.winding_number(point) == 1; });
     const std::array<int, 3> expected{in_a && !in_b, in_a && in_b, in_a || in_b};
-    const std::array found{difference.winding_number(point), common.winding_number(point), united.winding_number(point)};
+    const std::array found{difference.winding_number(point), common.winding_number(point),
+                           united.winding_number(point)};
     const auto is_clear = [&](const Measured& input) { return sure_winding_number(input, point).has_value(); };
     EXPECT_TRUE(found == expected || !std::ranges::all_of(inputs, is_clear));
   }

@@ -6,6 +6,7 @@
 #include "kernel/exact/boolean/spot_check.hpp"
 #include "kernel/exact/mesh/facet_exact.hpp"
 #include "kernel/math/transform.hpp"
+#include "kernel/outline/resolve.hpp"
 #include "tests/kernel/exact/shape_checks.hpp"
 
 namespace ifckernel::testing {
@@ -72,10 +73,12 @@ TEST(ExactPolyhedron, SplitsAFaceWhoseBoundCrossesItself) {
   EXPECT_EQ(built.codes, Codes{"crossing-bounds"});
 }
 
-TEST(ExactPolyhedron, AProfileThatDoublesBackOrHasAHoleOnItsOutlineIsValid) {
-  expect_solid(prism(polygon({{0, 0}, {5, 0}, {5, 5}, {5, 2}, {0, 2}}), 3), 30);
-  const Region notched = make_region(rectangle(0, 0, 4, 4), {rectangle(1, 0, 2, 1)});
-  expect_solid(make_shape(Extrusion{{{notched}}, {0, 0, 1}}), 15);
+TEST(ExactPolyhedron, AResolvedProfileThatDoubledBackOrHadAHoleOnItsOutlineIsValid) {
+  const auto extruded = [](const Region& drawn) {
+    return make_shape(Extrusion{{resolve(drawn, Context()).value().regions}, {0, 0, 1}});
+  };
+  expect_solid(extruded(make_region(polygon({{0, 0}, {5, 0}, {5, 5}, {5, 2}, {0, 2}}))), 10);
+  expect_solid(extruded(make_region(rectangle(0, 0, 4, 4), {rectangle(1, 0, 2, 1)})), 15);
 }
 
 TEST(ExactPolyhedron, PartsThatCloseOnlyTogetherAreOneSolid) {
