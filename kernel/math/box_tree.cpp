@@ -1,7 +1,7 @@
-// A bounding volume hierarchy, built from the top: each node parts its boxes at the median of their centres, along the
-// axis on which those spread most. A few long boxes among many short ones would swell every node that they end up in,
-// so they are parted from them first. A node's box holds all boxes under it, and the depth is logarithmic for any
-// input.
+// A bounding volume hierarchy, built from the top: each node parts its boxes in the middle of their centres, along the
+// axis on which those spread most, or at the median if that is lopsided. A few long boxes among many short ones would
+// swell every node that they end up in, so they are parted from them first. A node's box holds all boxes under it, and
+// the depth is logarithmic for any input.
 
 #include "kernel/math/box_tree.hpp"
 
@@ -12,6 +12,18 @@ namespace {
 
 constexpr std::size_t kLeafSize = 6;
 constexpr std::size_t kLeastWorthATree = 24;
+
+/// Like std::partition, but without a branch, which would be guessed wrong half of the time.
+template <class T, class Predicate>
+std::size_t move_to_front(std::span<T> values, const Predicate& belongs) {
+  std::size_t count = 0;
+  for (T& value : values) {
+    const bool moves = belongs(value);
+    std::swap(value, values[count]);
+    count += moves ? 1 : 0;
+  }
+  return count;
+}
 
 }  // namespace
 
@@ -35,30 +47,31 @@ BoxTree::BoxTree(std::span<const Box> boxes) {
     if (!box.empty())
       centres.push_back({fractions(centre(box) - all.low), std::ranges::max(fractions(box.high - box.low)), i});
   }
-  nodes_.reserve(centres.size() / 2);
+  nodes_.reserve(2 * centres.size() / 3);
   if (!centres.empty()) add_subtree(centres, boxes, true);
 }
 
-std::size_t BoxTree::part(std::span<Centre> centres, bool may_part_long_ones) {
+BoxTree::Parting BoxTree::part(std::span<Centre> centres, bool may_part_long_ones) {
   std::array low = centres[0].at;
   std::array high = low;
+  float longest = 0;
   for (const Centre& centre : centres) {
-    for (std::size_t k = 0; k < 3; ++k) {
-      low[k] = std::min(low[k], centre.at[k]);
-      high[k] = std::max(high[k], centre.at[k]);
-    }
+    low = {std::min(low[0], centre.at[0]), std::min(low[1], centre.at[1]), std::min(low[2], centre.at[2])};
+    high = {std::max(high[0], centre.at[0]), std::max(high[1], centre.at[1]), std::max(high[2], centre.at[2])};
+    longest = std::max(longest, centre.length);
   }
   const std::array spreads{high[0] - low[0], high[1] - low[1], high[2] - low[2]};
   const auto axis = static_cast<std::size_t>(std::ranges::max_element(spreads) - spreads.begin());
-  const auto is_long = [&](const Centre& centre) { return 4 * centre.length > spreads[axis]; };
-  const auto long_ones = may_part_long_ones ? static_cast<std::size_t>(std::ranges::count_if(centres, is_long)) : 0;
-  if (long_ones > 0 && 4 * long_ones < centres.size()) {
-    std::ranges::partition(centres, is_long);
-    return long_ones;
+  if (may_part_long_ones && 4 * longest > spreads[axis]) {
+    const std::size_t long_ones = move_to_front(centres, [&](const Centre& c) { return 4 * c.length > spreads[axis]; });
+    if (4 * long_ones < centres.size()) return {long_ones, true};
   }
+  const float middle = low[axis] + spreads[axis] / 2;
+  const std::size_t lower = move_to_front(centres, [&](const Centre& c) { return c.at[axis] < middle; });
+  if (4 * std::min(lower, centres.size() - lower) >= centres.size()) return {lower, false};
   std::ranges::nth_element(centres, centres.begin() + std::ssize(centres) / 2, {},
                            [axis](const Centre& centre) { return centre.at[axis]; });
-  return centres.size() / 2;
+  return {centres.size() / 2, false};
 }
 
 void BoxTree::add_subtree(std::span<Centre> centres, std::span<const Box> boxes, bool may_part_long_ones) {
@@ -70,9 +83,9 @@ void BoxTree::add_subtree(std::span<Centre> centres, std::span<const Box> boxes,
       extend(nodes_[at].box, boxes[centre.index]);
     }
   } else {
-    const std::size_t count = part(centres, may_part_long_ones);
+    const auto [count, by_length] = part(centres, may_part_long_ones);
     add_subtree(centres.first(count), boxes, true);
-    add_subtree(centres.subspan(count), boxes, count == centres.size() / 2);
+    add_subtree(centres.subspan(count), boxes, !by_length);
     nodes_[at].box = nodes_[at + 1].box;
     extend(nodes_[at].box, nodes_[nodes_[at + 1].after].box);
   }

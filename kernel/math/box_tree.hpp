@@ -53,8 +53,13 @@ class BoxTree {
     }
   }
 
-  /// Reorders the centres, and returns how many go to the first child.
-  static std::size_t part(std::span<Centre> centres, bool may_part_long_ones);
+  struct Parting {
+    std::size_t count;  ///< Of the first child's items.
+    bool by_length;
+  };
+
+  /// Reorders the centres.
+  static Parting part(std::span<Centre> centres, bool may_part_long_ones);
   void add_subtree(std::span<Centre> centres, std::span<const Box> boxes, bool may_part_long_ones);
 
   std::vector<Item> items_;
