@@ -8,6 +8,7 @@
 #include "converters/placements/axes.hpp"
 #include "converters/profiles/resolved_regions.hpp"
 #include "converters/source_model.hpp"
+#include "kernel/outline/spikes.hpp"
 #include "kernel/tolerances/curves.hpp"
 #include "kernel/tolerances/reading.hpp"
 
@@ -113,8 +114,11 @@ Profile read_placed_profile(Reader& reader, Entity profile) {
 }
 
 Profile read_resolved_profile(Reader& reader, Entity entity) {
-  Profile profile = read_drawn_profile(reader, entity);
-  profile.regions = resolved(reader, entity, std::move(profile.regions));
+  const Profile drawn = read_drawn_profile(reader, entity);
+  Profile profile{resolved(reader, entity, drawn.regions), drawn.curves};
+  const Box box = bounds(profile);
+  for (const kernel::Region& region : drawn.regions)
+    std::ranges::copy(kernel::spikes_beyond(region.outer, box), std::back_inserter(profile.spikes));
   return profile;
 }
 

@@ -8,7 +8,9 @@ ifckernel_layer(
           face_search.cpp
           flush.cpp
           flush_ends.cpp
+          folds.cpp
           half_space.cpp
+          loop_chainer.cpp
           operand_faces.cpp
           overlay.cpp
           polyhedron_boolean.cpp

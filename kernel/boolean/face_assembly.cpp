@@ -1,11 +1,12 @@
-// Turns winged edges back into a polyhedron. In each face, sides that run against each other cancel, and the rest are
-// chained into loops, which cannot fail as the face is closed. A corner takes its normal and texture coordinates from
-// the face that it came from.
+// Turns winged edges back into a polyhedron. A corner takes its normal and texture coordinates from the face that it
+// came from.
 
 #include "kernel/boolean/face_assembly.hpp"
 
 #include <algorithm>
 #include <utility>
+
+#include "kernel/boolean/loop_chainer.hpp"
 
 namespace ifckernel::kernel {
 namespace {
@@ -27,49 +28,6 @@ std::pair<Triangle, Vec3> barycentric(const Polyhedron& polyhedron, Index face, 
   }
   return best;
 }
-
-/// Chains the sides of face after face.
-class LoopChainer {
- public:
-  /// Pushes the loops' corners, and ends the loops.
-  void add_loops(std::span<const Side> face, Polyhedron& target) {
-    sides_.clear();
-    for (const Side& side : face) sides_.push_back({side.from, side.to});
-    std::ranges::sort(sides_, {}, key);
-    for (Link& side : sides_) {
-      if (side.used || side.from > side.to) continue;
-      Link* opposite = first_unused({side.to, side.from});
-      if (opposite != nullptr && opposite->from == side.to && opposite->to == side.from)
-        side.used = opposite->used = true;
-    }
-    for (Link& start : sides_) {
-      if (start.used) continue;
-      for (Link* side = &start;; side = first_unused({side->to, 0})) {
-        side->used = true;
-        target.corners.push_back(side->from);
-        if (side->to == start.from) break;
-      }
-      target.end_loop();
-    }
-  }
-
- private:
-  struct Link {
-    Index from = 0;
-    Index to = 0;
-    bool used = false;
-  };
-
-  static std::uint64_t key(const Link& side) { return std::uint64_t{side.from} << 32U | side.to; }
-
-  Link* first_unused(const Link& least) {
-    const auto found = std::find_if(std::ranges::lower_bound(sides_, key(least), {}, key), sides_.end(),
-                                    [](const Link& side) { return !side.used; });
-    return found == sides_.end() ? nullptr : &*found;
-  }
-
-  std::vector<Link> sides_;
-};
 
 /// Gives the last face of `target`, whose corners are still the geometry's points, its normals and texture coordinates.
 void shade_last_face(const BiasedOperand& operand, Index face, bool turned_over, BooleanGeometry& geometry,

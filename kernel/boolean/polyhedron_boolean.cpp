@@ -12,6 +12,7 @@
 #include <numeric>
 
 #include "kernel/boolean/face_assembly.hpp"
+#include "kernel/boolean/folds.hpp"
 #include "kernel/boolean/overlay.hpp"
 #include "kernel/boolean/slivers.hpp"
 #include "kernel/math/box_tree.hpp"
@@ -163,6 +164,7 @@ class Combiner {
 
   void finish(WingedEdges edges) {
     collapse_slivers(edges, geometry_, context_);
+    merge_folds(edges, operands_, operation_ == Operation::subtract, geometry_, context_);
     add_faces(edges, operands_, operation_ == Operation::subtract, geometry_, result_);
   }
 

@@ -124,4 +124,11 @@ void collapse_slivers(WingedEdges& edges, BooleanGeometry& geometry, const Conte
   IFCKERNEL_ASSERT(faces_are_closed(edges), "collapsing slivers opens no face");
 }
 
+void split_at_corners(WingedEdges& edges, std::span<const Index> faces, BooleanGeometry& geometry,
+                      const Context& context) {
+  geometry.face_numbers.restart(geometry.planes.size());
+  for (const Index face : faces) geometry.face_numbers.add(face);
+  while (geometry.face_numbers.size() > 0) split_edges(edges, geometry, context);
+}
+
 }  // namespace ifckernel::kernel

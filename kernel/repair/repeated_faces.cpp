@@ -189,18 +189,23 @@ class RepeatFinder {
     });
   }
 
-  /// Whether the group is a surface of its own, and has a back to every face.
-  [[nodiscard]] bool is_two_sided_surface(std::span<const Index> group) const {
+  /// Whether no other face meets the group.
+  [[nodiscard]] bool is_own_surface(std::span<const Index> group) const {
     const auto valences = valences_with(group, [](const Stack& /*stack*/) { return std::size_t{0}; });
-    return std::ranges::all_of(group, [&](Index stack) { return stacks_[stack].is_two_sided(); }) &&
-           std::ranges::all_of(valences, [](const auto& entry) { return entry.second == 0; });
+    return std::ranges::all_of(valences, [](const auto& entry) { return entry.second == 0; });
+  }
+
+  [[nodiscard]] bool has_border(std::span<const Index> group) const {
+    const auto valences = valences_with(group, [](const Stack& /*stack*/) { return std::size_t{1}; });
+    return std::ranges::any_of(valences, [](const auto& entry) { return entry.second == 1; });
   }
 
   Thinning choose_thinning(std::span<const Index> group, InsideTest& inside) const {
-    if (is_two_sided_surface(group)) {
-      const auto valences = valences_with(group, [](const Stack& /*stack*/) { return std::size_t{1}; });
-      const bool is_sheet = std::ranges::any_of(valences, [](const auto& entry) { return entry.second == 1; });
-      if (is_sheet && sheets_ == DoubledSheets::stay) return Thinning::one_for_each_side;
+    const bool stands_alone = is_own_surface(group);
+    const bool stays = stands_alone && sheets_ == DoubledSheets::stay && has_border(group);
+    if (stays && !polyhedron_.solid) return Thinning::none;
+    if (stands_alone && std::ranges::all_of(group, [&](Index stack) { return stacks_[stack].is_two_sided(); })) {
+      if (stays) return Thinning::one_for_each_side;
       const bool fills_cavity = inside.holds(faces_of(stacks_[group[0]].layers[0]).first(1));
       return fills_cavity ? Thinning::one_for_each_side : Thinning::one_layer;
     }

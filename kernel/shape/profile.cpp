@@ -59,6 +59,7 @@ Profile transformed(const Profile& profile, const Transform& t) {
     for (const Path& hole : region.holes) result.regions.back().holes.push_back(moved(hole));
   }
   for (const Path& curve : profile.curves) result.curves.push_back(transformed(curve, t));
+  result.spikes = transformed(profile.spikes, t);
   return result;
 }
 

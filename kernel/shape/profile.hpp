@@ -16,6 +16,8 @@ struct Region {
 struct Profile {
   std::vector<Region> regions{};
   std::vector<Path> curves{};
+  /// Straight dead ends of the outlines as drawn, which reach beyond the regions. Only an extrusion's mesh shows them.
+  Path spikes{};
 };
 
 /// Closes the paths and orients them. Throws a Fault if `outer` encloses no area; drops such holes.

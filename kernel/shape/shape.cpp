@@ -49,6 +49,7 @@ class Digest {
   void add(const Profile& profile) {
     add(profile.regions);
     add(profile.curves);
+    if (!profile.spikes.empty()) add(profile.spikes);
   }
 
   void add(const Plane& plane) { hasher_.add(plane); }

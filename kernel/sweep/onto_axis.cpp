@@ -13,10 +13,7 @@ namespace {
 
 template <class Visit>
 void for_each_path(Profile& profile, const Visit& visit) {
-  for (Region& region : profile.regions) {
-    visit(region.outer);
-    std::ranges::for_each(region.holes, visit);
-  }
+  for_each_loop(profile, visit);
   std::ranges::for_each(profile.curves, visit);
 }
 

@@ -104,6 +104,16 @@ class MeshBuilder {
   std::vector<Triangle> triangles_;
 };
 
+/// Each becomes a fin with two sides, so a watertight polyhedron stays so.
+void add_spikes(const Extrusion& extrusion, Polyhedron& prism) {
+  for (const TrimmedCurve& spike : extrusion.profile.spikes) {
+    Polyhedron fin{.points = {spike.start, spike.end, spike.end + extrusion.offset, spike.start + extrusion.offset}};
+    fin.add_face(std::array<Index, 4>{0, 1, 2, 3});
+    fin.add_face(std::array<Index, 4>{0, 3, 2, 1});
+    append(prism, fin);
+  }
+}
+
 }  // namespace
 
 BodyMesh mesh_body(const Body& body, const MeshOptions& options, FacetFallback fallback, Context& context) {
@@ -117,13 +127,15 @@ BodyMesh mesh_body(const Body& body, const MeshOptions& options, FacetFallback f
     context.attempt(source, [&] {
       Polyhedron polyhedron =
           facet(*part.shape, MeshTolerance::of(options).finer(greatest_stretch(part.placement)), fallback, context);
+      const auto* extrusion = std::get_if<Extrusion>(&part.shape->node);
+      if (extrusion != nullptr) add_spikes(*extrusion, polyhedron);
       const double triangles = polyhedron.corner_count() - 2.0 * polyhedron.face_count();
       enforce_limit("triangles", context.limits().triangles,
                     static_cast<double>(builder.mesh().triangles.size()) + triangles);
       transform(polyhedron, part.placement);
       if (!std::ranges::all_of(polyhedron.points, is_finite))
         throw Fault(codes::kDegenerateGeometry, 0, "Its coordinates overflow.");
-      const bool closed_by_construction = polyhedron.solid && std::holds_alternative<Extrusion>(part.shape->node);
+      const bool closed_by_construction = polyhedron.solid && extrusion != nullptr;
       closed = closed && (closed_by_construction || is_watertight(polyhedron));
       if (!builder.add(polyhedron, part.material, context)) {
         context.warn(codes::kCrossingBounds, source, "The bounds of a face cross, so some of its triangles overlap.");

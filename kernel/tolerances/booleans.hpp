@@ -60,6 +60,9 @@ inline constexpr double kGreatestBiasFactor = 20;
 /// Faces whose normals differ by less than the root of this are biased as one plane.
 inline constexpr double kBiasDamping = 1e-5;
 
+/// A folded face is merged with neighbours this many times the resolution from its plane, as far on as it needs.
+inline constexpr std::array kFoldGapFactors{1.0, 1.0, 1.0, 2.0, 4.0, 8.0, 8.0};
+
 /// A point that the shadow predicates interpolate is off by less than this times its coordinates.
 inline constexpr double kShadowRounding = 1e-13;
 

@@ -16,6 +16,9 @@ inline constexpr double kTipClearance = 5e-5;
 /// A tip of a smaller angle stays pointed when it is cut back.
 inline constexpr double kSharpTip = 0.1;
 
+/// A dead end of an outline that reaches this far beyond the rest is no rounding, and stays in sight.
+inline constexpr double kShortestSpike = 1e-2;
+
 /// A section whose area changes by this fraction when it is resolved does more than touch itself.
 inline constexpr double kOverlappingSection = 1e-3;
 

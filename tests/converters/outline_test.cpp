@@ -50,6 +50,16 @@ TEST(Outline, IsResolvedForExtrusionsRevolutionsAndHalfSpaces) {
   EXPECT_EQ(clipped.codes, "outline-resolved");
 }
 
+TEST(Outline, KeepsASpikeThatReachesBeyondItInTheMesh) {
+  const Element element = wall(extrusion(profile(loop("<0,0>,<5,0>,<5,5>,<5,2>,<0,2>,<0,0>"))));
+  const Outcome exact = build(element);
+  EXPECT_NEAR(exact.volume, 10, kClose);
+  EXPECT_TRUE(spans(exact.box, {0, 0, 0}, {5, 2, 1}));
+  const Result<Mesh> mesh = element.mesh();
+  EXPECT_TRUE(mesh->closed);
+  EXPECT_NEAR(std::ranges::max(mesh->positions, {}, &Vec3::y).y, 5, kClose);
+}
+
 TEST(Outline, OfATaperedSolidIsResolvedOnlyIfBothEndsStillCorrespond) {
   const auto tapered = [](const std::string& end) {
     return wall("{IFCEXTRUDEDAREASOLIDTAPERED(" + kNotched + ",$,[0,0,1],1," + end + ")}");

@@ -5,17 +5,18 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdlib>
 #include <random>
 
 #include "kernel/boolean/flush.hpp"
 #include "kernel/boolean/polyhedron_boolean.hpp"
+#include "kernel/math/box.hpp"
 #include "kernel/math/transform.hpp"
 #include "kernel/repair/cracks.hpp"
 #include "kernel/repair/heal_faces.hpp"
 #include "kernel/tessellation/mesh_body.hpp"
 #include "kernel/tolerances/booleans.hpp"
 #include "kernel/tolerances/curves.hpp"
+#include "tests/kernel/seeds.hpp"
 
 namespace ifckernel::kernel {
 namespace {
@@ -113,7 +114,7 @@ class Scene {
 /// A polyhedron as its triangles show it.
 class Measured {
  public:
-  explicit Measured(const Polyhedron& polyhedron) : mesh_(to_mesh(polyhedron)) {
+  explicit Measured(const Polyhedron& polyhedron) : length(diagonal(bounds(polyhedron))), mesh_(to_mesh(polyhedron)) {
     std::vector<std::pair<Index, Index>> forward;
     std::vector<std::pair<Index, Index>> backward;
     for (const Triangle& triangle : mesh_.triangles) {
@@ -144,6 +145,7 @@ class Measured {
     return static_cast<int>(std::lround(half_angle / kTwoPi));
   }
 
+  double length = 0;
   double volume = 0;
   double area = 0;
   double folded_area = 0;  ///< By which the triangles exceed their faces, as they do where loops cross.
@@ -180,7 +182,8 @@ void check(Scene& scene) {
   const Measured united(combine(Operation::unite, operands, true, context).polyhedron);
   for (const Measured* result : {&b, &difference, &common, &united}) {
     EXPECT_TRUE(result->is_closed);
-    EXPECT_LT(result->folded_area, tolerance::kFlush * result->area + tolerance::kPoint);
+    // A strip as narrow as the resolution may lie either way up, also in a result that is no more than that strip.
+    EXPECT_LE(result->folded_area, tolerance::kFlush * std::max(result->area, 2 * result->length));
   }
 
   // No point moves by more than the resolution.
@@ -203,18 +206,22 @@ void check(Scene& scene) {
   }
 }
 
+void check_seed(unsigned seed) {
+  SCOPED_TRACE(seed);
+  Scene scene(seed);
+  check(scene);
+  if (seed % 2 == 0) return;
+  SCOPED_TRACE("made flush");
+  make_flush(scene.operands, std::vector<SourceId>(scene.operands.size()), Operation::subtract, Context());
+  check(scene);
+}
+
 TEST(BooleanProperty, ResultsAreClosedAndTheirVolumesAddUp) {
-  const char* given = std::getenv("IFCKERNEL_SEEDS");  // NOLINT(concurrency-mt-unsafe): there is one thread.
-  const auto seeds = static_cast<unsigned>(given != nullptr ? std::stoul(given) : 200);
-  for (unsigned seed = 0; seed < seeds; ++seed) {
-    SCOPED_TRACE(seed);
-    Scene scene(seed);
-    check(scene);
-    if (seed % 2 == 0) continue;
-    SCOPED_TRACE("made flush");
-    make_flush(scene.operands, std::vector<SourceId>(scene.operands.size()), Operation::subtract, Context());
-    check(scene);
-  }
+  for (unsigned seed = 0; seed < testing::seed_count(200); ++seed) check_seed(seed);
+}
+
+TEST(BooleanProperty, WarpedFlushFacesLeaveNoFold) {
+  for (const unsigned seed : {385, 3088, 3993, 4582, 4644, 8001, 8159, 9847, 10075, 10506}) check_seed(seed);
 }
 
 }  // namespace

@@ -3,7 +3,6 @@
 
 #include <gtest/gtest.h>
 
-#include <cstdlib>
 #include <random>
 
 #include "kernel/math/transform.hpp"
@@ -12,14 +11,10 @@
 #include "kernel/polygon/triangulate.hpp"
 #include "kernel/tolerances/outlines.hpp"
 #include "tests/kernel/outline/loops.hpp"
+#include "tests/kernel/seeds.hpp"
 
 namespace ifckernel::kernel {
 namespace {
-
-unsigned seed_count() {
-  const char* given = std::getenv("IFCKERNEL_SEEDS");
-  return given != nullptr ? static_cast<unsigned>(std::atoi(given)) : 150;
-}
 
 class Dice {
  public:
@@ -116,7 +111,7 @@ void expect_valid(const std::vector<Region>& regions) {
 }
 
 TEST(Arrangement, GivesTheAreaOfADifferenceThatLevelLinesMeasure) {
-  for (unsigned seed = 0; seed < seed_count(); ++seed) {
+  for (unsigned seed = 0; seed < testing::seed_count(150); ++seed) {
     SCOPED_TRACE(seed);
     Dice dice(seed);
     const std::vector<Figure> figures = random_figures(dice);
@@ -150,7 +145,7 @@ int winding_about(const Path& loop, const Vec2& point) {
 }
 
 TEST(Arrangement, CoversOnceWhatATangledPolygonWindsAround) {
-  for (unsigned seed = 0; seed < seed_count(); ++seed) {
+  for (unsigned seed = 0; seed < testing::seed_count(150); ++seed) {
     SCOPED_TRACE(seed);
     Dice dice(seed);
     std::vector<Vec3> corners{{0, 0, 0}, {1, 0, 0}};

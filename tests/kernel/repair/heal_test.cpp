@@ -103,6 +103,13 @@ TEST(Heal, DropsASecondShellThatSharesNoPointWithTheFirst) {
   }
 }
 
+TEST(Heal, LeavesASheetAsOftenAsItIsGiven) {
+  const Faces sheet{{{0, 0, 0}, {1, 0, 0}, {1, 1, 0}}, {{0, 0, 0}, {1, 1, 0}, {0, 1, 1}}};
+  Polyhedron thrice = soup_of(sheet + sheet + sheet);
+  thrice.solid = false;
+  EXPECT_EQ(healed(thrice).polyhedron.face_count(), 6);
+}
+
 TEST(Heal, KeepsTheColourOfTheOuterSide) {
   Polyhedron raw = soup_of(inverted(cube({}, 2)) + cube({}, 2));
   raw.materials = {std::make_shared<Material>(), std::make_shared<Material>()};
