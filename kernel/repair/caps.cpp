@@ -183,8 +183,8 @@ std::vector<Triangle> span_by_least_area(const Points& points, const Rim& rim) {
 
 std::vector<Triangle> span_by_projection(const Points& points, const Rim& rim) {
   std::vector<Triangle> triangles;
-  triangulate(outline_of(points, rim, Flattening(rim.area)), std::array{Index{0}, static_cast<Index>(rim.points.size())},
-              triangles);
+  triangulate(outline_of(points, rim, Flattening(rim.area)),
+              std::array{Index{0}, static_cast<Index>(rim.points.size())}, triangles);
   for (Triangle& triangle : triangles) {
     for (Index& place : triangle) place = rim.points[place];
   }

@@ -24,7 +24,8 @@ struct HealedPolyhedron {
 };
 
 /// Makes sense of faceted input, in near-linear time: joins equal points, drops faces without area, repeated
-/// ones and buried ones, splits warped faces, closes T-junctions, and orients. Reports what was at fault, with the source 0.
+/// ones and buried ones, splits warped faces, closes T-junctions, and orients. Reports what was at fault, with the
+/// source 0.
 HealedPolyhedron heal(const Polyhedron& raw, Context& context);
 
 /// The same, but warped and flat faces may remain: enough for what is only to be triangulated.
