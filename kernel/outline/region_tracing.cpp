@@ -74,6 +74,7 @@ class Tracer {
     }
     for (Region& region : regions_) {
       std::vector<double> areas;
+      areas.reserve(region.holes.size());
       for (const Path& loop : region.holes) areas.push_back(signed_area(loop));
       const auto outer = region.holes.begin() + (std::ranges::max_element(areas) - areas.begin());
       region.outer = std::move(*outer);

@@ -84,11 +84,11 @@ class RimFinder {
     const auto at = [&](Index corner) {
       return mesh_.points[mesh_.corners[corner]] - mesh_.points[mesh_.corners[corners[0]]];
     };
-    for (auto corner = corners.rbegin(); corner != corners.rend(); ++corner) {
-      rim.points.push_back(mesh_.corners[next_[*corner]]);
-      rim.faces.push_back(face_of_[*corner]);
-      rim.area += cross(at(next_[*corner]), at(*corner)) / 2;
-    }
+    std::for_each(corners.rbegin(), corners.rend(), [&](Index corner) {
+      rim.points.push_back(mesh_.corners[next_[corner]]);
+      rim.faces.push_back(face_of_[corner]);
+      rim.area += cross(at(next_[corner]), at(corner)) / 2;
+    });
     rim.flat = lies_in_plane(mesh_.points, rim, rim);
   }
 
@@ -103,6 +103,7 @@ class RimFinder {
 
 std::vector<Vec2> outline_of(const Points& points, const Rim& rim, const Flattening& flatten) {
   std::vector<Vec2> outline;
+  outline.reserve(rim.points.size());
   for (const Index point : rim.points) outline.push_back(flatten(points[point]));
   return outline;
 }

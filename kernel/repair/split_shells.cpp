@@ -70,6 +70,7 @@ std::vector<Part> join_split_shells(const std::vector<Part>& parts, Context& con
   for (const std::vector<Index>& group : group_by_borders(parts, context).faces) {
     if (group.size() < 2) continue;
     std::vector<const Part*> members;
+    members.reserve(group.size());
     for (const Index index : group) members.push_back(&parts[index]);
     const Part& first = *members.front();
     Polyhedron whole = joined(members, first.placement.origin);

@@ -136,6 +136,7 @@ class OperandFaceter {
 Polyhedron without_caps(Combined combined, Index first_cap) {
   if (first_cap == kNoIndex) return std::move(combined.polyhedron);
   std::vector<bool> keep;
+  keep.reserve(combined.sources.size());
   for (const FaceSource& source : combined.sources) keep.push_back(source.operand > 0 || source.face < first_cap);
   return with_faces(combined.polyhedron, keep);
 }

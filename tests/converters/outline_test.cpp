@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "kernel/repair/face_polygon.hpp"
 #include "kernel/tessellation/facet.hpp"
 #include "tests/converters/sample.hpp"

@@ -87,7 +87,7 @@ TEST(SweptSolid, RevolutionsObeyPappus) {
 
 TEST(SweptSolid, ASideAHairOverTheAxisLiesOnIt) {
   for (const std::string hair : {"0.000002", "0.00005"}) {
-    const std::string corners = "<-" + hair + ",0>,<2,0>,<1,3>,<" + hair + ",3>,<-" + hair + ",0>";
+    const std::string corners = fmt::format("<-{0},0>,<2,0>,<1,3>,<{0},3>,<-{0},0>", hair);
     const Outcome pole = build(wall("{IFCREVOLVEDAREASOLID({IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,$,{IFCPOLYLINE((" +
                                     corners + "))})},$,{IFCAXIS1PLACEMENT(<0,0,0>,[0,1,0])},360)}"));
     EXPECT_EQ(pole.codes, "profile-crosses-axis");

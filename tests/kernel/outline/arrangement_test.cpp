@@ -123,6 +123,7 @@ TEST(Arrangement, GivesTheAreaOfADifferenceThatLevelLinesMeasure) {
       paths.push_back(dice.below(2) == 0 ? loop : reversed(loop));
     }
     std::vector<OperandLoop> loops;
+    loops.reserve(paths.size());
     for (const Path& path : paths) loops.push_back({&path, static_cast<Index>(loops.size())});
 
     const std::optional<Arrangement> arrangement = Arrangement::of(loops, tolerance::kOutline, {});
