@@ -88,6 +88,17 @@ void add_mesh_options(CLI::App& app, MeshOptions& mesh) {
       ->capture_default_str();
 }
 
+void add_unite_options(CLI::App& app, UniteOptions& unite) {
+  app.add_option_function<std::string>(
+         "--unite", [&unite](const std::string& name) { unite.mode = parse_unite(name); },
+         "Make one clean solid of each element, of all, of the building's envelope, or of each volume of enclosed air")
+      ->check(CLI::IsMember({"element", "all", "envelope", "air"}))
+      ->type_name("WHAT");
+  app.add_option("--gap", unite.gap, "For envelope and air: the widest crack that counts as closed, in metres")
+      ->type_name("M")
+      ->capture_default_str();
+}
+
 void add_write_options(CLI::App& app, WriteOptions& options) {
   add_selection(app, options.selection);
   add_mesh_options(app, options.mesh);
@@ -95,18 +106,29 @@ void add_write_options(CLI::App& app, WriteOptions& options) {
     options.unit = unit == "mm" ? LengthUnit::millimetre : LengthUnit::metre;
   };
   app.add_option_function<std::string>("--unit", set_unit,
-                                       "The output's unit; by default mm for STEP and STL, m for the others")
+                                       "The output's unit; by default mm for STEP, STL and 3MF, m for the others")
       ->check(CLI::IsMember({"mm", "m"}))
       ->type_name("UNIT");
   app.add_flag("--center", options.center, "Move the model to the origin");
   app.add_flag("--split", options.split, "Write a folder with one file for each element");
+  add_unite_options(app, options.unite);
+  const auto set_scale = [&options](const std::string& text) {
+    try {
+      options.scale = parse_scale(text);
+    } catch (const Error& error) {
+      throw CLI::ValidationError("--scale", error.what());
+    }
+  };
+  app.add_option_function<std::string>("--scale", set_scale, "The output's size to the model's, such as 1:100")
+      ->type_name("A:B");
+  app.add_flag("--ascii", options.ascii, "Write STL as text, with a named solid for each element");
   add_run_options(app, options.run);
 }
 
 CLI::App* add_convert(CLI::App& program, Convert& convert) {
   CLI::App* app = program.add_subcommand("convert", "Convert one model");
   add_input(*app, convert.input);
-  app->add_option("OUT", convert.output, "The extension picks the format: .stp .step .stl .glb .obj .brep .png")
+  app->add_option("OUT", convert.output, "The extension picks the format: .stp .step .stl .3mf .glb .obj .brep .png")
       ->required()
       ->type_name("");
   add_write_options(*app, convert.options);
@@ -158,7 +180,7 @@ void add_inputs(CLI::App& app, std::vector<std::filesystem::path>& inputs) {
 CLI::App* add_batch(CLI::App& program, Batch& batch) {
   CLI::App* app = program.add_subcommand("batch", "Convert many models, skipping those that are up to date");
   add_inputs(*app, batch.inputs);
-  app->add_option("--to", batch.options.formats, "Formats, with commas between: stp step stl glb obj brep png")
+  app->add_option("--to", batch.options.formats, "Formats, with commas between: stp step stl 3mf glb obj brep png")
       ->required()
       ->delimiter(',')
       ->allow_extra_args(false)
@@ -183,6 +205,7 @@ void add_measure_options(CLI::App& app, MeasureOptions& options) {
   app.add_flag("--exact", options.settings.exact, "Measure the exact solids instead of the meshes");
   add_selection(app, options.settings.selection);
   add_mesh_options(app, options.settings.mesh);
+  add_unite_options(app, options.settings.unite);
   add_run_options(app, options.run);
 }
 
@@ -222,6 +245,7 @@ CLI::App* add_compare(CLI::App& program, Compare& compare) {
     compare.selection_given = app->count("--include") + app->count("--exclude") + app->count("--representation") > 0;
     compare.deflection_given = app->count("--deflection") > 0;
     compare.angle_given = app->count("--angle") > 0;
+    compare.gap_given = app->count("--gap") > 0;
   });
   return app;
 }

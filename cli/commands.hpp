@@ -51,6 +51,7 @@ struct Compare {
   bool selection_given = false;
   bool deflection_given = false;
   bool angle_given = false;
+  bool gap_given = false;
   bool quiet = false;
 };
 

@@ -35,6 +35,8 @@ MeasureOptions options_beside(const Compare& command, const std::optional<Baseli
   if (!command.selection_given) settings.selection = stored->settings.selection;
   if (!command.deflection_given) settings.mesh.deflection = stored->settings.mesh.deflection;
   if (!command.angle_given) settings.mesh.angle = stored->settings.mesh.angle;
+  if (settings.unite.mode == Unite::none) settings.unite.mode = stored->settings.unite.mode;
+  if (!command.gap_given) settings.unite.gap = stored->settings.unite.gap;
   settings.exact = settings.exact || stored->settings.exact;
   settings.timings = stored->settings.timings;
   return options;

@@ -24,6 +24,14 @@ std::string summary(const Convert& command, const Report& report) {
   }
   std::uint64_t triangles = 0;
   for (const ElementReport& element : report.elements) triangles += element.triangles;
+  for (const ElementReport& solid : report.solids) triangles += solid.triangles;
+  if (!report.solids.empty()) {
+    const auto is_written = [](const ElementReport& solid) {
+      return solid.outcome != Outcome::empty && solid.outcome != Outcome::failed;
+    };
+    text +=
+        "; united into " + counted(static_cast<std::size_t>(std::ranges::count_if(report.solids, is_written)), "solid");
+  }
   if (triangles > 0) text += fmt::format("; {} triangles", triangles);
   if (report.shift != Vec3{})
     text += fmt::format("; moved by ({}, {}, {}) m", report.shift.x, report.shift.y, report.shift.z);
@@ -68,8 +76,10 @@ ExitStatus run(const Convert& command) {
     options.run = watched;
     const Model model = input.open();
     Progress progress(command.quiet);
+    const bool counts_elements = options.unite.mode == Unite::none || options.unite.mode == Unite::element;
     options.run.progress = [&](std::size_t done, std::size_t total) {
-      progress.show(static_cast<double>(done) / static_cast<double>(total), done, total, "elements");
+      progress.show(static_cast<double>(done) / static_cast<double>(total), done, total,
+                    counts_elements ? "elements" : "steps");
     };
     const Report report = write(model, command.output, options);
     progress.clear();

@@ -51,6 +51,7 @@ void print_diagnostics(const Report& report, Severity least) {
   };
   print_all(report.diagnostics);
   for (const ElementReport& element : report.elements) print_all(element.diagnostics);
+  for (const ElementReport& solid : report.solids) print_all(solid.diagnostics);
   for (const auto& [kind, count] : counts) {
     if (count <= shown(kind.first)) continue;
     print_tally(kind.first,

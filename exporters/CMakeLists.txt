@@ -1,21 +1,25 @@
 ifckernel_layer(
   exporters
   USES model
-  LIBRARIES nlohmann_json::nlohmann_json stb::stb
-  MAY_INCLUDE json stb
+  LIBRARIES nlohmann_json::nlohmann_json stb::stb libzip::zip
+  MAY_INCLUDE archives json stb
   SOURCES brep_writer.cpp
+          distinct_floats.cpp
           element_files.cpp
+          element_names.cpp
           encode.cpp
           formats.cpp
           glb/document.cpp
           glb/glb_writer.cpp
           glb/packed_mesh.cpp
+          markup.cpp
           obj_writer.cpp
           output_set.cpp
           png/picture.cpp
           png/png_writer.cpp
           png/texture_image.cpp
           report_json.cpp
+          scene_writer.cpp
           step/body_encoder.cpp
           step/document.cpp
           step/fragment.cpp
@@ -23,4 +27,7 @@ ifckernel_layer(
           step/step_writer.cpp
           stl_writer.cpp
           text.cpp
-          write.cpp)
+          threemf_writer.cpp
+          write.cpp
+          write_options.cpp
+          zip_archive.cpp)

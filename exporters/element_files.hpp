@@ -10,7 +10,7 @@
 
 namespace ifckernel::exporters {
 
-/// Names a file for each element and output, safely for any shell and uniquely even where case does not count.
+/// Names a file for each element and output.
 class ElementFiles {
  public:
   /// Makes the outputs' folders. Throws Error if it cannot.
@@ -25,7 +25,7 @@ class ElementFiles {
 
  private:
   std::vector<std::filesystem::path> outputs_;
-  std::unordered_map<EntityId, std::string> stems_;
+  std::unordered_map<const detail::ElementSource*, std::string> stems_;
 };
 
 }  // namespace ifckernel::exporters

@@ -5,6 +5,7 @@
 #include "model/diagnostics.hpp"
 #include "model/element_log.hpp"
 #include "model/mesh_options.hpp"
+#include "model/model_data.hpp"
 #include "model/ordered_run.hpp"
 
 namespace ifckernel {
@@ -20,8 +21,9 @@ Result<std::string> encode(const Element& element, std::string_view format, cons
   const exporters::Format& chosen = exporters::format_of(name);
   const Model model = element.model();
   platform::OutputFile file;
+  const Unite unite = element.source().is_one_solid ? Unite::element : Unite::none;
   const exporters::WriterSetup setup =
-      exporters::setup_for(chosen, model, file, options, {}, model::logger_of(element));
+      exporters::setup_for(chosen, model, file, {.mesh = options, .unite = {unite}}, model::logger_of(element));
   const std::unique_ptr<exporters::Writer> writer = chosen.make_writer(setup);
 
   Result<std::string> result;

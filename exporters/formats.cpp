@@ -17,6 +17,7 @@ constexpr std::array kFormats{
     Format{".step", LengthUnit::millimetre, exact_shapes, make_step_writer},
     Format{".brep", LengthUnit::metre, exact_shapes, make_brep_writer},
     Format{".stl", LengthUnit::millimetre, meshes, make_stl_writer},
+    Format{".3mf", LengthUnit::millimetre, meshes, make_threemf_writer},
     Format{".obj", LengthUnit::metre, meshes, make_obj_writer},
     Format{".glb", LengthUnit::metre, meshes, make_glb_writer},
     Format{".png", LengthUnit::metre, meshes, make_png_writer},
@@ -44,10 +45,16 @@ const Format& format_of(const std::filesystem::path& path) {
   refuse_format(path, known);
 }
 
-WriterSetup setup_for(const Format& format, const Model& model, platform::OutputFile& file, const MeshOptions& mesh,
-                      std::optional<LengthUnit> unit, const platform::HostLogger& logger) {
+WriterSetup setup_for(const Format& format, const Model& model, platform::OutputFile& file, const WriteOptions& options,
+                      const platform::HostLogger& logger) {
   const kernel::ExactBackend* backend = format.content == exact_shapes ? &model::load_exact_backend(logger) : nullptr;
-  return {model, file, mesh, unit.value_or(format.default_unit), backend};
+  return {model,   file,          options.mesh,  options.unit.value_or(format.default_unit),
+          backend, options.scale, options.ascii, options.unite.mode != Unite::none};
+}
+
+std::string WriterSetup::unit_and_scale() const {
+  const std::string text = unit == LengthUnit::millimetre ? "unit mm" : "unit m";
+  return model_scale == 1 ? text : fmt::format("{}; scale 1:{:g}", text, 1 / model_scale);
 }
 
 std::vector<std::filesystem::path> files_of(const std::filesystem::path& output) {

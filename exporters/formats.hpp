@@ -23,8 +23,8 @@ struct Format {
 const Format& format_of(const std::filesystem::path& path);
 
 /// What a writer of that format is made from. For an exact one, this loads Open CASCADE, and throws Error if it cannot.
-WriterSetup setup_for(const Format& format, const Model& model, platform::OutputFile& file, const MeshOptions& mesh,
-                      std::optional<LengthUnit> unit, const platform::HostLogger& logger);
+WriterSetup setup_for(const Format& format, const Model& model, platform::OutputFile& file, const WriteOptions& options,
+                      const platform::HostLogger& logger);
 
 /// The files whose names follow from an output's: itself, and an OBJ file's materials.
 std::vector<std::filesystem::path> files_of(const std::filesystem::path& output);

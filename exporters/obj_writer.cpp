@@ -1,18 +1,23 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <bit>
 #include <set>
 #include <unordered_map>
 
+#include "exporters/distinct_floats.hpp"
 #include "exporters/text.hpp"
 #include "exporters/writer.hpp"
 #include "kernel/tessellation/place_mesh.hpp"
+#include "kernel/tolerances/unions.hpp"
 
 namespace ifckernel::exporters {
 namespace {
 
 using kernel::Index;
 
+constexpr int kMetreDecimals = 8;
+constexpr int kMostDecimals = 12;
 constexpr int kDirectionDecimals = 5;
 
 /// Text is handled in pieces: as one growing string, that of a large element would take more memory than its mesh.
@@ -29,7 +34,7 @@ class MaterialLibrary {
 
   const std::string& name_of(const kernel::MaterialPtr& material) {
     auto [entry, is_new] = names_.try_emplace(kernel::fingerprint(material));
-    if (is_new) entry->second = define(material ? *material : Material{"default", {0.8F, 0.8F, 0.8F, 1}, {}});
+    if (is_new) entry->second = define(material ? *material : plain_material());
     return entry->second;
   }
 
@@ -116,8 +121,11 @@ void append_normals(Group& group) {
 class ObjWriter final : public Writer {
  public:
   explicit ObjWriter(const WriterSetup& setup)
-      : setup_(setup), meshes_(setup.mesh, kernel::facet_through_exact), materials_(setup.file.target()) {
-    setup.file.append(fmt::format("# ifckernel; unit {}; Z up\n", setup.unit == LengthUnit::millimetre ? "mm" : "m"));
+      : setup_(setup),
+        meshes_(setup.mesh, kernel::facet_through_exact),
+        materials_(setup.file.target()),
+        floats_(setup.scale()) {
+    setup.file.append(fmt::format("# ifckernel; {}; Z up\n", setup.unit_and_scale()));
   }
 
   Contribution prepare(const Element& element, const std::vector<kernel::PlacedBody>& bodies,
@@ -128,21 +136,32 @@ class ObjWriter final : public Writer {
 
     group->text.push_back(fmt::format(
         "g {}\n", element.global_id().empty() ? std::to_string(element.id()) : as_word(element.global_id())));
-    const int decimals = setup_.unit == LengthUnit::millimetre ? 5 : 8;
-    for (const Vec3& position : group->mesh.positions) {
-      const Vec3 p = position * setup_.scale();
-      append_line(group->text, "v", {p.x, p.y, p.z}, decimals);
-    }
-    for (const TexCoord& at : group->mesh.tex_coords)
-      append_line(group->text, "vt", {at[0], at[1]}, kDirectionDecimals);
-    append_normals(*group);
+    for (Vec3& position : group->mesh.positions) position = position * setup_.scale();
+    if (!setup_.is_united) append_vertices(*group);
     return {[this, group] { add(*group); }, group->mesh.triangles.size()};
   }
 
   void finish(Report& report) override { materials_.write(report); }
 
  private:
-  void add(const Group& group) {
+  void append_vertices(Group& group) const {
+    const int decimals = length_decimals(kMetreDecimals, setup_.scale(), kMostDecimals);
+    for (const Vec3& p : group.mesh.positions) append_line(group.text, "v", {p.x, p.y, p.z}, decimals);
+    for (const TexCoord& at : group.mesh.tex_coords) append_line(group.text, "vt", {at[0], at[1]}, kDirectionDecimals);
+    append_normals(group);
+  }
+
+  /// For readers that take floats, unless those are too coarse where the mesh lies.
+  void keep_apart(Mesh& mesh) {
+    const double reach = norm(std::ranges::max(mesh.positions, {}, squared_norm)) / setup_.scale();
+    if (float_loss(0, reach) <= tolerance::kCoarsestFloat) floats_.keep_apart(mesh.positions, mesh.triangles);
+  }
+
+  void add(Group& group) {
+    if (setup_.is_united) {
+      keep_apart(group.mesh);
+      append_vertices(group);
+    }
     for (const std::string& piece : group.text) setup_.file.append(piece);
     std::string text;
     for (const MeshPart& part : group.mesh.parts) {
@@ -177,6 +196,7 @@ class ObjWriter final : public Writer {
   const WriterSetup& setup_;
   kernel::SharedMeshes<> meshes_;
   MaterialLibrary materials_;
+  DistinctFloats floats_;
   // How many have been written.
   std::uint64_t positions_ = 0;
   std::uint64_t tex_coords_ = 0;

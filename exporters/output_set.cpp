@@ -6,7 +6,7 @@ OutputSet::Output::Output(const Model& model, std::filesystem::path target, cons
                           const platform::HostLogger& logger)
     : path(std::move(target)),
       file(path),
-      setup(setup_for(format_of(path), model, file, options.mesh, options.unit, logger)),
+      setup(setup_for(format_of(path), model, file, options, logger)),
       writer(format_of(path).make_writer(setup)) {}
 
 OutputSet::OutputSet(const Model& model, const std::vector<std::filesystem::path>& paths, const WriteOptions& options,

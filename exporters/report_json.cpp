@@ -21,16 +21,9 @@ Json to_json(const std::vector<Diagnostic>& diagnostics) {
   return list;
 }
 
-}  // namespace
-
-std::string_view to_string(Outcome outcome) {
-  constexpr std::array<std::string_view, 4> kNames{"converted", "empty", "partial", "failed"};
-  return kNames.at(static_cast<std::size_t>(outcome));
-}
-
-std::string to_json(const Report& report) {
+Json to_json(const std::vector<ElementReport>& entries) {
   Json elements = Json::array();
-  for (const ElementReport& element : report.elements) {
+  for (const ElementReport& element : entries) {
     elements.push_back({{"global_id", element.global_id},
                         {"id", element.id},
                         {"type", element.type},
@@ -39,10 +32,22 @@ std::string to_json(const Report& report) {
                         {"triangles", element.triangles},
                         {"diagnostics", to_json(element.diagnostics)}});
   }
-  const Json whole{{"complete", report.complete()},
-                   {"shift", {report.shift.x, report.shift.y, report.shift.z}},
-                   {"diagnostics", to_json(report.diagnostics)},
-                   {"elements", std::move(elements)}};
+  return elements;
+}
+
+}  // namespace
+
+std::string_view to_string(Outcome outcome) {
+  constexpr std::array<std::string_view, 4> kNames{"converted", "empty", "partial", "failed"};
+  return kNames.at(static_cast<std::size_t>(outcome));
+}
+
+std::string to_json(const Report& report) {
+  Json whole{{"complete", report.complete()},
+             {"shift", {report.shift.x, report.shift.y, report.shift.z}},
+             {"diagnostics", to_json(report.diagnostics)},
+             {"elements", to_json(report.elements)}};
+  if (!report.solids.empty()) whole["solids"] = to_json(report.solids);
   return whole.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 

@@ -1,91 +1,134 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstring>
 #include <limits>
+#include <map>
 
+#include "exporters/element_names.hpp"
 #include "exporters/floats.hpp"
 #include "exporters/scene_writer.hpp"
+#include "kernel/math/vector.hpp"
+#include "model/model_data.hpp"
 
 namespace ifckernel::exporters {
 namespace {
 
 static_assert(std::endian::native == std::endian::little, "Binary STL is little-endian.");
 
-class StlWriter final : public SceneWriter {
+/// The normal and the three corners.
+using Facet = std::array<std::array<float, 3>, 4>;
+
+Facet facet_of(const std::vector<Vec3>& points, const Triangle& triangle) {
+  const Vec3& a = points[triangle[0]];
+  const Vec3& b = points[triangle[1]];
+  const Vec3& c = points[triangle[2]];
+  return {to_floats(normalized(cross(b - a, c - a))), to_floats(a), to_floats(b), to_floats(c)};
+}
+
+class BinaryStlWriter final : public SceneWriter {
  public:
-  explicit StlWriter(const WriterSetup& setup) : SceneWriter(setup), setup_(setup) {}
+  using SceneWriter::SceneWriter;
 
   void finish(Report& report) override {
-    const Vec3 shift = shift_for_precision();
-    if (shift != Vec3{}) {
-      report.shift += shift;
-      report.diagnostics.push_back(
-          {.code = codes::kModelShifted.string(),
-           .severity = Severity::warning,
-           .message = fmt::format("The model was moved by ({:.0f}, {:.0f}, {:.0f}) m, as STL's floats would lose more "
-                                  "than the deflection where it lies.",
-                                  shift.x, shift.y, shift.z)});
-    }
+    shift_for_floats("STL", report);
     write_header(report.shift);
-    for (const MeshInstance& instance : instances()) write_triangles(instance, shift);
+    for (const MeshInstance& instance : instances()) write_triangles(placed(instance));
   }
 
  private:
-  /// Whole metres that bring the model to the origin, if that saves floats from losing more than the deflection.
-  [[nodiscard]] Vec3 shift_for_precision() const {
-    const auto along = [&](double low, double high) {
-      const double loss = std::max(std::abs(low), std::abs(high)) * std::numeric_limits<float>::epsilon() / 2;
-      // Subtracting from zero, unlike negating, never gives -0.
-      return loss > setup_.mesh.deflection ? 0 - std::round((low + high) / 2) : 0;
-    };
-    if (box().empty()) return {};
-    return {along(box().low.x, box().high.x), along(box().low.y, box().high.y), along(box().low.z, box().high.z)};
-  }
-
   void write_header(const Vec3& shift) {
     std::uint64_t count = 0;
     for (const MeshInstance& instance : instances()) count += instance.mesh->triangles.size();
     if (count > std::numeric_limits<std::uint32_t>::max())
       throw Error(codes::kCannotWrite, "STL cannot hold so many triangles.");
 
-    std::string header = fmt::format("ifckernel; unit {}", setup_.unit == LengthUnit::millimetre ? "mm" : "m");
+    std::string header = "ifckernel; " + setup().unit_and_scale();
     if (shift != Vec3{}) header += fmt::format("; moved by {} {} {} m", shift.x, shift.y, shift.z);
     constexpr std::size_t kHeaderSize = 80;
     header.resize(kHeaderSize, ' ');
     const auto count_bytes = std::bit_cast<std::array<char, 4>>(static_cast<std::uint32_t>(count));
-    setup_.file.append(header.append(count_bytes.data(), count_bytes.size()));
+    setup().file.append(header.append(count_bytes.data(), count_bytes.size()));
   }
 
-  void write_triangles(const MeshInstance& instance, const Vec3& shift) {
+  void write_triangles(const Placed& mesh) {
     constexpr std::size_t kRecordSize = 50;
-    Transform place = instance.transform;
-    place.origin += shift;
-    points_.clear();
-    for (const Vec3& position : instance.mesh->positions) points_.push_back(place.point(position) * setup_.scale());
-
-    const bool mirrors = determinant(place) < 0;
-    records_.assign(instance.mesh->triangles.size() * kRecordSize, '\0');
+    records_.assign(mesh.triangles.size() * kRecordSize, '\0');
     char* record = records_.data();
-    for (const Triangle& triangle : instance.mesh->triangles) {
-      const Vec3& a = points_[triangle[0]];
-      const Vec3& b = points_[triangle[mirrors ? 2 : 1]];
-      const Vec3& c = points_[triangle[mirrors ? 1 : 2]];
-      const std::array floats{to_floats(normalized(cross(b - a, c - a))), to_floats(a), to_floats(b), to_floats(c)};
-      std::memcpy(record, floats.data(), sizeof(floats));
+    for (const Triangle& triangle : mesh.triangles) {
+      const Facet facet = facet_of(mesh.points, triangle);
+      std::memcpy(record, facet.data(), sizeof(facet));
       record += kRecordSize;
     }
-    setup_.file.append(records_);
+    setup().file.append(records_);
   }
 
-  const WriterSetup& setup_;
-  std::vector<Vec3> points_;
   std::string records_;
+};
+
+/// A named solid for each element. Of a solid of several elements, each gets the faces that came from it.
+class AsciiStlWriter final : public SceneWriter {
+ public:
+  using SceneWriter::SceneWriter;
+
+  void finish(Report& report) override {
+    shift_for_floats("STL", report);
+    for (const Group& group : groups()) {
+      const std::optional<detail::UnitedSolid>& united = group.element.source().solid;
+      for (const MeshInstance& instance : instances_of(group)) add(instance, group.element);
+      if (!united) write_patches();
+    }
+    write_patches();
+    if (groups().empty()) setup().file.append("solid empty\nendsolid empty\n");
+  }
+
+ private:
+  struct Patch {
+    Element element;
+    std::vector<Facet> facets;
+  };
+
+  static const Element& source_of(const Element& element, EntityId item) {
+    const std::optional<detail::UnitedSolid>& united = element.source().solid;
+    return united ? *std::ranges::lower_bound(*united->members, item, {}, &Element::id) : element;
+  }
+
+  void add(const MeshInstance& instance, const Element& element) {
+    const Placed& mesh = placed(instance);
+    for (std::size_t i = 0; i < instance.items.size(); ++i) {
+      const Element& source = source_of(element, instance.items[i]);
+      Patch& patch = patches_.try_emplace(source.id(), Patch{source, {}}).first->second;
+      const MeshPart& part = instance.mesh->parts[i];
+      for (const Triangle& triangle : std::span(mesh.triangles).subspan(part.first_triangle, part.triangle_count))
+        patch.facets.push_back(facet_of(mesh.points, triangle));
+    }
+  }
+
+  void write_patches() {
+    for (const auto& [id, patch] : patches_) {
+      const std::string name = names_.next_for(patch.element);
+      setup().file.append(fmt::format("solid {}\n", name));
+      for (const auto& [normal, a, b, c] : patch.facets) {
+        setup().file.append(fmt::format(
+            " facet normal {}\n  outer loop\n   vertex {}\n   vertex {}\n   vertex {}\n  endloop\n endfacet\n",
+            fmt::join(normal, " "), fmt::join(a, " "), fmt::join(b, " "), fmt::join(c, " ")));
+      }
+      setup().file.append(fmt::format("endsolid {}\n", name));
+    }
+    patches_.clear();
+  }
+
+  std::map<EntityId, Patch> patches_;
+  ElementNames names_;
 };
 
 }  // namespace
 
-std::unique_ptr<Writer> make_stl_writer(const WriterSetup& setup) { return std::make_unique<StlWriter>(setup); }
+std::unique_ptr<Writer> make_stl_writer(const WriterSetup& setup) {
+  if (setup.ascii) return std::make_unique<AsciiStlWriter>(setup);
+  return std::make_unique<BinaryStlWriter>(setup);
+}
 
 }  // namespace ifckernel::exporters

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -39,6 +40,10 @@ void append_fixed(std::string& text, double value, int decimals) {
   }
   if (value < 0) *--first = '-';
   text.append(first, end);
+}
+
+int length_decimals(int metre_decimals, double scale, int most) {
+  return std::clamp(metre_decimals - static_cast<int>(std::lround(std::log10(scale))), 0, most);
 }
 
 void append_json_string(std::string& text, std::string_view value) {

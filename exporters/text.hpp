@@ -13,6 +13,9 @@ void append_integer(std::string& text, std::uint64_t value);
 /// With up to `decimals` (at most 12) places, and without trailing zeros.
 void append_fixed(std::string& text, double value, int decimals);
 
+/// The places that a length needs where a metre is `scale`, to be as precise as with `metre_decimals` in metres.
+int length_decimals(int metre_decimals, double scale, int most);
+
 /// The shortest text that reads back as the same value.
 void append_shortest(std::string& text, double value);
 

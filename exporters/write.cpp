@@ -4,15 +4,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "exporters/element_files.hpp"
 #include "exporters/output_set.hpp"
+#include "exporters/write_options.hpp"
 #include "kernel/math/box.hpp"
 #include "kernel/tessellation/place_mesh.hpp"
 #include "model/diagnostics.hpp"
 #include "model/element_log.hpp"
-#include "model/mesh_options.hpp"
 #include "model/ordered_run.hpp"
+#include "model/unite_elements.hpp"
 
 namespace ifckernel {
 namespace {
@@ -134,8 +136,8 @@ void check_paths(const Model& model, const Paths& paths) {
 }  // namespace
 
 bool Report::complete() const {
-  return !has_error(diagnostics) &&
-         std::ranges::none_of(elements, [](const ElementReport& element) { return has_error(element.diagnostics); });
+  return !has_error(diagnostics) && std::ranges::none_of(elements, has_error, &ElementReport::diagnostics) &&
+         std::ranges::none_of(solids, has_error, &ElementReport::diagnostics);
 }
 
 Report write(const Model& model, const std::filesystem::path& path, const WriteOptions& options) {
@@ -144,8 +146,8 @@ Report write(const Model& model, const std::filesystem::path& path, const WriteO
 
 Report write_all(const Model& model, const Paths& paths, const WriteOptions& options) {
   check_paths(model, paths);
-  model::validate(options.mesh);
-  const std::vector<Element> elements = model.elements(options.selection);
+  exporters::validate(options, paths);
+  std::vector<Element> elements = model.elements(options.selection);
   if (elements.empty()) {
     const std::string cause = model.diagnostics().empty() ? "" : " " + model.diagnostics().front().message;
     throw Error(codes::kNothingToWrite,
@@ -154,7 +156,12 @@ Report write_all(const Model& model, const Paths& paths, const WriteOptions& opt
 
   Report report{.diagnostics = model.diagnostics(), .shift = options.center ? centring_shift(model, options) : Vec3{}};
   report.elements.reserve(elements.size());
-  (options.split ? write_apart : write_together)(model, elements, paths, options, report);
+  model::UnitedElements united = model::unite_elements(std::move(elements), options.unite, options.mesh, options.run);
+  report.diagnostics.insert(report.diagnostics.end(), united.diagnostics.begin(), united.diagnostics.end());
+  (options.split ? write_apart : write_together)(model, united.elements, paths, options, report);
+  if (!united.members.empty()) report.solids = std::exchange(report.elements, {});
+  for (auto& [element, has_solid, diagnostics] : united.members)
+    add_entry(report, element, has_solid, std::move(diagnostics));
   return report;
 }
 

@@ -42,14 +42,24 @@ struct WriterSetup {
   MeshOptions mesh;
   LengthUnit unit;
   const kernel::ExactBackend* backend;  ///< Null unless the format is exact.
+  double model_scale = 1;               ///< As in WriteOptions.
+  bool ascii = false;
+  bool is_united = false;  ///< Every mesh is a manifold, and must be one as written.
 
-  /// Output units in a metre.
-  [[nodiscard]] double scale() const { return unit == LengthUnit::millimetre ? 1000 : 1; }
+  /// Output units in a metre of the model.
+  [[nodiscard]] double scale() const { return (unit == LengthUnit::millimetre ? 1000 : 1) * model_scale; }
+
+  /// The unit, and the scale if there is one, for a file's header.
+  [[nodiscard]] std::string unit_and_scale() const;
 };
+
+/// For formats in which a face without a material needs one.
+inline Material plain_material() { return {"default", {0.8F, 0.8F, 0.8F, 1}, {}}; }
 
 std::unique_ptr<Writer> make_step_writer(const WriterSetup& setup);
 std::unique_ptr<Writer> make_brep_writer(const WriterSetup& setup);
 std::unique_ptr<Writer> make_stl_writer(const WriterSetup& setup);
+std::unique_ptr<Writer> make_threemf_writer(const WriterSetup& setup);
 std::unique_ptr<Writer> make_obj_writer(const WriterSetup& setup);
 std::unique_ptr<Writer> make_glb_writer(const WriterSetup& setup);
 std::unique_ptr<Writer> make_png_writer(const WriterSetup& setup);

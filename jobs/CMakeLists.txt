@@ -15,7 +15,6 @@ ifckernel_layer(
           regression/measure.cpp
           regression/pairing.cpp
           regression/take_off.cpp
-          report/markup.cpp
           report/table.cpp)
 
 set_property(SOURCE batch/state.cpp PROPERTY COMPILE_DEFINITIONS IFCKERNEL_VERSION="${PROJECT_VERSION}")

@@ -16,4 +16,6 @@ ifckernel_layer(
           ordered_run.cpp
           selection.cpp
           spatial_tree.cpp
+          unite_elements.cpp
+          unite_options.cpp
           work_board.cpp)

@@ -1,6 +1,8 @@
 #include "model/element_geometry.hpp"
 
 #include "converters/representation.hpp"
+#include "kernel/exact/split_placement.hpp"
+#include "kernel/math/transform.hpp"
 #include "model/model_data.hpp"
 
 namespace ifckernel::model {
@@ -22,10 +24,23 @@ void log_sources(const detail::ElementSource& source, const std::vector<kernel::
                 representations, origin.x, origin.y, origin.z);
 }
 
+/// It has the rigid frame of the first body, so that repeated elements share it, and its coordinates are metres.
+kernel::PlacedBody as_one_solid(const std::vector<kernel::PlacedBody>& bodies) {
+  const auto [stretch, frame] = kernel::split_placement(bodies.front());
+  std::vector<kernel::Part> parts;
+  for (const kernel::PlacedBody& placed : bodies) {
+    const bool is_like_first = placed.placement == bodies.front().placement;
+    const Transform in_frame = is_like_first ? stretch : kernel::without_noise(inverse(frame) * placed.placement);
+    for (const kernel::Part& part : placed.body->parts) parts.emplace_back(part).placement = in_frame * part.placement;
+  }
+  return {kernel::make_one_solid(std::move(parts)), frame};
+}
+
 }  // namespace
 
 std::vector<kernel::PlacedBody> describe(const Element& element, kernel::Context& context) {
   const detail::ElementSource& source = element.source();
+  if (source.solid) return source.solid->bodies;
   context.report(source.findings);
   converters::Reader reader(source.model->source, context);
   std::vector<kernel::PlacedBody> bodies;
@@ -34,6 +49,7 @@ std::vector<kernel::PlacedBody> describe(const Element& element, kernel::Context
                             : converters::read_product(reader, source.entity, source.representations, source.openings);
   });
   log_sources(source, bodies, context);
+  if (source.is_one_solid && !bodies.empty()) return {as_one_solid(bodies)};
   return bodies;
 }
 

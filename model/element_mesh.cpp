@@ -1,6 +1,7 @@
 #include "ifckernel/model.hpp"
 #include "kernel/exact/backend.hpp"
 #include "kernel/tessellation/place_mesh.hpp"
+#include "kernel/unite/manifold.hpp"
 #include "model/diagnostics.hpp"
 #include "model/mesh_options.hpp"
 #include "model/ordered_run.hpp"
@@ -21,9 +22,23 @@ void stream(std::span<const Element> elements, const MeshOptions& mesh, const Ru
   model::run_in_order<T>(elements, run, {build, std::cref(receive)});
 }
 
+template <class T, class Make>
+void stream(const Model& model, const StreamOptions& options, const Make& make,
+            const std::function<void(const Element&, Result<T>)>& receive) {
+  Result<std::vector<Element>> united = model.unite(options);
+  std::vector<Diagnostic>& untold = united.diagnostics;
+  stream<T>(*united, options.mesh, options.run, make, [&](const Element& element, Result<T> result) {
+    result.diagnostics.insert(result.diagnostics.begin(), untold.begin(), untold.end());
+    untold.clear();
+    receive(element, std::move(result));
+  });
+}
+
 Mesh merge(const std::vector<MeshInstance>& instances) { return kernel::merged(instances); }
 
 }  // namespace
+
+bool is_manifold(const Mesh& mesh) { return kernel::is_manifold(mesh.positions, mesh.triangles); }
 
 Result<Mesh> Element::mesh(const MeshOptions& options) const {
   Result<Mesh> result;
@@ -38,14 +53,14 @@ Result<Mesh> Element::mesh(const MeshOptions& options) const {
 
 void Model::for_each_mesh(const StreamOptions& options,
                           const std::function<void(const Element&, Result<Mesh>)>& receive) const {
-  stream<Mesh>(elements(options.selection), options.mesh, options.run, merge, receive);
+  stream<Mesh>(*this, options, merge, receive);
 }
 
 void Model::for_each_instance(
     const StreamOptions& options,
     const std::function<void(const Element&, Result<std::vector<MeshInstance>>)>& receive) const {
   const auto keep = [](std::vector<MeshInstance> instances) { return instances; };
-  stream<std::vector<MeshInstance>>(elements(options.selection), options.mesh, options.run, keep, receive);
+  stream<std::vector<MeshInstance>>(*this, options, keep, receive);
 }
 
 }  // namespace ifckernel

@@ -37,10 +37,17 @@ Element Model::item(EntityId id) const {
 }
 
 Model Element::model() const { return Model(source_->model); }
-EntityId Element::id() const { return source_->entity.id(); }
+EntityId Element::id() const { return source_->solid ? 0 : source_->entity.id(); }
 const std::string& Element::global_id() const { return source_->global_id; }
-std::string_view Element::type() const { return source_->entity.type_name(); }
+std::string_view Element::type() const { return source_->solid ? source_->solid->type : source_->entity.type_name(); }
 const std::string& Element::name() const { return source_->name; }
 std::optional<std::size_t> Element::container() const { return source_->container; }
+
+Element Element::united() const {
+  if (source_->is_one_solid) return *this;
+  ElementSource source = *source_;
+  source.is_one_solid = true;
+  return Element(std::make_shared<const ElementSource>(std::move(source)));
+}
 
 }  // namespace ifckernel

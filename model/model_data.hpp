@@ -36,10 +36,18 @@ class ModelData {
   model::SpatialTree spatial_tree;
 };
 
+/// A solid that several elements were united into.
+struct UnitedSolid {
+  std::string_view type;
+  std::vector<kernel::PlacedBody> bodies;  ///< One, or none if nothing is left.
+  /// By ascending id. The `item` of each part of the body is the id of one of these.
+  std::shared_ptr<const std::vector<Element>> members;
+};
+
 /// What stands behind an Element.
 struct ElementSource {
   std::shared_ptr<const ModelData> model;
-  schema::Entity entity;  ///< A product, or a lone item.
+  schema::Entity entity;  ///< A product, or a lone item; null for a united solid.
   bool is_item = false;
   std::vector<schema::Entity> representations;
   converters::Openings openings = converters::Openings::ignored;
@@ -47,6 +55,8 @@ struct ElementSource {
   std::string name;
   std::optional<std::size_t> container;
   std::vector<kernel::Finding> findings;  ///< From choosing it.
+  bool is_one_solid = false;
+  std::optional<UnitedSolid> solid;
 };
 
 }  // namespace ifckernel::detail

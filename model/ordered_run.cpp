@@ -26,7 +26,9 @@ struct Built {
 
 Result<std::any> build(const Element& element, const RunOptions& options, const ElementJob<std::any>& job,
                        const ElementLog& log) {
-  const Deadline deadline(options.element_timeout);
+  // A solid of several elements is the whole job, so it is neither timed nor watched as one element is.
+  const bool is_watched = !element.source().solid;
+  const Deadline deadline(is_watched ? options.element_timeout : 0);
   const auto should_stop = [&] { return options.stop.stop_requested() || deadline.passed(); };
   kernel::Context context(element.source().model->file.limits(), should_stop, &log);
   std::optional<std::any> value;
@@ -35,7 +37,7 @@ Result<std::any> build(const Element& element, const RunOptions& options, const 
     context.attempt(0, [&] { value = job.build(element, describe(element, context), context); });
   };
   try {
-    options.around_element ? options.around_element(element, std::cref(work)) : work();
+    is_watched&& options.around_element ? options.around_element(element, std::cref(work)) : work();
   } catch (const Error& refusal) {
     const kernel::Finding finding{Code{refusal.code()}, Severity::error, 0, refusal.what()};
     return {std::nullopt, to_diagnostics(element, {finding})};
@@ -77,7 +79,7 @@ void run_any_in_order(std::span<const Element> elements, const RunOptions& optio
     slowest = std::max(slowest, {built.seconds, index});
     throw_if_cancelled(options);
     job.deliver(elements[index], std::move(built.result));
-    if (options.progress) options.progress(index + 1, elements.size());
+    if (options.progress && !elements[index].source().solid) options.progress(index + 1, elements.size());
   };
 
   const std::size_t workers = std::min(platform::usable_threads(options.threads), elements.size());

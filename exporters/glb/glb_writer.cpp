@@ -70,7 +70,8 @@ class GlbWriter final : public Writer {
  public:
   explicit GlbWriter(const WriterSetup& setup)
       : setup_(setup),
-        meshes_(setup.mesh, kernel::facet_through_exact, [](kernel::BodyMesh&& built) { return pack(built.mesh); }),
+        meshes_(setup.mesh, kernel::facet_through_exact,
+                [&setup](kernel::BodyMesh&& built) { return pack(std::move(built.mesh), setup.is_united); }),
         contents_(setup.model.spatial_tree().size() + 1) {}
 
   Contribution prepare(const Element& element, const std::vector<kernel::PlacedBody>& bodies,

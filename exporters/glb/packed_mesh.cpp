@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cstring>
 
+#include "exporters/distinct_floats.hpp"
 #include "exporters/floats.hpp"
 #include "kernel/math/box.hpp"
 #include "kernel/shape/body.hpp"
@@ -23,7 +24,7 @@ constexpr double kFloatRange = 64;
 /// Gives corners with the same point, normal and texture coordinates the same vertex.
 class VertexMaker {
  public:
-  VertexMaker(const Mesh& mesh, const Vec3& origin) : mesh_(mesh), origin_(origin) {}
+  explicit VertexMaker(const Mesh& mesh) : mesh_(mesh) {}
 
   void fill(Primitive& primitive, const std::vector<const MeshPart*>& parts) {
     latest_.assign(mesh_.positions.size(), kNoIndex);
@@ -68,7 +69,7 @@ class VertexMaker {
     primitive.low.fill(std::numeric_limits<float>::max());
     primitive.high.fill(std::numeric_limits<float>::lowest());
     for (const Vertex& vertex : vertices_) {
-      const std::array<float, 3> position = to_floats(mesh_.positions[point_of(vertex.corner)] - origin_);
+      const std::array<float, 3> position = to_floats(mesh_.positions[point_of(vertex.corner)]);
       for (std::size_t axis = 0; axis < 3; ++axis) {
         primitive.low[axis] = std::min(primitive.low[axis], position[axis]);
         primitive.high[axis] = std::max(primitive.high[axis], position[axis]);
@@ -97,7 +98,6 @@ class VertexMaker {
   }
 
   const Mesh& mesh_;
-  Vec3 origin_;
   std::vector<Index> latest_;  ///< Each point's latest vertex.
   std::vector<Vertex> vertices_;
   std::vector<Index> indices_;
@@ -105,11 +105,13 @@ class VertexMaker {
 
 }  // namespace
 
-PackedMesh pack(const Mesh& mesh) {
+PackedMesh pack(Mesh mesh, bool is_manifold) {
   Box box;
   for (const Vec3& position : mesh.positions) extend(box, position);
   PackedMesh packed{
       !box.empty() && norm(centre(box)) > kFloatRange ? centre(box) : Vec3{}, mesh.closed, mesh.triangles.size(), {}};
+  for (Vec3& position : mesh.positions) position -= packed.origin;
+  if (is_manifold) DistinctFloats(1).keep_apart(mesh.positions, mesh.triangles);
 
   std::vector<kernel::Fingerprint> looks;
   std::vector<std::vector<const MeshPart*>> groups;
@@ -123,7 +125,7 @@ PackedMesh pack(const Mesh& mesh) {
     groups[group].push_back(&part);
   }
 
-  VertexMaker maker(mesh, packed.origin);
+  VertexMaker maker(mesh);
   for (const std::vector<const MeshPart*>& parts : groups) {
     Primitive& primitive = packed.primitives.emplace_back();
     primitive.material = parts[0]->material;

@@ -31,6 +31,7 @@ struct PackedMesh {
   std::vector<Primitive> primitives;
 };
 
-PackedMesh pack(const Mesh& mesh);
+/// A mesh that `is_manifold` stays so as floats.
+PackedMesh pack(Mesh mesh, bool is_manifold);
 
 }  // namespace ifckernel::exporters

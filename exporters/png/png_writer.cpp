@@ -6,12 +6,9 @@ namespace {
 
 class PngWriter final : public SceneWriter {
  public:
-  explicit PngWriter(const WriterSetup& setup) : SceneWriter(setup), file_(setup.file) {}
+  explicit PngWriter(const WriterSetup& setup) : SceneWriter(setup) {}
 
-  void finish(Report& /*report*/) override { file_.append(draw(instances(), instances(), {})); }
-
- private:
-  platform::OutputFile& file_;
+  void finish(Report& /*report*/) override { setup().file.append(draw(instances(), instances(), {})); }
 };
 
 }  // namespace

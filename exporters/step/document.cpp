@@ -29,8 +29,8 @@ std::string time_stamp(const ModelInfo& source) {
 
 }  // namespace
 
-Document::Document(platform::OutputFile& file, const ModelInfo& source, LengthUnit unit)
-    : file_(file), scale_(unit == LengthUnit::millimetre ? 1000 : 1) {
+Document::Document(platform::OutputFile& file, const ModelInfo& source, LengthUnit unit, double scale)
+    : file_(file), scale_(scale) {
   file_.append(
       fmt::format("ISO-10303-21;\nHEADER;\n"
                   "FILE_DESCRIPTION(('Exact shapes of an IFC model'),'2;1');\n"

@@ -39,8 +39,8 @@ struct Label {
 /// An AP214 file that is written from front to back, geometry before parts, and parts before assemblies.
 class Document {
  public:
-  /// Writes the header.
-  Document(platform::OutputFile& file, const ModelInfo& source, LengthUnit unit);
+  /// Writes the header. `scale` is the number of units in a metre of the model.
+  Document(platform::OutputFile& file, const ModelInfo& source, LengthUnit unit, double scale);
 
   Geometry add_geometry(const EncodedBody& body);
   Product add_part(const Label& label, const std::vector<const Geometry*>& contents);

@@ -2,12 +2,15 @@
 
 #include <cmath>
 
+#include "exporters/text.hpp"
+
 namespace ifckernel::exporters::step {
 namespace {
 
 namespace boundary = kernel::boundary;
 
 constexpr int kMetreDecimals = 13;
+constexpr int kMostDecimals = 15;
 constexpr int kDirectionDecimals = 15;
 
 /// Directions that are equal when rounded to one part in this are written once.
@@ -19,9 +22,7 @@ constexpr std::size_t kMostDirections = 1U << 15U;
 }  // namespace
 
 GeometryEncoder::GeometryEncoder(Fragment& fragment, double scale)
-    : fragment_(fragment),
-      scale_(scale),
-      decimals_(kMetreDecimals - static_cast<int>(std::lround(std::log10(scale)))) {}
+    : fragment_(fragment), scale_(scale), decimals_(length_decimals(kMetreDecimals, scale, kMostDecimals)) {}
 
 Ref GeometryEncoder::point(const Vec3& point) {
   return fragment_.add("CARTESIAN_POINT('',(%,%,%))", length(point.x), length(point.y), length(point.z));

@@ -39,7 +39,7 @@ class StepWriter final : public Writer {
       : backend_(*setup.backend),
         tree_(tree_of(setup.model)),
         scale_(setup.scale()),
-        document_(setup.file, setup.model.info(), setup.unit),
+        document_(setup.file, setup.model.info(), setup.unit, scale_),
         nodes_(tree_.size()) {}
 
   Contribution prepare(const Element& element, const std::vector<kernel::PlacedBody>& bodies,
@@ -128,7 +128,7 @@ class StepWriter final : public Writer {
     // What lies in no storey or site still belongs to the project.
     const std::size_t container = element.container().value_or(0);
     nodes_[container].elements.push_back({product, name, frame});
-    if (tree_[container].id == element.id()) nodes_[container].is_element = true;
+    if (element.id() != 0 && tree_[container].id == element.id()) nodes_[container].is_element = true;
   }
 
   const kernel::ExactBackend& backend_;

@@ -19,8 +19,8 @@ namespace detail {
 struct ElementSource;
 }
 
-/// A product with the representation chosen for it, or a single item. Cheap to copy and safe to use from many
-/// threads; it keeps its model's data alive. Geometry is built when asked for.
+/// A product with the representation chosen for it, or a single item, or a solid from Model::unite. Cheap to copy and
+/// safe to use from many threads; it keeps its model's data alive. Geometry is built when asked for.
 class IFCKERNEL_API Element {
  public:
   /// Elements come from Model::elements and Model::item.
@@ -29,12 +29,13 @@ class IFCKERNEL_API Element {
   /// The model that it is from.
   [[nodiscard]] Model model() const;
 
+  /// 0 for a solid of several elements.
   [[nodiscard]] EntityId id() const;
 
-  /// Empty for an item.
+  /// Empty for an item. A solid of several elements has "union", "envelope", or "air-1" and so on.
   [[nodiscard]] const std::string& global_id() const;
 
-  /// The entity, such as "IfcWall".
+  /// The entity, such as "IfcWall"; or "Union", "Envelope" or "Air".
   [[nodiscard]] std::string_view type() const;
 
   /// In UTF-8; empty if it has none.
@@ -45,6 +46,9 @@ class IFCKERNEL_API Element {
 
   /// One mesh in world coordinates, openings subtracted. Faults come back as diagnostics; it never throws.
   [[nodiscard]] Result<Mesh> mesh(const MeshOptions& options = {}) const;
+
+  /// The same element, but its items become one clean solid when it is meshed, measured or encoded.
+  [[nodiscard]] Element united() const;
 
   /// For the library's own use, like the constructor; neither is part of the compatibility promise.
   [[nodiscard]] const detail::ElementSource& source() const { return *source_; }

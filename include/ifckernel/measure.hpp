@@ -25,6 +25,7 @@ struct MeasureSettings {
   MeshOptions mesh{};
   bool exact = false;    ///< From the exact shapes instead of the meshes.
   bool timings = false;  ///< Also records each model's time, which differs from run to run.
+  UniteOptions unite{};  ///< What is united is measured as one, so overlaps count once.
 };
 
 struct MeasureOptions {

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "ifckernel/api.hpp"
 #include "ifckernel/diagnostic.hpp"
 #include "ifckernel/geometry.hpp"
 
@@ -35,7 +36,8 @@ using Triangle = std::array<std::uint32_t, 3>;
 using Normal = std::array<float, 3>;
 using TexCoord = std::array<float, 2>;  ///< (0, 0) is the image's lower left corner.
 
-/// Consecutive triangles that share their source and their look.
+/// Consecutive triangles that share their source and their look. In a solid of several elements, the source is an
+/// element and not an item.
 struct MeshPart {
   std::uint32_t first_triangle = 0;
   std::uint32_t triangle_count = 0;
@@ -52,6 +54,10 @@ struct Mesh {
   std::vector<MeshPart> parts;       ///< Cover `triangles`, in order.
   bool closed = false;               ///< Watertight: every edge is walked equally often in both directions.
 };
+
+/// Whether, once equal positions are welded, every triangle has an area, each edge is walked exactly once each way, and
+/// the triangles at each vertex form one fan. That is more than Mesh::closed says, and is worked out on each call.
+IFCKERNEL_API bool is_manifold(const Mesh& mesh);
 
 /// One use of a mesh that several elements may share.
 struct MeshInstance {

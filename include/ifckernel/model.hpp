@@ -17,6 +17,7 @@
 #include "ifckernel/log.hpp"
 #include "ifckernel/mesh.hpp"
 #include "ifckernel/run.hpp"
+#include "ifckernel/unite.hpp"
 
 namespace ifckernel {
 
@@ -66,6 +67,7 @@ struct StreamOptions {
   Selection selection{};
   MeshOptions mesh{};
   RunOptions run{};
+  UniteOptions unite{};
 };
 
 /// An IFC file, indexed and ready. Cheap to copy and safe to use from many threads.
@@ -96,8 +98,14 @@ class IFCKERNEL_API Model {
   /// A single representation item, in its own coordinates. Throws Error if the file has no such id.
   [[nodiscard]] Element item(EntityId id) const;
 
+  /// The selected elements, united as `options.unite` says. For `all`, `envelope` and `air`, the work is done here and
+  /// gives new elements, whose meshes have the fineness of `options.mesh`; the diagnostics are those of the selected
+  /// ones, and the leaks. Throws Error if an option is invalid or the job is cancelled.
+  [[nodiscard]] Result<std::vector<Element>> unite(const StreamOptions& options) const;
+
   /// Meshes the selected elements in parallel, in world coordinates. `receive` is called in the order of
-  /// `elements`, never by two threads at once; what it throws ends the job and is passed on.
+  /// `elements`, never by two threads at once; what it throws ends the job and is passed on. With `options.unite`, the
+  /// elements are those of `unite`, and the first comes with its diagnostics.
   void for_each_mesh(const StreamOptions& options,
                      const std::function<void(const Element&, Result<Mesh>)>& receive) const;
 

@@ -19,11 +19,17 @@ struct WriteOptions {
   Selection selection{};
   MeshOptions mesh{};
   RunOptions run{};
-  std::optional<LengthUnit> unit{};  ///< By default millimetres for STEP and STL, metres for the others.
+  std::optional<LengthUnit> unit{};  ///< By default millimetres for STEP, STL and 3MF, metres for the others.
   bool center = false;               ///< Moves the model so that it lies about the origin.
   /// One file for each element: for `a/b.stl` they are `a/b/TYPE-GLOBALID.stl`, and that folder is made.
   bool split = false;
+  UniteOptions unite{};
+  double scale = 1;    ///< The output's size over the model's: 0.01 for 1:100.
+  bool ascii = false;  ///< STL as text, with a named solid for each element.
 };
+
+/// A scale such as "1:100" or "0.01" as a number. Throws Error if it is neither.
+IFCKERNEL_API double parse_scale(std::string_view text);
 
 enum class Outcome : std::uint8_t {
   converted,  ///< Whole, perhaps after repairs.
@@ -47,12 +53,14 @@ struct Report {
   std::vector<Diagnostic> diagnostics;       ///< About the input or the output as a whole.
   Vec3 shift;                                ///< What was added to all world coordinates, in metres.
   std::vector<std::filesystem::path> files;  ///< All that were written.
+  /// What the elements were united into, by `all`, `envelope` or `air`. The triangles are counted here.
+  std::vector<ElementReport> solids{};
 
   /// True if there is no error, in an element or in the file.
   [[nodiscard]] IFCKERNEL_API bool complete() const;
 };
 
-/// Converts a model; the extension of `path` picks the format: .stp, .step, .brep, .stl, .obj, .glb or .png.
+/// Converts a model; the extension of `path` picks the format: .stp, .step, .brep, .stl, .3mf, .obj, .glb or .png.
 /// The file appears whole or not at all. An element's faults are reported, and cost only that element.
 /// Throws Error if nothing could be written.
 IFCKERNEL_API Report write(const Model& model, const std::filesystem::path& path, const WriteOptions& options = {});
@@ -63,8 +71,8 @@ IFCKERNEL_API Report write_all(const Model& model, const std::vector<std::filesy
                                const WriteOptions& options = {});
 
 /// The content of a file that holds one element or item, in the format's default unit. `format` is "stp", "brep",
-/// "stl", "glb" or "png". The element's faults come back as diagnostics. Throws Error if the format or an option is
-/// invalid.
+/// "stl", "3mf", "glb" or "png". The element's faults come back as diagnostics. Throws Error if the format or an option
+/// is invalid.
 IFCKERNEL_API Result<std::string> encode(const Element& element, std::string_view format,
                                          const MeshOptions& options = {});
 

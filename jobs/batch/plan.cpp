@@ -7,8 +7,8 @@
 #include "exporters/element_files.hpp"
 #include "exporters/formats.hpp"
 #include "exporters/text.hpp"
+#include "exporters/write_options.hpp"
 #include "jobs/batch/layout.hpp"
-#include "model/mesh_options.hpp"
 
 namespace ifckernel {
 namespace {
@@ -17,20 +17,21 @@ namespace fs = std::filesystem;
 
 void validate(const BatchOptions& options) {
   const auto refuse = [](const std::string& message) { throw Error(codes::kInvalidOption, message); };
-  model::validate(options.write.mesh);
   if (options.out_dir.empty()) refuse("No output folder is given.");
   if (options.formats.empty()) refuse("No format is given.");
   if (options.shard < 1 || options.shard > options.shards) {
     refuse(fmt::format("There is no shard {} of {}; they count from 1.", options.shard, options.shards));
   }
   std::set<std::string> seen;
+  std::vector<fs::path> names;
   for (const std::string& format : options.formats) {
     if (format.find_first_of("./") != std::string::npos)
       refuse(fmt::format("\"{}\" is not a format such as stp.", format));
-    exporters::format_of("NAME." + format);
+    exporters::format_of(names.emplace_back("NAME." + format));
     if (!seen.insert(exporters::lower_case(format)).second)
       refuse(fmt::format("The format {} is given twice.", format));
   }
+  exporters::validate(options.write, names);
 }
 
 /// The files that a task may write, or with `split` the folder that it fills.

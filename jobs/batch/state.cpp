@@ -83,6 +83,9 @@ std::string jobs::recipe_of(const ModelFile& task, const BatchOptions& options) 
   const char* time_stamp = std::getenv("SOURCE_DATE_EPOCH");
   hasher.add_range(write.selection.representation).add_range(std::string_view(time_stamp != nullptr ? time_stamp : ""));
   hasher.add(write.mesh, write.unit ? static_cast<int>(*write.unit) : -1, write.center, write.split, options.limits);
+  // Left out where they are not used, so that the state of a release without them stays up to date.
+  if (write.unite.mode != Unite::none || write.scale != 1 || write.ascii)
+    hasher.add(write.unite.mode, write.unite.gap, write.scale, write.ascii);
   return hexadecimal(hasher);
 }
 

@@ -63,9 +63,11 @@ TaskResult result_of(const ModelFile& task, const Report& report, const BatchOpt
     return std::ranges::count(report.elements, outcome, &ElementReport::outcome);
   };
   result.elements = {count(Outcome::converted), count(Outcome::empty), count(Outcome::partial), count(Outcome::failed)};
-  for (const ElementReport& element : report.elements) {
-    result.triangles += element.triangles;
-    result.diagnostics.insert(result.diagnostics.end(), element.diagnostics.begin(), element.diagnostics.end());
+  for (const auto* entries : {&report.elements, &report.solids}) {
+    for (const ElementReport& entry : *entries) {
+      result.triangles += entry.triangles;
+      result.diagnostics.insert(result.diagnostics.end(), entry.diagnostics.begin(), entry.diagnostics.end());
+    }
   }
   if (model::has_error(result.diagnostics)) {
     result.outcome = result.outputs.empty() ? Outcome::failed : Outcome::partial;

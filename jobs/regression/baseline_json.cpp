@@ -5,6 +5,7 @@
 #include "jobs/regression/take_off.hpp"
 #include "jobs/stored_json.hpp"
 #include "kernel/measure/integrals.hpp"
+#include "model/unite_options.hpp"
 #include "platform/input_file.hpp"
 
 namespace ifckernel {
@@ -91,13 +92,16 @@ void append_model(std::string& text, const MeasuredModel& model) {
 }
 
 Json settings_json(const MeasureSettings& settings) {
-  return {{"representation", settings.selection.representation},
-          {"include", settings.selection.include},
-          {"exclude", settings.selection.exclude},
-          {"deflection", settings.mesh.deflection},
-          {"angle", settings.mesh.angle},
-          {"exact", settings.exact},
-          {"timings", settings.timings}};
+  Json json{{"representation", settings.selection.representation},
+            {"include", settings.selection.include},
+            {"exclude", settings.selection.exclude},
+            {"deflection", settings.mesh.deflection},
+            {"angle", settings.mesh.angle},
+            {"exact", settings.exact},
+            {"timings", settings.timings}};
+  if (settings.unite.mode != Unite::none) json["unite"] = to_string(settings.unite.mode);
+  if (model::closes_cracks(settings.unite.mode)) json["gap"] = settings.unite.gap;
+  return json;
 }
 
 // Reading. Unknown fields are ignored, so that adding one needs no new version.
@@ -160,6 +164,9 @@ Baseline read_all(const ParsedJson& json) {
                        {settings.at("deflection"), settings.at("angle")},
                        settings.at("exact"),
                        settings.at("timings")};
+  UniteOptions& unite = baseline.settings.unite;
+  if (settings.contains("unite")) unite.mode = jobs::parse_name(settings.at("unite"), Unite::air, kFormat);
+  unite.gap = settings.value("gap", unite.gap);
   for (const ParsedJson& model : list_at(json, "models")) baseline.models.push_back(read_model(model));
   return baseline;
 }

@@ -22,8 +22,8 @@ Box box_of(const Scene& scene) { return scene.empty() ? Box{} : kernel::bounds(s
 class Scenery {
  public:
   Scenery(const Model& model, const MeasureSettings& settings) : options_(settings.mesh) {
-    for (const Element& element : model.elements(settings.selection))
-      entries_.emplace(element.global_id(), Entry{element});
+    const Result<std::vector<Element>> elements = model.unite({settings.selection, settings.mesh, {}, settings.unite});
+    for (const Element& element : *elements) entries_.emplace(element.global_id(), Entry{element});
   }
 
   /// A baseline has no ids, so an element is found by its GlobalId and, among several, by its box.

@@ -171,6 +171,8 @@ void add_model_changes(Comparison& comparison, const jobs::Pair& pair, const Com
 Comparison compare(Baseline before, Baseline after, const CompareOptions& options) {
   validate(options);
   check_selections(before.settings.selection, after.settings.selection);
+  if (before.settings.unite.mode != after.settings.unite.mode)
+    throw Error(codes::kDifferentSelections, "The two sides were united in different ways.");
   Comparison comparison{std::move(before), std::move(after), {}};
   for (const jobs::Pair& pair : jobs::pair_models(comparison.before.models, comparison.after.models)) {
     add_model_changes(comparison, pair, options);

@@ -3,15 +3,14 @@
 #include <map>
 
 #include "exporters/formats.hpp"
+#include "exporters/markup.hpp"
 #include "exporters/text.hpp"
 #include "jobs/regression/change_pictures.hpp"
-#include "jobs/report/markup.hpp"
 #include "jobs/report/table.hpp"
 
 namespace ifckernel {
 namespace {
 
-using jobs::as_markup;
 using jobs::Table;
 
 std::string json_of(const Comparison& comparison) {
@@ -25,7 +24,7 @@ std::string json_of(const Comparison& comparison) {
                                      {"name", &change.name},
                                      {"message", &change.message}}) {
       text += fmt::format(R"(,"{}":)", key);
-      exporters::append_json_string(text, jobs::as_utf8(*value));
+      exporters::append_json_string(text, exporters::as_utf8(*value));
     }
     text += '}';
   }
@@ -38,7 +37,8 @@ std::string failed_case(const Change& change) {
   return fmt::format(
       R"(  <testcase classname="{0}" name="{1}"><failure type="{2}" message="{2}: {3}">{3}</failure></testcase>)"
       "\n",
-      as_markup(change.model), as_markup(subject), to_string(change.kind), as_markup(change.message));
+      exporters::as_markup(change.model), exporters::as_markup(subject), to_string(change.kind),
+      exporters::as_markup(change.message));
 }
 
 /// A suite for each model, with a failed case for each change, or else one that has passed.
@@ -51,9 +51,10 @@ std::string junit_of(const Comparison& comparison) {
   for (const auto& [model, changes] : suites) {
     const std::size_t count = std::max<std::size_t>(changes.size(), 1);
     cases += count;
-    body += fmt::format(" <testsuite name=\"{}\" tests=\"{}\" failures=\"{}\" errors=\"0\">\n", as_markup(model), count,
-                        changes.size());
-    if (changes.empty()) body += fmt::format("  <testcase classname=\"{}\" name=\"unchanged\"/>\n", as_markup(model));
+    body += fmt::format(" <testsuite name=\"{}\" tests=\"{}\" failures=\"{}\" errors=\"0\">\n",
+                        exporters::as_markup(model), count, changes.size());
+    if (changes.empty())
+      body += fmt::format("  <testcase classname=\"{}\" name=\"unchanged\"/>\n", exporters::as_markup(model));
     for (const Change* change : changes) body += failed_case(*change);
     body += " </testsuite>\n";
   }

@@ -8,6 +8,7 @@
 #include "model/diagnostics.hpp"
 #include "model/element_measures.hpp"
 #include "model/mesh_options.hpp"
+#include "model/unite_options.hpp"
 #include "platform/clock.hpp"
 #include "platform/host_logger.hpp"
 
@@ -40,12 +41,14 @@ MeasuredModel measure_model(const ModelFile& file, const MeasureOptions& options
     const platform::Stopwatch stopwatch;
     const Model model = Model::open(file.path, {options.limits, options.run.threads, {}, options.logging});
     result.diagnostics = model.diagnostics();
-    const std::vector<Element> elements = model.elements(options.settings.selection);
+    const MeasureSettings& settings = options.settings;
+    const Result<std::vector<Element>> elements =
+        model.unite({settings.selection, settings.mesh, options.run, settings.unite});
+    result.diagnostics.insert(result.diagnostics.end(), elements.diagnostics.begin(), elements.diagnostics.end());
     std::atomic<double> seconds = stopwatch.seconds();
-    const bool timings = options.settings.timings;
     result.elements =
-        model::measure_elements(elements, options.settings, timings ? timed(options.run, seconds) : options.run);
-    if (timings) result.seconds = seconds;
+        model::measure_elements(*elements, settings, settings.timings ? timed(options.run, seconds) : options.run);
+    if (settings.timings) result.seconds = seconds;
   } catch (const Error& error) {
     if (options.run.stop.stop_requested()) throw;
     result.diagnostics.push_back({.code = error.code(), .message = error.what()});
@@ -59,6 +62,7 @@ MeasuredModel measure_model(const ModelFile& file, const MeasureOptions& options
 
 Baseline measure(const std::vector<ModelFile>& files, const MeasureOptions& options) {
   model::validate(options.settings.mesh);
+  model::validate(options.settings.unite);
   if (options.settings.exact) kernel::require_exact_backend();
   Baseline baseline{.settings = options.settings};
   for (const ModelFile& file : files) baseline.models.push_back(measure_model(file, options));

@@ -10,7 +10,7 @@
 #include <map>
 #include <tuple>
 
-#include "jobs/report/markup.hpp"
+#include "exporters/markup.hpp"
 #include "kernel/math/box.hpp"
 #include "kernel/tolerances/output.hpp"
 
@@ -29,8 +29,8 @@ struct Group {
 template <class T, class Key>
 std::map<std::string, Group> grouped(const std::vector<T>& before, const std::vector<T>& after, const Key& key) {
   std::map<std::string, Group> groups;
-  for (std::size_t i = 0; i < before.size(); ++i) groups[as_utf8(key(before[i]))].before.push_back(i);
-  for (std::size_t i = 0; i < after.size(); ++i) groups[as_utf8(key(after[i]))].after.push_back(i);
+  for (std::size_t i = 0; i < before.size(); ++i) groups[exporters::as_utf8(key(before[i]))].before.push_back(i);
+  for (std::size_t i = 0; i < after.size(); ++i) groups[exporters::as_utf8(key(after[i]))].after.push_back(i);
   return groups;
 }
 

@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "jobs/report/markup.hpp"
+#include "exporters/markup.hpp"
 
 namespace ifckernel::jobs {
 namespace {
@@ -49,7 +49,7 @@ filter();
 )";
 
 std::string csv_text(std::string_view content) {
-  std::string text = as_utf8(content);
+  std::string text = exporters::as_utf8(content);
   std::erase(text, '\0');
   const std::size_t first = text.find_first_not_of(" \t\r\n");
   const bool formula = first != std::string::npos && std::string_view("=+-@").find(text[first]) != std::string::npos;
@@ -63,10 +63,10 @@ std::string csv_text(std::string_view content) {
 
 std::string html_cell(const Table::Cell& cell, std::string_view heading) {
   if (cell.kind == Kind::picture) {
-    return fmt::format("<td>{}</td>", cell.content.empty() ? "" : image_markup(cell.content, heading));
+    return fmt::format("<td>{}</td>", cell.content.empty() ? "" : exporters::image_markup(cell.content, heading));
   }
   const char* style = cell.kind == Kind::number ? " class=number" : cell.kind == Kind::status ? " class=status" : "";
-  return fmt::format("<td{}>{}</td>", style, as_markup(cell.content));
+  return fmt::format("<td{}>{}</td>", style, exporters::as_markup(cell.content));
 }
 
 }  // namespace
@@ -93,20 +93,20 @@ std::string Table::html(std::string_view title, std::string_view summary) const 
     std::string status;
     std::string cells;
     for (std::size_t i = 0; i < row.size(); ++i) {
-      if (row[i].kind == Kind::status) ++counts[status = as_markup(row[i].content)];
+      if (row[i].kind == Kind::status) ++counts[status = exporters::as_markup(row[i].content)];
       cells += html_cell(row[i], headings_[i]);
     }
     body += fmt::format("<tr data-status=\"{}\">{}</tr>\n", status, cells);
   }
-  std::string page =
-      fmt::format("{0}<title>{1}</title>\n<h1>{1}</h1>\n<p>{2}</p>\n", kHead, as_markup(title), as_markup(summary));
+  std::string page = fmt::format("{0}<title>{1}</title>\n<h1>{1}</h1>\n<p>{2}</p>\n", kHead,
+                                 exporters::as_markup(title), exporters::as_markup(summary));
   page += R"(<input id="words" type="search" placeholder="Filter" aria-label="Filter">)"
           "\n"
           R"(<select id="kind" aria-label="Kind"><option value="">all</option>)";
   for (const auto& [status, count] : counts)
     page += fmt::format(R"(<option value="{0}">{0} ({1})</option>)", status, count);
   page += "</select>\n<output id=\"shown\"></output>\n<table>\n<thead><tr>";
-  for (const std::string& heading : headings_) page += fmt::format("<th>{}</th>", as_markup(heading));
+  for (const std::string& heading : headings_) page += fmt::format("<th>{}</th>", exporters::as_markup(heading));
   return fmt::format("{}</tr></thead>\n<tbody>\n{}</tbody>\n</table>\n{}", page, body, kScript);
 }
 

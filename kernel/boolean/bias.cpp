@@ -121,9 +121,9 @@ std::pair<std::vector<Index>, Index> solids_of_faces(const Polyhedron& polyhedro
   return {std::move(solid_of_face), count};
 }
 
-void add_edges(BiasedOperand& operand, const HalfEdges& half_edges, bool is_closed, const Context& context) {
+void add_edges(BiasedOperand& operand, const HalfEdges& half_edges, bool by_solids, const Context& context) {
   const auto [solid_of_face, count] =
-      is_closed ? solids_of_faces(*operand.polyhedron, half_edges, context) : std::pair{std::vector<Index>{}, Index{1}};
+      by_solids ? solids_of_faces(*operand.polyhedron, half_edges, context) : std::pair{std::vector<Index>{}, Index{1}};
   operand.solids.resize(count);
   if (count == 1) operand.solids[0].reserve(half_edges.twins.size() / 2);
   for (Index corner = 0; corner < half_edges.twins.size(); ++corner) {
@@ -138,7 +138,7 @@ void add_edges(BiasedOperand& operand, const HalfEdges& half_edges, bool is_clos
 
 }  // namespace
 
-BiasedOperand add_operand(const Polyhedron& polyhedron, bool is_closed, double bias, const Vec3& origin,
+BiasedOperand add_operand(const Polyhedron& polyhedron, bool by_solids, double bias, const Vec3& origin,
                           BooleanGeometry& geometry, const Context& context) {
   BiasedOperand operand{&polyhedron, static_cast<Index>(geometry.planes.size())};
   if (polyhedron.face_count() == 0) return operand;
@@ -146,7 +146,7 @@ BiasedOperand add_operand(const Polyhedron& polyhedron, bool is_closed, double b
   const double warp = add_planes(polyhedron, geometry.planes);
   operand.corner_points = add_points(polyhedron, half_edges, geometry);
   add_biased_points(operand, half_edges, bias + std::copysign(warp, bias), origin, geometry);
-  add_edges(operand, half_edges, is_closed, context);
+  add_edges(operand, half_edges, by_solids, context);
   return operand;
 }
 

@@ -16,6 +16,11 @@ bool is_chord(std::span<const Normal> normals, const Vec3& flat) {
   return least_cosine < std::cos(tolerance::kFlushTilt) && least_cosine >= std::cos(tolerance::kSteepestChord);
 }
 
+/// The normal of `b`, turned to the side of that of `a`.
+Vec3 normal_like(const FacePlane& a, const FacePlane& b) { return dot(a.normal, b.normal) < 0 ? -b.normal : b.normal; }
+
+}  // namespace
+
 FacePlane face_plane(const Polyhedron& polyhedron, Index face) {
   const Index first = polyhedron.first_corner(face);
   const Index end = polyhedron.first_corner(face + 1);
@@ -25,11 +30,6 @@ FacePlane face_plane(const Polyhedron& polyhedron, Index face) {
     plane.is_chord = is_chord(std::span(polyhedron.normals).subspan(first, end - first), plane.normal);
   return plane;
 }
-
-/// The normal of `b`, turned to the side of that of `a`.
-Vec3 normal_like(const FacePlane& a, const FacePlane& b) { return dot(a.normal, b.normal) < 0 ? -b.normal : b.normal; }
-
-}  // namespace
 
 double tilt_between(const FacePlane& a, const FacePlane& b) { return distance(a.normal, normal_like(a, b)); }
 

@@ -17,6 +17,8 @@ struct FacePlane {
   bool is_chord = false;  ///< Its corners' normals show that it stands for a curved surface.
 };
 
+FacePlane face_plane(const Polyhedron& polyhedron, Index face);
+
 /// About the angle between the planes, whichever way they face.
 double tilt_between(const FacePlane& a, const FacePlane& b);
 

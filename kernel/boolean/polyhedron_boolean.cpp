@@ -44,10 +44,16 @@ void put_together(WingedEdges& edges, WingedEdges more) {
   edges.insert(edges.end(), more.begin(), more.end());
 }
 
+enum class Operands : std::uint8_t { solids, sheet_and_solids, unions };
+
 class Combiner {
  public:
-  Combiner(Operation operation, std::span<const Polyhedron> polyhedra, bool first_is_closed, const Context& context)
-      : operation_(operation), first_is_closed_(first_is_closed), context_(context) {
+  Combiner(Operation operation, std::span<const Polyhedron> polyhedra, Operands kind, const Context& context,
+           ShareDone progress = {})
+      : operation_(operation),
+        first_is_closed_(kind != Operands::sheet_and_solids),
+        context_(context),
+        progress_(std::move(progress)) {
     Box box = bounds(polyhedra[0]);
     std::size_t points = 0;
     std::size_t faces = 0;
@@ -60,18 +66,17 @@ class Combiner {
     geometry_.biased.reserve(2 * points);
     geometry_.first_copies.reserve(points);
     geometry_.planes.reserve(faces);
-    geometry_.resolution =
-        std::clamp(tolerance::kResolutionFraction * diagonal(box), tolerance::kFinestResolution, tolerance::kFlush);
+    geometry_.resolution = resolution_within(box);
     operands_.reserve(polyhedra.size());
     for (const Polyhedron& polyhedron : polyhedra) {
       context.checkpoint();
-      operands_.push_back(add_operand(polyhedron, first_is_closed || !operands_.empty(),
-                                      bias_of(operands_.size(), polyhedra.size()), box.empty() ? Vec3{} : box.low,
-                                      geometry_, context_));
+      const bool by_solids = kind != Operands::unions && (first_is_closed_ || !operands_.empty());
+      operands_.push_back(add_operand(polyhedron, by_solids, bias_of(operands_.size(), polyhedra.size()),
+                                      box.empty() ? Vec3{} : box.low, geometry_, context_));
       std::vector<MaterialPtr>& palette = result_.polyhedron.materials;
       palette.insert(palette.end(), polyhedron.materials.begin(), polyhedron.materials.end());
     }
-    result_.polyhedron.solid = first_is_closed;
+    result_.polyhedron.solid = first_is_closed_;
   }
 
   Combined run() && {
@@ -105,14 +110,19 @@ class Combiner {
   }
 
   /// Neighbours meet first, so that each overlay is about as large as what it gives.
-  Solid united_by_halves(std::span<Solid> solids) {
-    if (solids.size() == 1) return std::move(solids[0]);
+  /// Each level of halving is taken to be as much work as the next. `share` is that of these solids in the whole.
+  Solid united_by_halves(std::span<Solid> solids, double share) {
+    const double own_share = share / std::max(1.0, std::log2(static_cast<double>(solids.size())));
+    if (solids.size() == 1) {
+      done_ += own_share;
+      return std::move(solids[0]);
+    }
     Box centres;
     for (const Solid& solid : solids) extend(centres, centre(solid.box));
     const double Vec3::*axis = longest_axis(centres);
     std::ranges::stable_sort(solids, {}, [&](const Solid& solid) { return centre(solid.box).*axis; });
-    Solid first = united_by_halves(solids.first(solids.size() / 2));
-    Solid second = united_by_halves(solids.subspan(solids.size() / 2));
+    Solid first = united_by_halves(solids.first(solids.size() / 2), (share - own_share) / 2);
+    Solid second = united_by_halves(solids.subspan(solids.size() / 2), (share - own_share) / 2);
     context_.checkpoint();
     if (overlap(first.box, second.box)) {
       first.edges = overlay(Operation::unite, first.edges, true, second.edges, geometry_, context_);
@@ -120,6 +130,8 @@ class Combiner {
       put_together(first.edges, std::move(second.edges));
     }
     extend(first.box, second.box);
+    done_ += own_share;
+    if (progress_) progress_(std::min(done_, 1.0));
     return first;
   }
 
@@ -135,7 +147,8 @@ class Combiner {
     WingedEdges all;
     for (auto first = solids.begin(); first != solids.end();) {
       const auto end = std::ranges::upper_bound(first, solids.end(), first->cluster, {}, &Solid::cluster);
-      put_together(all, united_by_halves({first, end}).edges);
+      const double share = static_cast<double>(end - first) / static_cast<double>(solids.size());
+      put_together(all, united_by_halves({first, end}, share).edges);
       first = end;
     }
     return all;
@@ -171,17 +184,19 @@ class Combiner {
   Operation operation_;
   bool first_is_closed_;
   const Context& context_;
+  ShareDone progress_;
+  double done_ = 0;
   BooleanGeometry geometry_;
   std::vector<BiasedOperand> operands_;
   Combined result_;
 };
 
 /// The tools of an intersection cannot be united, so it takes one after the other.
-Combined intersect_in_turn(std::span<const Polyhedron> operands, bool first_is_closed, const Context& context) {
-  Combined result = Combiner(Operation::intersect, operands.first(2), first_is_closed, context).run();
+Combined intersect_in_turn(std::span<const Polyhedron> operands, Operands kind, const Context& context) {
+  Combined result = Combiner(Operation::intersect, operands.first(2), kind, context).run();
   for (Index operand = 2; operand < operands.size(); ++operand) {
     const std::array pair{std::move(result.polyhedron), operands[operand]};
-    Combined next = Combiner(Operation::intersect, pair, first_is_closed, context).run();
+    Combined next = Combiner(Operation::intersect, pair, kind, context).run();
     for (FaceSource& source : next.sources)
       source = source.operand == 0 ? result.sources[source.face] : FaceSource{operand, source.face};
     result = std::move(next);
@@ -193,11 +208,22 @@ Combined intersect_in_turn(std::span<const Polyhedron> operands, bool first_is_c
 
 Combined combine(Operation operation, std::span<const Polyhedron> operands, bool first_is_closed,
                  const Context& context) {
+  const Operands kind = first_is_closed ? Operands::solids : Operands::sheet_and_solids;
   Combined result = operation == Operation::intersect && operands.size() > 2
-                        ? intersect_in_turn(operands, first_is_closed, context)
-                        : Combiner(operation, operands, first_is_closed, context).run();
+                        ? intersect_in_turn(operands, kind, context)
+                        : Combiner(operation, operands, kind, context).run();
   IFCKERNEL_ASSERT(!first_is_closed || is_watertight(result.polyhedron), "a boolean of closed polyhedra is watertight");
   return result;
+}
+
+Polyhedron unite_unions(std::span<const Polyhedron> operands, const Context& context, const ShareDone& progress) {
+  Polyhedron result = Combiner(Operation::unite, operands, Operands::unions, context, progress).run().polyhedron;
+  IFCKERNEL_ASSERT(is_watertight(result), "a union of unions is watertight");
+  return result;
+}
+
+double resolution_within(const Box& box) {
+  return std::clamp(tolerance::kResolutionFraction * diagonal(box), tolerance::kFinestResolution, tolerance::kFlush);
 }
 
 }  // namespace ifckernel::kernel

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -26,5 +27,15 @@ struct Combined {
 /// Throws a Fault if coordinates overflow.
 Combined combine(Boolean::Operation operation, std::span<const Polyhedron> operands, bool first_is_closed,
                  const Context& context);
+
+/// Told now and then what share of some work is done, from 0 to 1.
+using ShareDone = std::function<void(double)>;
+
+/// The union of polyhedra of which none overlaps itself, as no union does. It has the guarantee of `combine`, and saves
+/// uniting the solids of each operand again.
+Polyhedron unite_unions(std::span<const Polyhedron> operands, const Context& context, const ShareDone& progress = {});
+
+/// Features this close are one, in a boolean whose host has this box.
+double resolution_within(const Box& box);
 
 }  // namespace ifckernel::kernel

@@ -16,6 +16,8 @@ ifckernel_layer(
   MAY_INCLUDE occt
   SOURCES boolean/curved_boolean.cpp
           boolean/exact_boolean.cpp
+          boolean/exact_union.cpp
+          boolean/flush_faces.cpp
           boolean/polyhedral_result.cpp
           boolean/general_boolean.cpp
           boolean/mesh_check.cpp

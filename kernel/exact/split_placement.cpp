@@ -36,6 +36,10 @@ Vec3 snapped(const Vec3& v) {
 
 }  // namespace
 
+Transform without_noise(const Transform& t) {
+  return {snapped(t.x_axis), snapped(t.y_axis), snapped(t.z_axis), snapped(t.origin)};
+}
+
 SplitPlacement split_placement(const PlacedBody& placed) {
   const Transform& placement = placed.placement;
   const Transform rigid =

@@ -14,4 +14,7 @@ struct SplitPlacement {
 /// for Open CASCADE's tolerances.
 SplitPlacement split_placement(const PlacedBody& placed);
 
+/// Rounded, so that transforms that are meant to be equal have equal fingerprints.
+Transform without_noise(const Transform& t);
+
 }  // namespace ifckernel::kernel

@@ -1,6 +1,6 @@
 ifckernel_layer(
   tessellation
-  USES boolean
+  USES unite
   SOURCES domain_frame.cpp
           domain_loop.cpp
           face_domain.cpp
@@ -10,6 +10,7 @@ ifckernel_layer(
           facet_curved_face.cpp
           facet_extrusion.cpp
           facet_sweep.cpp
+          facet_union.cpp
           mesh_body.cpp
           place_mesh.cpp
           sampling.cpp)

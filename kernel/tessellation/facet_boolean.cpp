@@ -24,12 +24,6 @@ namespace {
 
 using Operation = Boolean::Operation;
 
-/// Whether its faces were listed one by one, so that some may be missing. A swept curve is a sheet on purpose.
-bool may_lack_faces(const Shape& shape) {
-  if (const auto* boolean = std::get_if<Boolean>(&shape.node)) return may_lack_faces(*boolean->operands[0].shape);
-  return std::holds_alternative<Polyhedron>(shape.node) || std::holds_alternative<Brep>(shape.node);
-}
-
 class OperandFaceter {
  public:
   OperandFaceter(Operation operation, const MeshTolerance& mesh_tolerance, FacetFallback fallback, Context& context)
@@ -62,11 +56,8 @@ class OperandFaceter {
 
   Faceted faceted(const Placed& operand) {
     Context own = context_.branch();
-    Polyhedron polyhedron =
-        facet(*operand.shape, mesh_tolerance_.finer(greatest_stretch(operand.placement)), fallback_, own);
-    transform(polyhedron, operand.placement);
+    Polyhedron polyhedron = facet_in_planes(operand, mesh_tolerance_, fallback_, own);
     const bool is_prism = std::holds_alternative<Extrusion>(operand.shape->node);
-    if (!is_prism && split_warped_faces(polyhedron, tolerance::kPlanarity)) drop_collapsed_corners(polyhedron);
     const bool is_closed = is_prism ? polyhedron.solid : is_watertight(polyhedron);
     return {{operand, own.findings()}, std::move(polyhedron), is_closed};
   }
@@ -105,7 +96,7 @@ class OperandFaceter {
     const auto* half_space = std::get_if<HalfSpace>(&operand.shape->node);
     const std::optional<Placed> finite =
         half_space != nullptr ? bounded(*half_space, operand.placement, host_box_) : operand;
-    Faceted tool = finite ? faceted(*finite) : Faceted{{{make_shape(Polyhedron{})}}, {}, true};
+    Faceted tool = faceted(finite ? *finite : Placed{make_shape(Polyhedron{})});
     const bool unites = result_.operation == Operation::unite;
     if (result_.operation == Operation::subtract &&
         !overlap(grown(bounds(tool.polyhedron), -tolerance::kPoint), host_box_)) {
@@ -142,6 +133,21 @@ Polyhedron without_caps(Combined combined, Index first_cap) {
 }
 
 }  // namespace
+
+bool may_lack_faces(const Shape& shape) {
+  if (const auto* boolean = std::get_if<Boolean>(&shape.node)) return may_lack_faces(*boolean->operands[0].shape);
+  return std::holds_alternative<Polyhedron>(shape.node) || std::holds_alternative<Brep>(shape.node);
+}
+
+Polyhedron facet_in_planes(const Placed& operand, const MeshTolerance& mesh_tolerance, FacetFallback fallback,
+                           Context& context) {
+  Polyhedron polyhedron =
+      facet(*operand.shape, mesh_tolerance.finer(greatest_stretch(operand.placement)), fallback, context);
+  transform(polyhedron, operand.placement);
+  const bool is_prism = std::holds_alternative<Extrusion>(operand.shape->node);
+  if (!is_prism && split_warped_faces(polyhedron, tolerance::kPlanarity)) drop_collapsed_corners(polyhedron);
+  return polyhedron;
+}
 
 FacetedOperands facet_operands(const Boolean& boolean, const Transform& placement, const MeshTolerance& mesh_tolerance,
                                FacetFallback fallback, Context& context) {

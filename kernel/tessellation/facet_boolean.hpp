@@ -13,6 +13,7 @@ struct OperandOrigin {
   Placed shape;                   ///< A half-space has been given bounds.
   std::vector<Finding> findings;  ///< Of faceting it. They are not reported yet.
   bool is_closed_up = false;      ///< It was only nearly closed.
+  MaterialPtr material{};         ///< In a union of parts, for the faces that have none of their own.
 
   [[nodiscard]] bool is_polyhedral() const { return kernel::is_polyhedral(*shape.shape); }
 };
@@ -26,6 +27,13 @@ struct FacetedOperands {
   Index first_cap = kNoIndex;  ///< The host's faces from this one on only close its holes.
   Polyhedron sheets;           ///< Open pieces beside a closed host, or of any operand of a union.
 };
+
+/// Whether its faces were listed one by one, so that some may be missing. A swept curve is a sheet on purpose.
+bool may_lack_faces(const Shape& shape);
+
+/// An operand in its place, with planar faces.
+Polyhedron facet_in_planes(const Placed& operand, const MeshTolerance& mesh_tolerance, FacetFallback fallback,
+                           Context& context);
 
 /// `placement` is built into the operands. A tool that cannot be used is reported, and left out.
 FacetedOperands facet_operands(const Boolean& boolean, const Transform& placement, const MeshTolerance& mesh_tolerance,

@@ -1,5 +1,5 @@
 // Facets each part of a body and triangulates its faces into one mesh, grouped by material. Parts share no vertices,
-// so the mesh is closed exactly if each part is.
+// so the mesh is closed exactly if each part is. A body that is one solid is united first, and becomes a manifold.
 
 #include "kernel/tessellation/mesh_body.hpp"
 
@@ -9,6 +9,8 @@
 #include "kernel/math/transform.hpp"
 #include "kernel/repair/edge_table.hpp"
 #include "kernel/repair/face_polygon.hpp"
+#include "kernel/tessellation/facet_union.hpp"
+#include "kernel/unite/manifold.hpp"
 
 namespace ifckernel::kernel {
 namespace {
@@ -114,9 +116,24 @@ void add_spikes(const Extrusion& extrusion, Polyhedron& prism) {
   }
 }
 
+BodyMesh mesh_union(const Union& united, const Context& context) {
+  const Polyhedron triangles = manifold_triangles(united.polyhedron, context);
+  MeshBuilder builder;
+  builder.add(triangles, nullptr, context);
+  // The mesh has a part for each entry of the palette that is used, in their order.
+  std::vector<bool> is_used(united.sources.size());
+  for (const Index entry : triangles.face_materials) is_used[entry] = true;
+  std::vector<Index> body_parts;
+  for (Index entry = 0; entry < is_used.size(); ++entry) {
+    if (is_used[entry]) body_parts.push_back(united.sources[entry].part);
+  }
+  return {std::move(builder).finish(true), std::move(body_parts)};
+}
+
 }  // namespace
 
 BodyMesh mesh_body(const Body& body, const MeshOptions& options, FacetFallback fallback, Context& context) {
+  if (body.is_one_solid) return mesh_union(*union_of(body, MeshTolerance::of(options), fallback, context), context);
   MeshBuilder builder;
   std::vector<Index> body_parts;
   bool closed = true;

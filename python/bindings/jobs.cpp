@@ -27,6 +27,7 @@ void bind_writing(nb::module_& module) {
       .def_ro("elements", &Report::elements)
       .def_ro("diagnostics", &Report::diagnostics, "About the input or the output as a whole.")
       .def_ro("files", &Report::files)
+      .def_ro("solids", &Report::solids, "What the elements were united into, by 'all', 'envelope' or 'air'.")
       .def_prop_ro("shift", [](const Report& report) { return to_array(report.shift); })
       .def_prop_ro("complete", &Report::complete, "True if there is no error.")
       .def("to_json", [](const Report& report) { return to_json(report); });
@@ -106,8 +107,10 @@ void bind_comparing(nb::module_& module) {
           WithoutGil(), "As .json, JUnit .xml or an offline .html page.");
 
   const auto measure_files = [](const std::vector<Path>& inputs, const Options& options) {
-    return measure(find_models(inputs),
-                   {{options, options, options.exact, options.timings}, options.limits, options.run(), python_log()});
+    return measure(find_models(inputs), {{options, options, options.exact, options.timings, options.uniting()},
+                                         options.limits,
+                                         options.run(),
+                                         python_log()});
   };
   const auto measure_like = [](const std::vector<Path>& inputs, const Baseline& other) {
     return measure(find_models(inputs), {other.settings, {}, Options().run(), python_log()});

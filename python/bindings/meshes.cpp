@@ -70,6 +70,9 @@ void bind_meshes(nb::module_& module) {
       .def_prop_ro("parts", [](const SharedMesh& shared) { return shared.mesh->parts; })
       .def_prop_ro(
           "closed", [](const SharedMesh& shared) { return shared.mesh->closed; }, "Whether it is watertight.")
+      .def_prop_ro(
+          "manifold", [](const SharedMesh& shared) { return is_manifold(*shared.mesh); },
+          "Whether, with equal positions welded, each edge is walked exactly once each way. It is worked out anew.")
       .def_ro("diagnostics", &SharedMesh::diagnostics)
       .def("__bool__", [](const SharedMesh& shared) { return !shared.mesh->triangles.empty(); })
       .def("__hash__", address)

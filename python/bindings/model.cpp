@@ -37,7 +37,7 @@ void bind_description(nb::module_& module) {
       .def_ro("name", &SpatialNode::name)
       .def_ro("parent", &SpatialNode::parent, "The index of an earlier node.");
 
-  nb::class_<Measures>(module, "Measures", "In metres. Where an element's items overlap, each counts.")
+  nb::class_<Measures>(module, "Measures", "In metres. Where items overlap, each counts unless they are united.")
       .def_ro("closed", &Measures::closed)
       .def_ro("volume", &Measures::volume, "0 unless it is closed.")
       .def_ro("area", &Measures::area)
@@ -75,6 +75,7 @@ void bind_element(nb::module_& module) {
       .def(
           "mesh", [](const Element& element, const Options& options) { return SharedMesh::of(element.mesh(options)); },
           WithoutGil())
+      .def("united", &Element::united)
       .def("measure", measure_element, WithoutGil())
       .def("encode", encode_element);
 }
@@ -87,19 +88,23 @@ Model from_bytes(const nb::bytes& content, const Options& options) {
   return Model::from_memory(std::move(copy), for_opening(options));
 }
 
+std::pair<std::vector<Element>, Diagnostics> unite(const Model& model, const Options& options) {
+  Result<std::vector<Element>> result = model.unite(options.stream());
+  return {*result, std::move(result.diagnostics)};
+}
+
 void for_each_mesh(const Model& model, const Options& options,
                    const std::function<void(Element, SharedMesh)>& receive) {
-  model.for_each_mesh({options, options, options.run()}, [&](const Element& element, Result<Mesh> mesh) {
+  model.for_each_mesh(options.stream(), [&](const Element& element, Result<Mesh> mesh) {
     receive(element, SharedMesh::of(std::move(mesh)));
   });
 }
 
 void for_each_instance(const Model& model, const Options& options,
                        const std::function<void(Element, std::vector<MeshInstance>, Diagnostics)>& receive) {
-  model.for_each_instance(
-      {options, options, options.run()}, [&](const Element& element, Result<std::vector<MeshInstance>> result) {
-        receive(element, std::move(result.value).value_or(std::vector<MeshInstance>()), std::move(result.diagnostics));
-      });
+  model.for_each_instance(options.stream(), [&](const Element& element, Result<std::vector<MeshInstance>> result) {
+    receive(element, std::move(result.value).value_or(std::vector<MeshInstance>()), std::move(result.diagnostics));
+  });
 }
 
 }  // namespace
@@ -121,6 +126,7 @@ void bind_model(nb::module_& module) {
       .def(
           "elements", [](const Model& model, const Options& options) { return model.elements(options); }, WithoutGil())
       .def("item", &Model::item)
+      .def("unite", unite, WithoutGil())
       .def("for_each_mesh", for_each_mesh, WithoutGil())
       .def("for_each_instance", for_each_instance, WithoutGil());
 }

@@ -1,6 +1,9 @@
 #include "python/bindings/options.hpp"
 
+#include <nanobind/stl/variant.h>
+
 #include <chrono>
+#include <memory>
 #include <thread>
 
 #include "python/bindings/bindings.hpp"
@@ -10,21 +13,36 @@ namespace ifckernel::python {
 RunOptions Options::run() const {
   // Python handles signals only when it runs. Taking its lock for every element would wait on its other threads.
   using Clock = std::chrono::steady_clock;
-  const auto listen = [caller = std::this_thread::get_id(), next = Clock::now()](
-                          const Element& /*element*/, const std::function<void()>& build) mutable {
+  const auto listen = [caller = std::this_thread::get_id(), next = std::make_shared<Clock::time_point>(Clock::now())] {
     constexpr std::chrono::milliseconds kPause(100);
-    if (std::this_thread::get_id() == caller && Clock::now() > next) {
-      next = Clock::now() + kPause;
-      const nb::gil_scoped_acquire gil;
-      if (PyErr_CheckSignals() != 0) throw nb::python_error();
-    }
+    if (std::this_thread::get_id() != caller || Clock::now() <= *next) return;
+    *next = Clock::now() + kPause;
+    const nb::gil_scoped_acquire gil;
+    if (PyErr_CheckSignals() != 0) throw nb::python_error();
+  };
+  const auto around_element = [listen](const Element& /*element*/, const std::function<void()>& build) {
+    listen();
     build();
   };
-  return {threads, element_timeout, stop ? stop->source.get_token() : std::stop_token(), progress, listen};
+  // A long union builds no element, but makes progress.
+  const auto on_progress = [listen, report = progress](std::size_t done, std::size_t total) {
+    listen();
+    if (report) report(done, total);
+  };
+  return {threads, element_timeout, stop ? stop->source.get_token() : std::stop_token(), on_progress, around_element};
 }
 
+StreamOptions Options::stream() const { return {*this, *this, run(), uniting()}; }
+
 WriteOptions Options::write() const {
-  WriteOptions options{.selection = *this, .mesh = *this, .run = run(), .center = center, .split = split};
+  WriteOptions options{.selection = *this,
+                       .mesh = *this,
+                       .run = run(),
+                       .center = center,
+                       .split = split,
+                       .unite = uniting(),
+                       .ascii = ascii};
+  options.scale = scale.index() == 0 ? std::get<double>(scale) : parse_scale(std::get<std::string>(scale));
   if (unit && unit != "mm" && unit != "m") throw Error(codes::kInvalidOption, "The unit must be 'mm' or 'm'.");
   if (unit) options.unit = unit == "mm" ? LengthUnit::millimetre : LengthUnit::metre;
   return options;
@@ -66,6 +84,10 @@ void bind_options(nb::module_& module) {
       .def_rw("unit", &Options::unit)
       .def_rw("center", &Options::center)
       .def_rw("split", &Options::split)
+      .def_rw("unite", &Options::unite)
+      .def_rw("gap", &Options::gap)
+      .def_rw("scale", &Options::scale)
+      .def_rw("ascii", &Options::ascii)
       .def_rw("exact", &Options::exact)
       .def_rw("timings", &Options::timings)
       .def_rw("force", &Options::force)

@@ -4,6 +4,7 @@
 #include <optional>
 #include <stop_token>
 #include <string>
+#include <variant>
 
 #include "ifckernel/batch.hpp"
 #include "ifckernel/compare.hpp"
@@ -26,6 +27,10 @@ struct Options : Selection, MeshOptions, CompareOptions {
   std::optional<std::string> unit;
   bool center = false;
   bool split = false;
+  std::string unite = "none";
+  double gap = UniteOptions{}.gap;
+  std::variant<double, std::string> scale = 1.0;
+  bool ascii = false;
   bool exact = false;
   bool timings = false;
   bool force = false;
@@ -33,6 +38,8 @@ struct Options : Selection, MeshOptions, CompareOptions {
 
   /// Also lets Ctrl-C through, if the job is run from the thread that calls this.
   [[nodiscard]] RunOptions run() const;
+  [[nodiscard]] UniteOptions uniting() const { return {parse_unite(unite), gap}; }
+  [[nodiscard]] StreamOptions stream() const;
   [[nodiscard]] WriteOptions write() const;
 };
 

@@ -27,8 +27,9 @@ def _required(result: tuple[T | None, list[Diagnostic]]) -> T:
 
 
 class Element:
-    """A product with the representation chosen for it, or a single item. It keeps its model's data alive.
+    """A product with the representation chosen for it, a single item, or a solid from `Model.unite`.
 
+    It keeps its model's data alive.
     Geometry is built when asked for, in world coordinates and with openings subtracted. `measure`, `to_step` and
     `to_brep` raise Error if there is none, and warn with IncompleteWarning if a part is missing.
     """
@@ -44,6 +45,10 @@ class Element:
 
     def __repr__(self) -> str:
         return f"<{self.type} #{self.id} {self.name!r}>"
+
+    def united(self) -> "Element":
+        """The same element, but its items become one clean solid when it is meshed, measured or encoded."""
+        return Element(self._native.united())
 
     def mesh(self, **options: Unpack[MeshOptions]) -> Mesh:
         """Faults come back in the mesh's `diagnostics`. If nothing could be built, it is empty and false."""
@@ -96,6 +101,11 @@ class Model:
         """A single representation item, in its own coordinates."""
         return Element(self._native.item(id))
 
+    def unite(self, **options: Unpack[StreamOptions]) -> tuple[list[Element], list[Diagnostic]]:
+        """The clean solids that `unite` asks for, by default "all", and what was found on the way, such as leaks."""
+        elements, diagnostics = self._native.unite(native_options({"unite": "all", **options}, StreamOptions))
+        return [Element(element) for element in elements], diagnostics
+
     def meshes(self, **options: Unpack[StreamOptions]) -> Generator[tuple[Element, Mesh], None, None]:
         """Meshes the elements in parallel, and yields them in order. Closing the iterator cancels the rest."""
         native = native_options(options, StreamOptions)
@@ -115,7 +125,7 @@ class Model:
         )
 
     def write(self, path: StrPath, **options: Unpack[WriteOptions]) -> Report:
-        """Converts it; the extension picks the format: .stp, .step, .brep, .stl, .obj, .glb or .png."""
+        """Converts it; the extension picks the format: .stp, .step, .brep, .stl, .3mf, .obj, .glb or .png."""
         return _native.write(self._native, path, native_options(options, WriteOptions))
 
 

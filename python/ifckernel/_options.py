@@ -44,9 +44,16 @@ class OutputOptions(TypedDict, total=False):
     unit: Literal["mm", "m"]
     center: bool
     split: bool
+    scale: float | str
+    ascii: bool
 
 
-class StreamOptions(Selection, MeshOptions, RunOptions, Control, total=False):
+class UniteOptions(TypedDict, total=False):
+    unite: Literal["none", "element", "all", "envelope", "air"]
+    gap: float
+
+
+class StreamOptions(Selection, MeshOptions, RunOptions, Control, UniteOptions, total=False):
     pass
 
 
@@ -54,7 +61,7 @@ class WriteOptions(StreamOptions, OutputOptions, total=False):
     pass
 
 
-class TaskOptions(Selection, MeshOptions, RunOptions, OutputOptions, LimitOptions, total=False):
+class TaskOptions(Selection, MeshOptions, RunOptions, OutputOptions, UniteOptions, LimitOptions, total=False):
     force: bool
     shard: tuple[int, int]
 

@@ -93,6 +93,15 @@ class CurvedBoolean {
     add_step(as_exact(combine(among_tools, polyhedra, true, context_).polyhedron, context_), 0);
   }
 
+  ExactShape exact_operand(const Placed& operand, const MaterialPtr& material) {
+    ExactShape shape = make_exact(*operand.shape, operand.placement, context_);
+    for (const TopoDS_Shape& piece : shape.pieces) {
+      for (TopExp_Explorer face(piece, TopAbs_FACE); material && face.More(); face.Next())
+        shape.set_material(face.Current(), material);
+    }
+    return shape;
+  }
+
   void add_curved_operands() {
     OperandFaces faces(operands_.polyhedra);
     for (Index i = 0; i < operands_.origins.size(); ++i) {
@@ -100,10 +109,10 @@ class CurvedBoolean {
       if (origin.is_polyhedral()) continue;
       if (origin.is_closed_up) throw GivenUp{"a curved operand is not closed"};
       if (i == 0) {
-        set_hosts(make_exact(*origin.shape.shape, origin.shape.placement, context_));
+        set_hosts(exact_operand(origin.shape, origin.material));
       } else {
         const Placed flush = with_flush_ends(origin.shape, i, operation_, faces, context_);
-        add_step(make_exact(*flush.shape, flush.placement, context_), flush.shape->source);
+        add_step(exact_operand(flush, origin.material), flush.shape->source);
       }
     }
     const auto is_like_mesh = [&](const TopoDS_Shape& host) { return is_solid(host) == operands_.host_is_closed; };

@@ -18,9 +18,8 @@ using Pieces = std::vector<boundary::Piece>;
 
 bool is_polyhedron(const Part& part) { return std::holds_alternative<Polyhedron>(part.shape->node); }
 
-void add_through_topology(std::vector<Part> parts, const Transform& placement, Context& context, Pieces& pieces) {
-  if (parts.empty()) return;
-  for (const ExactPart& part : make_exact(*make_body(std::move(parts)), placement, context)) {
+void add_through_topology(const Body& body, const Transform& placement, Context& context, Pieces& pieces) {
+  for (const ExactPart& part : make_exact(body, placement, context)) {
     for (const TopoDS_Shape& piece : part.shape.pieces) {
       context.checkpoint();
       pieces.push_back(guarded(0, [&] { return to_boundary(piece, part); }));
@@ -47,17 +46,21 @@ bool add_directly(const Part& part, const Transform& placement, bool sheets_may_
 }  // namespace
 
 Pieces body_boundary(const Body& body, const Transform& placement, Context& context) {
-  const bool sheets_may_join = std::ranges::count_if(body.parts, is_polyhedron) > 1;
   Pieces pieces;
+  if (body.is_one_solid) {
+    add_through_topology(body, placement, context, pieces);
+    return pieces;
+  }
+  const bool sheets_may_join = std::ranges::count_if(body.parts, is_polyhedron) > 1;
   std::vector<Part> sheets;
   for (const Part& part : body.parts) {
     if (!is_polyhedron(part)) {
-      add_through_topology({part}, placement, context, pieces);
+      add_through_topology(*make_body({part}), placement, context, pieces);
     } else if (!add_directly(part, placement, sheets_may_join, context, pieces)) {
       sheets.push_back(part);
     }
   }
-  add_through_topology(std::move(sheets), placement, context, pieces);
+  if (!sheets.empty()) add_through_topology(*make_body(std::move(sheets)), placement, context, pieces);
   return pieces;
 }
 

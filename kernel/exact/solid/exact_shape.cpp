@@ -9,6 +9,7 @@
 #include <algorithm>
 
 #include "kernel/exact/boolean/exact_boolean.hpp"
+#include "kernel/exact/boolean/exact_union.hpp"
 #include "kernel/exact/brep/exact_brep.hpp"
 #include "kernel/exact/brep/transform_brep.hpp"
 #include "kernel/exact/occt/attempt_log.hpp"
@@ -81,6 +82,7 @@ ExactShape make_exact(const Shape& shape, const Transform& placement, Context& c
 }
 
 std::vector<ExactPart> make_exact(const Body& body, const Transform& placement, Context& context) {
+  if (body.is_one_solid) return exact::exact_union(body, placement, context);
   std::vector<ExactPart> parts;
   std::vector<ExactPart> sheets;
   std::vector<const Part*> sheet_sources;

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-namespace ifckernel::jobs {
+namespace ifckernel::exporters {
 
 /// What is not UTF-8 becomes the replacement character.
 std::string as_utf8(std::string_view text);
@@ -14,4 +14,4 @@ std::string as_markup(std::string_view text);
 /// A PNG file as an image that needs no other file.
 std::string image_markup(std::string_view png, std::string_view description);
 
-}  // namespace ifckernel::jobs
+}  // namespace ifckernel::exporters

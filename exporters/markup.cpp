@@ -1,4 +1,4 @@
-#include "jobs/report/markup.hpp"
+#include "exporters/markup.hpp"
 
 #include <fmt/core.h>
 
@@ -7,7 +7,7 @@
 
 #include "platform/encoding.hpp"
 
-namespace ifckernel::jobs {
+namespace ifckernel::exporters {
 namespace {
 
 constexpr std::string_view kReplacement = "\uFFFD";
@@ -55,4 +55,4 @@ std::string image_markup(std::string_view png, std::string_view description) {
   return fmt::format(R"(<img alt="{}" src="data:image/png;base64,{}">)", as_markup(description), base64(png));
 }
 
-}  // namespace ifckernel::jobs
+}  // namespace ifckernel::exporters

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "kernel/shape/body.hpp"
+
+namespace ifckernel::kernel {
+
+/// Wherever the surface touches itself, along an edge or at a point, joins it by a hair of material. Shells that are
+/// no thicker than the boolean's resolution are dropped.
+void join_contacts(Union& united, const Context& context);
+
+}  // namespace ifckernel::kernel
