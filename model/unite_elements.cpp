@@ -104,7 +104,7 @@ class ElementUniter {
   std::vector<Union> solids_of(std::vector<Union> unions) {
     const double share = closes_cracks(unite_.mode) ? 0.25 : 0.9;  // Of the time, roughly.
     Union whole = unite_unions(std::move(unions), context_, [&](double done) { show(share * done); });
-    join_contacts(whole, context_);
+    (unite_.mode == Unite::all ? kernel::join_contacts : kernel::join_edge_contacts)(whole, context_);
     std::vector<Union> solids;
     if (whole.polyhedron.face_count() == 0) return solids;
     if (unite_.mode == Unite::all) {
@@ -118,6 +118,12 @@ class ElementUniter {
   }
 
   void report_leaks(const kernel::Enclosure& enclosure) {
+    for (const auto& [slab, height] : {std::pair{"floor", enclosure.missing_floor}, {"roof", enclosure.missing_roof}}) {
+      if (!height) continue;
+      context_.warn(codes::kMissingSlab, 0,
+                    fmt::format("The building has no {}, so it was closed by a plane at the height {:.2f} m.", slab,
+                                *height + origin_.z));
+    }
     for (std::size_t i = 0; i < std::min(enclosure.leaks.size(), kMostLeaksReported); ++i) {
       const Vec3 place = enclosure.leaks[i].place + origin_;
       const std::size_t more = enclosure.leaks.size() - i - 1;

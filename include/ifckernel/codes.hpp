@@ -113,6 +113,7 @@ inline constexpr Code kInternalError{"internal-error"};
 inline constexpr Code kLeak{"leak"};
 inline constexpr Code kLimitExceeded{"limit-exceeded"};
 inline constexpr Code kMeshedThroughExact{"meshed-through-exact"};
+inline constexpr Code kMissingSlab{"missing-slab"};
 inline constexpr Code kNotASolid{"not-a-solid"};
 inline constexpr Code kOpenShell{"open-shell"};
 inline constexpr Code kOutOfMemory{"out-of-memory"};

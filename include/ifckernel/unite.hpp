@@ -18,7 +18,7 @@ enum class Unite : std::uint8_t {
 
 struct UniteOptions {
   Unite mode = Unite::none;
-  double gap = 0.05;  ///< For `envelope` and `air`: the widest crack that counts as closed, in metres.
+  double gap = 0.7;  ///< For `envelope` and `air`: the widest crack that counts as closed, in metres.
 };
 
 /// The enumerator's name.

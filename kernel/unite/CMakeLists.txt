@@ -6,9 +6,12 @@ ifckernel_layer(
           coplanar_faces.cpp
           enclosure.cpp
           face_index.cpp
+          face_pieces.cpp
           frontier.cpp
           manifold.cpp
           nested_shells.cpp
+          open_storeys.cpp
           plugs.cpp
           prism.cpp
+          sealing.cpp
           union.cpp)

@@ -5,9 +5,9 @@
 #include "kernel/unite/air_basins.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "kernel/math/box.hpp"
+#include "kernel/math/disjoint_sets.hpp"
 #include "kernel/repair/face_polygon.hpp"
 #include "kernel/tolerances/unions.hpp"
 
@@ -20,6 +20,7 @@ constexpr double kMostCells = 24e6;
 constexpr double kMarginCells = 2.382;  ///< No whole number, to keep the outer faces off the cells' borders.
 constexpr std::size_t kFurthestCells = 64;
 constexpr std::uint16_t kClear = kFurthestCells * kFurthestCells;
+constexpr std::size_t kPocketCells = 30;
 constexpr std::size_t kCellsPerCheck = 1U << 16U;
 
 double cell_for(const Box& box) {
@@ -68,6 +69,8 @@ AirBasins::AirBasins(const Polyhedron& surface, const Context& context) {
   }
   for (std::size_t axis = 0; axis < 3; ++axis) spread(axis, clearances, context);
   flood(clearances, context);
+  find_necks(clearances);
+  drop_pockets();
 }
 
 Index AirBasins::basin_at(const Vec3& point) const {
@@ -169,6 +172,49 @@ void AirBasins::flood(const Clearances& clearances, const Context& context) {
   for (Index& basin : basins_) {
     if (basin != kNoIndex) basin = heir_of(basin);
   }
+}
+
+void AirBasins::find_necks(const Clearances& clearances) {
+  for (const std::size_t stride : strides_) {
+    for (std::size_t cell = stride; cell < basins_.size(); ++cell) {
+      const Index own = basins_[cell];
+      const Index other = basins_[cell - stride];
+      if (own == other || own == kNoIndex || other == kNoIndex) continue;
+      const double radius = std::sqrt(std::min(clearances[cell], clearances[cell - stride]));
+      Neck& neck = necks_[std::minmax(own, other)];
+      neck.width = std::max(neck.width, (2 * radius - 1) * cell_);
+      Vec3 middle;
+      for (std::size_t axis = 0; axis < 3; ++axis)
+        middle.*kAxes[axis] = static_cast<double>(cell / strides_[axis] % counts_[axis]) + 0.5;
+      extend(neck.box, origin_ + middle * cell_);
+    }
+  }
+}
+
+void AirBasins::drop_pockets() {
+  const std::vector<Index> connected = regions(0);
+  std::vector<std::size_t> sizes(radii_.size());
+  for (const Index basin : basins_) {
+    if (basin != kNoIndex) ++sizes[connected[basin]];
+  }
+  for (Index& basin : basins_) {
+    if (basin != kNoIndex && sizes[connected[basin]] < kPocketCells) basin = kNoIndex;
+  }
+}
+
+Box AirBasins::neck(const std::array<Index, 2>& basins) const {
+  const auto found = necks_.find({basins[0], basins[1]});
+  return found == necks_.end() ? Box{} : grown(found->second.box, cell_);
+}
+
+std::vector<Index> AirBasins::regions(double gap) const {
+  DisjointSets open(radii_.size());
+  for (const auto& [basins, neck] : necks_) {
+    if (neck.width > gap) open.unite(basins.first, basins.second);
+  }
+  std::vector<Index> regions(radii_.size());
+  for (Index basin = 0; basin < regions.size(); ++basin) regions[basin] = open.find(basin);
+  return regions;
 }
 
 }  // namespace ifckernel::kernel

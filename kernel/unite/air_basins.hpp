@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <map>
 #include <vector>
 
 #include "kernel/shape/polyhedron.hpp"
@@ -17,11 +18,17 @@ class AirBasins {
 
   AirBasins(const Polyhedron& surface, const Context& context);
 
-  /// kNoIndex where the surface passes through the cell.
+  /// kNoIndex where the surface passes through the cell, and in pockets of a few cells.
   [[nodiscard]] Index basin_at(const Vec3& point) const;
 
   /// About that of the largest ball in the basin.
   [[nodiscard]] double radius(Index basin) const { return radii_[basin] * cell_; }
+
+  /// For each basin, the least of those that are open to it through necks wider than `gap`. That is the largest.
+  [[nodiscard]] std::vector<Index> regions(double gap) const;
+
+  /// The box of the cells in which two basins meet, the lesser first. It is empty if the grid shows no way between them.
+  [[nodiscard]] Box neck(const std::array<Index, 2>& basins) const;
 
   [[nodiscard]] std::size_t basin_count() const { return radii_.size(); }
   [[nodiscard]] double cell() const { return cell_; }
@@ -30,16 +37,24 @@ class AirBasins {
   /// For each cell, the square of its distance in cells from the nearest that the surface passes through.
   using Clearances = std::vector<std::uint16_t>;
 
+  struct Neck {
+    double width = 0;  ///< At least.
+    Box box;
+  };
+
   void mark(const std::vector<Vec3>& polygon, std::size_t axis, std::size_t offset, Clearances& clearances) const;
   void spread(std::size_t axis, Clearances& clearances, const Context& context) const;
   void flood(const Clearances& clearances, const Context& context);
+  void find_necks(const Clearances& clearances);
+  void drop_pockets();
 
   Vec3 origin_;
   double cell_ = 0;
   std::array<std::size_t, 3> counts_{};
   std::array<std::size_t, 3> strides_{};
   std::vector<Index> basins_;
-  std::vector<double> radii_;  ///< In cells.
+  std::map<std::pair<Index, Index>, Neck> necks_;
+  std::vector<double> radii_;                        ///< In cells.
 };
 
 }  // namespace ifckernel::kernel

@@ -45,9 +45,9 @@ class ContactSearch {
         face_of_(faces_of_corners(polyhedron)),
         contact_faces_(polyhedron.points.size(), kNoIndex) {}
 
-  std::vector<Filler> hairs(double radius) && {
+  std::vector<Filler> hairs(double radius, bool only_edges) && {
     find_touched_faces();
-    find_pinched_points();
+    if (!only_edges) find_pinched_points();
     std::vector<Filler> hairs;
     const std::vector<Vec3>& points = polyhedron_.points;
     edges_.for_each_edge([&](Index low, std::span<const EdgeTable::Use> uses) {
@@ -55,7 +55,7 @@ class ContactSearch {
       hairs.push_back({hair_about(points[low], points[uses[0].high], radius), face_of_[uses[0].corner]});
       contact_faces_[low] = contact_faces_[uses[0].high] = kNoIndex;
     });
-    for (Index point = 0; point < points.size(); ++point) {
+    for (Index point = 0; !only_edges && point < points.size(); ++point) {
       if (contact_faces_[point] != kNoIndex)
         hairs.push_back({hair_about(points[point], points[point], radius), contact_faces_[point]});
     }
@@ -134,19 +134,26 @@ class ContactSearch {
   std::vector<Index> touched_starts_;
 };
 
+/// Returns whether there were any.
+bool add_hairs(Union& united, double thickness, bool only_edges, const Context& context) {
+  const double resolution = resolution_within(bounds(united.polyhedron));
+  drop_flat_shells(united.polyhedron, resolution);
+  std::vector<Filler> hairs = ContactSearch(united.polyhedron, tolerance::kContactFraction * resolution, context)
+                                  .hairs(thickness * tolerance::kHairFactor * resolution, only_edges);
+  if (hairs.empty()) return false;
+  context.debug(0, "{} edges and points at which the surface touches itself are joined by a hair.", hairs.size());
+  fill(united, std::move(hairs), context);
+  drop_flat_shells(united.polyhedron, resolution);
+  return true;
+}
+
 }  // namespace
 
 void join_contacts(Union& united, const Context& context) {
-  const double resolution = resolution_within(bounds(united.polyhedron));
-  for (const double thickness : {1.0, 3.0}) {
-    drop_flat_shells(united.polyhedron, resolution);
-    std::vector<Filler> hairs =
-        ContactSearch(united.polyhedron, resolution, context).hairs(thickness * tolerance::kHairFactor * resolution);
-    if (hairs.empty()) return;
-    context.debug(0, "{} edges and points at which the surface touches itself are joined by a hair.", hairs.size());
-    fill(united, std::move(hairs), context);
-  }
-  drop_flat_shells(united.polyhedron, resolution);
+  constexpr double kSecondThickness = 2.3;
+  if (add_hairs(united, 1, false, context)) add_hairs(united, kSecondThickness, false, context);
 }
+
+void join_edge_contacts(Union& united, const Context& context) { add_hairs(united, 1, true, context); }
 
 }  // namespace ifckernel::kernel

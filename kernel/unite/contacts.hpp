@@ -8,4 +8,7 @@ namespace ifckernel::kernel {
 /// no thicker than the boolean's resolution are dropped.
 void join_contacts(Union& united, const Context& context);
 
+/// The same along edges alone, which is enough to keep the air on their two sides apart.
+void join_edge_contacts(Union& united, const Context& context);
+
 }  // namespace ifckernel::kernel

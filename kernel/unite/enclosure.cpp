@@ -1,107 +1,98 @@
-// What a building encloses. Without cracks that is plain from its shells: the outermost are its envelope, and each
-// cavity is a volume of air. So cracks are plugged first, but only those that lead from one basin of air to another;
-// grooves and other fine detail stay. A plug can leave a smaller crack beside it, so this goes on in rounds. What still
-// leads outside at the end is a leak.
+// What a building encloses. Once its cracks are sealed, that is plain from its shells: the outermost are its envelope,
+// and each cavity is a volume of air. A building without slabs is first put between plates, which its envelope loses
+// again.
 
 #include "kernel/unite/enclosure.hpp"
 
 #include <algorithm>
-#include <tuple>
 
-#include "kernel/math/disjoint_sets.hpp"
-#include "kernel/tolerances/booleans.hpp"
+#include "kernel/math/box.hpp"
 #include "kernel/tolerances/unions.hpp"
 #include "kernel/unite/contacts.hpp"
-#include "kernel/unite/frontier.hpp"
+#include "kernel/unite/face_pieces.hpp"
 #include "kernel/unite/nested_shells.hpp"
-#include "kernel/unite/plugs.hpp"
+#include "kernel/unite/open_storeys.hpp"
+#include "kernel/unite/prism.hpp"
+#include "kernel/unite/union.hpp"
 
 namespace ifckernel::kernel {
 namespace {
 
-constexpr int kMostRounds = 12;
-
-Union outermost_shells(const Union& united, const Context& context) {
-  std::vector<Index> faces;
-  for (const NestedShell& shell : nested_shells(united.polyhedron, context)) {
-    if (shell.parent == kNoIndex && shell.volume > 0) faces.insert(faces.end(), shell.faces.begin(), shell.faces.end());
-  }
-  std::ranges::sort(faces);
-  return extract(united, faces);
+Index largest_face(const Polyhedron& polyhedron) {
+  std::pair<double, Index> largest{0, 0};
+  for (Index face = 0; face < polyhedron.face_count(); ++face)
+    largest = std::max(largest, {squared_norm(face_area_vector(polyhedron, face)), face});
+  return largest.second;
 }
 
-/// For each basin, the radius of the largest that it leads to, but not through the outside.
-std::vector<double> radii_behind(const std::vector<Passage>& passages, const AirBasins& basins) {
-  DisjointSets connected(basins.basin_count());
-  for (const Passage& passage : passages) {
-    if (passage.basins[0] != AirBasins::kOutside) connected.unite(passage.basins[0], passage.basins[1]);
-  }
-  std::vector<double> radii(basins.basin_count());
-  for (Index basin = 0; basin < radii.size(); ++basin) radii[basin] = basins.radius(connected.find(basin));
-  return radii;
-}
-
-/// The shortest passages out of a room run through the reveals of its opening, so their mean is its middle.
-std::vector<Leak> leaks_among(std::vector<Passage> passages, const Union& building, const AirBasins& basins) {
-  const std::vector<double> radii = radii_behind(passages, basins);
-  const Box box = bounds(building.polyhedron);
+/// Adds a plate from that height up, and returns what of it is not the building's own.
+Polyhedron add_plate(Union& building, double height, const Context& context) {
+  const Box box = grown(bounds(building.polyhedron), tolerance::kPlate);
   const Vec3 size = box.high - box.low;
-  const double room =
-      std::min(tolerance::kRoomRadius, tolerance::kRoomRadiusFraction * std::min({size.x, size.y, size.z}));
-  std::erase_if(passages, [&](const Passage& passage) {
-    return passage.basins[0] != AirBasins::kOutside || radii[passage.basins[1]] < room;
-  });
-  std::ranges::stable_sort(
-      passages, {}, [&](const Passage& passage) { return std::pair(-radii[passage.basins[1]], passage.length); });
-  std::vector<Leak> leaks;
-  while (!passages.empty()) {
-    const Passage shortest = passages.front();
-    Box about;
-    std::erase_if(passages, [&](const Passage& passage) {
-      if (distance(passage.place, shortest.place) > tolerance::kLeakReach) return false;
-      if (passage.length <= 2 * shortest.length) extend(about, passage.place);
-      return true;
-    });
-    leaks.push_back({centre(about), building.sources[building.polyhedron.face_materials[shortest.face]].solid.item});
-  }
-  return leaks;
+  const Polyhedron plate =
+      parallelepiped({box.low.x, box.low.y, height}, {size.x, 0, 0}, {0, size.y, 0}, {0, 0, tolerance::kPlate});
+  Polyhedron added =
+      combine(Boolean::Operation::subtract, std::array{plate, building.polyhedron}, true, context).polyhedron;
+  fill(building, {{plate, largest_face(building.polyhedron)}}, context);
+  join_edge_contacts(building, context);
+  return added;
 }
 
-/// Returns the leaks. With `only_outside`, what is enclosed is dropped as soon as it is.
-Enclosure seal(Union& building, double gap, bool only_outside, const Context& context, const ShareDone& progress) {
-  if (building.polyhedron.face_count() == 0) return {};
-  const AirBasins basins(building.polyhedron, context);
-  const double widest = gap + tolerance::kFlush;
-  for (int round = 0;; ++round) {
-    if (progress) progress(static_cast<double>(round + 1) / (kMostRounds + 2));
-    if (only_outside) building = outermost_shells(building, context);
-    std::vector<Filler> fillers;
-    {
-      const FaceIndex surface(building.polyhedron, context);
-      Frontier frontier = find_frontier(surface, basins, context);
-      if (gap > 0 && round < kMostRounds) {
-        fillers = plugs_between_faces(surface, frontier.is_on_a_passage, widest, context);
-        if (fillers.empty()) fillers = boards_between_edges(surface, frontier.is_on_a_passage, widest, context);
-      }
-      context.debug(0, "{} ways lead from one basin of air to another, and {} cracks on them are plugged.",
-                    frontier.passages.size(), fillers.size());
-      if (fillers.empty()) return {{}, leaks_among(std::move(frontier.passages), building, basins), basins.cell()};
+/// What that lays bare looks like the largest face.
+void remove_plates(Union& envelope, std::vector<Polyhedron> plates, const Context& context) {
+  Polyhedron& polyhedron = envelope.polyhedron;
+  const Index entry = polyhedron.face_materials[largest_face(polyhedron)];
+  plates.insert(plates.begin(), std::move(polyhedron));
+  polyhedron = with_connected_faces(combine(Boolean::Operation::subtract, plates, true, context).polyhedron);
+  polyhedron.materials.resize(envelope.sources.size());
+  std::ranges::replace(polyhedron.face_materials, kNoIndex, entry);
+}
+
+/// Of the covered air.
+double open_share(const OpenStoreys& storeys, const AirBasins& basins, double gap) {
+  const std::vector<Index> regions = basins.regions(gap);
+  const auto open = std::ranges::count_if(storeys.covered, [&](const Vec3& point) {
+    const Index basin = basins.basin_at(point);
+    return basin != kNoIndex && regions[basin] == AirBasins::kOutside;
+  });
+  return static_cast<double>(open) / static_cast<double>(storeys.covered.size());
+}
+
+/// Gives all of the enclosure but its solids.
+Enclosure close_up_building(Union& building, double gap, Inside inside, const Context& context,
+                            const ShareDone& progress) {
+  Enclosure result;
+  AirBasins basins(building.polyhedron, context);
+  std::vector<Polyhedron> plates;
+  const std::optional<OpenStoreys> storeys = find_open_storeys(building.polyhedron, basins, context);
+  // Foundation walls stand on nothing too, but the rooms over them are closed.
+  if (storeys && open_share(*storeys, basins, gap) > tolerance::kFloorlessShare) {
+    result.missing_floor = storeys->foot;
+    plates.push_back(add_plate(building, storeys->foot - tolerance::kPlate, context));
+    basins = AirBasins(building.polyhedron, context);
+    if (storeys->top && open_share(*storeys, basins, gap) > tolerance::kRooflessShare) {
+      result.missing_roof = storeys->top;
+      plates.push_back(add_plate(building, *storeys->top, context));
+      basins = AirBasins(building.polyhedron, context);
     }
-    fill(building, std::move(fillers), context);
-    join_contacts(building, context);
   }
+  result.cell = basins.cell();
+  result.leaks = seal(building, basins, gap, inside, context, progress);
+  if (inside == Inside::is_dropped && !plates.empty()) remove_plates(building, std::move(plates), context);
+  join_contacts(building, context);
+  return result;
 }
 
 }  // namespace
 
 Enclosure envelope_of(Union building, double gap, const Context& context, const ShareDone& progress) {
-  Enclosure result = seal(building, gap, true, context, progress);
-  if (building.polyhedron.face_count() > 0) result.solids.push_back(std::move(building));
+  Enclosure result = close_up_building(building, gap, Inside::is_dropped, context, progress);
+  if (building.polyhedron.face_count() > 0) result.solids.push_back(outermost_shells(building, context));
   return result;
 }
 
 Enclosure air_of(Union building, double gap, const Context& context, const ShareDone& progress) {
-  Enclosure result = seal(building, gap, false, context, progress);
+  Enclosure result = close_up_building(building, gap, Inside::is_kept, context, progress);
   // Each cavity takes in what stands freely in it.
   std::vector<NestedShell> shells = nested_shells(building.polyhedron, context);
   for (const NestedShell& shell : shells) {

@@ -1,25 +1,22 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
-#include "kernel/boolean/polyhedron_boolean.hpp"
-#include "kernel/shape/body.hpp"
+#include "kernel/unite/sealing.hpp"
 
 namespace ifckernel::kernel {
-
-/// A place where a room is open to the outside.
-struct Leak {
-  Vec3 place;
-  SourceId item = 0;  ///< Of a part beside it.
-};
 
 struct Enclosure {
   std::vector<Union> solids;  ///< From the largest down.
   std::vector<Leak> leaks;    ///< Those of the largest rooms first.
   double cell = 0;            ///< A room that is narrower than a few of these is not searched for cracks or leaks.
+  std::optional<double> missing_floor;  ///< The height at which it was closed for lack of one.
+  std::optional<double> missing_roof;
 };
 
-// Both take a union whose contacts are joined, and close its cracks where they are no wider than `gap`.
+// Both take a union that has faces and whose contacts along edges are joined, and close its cracks where they are no wider than
+// `gap`.
 
 /// One solid: all that cannot be reached from outside.
 Enclosure envelope_of(Union building, double gap, const Context& context, const ShareDone& progress);

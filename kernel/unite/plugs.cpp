@@ -1,11 +1,12 @@
 // Fills cracks with exact solids. The plug between two faces is what both sweep through as they move towards each other
-// by the gap, along the smaller one's normal. So it ends flush with whichever ends first, and is nowhere thicker than
+// by the gap, along the normal of one. So it ends flush with whichever ends first, and is nowhere thicker than
 // the gap.
 
 #include "kernel/unite/plugs.hpp"
 
 #include <algorithm>
 #include <optional>
+#include <set>
 
 #include "kernel/repair/edge_table.hpp"
 #include "kernel/repair/patches.hpp"
@@ -30,6 +31,31 @@ struct Headroom {
 
   [[nodiscard]] double at(const Vec3& point) const { return dot(point - origin, slope); }
 };
+
+/// Whether some of the step has the ceiling over it, within the gap.
+bool passes_under(const FaceIndex& surface, const Step& step, Index ceiling, double gap) {
+  const std::vector<Vec3>& points = surface.polyhedron().points;
+  const Vec3& up = surface.plane(step.face).normal;
+  const Headroom headroom(surface.plane(step.face), surface.plane(ceiling));
+  const auto is_low = [&](const Vec3& point) {
+    return headroom.at(point) > kThinnestPlug && headroom.at(point) <= gap;
+  };
+  const Vec3& from = points[step.from];
+  const Vec3& to = points[step.to];
+  for (const Vec3& point : {from, (from + to) / 2, to}) {
+    if (is_low(point) && surface.touches(ceiling, point + up * headroom.at(point), tolerance::kFlush)) return true;
+  }
+  const Vec3 sideways = cross(to - from, up);
+  bool crosses_border = false;
+  surface.for_each_side_of(ceiling, [&](Index a, Index b) {
+    const double first = dot(points[a] - from, sideways);
+    const double last = dot(points[b] - from, sideways);
+    if (crosses_border || (first > 0) == (last > 0)) return;
+    const Vec3 under = from + rejection(lerp(points[a], points[b], first / (first - last)) - from, up);
+    crosses_border = dot(under - from, under - to) <= 0 && is_low(under);
+  });
+  return crosses_border;
+}
 
 /// A block that holds the columns over the face in which the headroom is at most the gap.
 Polyhedron low_columns(const FacePlane& floor, const Headroom& headroom, double gap) {
@@ -86,7 +112,7 @@ std::vector<Ridge> ridges_of(const FaceIndex& surface, const std::vector<bool>& 
     if (uses.size() != 2) return;
     const Index left = face_of[uses[uses[0].rising ? 0 : 1].corner];
     const Index right = face_of[uses[uses[0].rising ? 1 : 0].corner];
-    if (!is_chosen[left] || !is_chosen[right]) return;
+    if (!is_chosen[left] && !is_chosen[right]) return;
     const Vec3 along = normalized(polyhedron.points[uses[0].high] - polyhedron.points[low]);
     const std::array flanks{cross(surface.plane(left).normal, along), cross(along, surface.plane(right).normal)};
     if (dot(flanks[1], surface.plane(left).normal) < -tolerance::kLeastRise)
@@ -121,27 +147,37 @@ std::optional<Polyhedron> board_between(const Ridge& own, const Ridge& other, do
 
 }  // namespace
 
-std::vector<Filler> plugs_between_faces(const FaceIndex& surface, const std::vector<bool>& is_chosen, double gap,
+std::vector<Filler> plugs_between_faces(const FaceIndex& surface, std::span<const Step> steps, double gap,
                                         const Context& context) {
-  std::vector<Filler> plugs;
-  const auto rank = [&](Index face) { return std::pair(diagonal(surface.plane(face).box), face); };
-  for (Index floor = 0; floor < is_chosen.size(); ++floor) {
-    if (!is_chosen[floor]) continue;
+  std::set<std::pair<Index, Index>> pairs;  // A floor and a ceiling.
+  const auto size_of = [&](Index face) { return std::pair(diagonal(surface.plane(face).box), face); };
+  for (const Step& step : steps) {
     context.checkpoint();
-    const FacePlane& plane = surface.plane(floor);
-    Box swept = plane.box;
-    extend(swept, Box{plane.box.low + plane.normal * gap, plane.box.high + plane.normal * gap});
-    surface.for_each_near(swept, [&](Index ceiling) {
-      if (!is_chosen[ceiling] || dot(plane.normal, surface.plane(ceiling).normal) > tolerance::kFacingCosine) return;
-      if (rank(ceiling) < rank(floor)) return;
-      if (auto plug = plug_between(surface, floor, ceiling, gap, context)) plugs.push_back({std::move(*plug), floor});
+    const Vec3& normal = surface.plane(step.face).normal;
+    Box swept = box_about(surface.polyhedron().points[step.from], surface.polyhedron().points[step.to]);
+    extend(swept, Box{swept.low + normal * gap, swept.high + normal * gap});
+    surface.for_each_near(grown(swept, tolerance::kFlush), [&](Index ceiling) {
+      if (dot(normal, surface.plane(ceiling).normal) > tolerance::kFacingCosine) return;
+      const bool is_smaller = size_of(step.face) < size_of(ceiling);
+      const auto pair = is_smaller ? std::pair(step.face, ceiling) : std::pair(ceiling, step.face);
+      if (pairs.contains(pair) || !passes_under(surface, step, ceiling, gap)) return;
+      pairs.insert(pair);
+      // Between faces that lean, the shortest way may be along either normal.
+      if (tilt_between(surface.plane(step.face), surface.plane(ceiling)) > tolerance::kFlushTilt)
+        pairs.emplace(pair.second, pair.first);
     });
+  }
+  std::vector<Filler> plugs;
+  for (const auto& [floor, ceiling] : pairs) {
+    if (auto plug = plug_between(surface, floor, ceiling, gap, context)) plugs.push_back({std::move(*plug), floor});
   }
   return plugs;
 }
 
-std::vector<Filler> boards_between_edges(const FaceIndex& surface, const std::vector<bool>& is_chosen, double gap,
+std::vector<Filler> boards_between_edges(const FaceIndex& surface, std::span<const Step> steps, double gap,
                                          const Context& context) {
+  std::vector<bool> is_chosen(surface.polyhedron().face_count());
+  for (const Step& step : steps) is_chosen[step.face] = true;
   const std::vector<Ridge> ridges = ridges_of(surface, is_chosen);
   std::vector<Box> boxes;
   boxes.reserve(ridges.size());

@@ -9,6 +9,7 @@
 
 #include "kernel/boolean/flush.hpp"
 #include "kernel/math/transform.hpp"
+#include "kernel/unite/face_pieces.hpp"
 
 namespace ifckernel::kernel {
 namespace {
@@ -48,14 +49,15 @@ Union as_union(Polyhedron faces, const Union::Source& source) {
 Union unite_solids(std::vector<Union> solids, const Context& context) {
   Union result;
   const std::vector<Polyhedron> polyhedra = flush_operands(std::move(solids), result, context);
-  if (!polyhedra.empty()) result.polyhedron = combine(Boolean::Operation::unite, polyhedra, true, context).polyhedron;
+  if (!polyhedra.empty())
+    result.polyhedron = with_connected_faces(combine(Boolean::Operation::unite, polyhedra, true, context).polyhedron);
   return result;
 }
 
 Union unite_unions(std::vector<Union> unions, const Context& context, const ShareDone& progress) {
   Union result;
   const std::vector<Polyhedron> polyhedra = flush_operands(std::move(unions), result, context);
-  if (!polyhedra.empty()) result.polyhedron = unite_unions(polyhedra, context, progress);
+  if (!polyhedra.empty()) result.polyhedron = with_connected_faces(unite_unions(polyhedra, context, progress));
   return result;
 }
 
@@ -72,7 +74,7 @@ void fill(Union& united, std::vector<Filler> fillers, const Context& context) {
   // Among each other first, so that the large operand takes part in one overlay only.
   Polyhedron together = unite_unions(take_apart(std::move(solids), united), context);
   const std::array operands{std::move(united.polyhedron), std::move(together)};
-  united.polyhedron = unite_unions(operands, context);
+  united.polyhedron = with_connected_faces(unite_unions(operands, context));
 }
 
 Union extract(const Union& united, std::span<const Index> faces) {
