@@ -49,7 +49,7 @@ enum class Operands : std::uint8_t { solids, sheet_and_solids, unions };
 class Combiner {
  public:
   Combiner(Operation operation, std::span<const Polyhedron> polyhedra, Operands kind, const Context& context,
-           ShareDone progress = {})
+           double fineness = 1, ShareDone progress = {})
       : operation_(operation),
         first_is_closed_(kind != Operands::sheet_and_solids),
         context_(context),
@@ -66,7 +66,7 @@ class Combiner {
     geometry_.biased.reserve(2 * points);
     geometry_.first_copies.reserve(points);
     geometry_.planes.reserve(faces);
-    geometry_.resolution = resolution_within(box);
+    geometry_.resolution = fineness * resolution_within(box);
     operands_.reserve(polyhedra.size());
     for (const Polyhedron& polyhedron : polyhedra) {
       context.checkpoint();
@@ -216,8 +216,10 @@ Combined combine(Operation operation, std::span<const Polyhedron> operands, bool
   return result;
 }
 
-Polyhedron unite_unions(std::span<const Polyhedron> operands, const Context& context, const ShareDone& progress) {
-  Polyhedron result = Combiner(Operation::unite, operands, Operands::unions, context, progress).run().polyhedron;
+Polyhedron unite_unions(std::span<const Polyhedron> operands, double fineness, const Context& context,
+                        const ShareDone& progress) {
+  Polyhedron result =
+      Combiner(Operation::unite, operands, Operands::unions, context, fineness, progress).run().polyhedron;
   IFCKERNEL_ASSERT(is_watertight(result), "a union of unions is watertight");
   return result;
 }

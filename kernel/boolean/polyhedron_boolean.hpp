@@ -32,8 +32,9 @@ Combined combine(Boolean::Operation operation, std::span<const Polyhedron> opera
 using ShareDone = std::function<void(double)>;
 
 /// The union of polyhedra of which none overlaps itself, as no union does. It has the guarantee of `combine`, and saves
-/// uniting the solids of each operand again.
-Polyhedron unite_unions(std::span<const Polyhedron> operands, const Context& context, const ShareDone& progress = {});
+/// uniting the solids of each operand again. Its resolution is `fineness` times the usual one.
+Polyhedron unite_unions(std::span<const Polyhedron> operands, double fineness, const Context& context,
+                        const ShareDone& progress = {});
 
 /// Features this close are one, in a boolean whose host has this box.
 double resolution_within(const Box& box);

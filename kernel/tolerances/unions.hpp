@@ -4,7 +4,7 @@
 
 namespace ifckernel::tolerance {
 
-/// A point this fraction of the boolean's resolution from a face touches it.
+/// A point this fraction of the boolean's resolution from a face touches it. Hairs are united as finely.
 inline constexpr double kContactFraction = 0.1;
 
 /// Solids that only touch are joined by a rod this many times the boolean's resolution from its axis to its sides.

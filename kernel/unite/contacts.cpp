@@ -142,7 +142,8 @@ bool add_hairs(Union& united, double thickness, bool only_edges, const Context& 
                                   .hairs(thickness * tolerance::kHairFactor * resolution, only_edges);
   if (hairs.empty()) return false;
   context.debug(0, "{} edges and points at which the surface touches itself are joined by a hair.", hairs.size());
-  fill(united, std::move(hairs), context);
+  // Welding as coarsely as usual would bend the sides of a narrow wedge into each other, where a hair ends in one.
+  fill(united, std::move(hairs), context, tolerance::kContactFraction);
   drop_flat_shells(united.polyhedron, resolution);
   return true;
 }

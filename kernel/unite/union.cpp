@@ -57,11 +57,11 @@ Union unite_solids(std::vector<Union> solids, const Context& context) {
 Union unite_unions(std::vector<Union> unions, const Context& context, const ShareDone& progress) {
   Union result;
   const std::vector<Polyhedron> polyhedra = flush_operands(std::move(unions), result, context);
-  if (!polyhedra.empty()) result.polyhedron = with_connected_faces(unite_unions(polyhedra, context, progress));
+  if (!polyhedra.empty()) result.polyhedron = with_connected_faces(unite_unions(polyhedra, 1, context, progress));
   return result;
 }
 
-void fill(Union& united, std::vector<Filler> fillers, const Context& context) {
+void fill(Union& united, std::vector<Filler> fillers, const Context& context, double fineness) {
   if (fillers.empty()) return;
   std::vector<Union> solids;
   solids.reserve(fillers.size());
@@ -72,9 +72,9 @@ void fill(Union& united, std::vector<Filler> fillers, const Context& context) {
     solids.push_back(as_union(std::move(filler.polyhedron), {solid, neighbour.part}));
   }
   // Among each other first, so that the large operand takes part in one overlay only.
-  Polyhedron together = unite_unions(take_apart(std::move(solids), united), context);
+  Polyhedron together = unite_unions(take_apart(std::move(solids), united), fineness, context);
   const std::array operands{std::move(united.polyhedron), std::move(together)};
-  united.polyhedron = with_connected_faces(unite_unions(operands, context));
+  united.polyhedron = with_connected_faces(unite_unions(operands, fineness, context));
 }
 
 Union extract(const Union& united, std::span<const Index> faces) {

@@ -24,8 +24,8 @@ struct Filler {
   Index face = 0;  ///< The face of the union whose look and part it takes.
 };
 
-/// Unites the fillers with it, as they are.
-void fill(Union& united, std::vector<Filler> fillers, const Context& context);
+/// Unites the fillers with it, as they are, at `fineness` times the boolean's resolution.
+void fill(Union& united, std::vector<Filler> fillers, const Context& context, double fineness = 1);
 
 /// These faces alone, with only the points and sources that they use. It takes time by their number.
 Union extract(const Union& united, std::span<const Index> faces);
