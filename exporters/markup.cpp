@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 
 #include "platform/encoding.hpp"
@@ -46,6 +47,20 @@ std::string as_markup(std::string_view text) {
       result += kReplacement;
     } else {
       result += c;
+    }
+  }
+  return result;
+}
+
+std::string as_plain_markup(std::string_view text) {
+  constexpr std::string_view kSpecial = "<>&\"'";
+  constexpr std::array<std::string_view, kSpecial.size()> kEntities{"&lt;", "&gt;", "&amp;", "&quot;", "&apos;"};
+  std::string result;
+  for (const char c : as_utf8(text)) {
+    if (const std::size_t special = kSpecial.find(c); special != std::string_view::npos) {
+      result += kEntities[special];
+    } else {
+      result += static_cast<unsigned char>(c) < ' ' ? ' ' : c;
     }
   }
   return result;

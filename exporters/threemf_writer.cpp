@@ -41,7 +41,7 @@ class ThreeMfWriter final : public SceneWriter {
 )",
                         setup().unit == LengthUnit::millimetre ? "millimeter" : "meter");
     if (const std::string& project = setup().model.info().project; !project.empty())
-      add("<metadata name=\"Title\">{}</metadata>\n", as_markup(project));
+      add("<metadata name=\"Title\">{}</metadata>\n", as_plain_markup(project));
     add("<resources>\n");
     add_materials();
     for (std::size_t i = 0; i < groups().size(); ++i) add_object(groups()[i], kMaterialsId + 1 + i);
@@ -75,7 +75,7 @@ class ThreeMfWriter final : public SceneWriter {
   }
 
   void add_material(const Material& material) {
-    add(R"(<base name="{}" displaycolor="#)", material.name.empty() ? "material" : as_markup(material.name));
+    add(R"(<base name="{}" displaycolor="#)", material.name.empty() ? "material" : as_plain_markup(material.name));
     for (const float channel : material.color) add("{:02X}", std::lround(255 * std::clamp(channel, 0.0F, 1.0F)));
     add("\"/>\n");
   }
@@ -86,8 +86,8 @@ class ThreeMfWriter final : public SceneWriter {
     const bool is_closed = std::ranges::all_of(own, [](const MeshInstance& instance) { return instance.mesh->closed; });
     const std::size_t main_material = numbers_.at(own[0].mesh->parts[0].material.get());
     add("<object id=\"{}\" type=\"{}\" name=\"{}\" partnumber=\"{}\" pid=\"{}\" pindex=\"{}\">\n<mesh>\n<vertices>\n",
-        id, is_closed ? "model" : "surface", as_markup(element.name().empty() ? element.type() : element.name()),
-        as_markup(element.global_id()), kMaterialsId, main_material);
+        id, is_closed ? "model" : "surface", as_plain_markup(element.name().empty() ? element.type() : element.name()),
+        as_plain_markup(element.global_id()), kMaterialsId, main_material);
     std::string triangles;
     std::size_t first = 0;
     for (const MeshInstance& instance : own) {

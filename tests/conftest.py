@@ -33,6 +33,11 @@ def pavilion():
     return ROOT / "examples" / "models" / "pavilion.ifc"
 
 
+@pytest.fixture(scope="session")
+def cottage():
+    return ROOT / "examples" / "models" / "cottage.ifc"
+
+
 @pytest.fixture
 def faulty(program):
     return os.environ | {"LD_PRELOAD": str(program.parent / "tests" / "libfaulty_open.so")}

@@ -5,6 +5,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 ROOT = Path(__file__).resolve().parent.parent
 
 
@@ -35,12 +37,13 @@ def test_the_files_that_the_manual_names_exist():
     assert [path for path in named if not (ROOT / path).exists()] == []
 
 
-def test_the_pavilion_is_what_its_generator_prints():
+@pytest.mark.parametrize("name", ["pavilion", "cottage"])
+def test_an_example_model_is_what_its_generator_prints(name):
     folder = ROOT / "examples" / "models"
     printed = subprocess.run(
-        [sys.executable, "-B", folder / "make_pavilion.py"], capture_output=True, text=True, check=True
+        [sys.executable, "-B", folder / f"make_{name}.py"], capture_output=True, text=True, check=True
     )
-    assert printed.stdout == (folder / "pavilion.ifc").read_text()
+    assert printed.stdout == (folder / f"{name}.ifc").read_text()
 
 
 def test_links_in_the_manual_lead_somewhere():

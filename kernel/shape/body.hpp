@@ -18,8 +18,9 @@ struct Part {
 /// where it came from as well as how it looks.
 struct Union {
   struct Source {
-    Part solid;      ///< A part, several that only close together, or what was added to join or seal them.
-    Index part = 0;  ///< The body's part that its faces count to.
+    Part solid;              ///< A part, several that only close together, or what was added to join or seal them.
+    Index part = 0;          ///< The body's part that its faces count to.
+    bool is_filler = false;  ///< It was added, to fit the others once they were flush.
   };
 
   Polyhedron polyhedron;

@@ -13,6 +13,9 @@ inline constexpr double kHairFactor = 20;
 /// The points of a manifold mesh are at least this fraction of the resolution apart.
 inline constexpr double kApartFraction = 0.25;
 
+/// A flat triangle of such a mesh is given this fraction of the resolution as its height.
+inline constexpr double kLiftFraction = 0.002;
+
 /// Floats that are coarser than this would spoil a united solid, so it is moved to the origin.
 inline constexpr double kCoarsestFloat = 6e-5;
 

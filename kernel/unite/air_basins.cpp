@@ -83,6 +83,13 @@ Index AirBasins::basin_at(const Vec3& point) const {
   return basins_[cell];
 }
 
+Vec3 AirBasins::middle_of(std::size_t cell) const {
+  Vec3 middle;
+  for (std::size_t axis = 0; axis < 3; ++axis)
+    middle.*kAxes[axis] = static_cast<double>(cell / strides_[axis] % counts_[axis]) + 0.5;
+  return origin_ + middle * cell_;
+}
+
 /// Cuts the polygon, whose unit is the cell, into slices along one axis after the other.
 void AirBasins::mark(const std::vector<Vec3>& polygon, std::size_t axis, std::size_t offset,
                      Clearances& clearances) const {
@@ -138,6 +145,7 @@ void AirBasins::flood(const Clearances& clearances, const Context& context) {
   }
   // Basins are numbered as they appear, so the lesser number has the greater radius.
   radii_ = {Box::kFar};
+  deepest_cells_ = {0};
   std::vector<Index> heirs{kOutside};
   const auto heir_of = [&](Index basin) {
     while (heirs[basin] != basin) basin = heirs[basin] = heirs[heirs[basin]];
@@ -167,6 +175,7 @@ void AirBasins::flood(const Clearances& clearances, const Context& context) {
       own = static_cast<Index>(heirs.size());
       heirs.push_back(own);
       radii_.push_back(radius);
+      deepest_cells_.push_back(cell);
     }
   }
   for (Index& basin : basins_) {
@@ -183,10 +192,7 @@ void AirBasins::find_necks(const Clearances& clearances) {
       const double radius = std::sqrt(std::min(clearances[cell], clearances[cell - stride]));
       Neck& neck = necks_[std::minmax(own, other)];
       neck.width = std::max(neck.width, (2 * radius - 1) * cell_);
-      Vec3 middle;
-      for (std::size_t axis = 0; axis < 3; ++axis)
-        middle.*kAxes[axis] = static_cast<double>(cell / strides_[axis] % counts_[axis]) + 0.5;
-      extend(neck.box, origin_ + middle * cell_);
+      extend(neck.box, middle_of(cell));
     }
   }
 }

@@ -24,10 +24,14 @@ class AirBasins {
   /// About that of the largest ball in the basin.
   [[nodiscard]] double radius(Index basin) const { return radii_[basin] * cell_; }
 
+  /// The centre of that ball. The outside has a corner of the grid.
+  [[nodiscard]] Vec3 centre(Index basin) const { return middle_of(deepest_cells_[basin]); }
+
   /// For each basin, the least of those that are open to it through necks wider than `gap`. That is the largest.
   [[nodiscard]] std::vector<Index> regions(double gap) const;
 
-  /// The box of the cells in which two basins meet, the lesser first. It is empty if the grid shows no way between them.
+  /// The box of the cells in which two basins meet, the lesser first. It is empty if the grid shows no way between
+  /// them.
   [[nodiscard]] Box neck(const std::array<Index, 2>& basins) const;
 
   [[nodiscard]] std::size_t basin_count() const { return radii_.size(); }
@@ -42,6 +46,7 @@ class AirBasins {
     Box box;
   };
 
+  [[nodiscard]] Vec3 middle_of(std::size_t cell) const;
   void mark(const std::vector<Vec3>& polygon, std::size_t axis, std::size_t offset, Clearances& clearances) const;
   void spread(std::size_t axis, Clearances& clearances, const Context& context) const;
   void flood(const Clearances& clearances, const Context& context);
@@ -54,7 +59,8 @@ class AirBasins {
   std::array<std::size_t, 3> strides_{};
   std::vector<Index> basins_;
   std::map<std::pair<Index, Index>, Neck> necks_;
-  std::vector<double> radii_;                        ///< In cells.
+  std::vector<double> radii_;  ///< In cells.
+  std::vector<Index> deepest_cells_;
 };
 
 }  // namespace ifckernel::kernel

@@ -7,11 +7,13 @@
 
 #include <algorithm>
 #include <numeric>
+#include <optional>
 #include <queue>
 
 #include "kernel/repair/face_polygon.hpp"
 #include "kernel/tolerances/booleans.hpp"
 #include "kernel/tolerances/unions.hpp"
+#include "kernel/unite/nested_shells.hpp"
 
 namespace ifckernel::kernel {
 
@@ -100,11 +102,17 @@ Index Frontier::basin_in_sight(Index point, const AirBasins& basins) const {
 void Frontier::spread(const AirBasins& basins, const Context& context) {
   using Entry = std::pair<double, Index>;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
+  // The grid is older than the plugs, which may have cut off a basin's rim.
+  const AirVolumes volumes(surface_, context);
+  std::vector<std::optional<Index>> volumes_of_basins(basins.basin_count());
   for (Index point = 0; point < points_.size(); ++point) {
     constexpr Index kPointsPerCheck = 256;
     if (point % kPointsPerCheck == 0) context.checkpoint();
     const Index basin = basin_in_sight(point, basins);
     if (basin == kNoIndex) continue;
+    std::optional<Index>& volume = volumes_of_basins[basin];
+    if (!volume) volume = volumes.about(basins.centre(basin));
+    if (volume != volumes.before(spokes_of(point).front().face)) continue;
     reached_[point] = {basin, 0};
     queue.emplace(0, point);
   }

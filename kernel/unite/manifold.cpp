@@ -1,7 +1,8 @@
 // Makes a manifold of any watertight surface, by connections alone, so that it cannot fail. Triangles that cancel each
 // other go. The half-edges are paired as twins, and each fan of triangles gets a point of its own. Two edges can then
 // still join the same two points; all but one are split in the middle. At last, points that coincide are drawn apart,
-// each towards its own neighbours. Every step keeps each half-edge the twin of its twin.
+// each towards its own neighbours, and flat triangles are given an area. Every step keeps each half-edge the twin of
+// its twin.
 
 #include "kernel/unite/manifold.hpp"
 
@@ -226,6 +227,26 @@ void draw_points_apart(Polyhedron& mesh, double resolution) {
   }
 }
 
+/// Where several points lie close together on one line, no flip helps. A lift flattens a neighbour only by chance.
+void lift_flat_triangles(Polyhedron& mesh, double resolution) {
+  const double lift = tolerance::kLiftFraction * resolution;
+  constexpr int kMostPasses = 8;
+  bool has_lifted = true;
+  for (int pass = 0; has_lifted && pass < kMostPasses; ++pass) {
+    has_lifted = false;
+    for (Index corner = 0; corner < mesh.corner_count(); ++corner) {
+      Vec3& tip = mesh.points[mesh.corners[corner]];
+      const Vec3 first = mesh.points[mesh.corners[next(corner)]] - tip;
+      const Vec3 second = mesh.points[mesh.corners[previous(corner)]] - tip;
+      if (dot(first, second) > 0 || 2 * norm(cross(first, second)) > lift * distance(first, second)) continue;
+      const Vec3 along = normalized(second - first);
+      const Vec3 within_face = cross(to_vector(mesh.normals[corner]), along);
+      tip += (within_face == Vec3{} ? perpendicular(along) : normalized(within_face)) * lift;
+      has_lifted = true;
+    }
+  }
+}
+
 }  // namespace
 
 Polyhedron manifold_triangles(const Polyhedron& solid, const Context& context) {
@@ -240,6 +261,7 @@ Polyhedron manifold_triangles(const Polyhedron& solid, const Context& context) {
     mesh = with_split_sides(mesh, middles);
   context.checkpoint();
   draw_points_apart(mesh, resolution);
+  lift_flat_triangles(mesh, resolution);
   return mesh;
 }
 

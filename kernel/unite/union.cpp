@@ -36,6 +36,11 @@ std::vector<Polyhedron> flush_operands(std::vector<Union> operands, Union& resul
   return polyhedra;
 }
 
+Polyhedron union_of_solids(const std::vector<Polyhedron>& solids, const Context& context) {
+  if (solids.empty()) return {};
+  return with_connected_faces(combine(Boolean::Operation::unite, solids, true, context).polyhedron);
+}
+
 }  // namespace
 
 Union as_union(Polyhedron faces, const Union::Source& source) {
@@ -48,9 +53,13 @@ Union as_union(Polyhedron faces, const Union::Source& source) {
 
 Union unite_solids(std::vector<Union> solids, const Context& context) {
   Union result;
-  const std::vector<Polyhedron> polyhedra = flush_operands(std::move(solids), result, context);
-  if (!polyhedra.empty())
-    result.polyhedron = with_connected_faces(combine(Boolean::Operation::unite, polyhedra, true, context).polyhedron);
+  result.polyhedron = union_of_solids(flush_operands(std::move(solids), result, context), context);
+  return result;
+}
+
+Union unite_flush_solids(std::vector<Union> solids, const Context& context) {
+  Union result;
+  result.polyhedron = union_of_solids(take_apart(std::move(solids), result), context);
   return result;
 }
 
@@ -69,7 +78,7 @@ void fill(Union& united, std::vector<Filler> fillers, const Context& context, do
     const Index entry = united.polyhedron.face_materials[filler.face];
     const Union::Source& neighbour = united.sources[entry];
     const Part solid{make_shape(filler.polyhedron), {}, united.polyhedron.materials[entry], neighbour.solid.item};
-    solids.push_back(as_union(std::move(filler.polyhedron), {solid, neighbour.part}));
+    solids.push_back(as_union(std::move(filler.polyhedron), {solid, neighbour.part, true}));
   }
   // Among each other first, so that the large operand takes part in one overlay only.
   Polyhedron together = unite_unions(take_apart(std::move(solids), united), fineness, context);

@@ -15,7 +15,10 @@ Union as_union(Polyhedron faces, const Union::Source& source);
 /// stays.
 Union unite_solids(std::vector<Union> solids, const Context& context);
 
-/// The same for operands that are unions already.
+/// The same for solids that are flush already,
+Union unite_flush_solids(std::vector<Union> solids, const Context& context);
+
+/// and for operands that are unions already.
 Union unite_unions(std::vector<Union> unions, const Context& context, const ShareDone& progress = {});
 
 /// A small solid that joins or seals a union.

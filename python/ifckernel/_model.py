@@ -29,9 +29,9 @@ def _required(result: tuple[T | None, list[Diagnostic]]) -> T:
 class Element:
     """A product with the representation chosen for it, a single item, or a solid from `Model.unite`.
 
-    It keeps its model's data alive.
-    Geometry is built when asked for, in world coordinates and with openings subtracted. `measure`, `to_step` and
-    `to_brep` raise Error if there is none, and warn with IncompleteWarning if a part is missing.
+    It keeps its model's data alive. Geometry is built when asked for, in world coordinates and with openings
+    subtracted. `measure`, `to_step` and `to_brep` raise Error if there is none, and warn with IncompleteWarning if a
+    part is missing.
     """
 
     def __init__(self, native: _native.Element) -> None:

@@ -211,6 +211,30 @@ class Options:
     def split(self, arg: bool, /) -> None: ...
 
     @property
+    def unite(self) -> str: ...
+
+    @unite.setter
+    def unite(self, arg: str, /) -> None: ...
+
+    @property
+    def gap(self) -> float: ...
+
+    @gap.setter
+    def gap(self, arg: float, /) -> None: ...
+
+    @property
+    def scale(self) -> float | str: ...
+
+    @scale.setter
+    def scale(self, arg: float | str, /) -> None: ...
+
+    @property
+    def ascii(self) -> bool: ...
+
+    @ascii.setter
+    def ascii(self, arg: bool, /) -> None: ...
+
+    @property
     def exact(self) -> bool: ...
 
     @exact.setter
@@ -305,6 +329,12 @@ class Mesh:
         """Whether it is watertight."""
 
     @property
+    def manifold(self) -> bool:
+        """
+        Whether, with equal positions welded, each edge is walked exactly once each way. It is worked out anew.
+        """
+
+    @property
     def diagnostics(self) -> list[Diagnostic]: ...
 
     def __bool__(self) -> bool: ...
@@ -395,7 +425,7 @@ class SpatialNode:
         """The index of an earlier node."""
 
 class Measures:
-    """In metres. Where an element's items overlap, each counts."""
+    """In metres. Where items overlap, each counts unless they are united."""
 
     @property
     def closed(self) -> bool: ...
@@ -439,6 +469,8 @@ class Element:
 
     def mesh(self, arg: Options, /) -> Mesh: ...
 
+    def united(self) -> Element: ...
+
     def measure(self, arg: Options, /) -> tuple[Measures | None, list[Diagnostic]]: ...
 
     def encode(self, arg: str, /) -> tuple[bytes | None, list[Diagnostic]]: ...
@@ -462,6 +494,8 @@ class Model:
     def elements(self, arg: Options, /) -> list[Element]: ...
 
     def item(self, arg: int, /) -> Element: ...
+
+    def unite(self, arg: Options, /) -> tuple[list[Element], list[Diagnostic]]: ...
 
     def for_each_mesh(self, arg0: Options, arg1: Callable[[Element, Mesh], None], /) -> None: ...
 
@@ -502,6 +536,10 @@ class Report:
 
     @property
     def files(self) -> list[pathlib.Path]: ...
+
+    @property
+    def solids(self) -> list[ElementReport]:
+        """What the elements were united into, by 'all', 'envelope' or 'air'."""
 
     @property
     def shift(self) -> list[float]: ...

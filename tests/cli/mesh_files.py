@@ -21,6 +21,33 @@ def is_watertight(triangles):
     return sorted(edges) == sorted(edge[::-1] for edge in edges)
 
 
+def is_manifold(triangles):
+    """With equal corners welded, no triangle is degenerate, and each edge is walked exactly once each way."""
+    a, b, c = triangles.transpose(1, 0, 2)
+    ids = np.unique(triangles.reshape(-1, 3) + 0.0, axis=0, return_inverse=True)[1].reshape(-1, 3)
+    edges = [tuple(edge) for edge in np.stack([ids, np.roll(ids, 1, axis=1)], axis=2).reshape(-1, 2).tolist()]
+    once = set(edges)
+    return np.cross(b - a, c - a).any(axis=1).all() and len(once) == len(edges) and once == {e[::-1] for e in edges}
+
+
+def area(triangles):
+    a, b, c = triangles.transpose(1, 0, 2)
+    return float(np.linalg.norm(np.cross(b - a, c - a), axis=1).sum() / 2)
+
+
+def read_ascii_stl(path):
+    """The triangles of each named solid."""
+    solids = {}
+    for keyword, *words in map(str.split, path.read_text().splitlines()):
+        if keyword == "solid":
+            (name,) = words
+            assert name not in solids
+            corners = solids[name] = []
+        elif keyword == "vertex":
+            corners.append(words)
+    return {name: np.array(corners, dtype="f4").astype(float).reshape(-1, 3, 3) for name, corners in solids.items()}
+
+
 def read_stl(path):
     data = path.read_bytes()
     records = np.frombuffer(data[84:], np.dtype([("normal", "<3f4"), ("corners", "<(3,3)f4"), ("spare", "<u2")]))

@@ -87,7 +87,7 @@ class SampleModel:
         return self.add(f"IFCMAPPEDITEM({source},{target})")
 
     def element(self, item, name="'Element'", global_id=None):
-        """Returns the GlobalId."""
+        """Returns the GlobalId. Several items are joined by commas."""
         self.global_ids.append(global_id or f"{len(self.global_ids):022}")
         shape = self.add(f"IFCPRODUCTDEFINITIONSHAPE($,$,({self.representation(item)}))")
         self.add(f"IFCBUILDINGELEMENTPROXY({spelled(self.global_ids[-1])},$,{name},$,$,{self.placement},{shape},$,$)")

@@ -147,6 +147,16 @@ def test_only_what_is_out_of_date_is_done_again(batch, models):
     assert batch("--force").done == batch("--unit=m").done == batch("--unit=m", to="stl,obj").done == everything
 
 
+def test_uniting_and_scaling_are_part_of_being_up_to_date(batch, convert, models):
+    everything, options = batch().done, []
+    for option in ("--unite=envelope", "--gap=0.1", "--scale=1:50", "--ascii"):
+        options.append(option)
+        assert batch(*options).done == everything
+    result = batch(*options)
+    assert result.done == []
+    assert (result.out / "a.stl").read_bytes() == convert(models / "a.ifc", "a.stl", *options).output.read_bytes()
+
+
 def test_killed_and_run_again_it_gives_the_same_bytes(program, batch, models, faulty, tmp_path):
     cubes(models / "large.ifc", *range(1, 30))
     model_with(models, "wait-once")

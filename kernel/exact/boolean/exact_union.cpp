@@ -23,6 +23,7 @@
 #include "kernel/exact/solid/solids.hpp"
 #include "kernel/tessellation/facet_union.hpp"
 #include "kernel/tolerances/booleans.hpp"
+#include "kernel/unite/contacts.hpp"
 #include "kernel/unite/coplanar_faces.hpp"
 #include "kernel/unite/nested_shells.hpp"
 #include "kernel/unite/union.hpp"
@@ -77,13 +78,40 @@ class ShellBuilder {
     context_.warn(codes::kBooleanFaceted, 0, fmt::format("Curved faces of the union were faceted, as {}.", reason));
   }
 
-  [[nodiscard]] std::vector<Part> parts() const {
+  [[nodiscard]] std::vector<Part> parts(bool are_fillers) const {
     std::vector<Part> parts;
     for (const Union::Source& source : facets_.sources) {
+      if (source.is_filler != are_fillers) continue;
       if (parts.empty() || parts.back().shape != source.solid.shape || parts.back().placement != source.solid.placement)
         parts.push_back(source.solid);
     }
     return parts;
+  }
+
+  /// The flat operands and the fillers become the first operand. Open CASCADE needs that to be a manifold, also where
+  /// the shell does not show it.
+  void unite_flat_operands(FacetedOperands& operands, Context& context) const {
+    FacetedOperands result{operands.operation};
+    std::vector<Union> flat;
+    for (std::size_t i = 0; i < operands.origins.size(); ++i) {
+      if (operands.origins[i].is_polyhedral()) {
+        flat.push_back(as_union(std::move(operands.polyhedra[i]), {}));
+      } else {
+        result.polyhedra.push_back(std::move(operands.polyhedra[i]));
+        result.origins.push_back(std::move(operands.origins[i]));
+      }
+    }
+    for (const Part& filler : parts(true)) {
+      if (auto solid = facet_solid(filler, MeshTolerance::of({}), facet_exact, context))
+        flat.push_back(as_union(std::move(solid->polyhedron), {filler}));
+    }
+    if (!flat.empty()) {
+      Union united = unite_flush_solids(std::move(flat), context);
+      join_contacts(united, context);
+      result.polyhedra.insert(result.polyhedra.begin(), merge_coplanar_faces(std::move(united.polyhedron), context));
+      result.origins.insert(result.origins.begin(), OperandOrigin{{make_shape(result.polyhedra.front())}, {}});
+    }
+    operands = std::move(result);
   }
 
   FacetedOperands operands_of(const std::vector<Part>& parts, Context& context) const {
@@ -98,11 +126,12 @@ class ShellBuilder {
     }
     if (items.empty()) throw GivenUp{"its parts are no solids"};
     make_flush(operands.polyhedra, items, operands.operation, context_);
+    unite_flat_operands(operands, context);
     return operands;
   }
 
   ExactShape from_parts(Context& context) const {
-    const std::vector<Part> parts = this->parts();
+    const std::vector<Part> parts = this->parts(false);
     const auto curved = std::ranges::count_if(parts, [](const Part& part) { return !is_polyhedral(*part.shape); });
     if (parts.size() > 1 && (curved > kMostCurvedParts || shell_.faces.size() > kMostFacets))
       throw GivenUp{"it is too large for Open CASCADE"};
