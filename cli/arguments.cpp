@@ -77,6 +77,7 @@ void add_selection(CLI::App& app, Selection& selection) {
   app.add_option("--representation", selection.representation, "Which representation: Body, Reference or any other")
       ->type_name("ID")
       ->capture_default_str();
+  app.add_flag("--types", selection.types, "Also the types that have no occurrence, as in a manufacturer's library");
 }
 
 void add_mesh_options(CLI::App& app, MeshOptions& mesh) {
@@ -242,7 +243,8 @@ CLI::App* add_compare(CLI::App& program, Compare& compare) {
   add_measure_options(*app, compare.measuring);
   add_isolation(*app, compare.allowance, compare.measuring.limits, compare.quiet);
   app->callback([app, &compare] {
-    compare.selection_given = app->count("--include") + app->count("--exclude") + app->count("--representation") > 0;
+    compare.selection_given =
+        app->count("--include") + app->count("--exclude") + app->count("--representation") + app->count("--types") > 0;
     compare.deflection_given = app->count("--deflection") > 0;
     compare.angle_given = app->count("--angle") > 0;
     compare.gap_given = app->count("--gap") > 0;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include <cmath>
+#include <numbers>
 #include "cli/commands.hpp"
 #include "cli/messages.hpp"
 
@@ -17,12 +19,24 @@ void print_georeference(const std::optional<Georeference>& place) {
   if (!place) return print_row("Georeference", "none");
   print_row("CRS", place->crs);
   if (const auto& origin = place->map_origin) {
-    print_row("Map origin", fmt::format("easting {}, northing {}, height {}", origin->x, origin->y, origin->z));
+    const auto [x, y] = place->is_geographic ? std::pair("longitude", "latitude") : std::pair("easting", "northing");
+    print_row("Map origin", fmt::format("{} {}, {} {}, height {}", x, origin->x, y, origin->y, origin->z));
     print_row("Map rotation", fmt::format("{:.6g} degrees, scale {}", place->rotation, place->scale));
   }
+  if (const Vec3& factors = place->factors; factors != Vec3{1, 1, 1})
+    print_row("Map factors", fmt::format("x {}, y {}, z {}", factors.x, factors.y, factors.z));
+  if (place->map_unit) print_row("Map unit", fmt::format("{} m", *place->map_unit));
+  if (const Transform& world = place->world_system; world != Transform{}) {
+    print_row("World offset",
+              fmt::format("x {}, y {}, z {} m, turned by {:.6g} degrees", world.origin.x, world.origin.y,
+                          world.origin.z, std::atan2(world.x_axis.y, world.x_axis.x) * 180 / std::numbers::pi));
+  }
+  if (place->true_north)
+    print_row("True north", fmt::format("{:.6g} degrees counter-clockwise from y", *place->true_north));
   if (place->latitude && place->longitude) {
     print_row("Site", fmt::format("latitude {:.6f}, longitude {:.6f}", *place->latitude, *place->longitude));
   }
+  if (place->elevation) print_row("Elevation", fmt::format("{} m", *place->elevation));
 }
 
 void print_spatial_tree(const std::vector<SpatialNode>& tree) {

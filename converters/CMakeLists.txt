@@ -8,16 +8,22 @@ ifckernel_layer(
           alignment/curve_segment.cpp
           alignment/linear_placement.cpp
           alignment/segment_layouts.cpp
+          appearance/default_looks.cpp
           appearance/face_set_maps.cpp
+          appearance/face_texture_maps.cpp
           appearance/styles.cpp
           appearance/texture.cpp
+          appearance/texture_mapping.cpp
+          contexts.cpp
           curves/bspline.cpp
           curves/composite_curve.cpp
           curves/curve.cpp
+          curves/fitted_curve.cpp
           curves/offset_curve.cpp
           curves/parametric_curve.cpp
           curves/poly_curve.cpp
           curves/surface_curve.cpp
+          curves/transition_curves.cpp
           items/boolean_result.cpp
           items/bounded_surface.cpp
           items/brep.cpp
@@ -27,6 +33,7 @@ ifckernel_layer(
           items/place.cpp
           items/registry.cpp
           items/swept_area_solid.cpp
+          items/swept_sheet.cpp
           openings.cpp
           placements/axes.cpp
           placements/grid_placement.cpp
@@ -37,12 +44,15 @@ ifckernel_layer(
           profiles/resolved_regions.cpp
           profiles/rounded_polygon.cpp
           profiles/split_profile.cpp
+          projections.cpp
           reader.cpp
           representation.cpp
           representation_choice.cpp
           surfaces/control_net.cpp
+          surfaces/patch.cpp
           surfaces/surface.cpp
           sweeps/directrix_swept_solid.cpp
+          sweeps/guide_curves.cpp
           sweeps/section.cpp
           sweeps/section_rules.cpp
           sweeps/sectioned_solid.cpp

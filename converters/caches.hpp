@@ -1,5 +1,7 @@
 #pragma once
 
+#include <unordered_map>
+#include "converters/appearance/default_looks.hpp"
 #include "converters/entity_cache.hpp"
 #include "converters/representation.hpp"
 #include "kernel/support/concurrent_map.hpp"
@@ -15,12 +17,14 @@ struct Caches {
   EntityCache<std::vector<kernel::Part>> items;
   EntityCache<kernel::Profile> profiles;
   EntityCache<Alignment> alignments;
-  EntityCache<kernel::MaterialPtr> materials;
+  EntityCache<MaterialLooks> materials;
   EntityCache<kernel::MaterialPtr> styles;
   EntityCache<std::shared_ptr<const Texture>> textures;
   SharingDetector sharing;
 
   kernel::Lazy<bool> has_face_styles;
+  kernel::Lazy<AspectNames> aspect_names;
+  kernel::Lazy<std::unordered_map<EntityId, Entity>> alignments_of_curves;
   kernel::ConcurrentMap<EntityId, Transform> placements;  ///< In world coordinates; only those that others build on.
 };
 

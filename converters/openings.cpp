@@ -27,7 +27,7 @@ void add_cutters(Reader& reader, Entity opening, Entity host, Entity product, st
   }
   const Transform placement = read_relative_placement(reader, opening, product);
   const std::size_t before = cutters.size();
-  for (const kernel::PlacedBody& placed : read_bodies(reader, representations)) {
+  for (const kernel::PlacedBody& placed : read_bodies(reader, representations, {})) {
     for (const kernel::Part& part : kernel::join_split_shells(placed.body->parts, reader.context()))
       cutters.push_back({part.shape, placement * placed.placement * part.placement});
   }

@@ -9,10 +9,11 @@
 
 namespace ifckernel::converters {
 
-enum class Openings : std::uint8_t { ignored, subtracted };
+/// Whether openings are subtracted, and projections added.
+enum class Features : std::uint8_t { ignored, applied };
 
-/// A product's representations in world coordinates, with its styles, and with its openings as booleans.
+/// The representations of a product or type in world coordinates, with its styles, and with its features as booleans.
 std::vector<kernel::PlacedBody> read_product(Reader& reader, Entity product, std::span<const Entity> representations,
-                                             Openings openings);
+                                             Features features);
 
 }  // namespace ifckernel::converters

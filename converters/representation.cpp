@@ -7,13 +7,14 @@
 #include <algorithm>
 #include <utility>
 
+#include "converters/appearance/default_looks.hpp"
 #include "converters/appearance/styles.hpp"
 #include "converters/caches.hpp"
-#include "converters/items/boolean_result.hpp"
 #include "converters/items/items.hpp"
 #include "converters/placements/axes.hpp"
 #include "converters/representation_choice.hpp"
 #include "converters/source_model.hpp"
+#include "kernel/shape/shape_bounds.hpp"
 #include "kernel/tolerances/reading.hpp"
 #include "schema/text.hpp"
 
@@ -24,10 +25,16 @@ using kernel::Part;
 using kernel::PlacedBody;
 
 std::vector<Part> parts_of(Reader& reader, Entity item, const Shapes& shapes) {
-  if (std::ranges::any_of(shapes, is_half_space)) fail_unsupported(item, "a shape of its own, since it is unbounded");
+  if (std::ranges::any_of(shapes, kernel::is_unbounded))
+    fail_unsupported(item, "a shape of its own, since it is unbounded");
   const kernel::MaterialPtr material = shapes.empty() ? nullptr : read_item_style(reader, item);
   std::vector<Part> parts;
-  for (const kernel::Placed& shape : shapes) parts.push_back({shape.shape, shape.placement, material, item.id()});
+  for (const kernel::Placed& shape : shapes) {
+    // Each member of a set is the source of its shapes, and may have a style of its own.
+    const Entity member = item.is(Type::IfcGeometricSet) ? reader.model().file.find(shape.shape->source) : Entity();
+    const kernel::MaterialPtr own = member ? read_item_style(reader, member) : nullptr;
+    parts.push_back({shape.shape, shape.placement, own ? own : material, item.id()});
+  }
   return parts;
 }
 
@@ -56,6 +63,7 @@ class ContentReader {
   explicit ContentReader(Reader& reader) : reader_(reader), caches_(*reader.model().caches) {}
 
   void add_representation(Entity representation) {
+    if (!layer_) layer_ = read_layer_style(reader_, representation.id());
     for (const Value& item : representation[Attr::Items]) {
       reader_.attempt(representation, [&] { add_item(item.entity(Type::IfcRepresentationItem), representation); });
     }
@@ -82,7 +90,7 @@ class ContentReader {
       reader_.context().note(codes::kNoSurface, without_surface_.id(),
                              "Curves, points and text have no surface, and are left out.");
     }
-    return {make_placed_body(std::move(parts_)), std::move(uses_), origin};
+    return {make_placed_body(std::move(parts_)), std::move(uses_), origin, layer_};
   }
 
  private:
@@ -95,6 +103,7 @@ class ContentReader {
   Caches& caches_;
   std::vector<Part> parts_;
   std::vector<MapUse> uses_;
+  kernel::MaterialPtr layer_;
   Entity without_surface_;  ///< The first such item.
 };
 
@@ -111,63 +120,109 @@ RepresentationContent read_map(Reader& reader, Entity map) {
 /// What a mapped item inherits from those that it lies within.
 struct Surroundings {
   Transform placement;
-  kernel::MaterialPtr material;
+  kernel::MaterialPtr style;
+  kernel::MaterialPtr aspect;
+  kernel::MaterialPtr layer;
   bool is_repeated = false;
 };
 
-void expand(Reader& reader, const MapUse& use, const Surroundings& outer, std::vector<PlacedBody>& bodies) {
-  const Reader::Visit visit = reader.visit(use.map);
-  reader.context().trace(use.item.id(), "The IfcMappedItem places the map #{}.", use.map.id());
-  const SourceModel& model = reader.model();
-  const bool is_repeated = outer.is_repeated || model.relations.mapped_items.of(use.map).size() > 1;
-  const auto content = model.caches->maps.get(reader, use.map, is_repeated, read_map);
-  const Surroundings inner{outer.placement * use.target * content->origin, use.material ? use.material : outer.material,
-                           is_repeated};
-  const double size = std::cbrt(std::abs(determinant(inner.placement)));
-  const bool is_in_range =
-      size >= tolerance::kLeastScale && greatest_stretch(inner.placement) <= 1 / tolerance::kLeastScale;
-  if (!is_in_range) {
-    fail(codes::kInvalidValue, use.item, "The scales of the mapped items multiply out of all range.");
-  }
-  if (const kernel::BodyPtr& body = content->own.body) {
-    reader.count_instances(use.item, body->parts.size());
-    bodies.push_back({with_default_material(body, inner.material), inner.placement * content->own.placement});
-  }
-  for (const MapUse& nested : content->uses) expand(reader, nested, inner, bodies);
+const kernel::MaterialPtr& first_of(const kernel::MaterialPtr& preferred, const kernel::MaterialPtr& other) {
+  return preferred ? preferred : other;
 }
 
-std::vector<PlacedBody> expand(Reader& reader, const RepresentationContent& content) {
-  std::vector<PlacedBody> bodies;
-  if (content.own.body) bodies.push_back(content.own);
-  for (const MapUse& use : content.uses) {
-    const std::size_t before = bodies.size();
-    if (!reader.attempt(use.item, [&] { expand(reader, use, {}, bodies); })) bodies.resize(before);
+/// Follows mapped items, and gives each part that has no style the look that its surroundings decide.
+class Expander {
+ public:
+  Expander(Reader& reader, Entity product) : reader_(reader), looks_(reader, product) {}
+
+  std::vector<PlacedBody> run(const RepresentationContent& content) && {
+    const Surroundings outermost{.layer = content.layer};
+    if (content.own.body) bodies_.push_back({with_looks(content.own.body, outermost), content.own.placement});
+    for (const MapUse& use : content.uses) {
+      const std::size_t before = bodies_.size();
+      if (!reader_.attempt(use.item, [&] { expand(use, outermost); })) bodies_.resize(before);
+    }
+    return std::move(bodies_);
   }
-  return bodies;
+
+ private:
+  void expand(const MapUse& use, const Surroundings& outer) {
+    const Reader::Visit visit = reader_.visit(use.map);
+    reader_.context().trace(use.item.id(), "The {} places the map #{}.", use.item.type_name(), use.map.id());
+    const SourceModel& model = reader_.model();
+    const bool is_repeated = outer.is_repeated || model.relations.mapped_items.of(use.map).size() > 1;
+    const auto content = model.caches->maps.get(reader_, use.map, is_repeated, read_map);
+    Surroundings inner{
+        outer.placement * use.target * content->origin, first_of(use.material, outer.style), {}, {}, is_repeated};
+    if (!inner.style && (!content->uses.empty() || (content->own.body && lacks_look(*content->own.body)))) {
+      inner.aspect = first_of(looks_.of_aspect(use.item.id()), outer.aspect);
+      inner.layer = first_of(content->layer, first_of(read_layer_style(reader_, use.item.id()), outer.layer));
+    }
+    const double size = std::cbrt(std::abs(determinant(inner.placement)));
+    const bool is_in_range =
+        size >= tolerance::kLeastScale && greatest_stretch(inner.placement) <= 1 / tolerance::kLeastScale;
+    if (!is_in_range) fail(codes::kInvalidValue, use.item, "The scales of the mapped items multiply out of all range.");
+    if (const kernel::BodyPtr& body = content->own.body) {
+      reader_.count_instances(use.item, body->parts.size());
+      bodies_.push_back({with_looks(body, inner), inner.placement * content->own.placement});
+    }
+    for (const MapUse& nested : content->uses) expand(nested, inner);
+  }
+
+  static bool lacks_look(const kernel::Body& body) {
+    return std::ranges::any_of(body.parts, [](const Part& part) { return !part.material; });
+  }
+
+  kernel::MaterialPtr default_look(const Part& part, const Surroundings& around) {
+    if (around.style) return around.style;
+    if (kernel::MaterialPtr aspect = first_of(looks_.of_aspect(part.item), around.aspect)) return aspect;
+    if (kernel::MaterialPtr material = looks_.of_material()) return material;
+    return first_of(read_layer_style(reader_, part.item), around.layer);
+  }
+
+  kernel::BodyPtr with_looks(const kernel::BodyPtr& body, const Surroundings& around) {
+    std::vector<Part> parts;  // Copied only once one changes.
+    for (std::size_t i = 0; i < body->parts.size(); ++i) {
+      kernel::MaterialPtr look = body->parts[i].material ? nullptr : default_look(body->parts[i], around);
+      if (!look) continue;
+      if (parts.empty()) parts = body->parts;
+      parts[i].material = std::move(look);
+    }
+    return parts.empty() ? body : kernel::make_body(std::move(parts));
+  }
+
+  Reader& reader_;
+  DefaultLooks looks_;
+  std::vector<PlacedBody> bodies_;
+};
+
+/// A type's representations lie in maps, each of which has an origin of its own.
+RepresentationContent content_of_type(Entity type, std::span<const Entity> representations) {
+  RepresentationContent content;
+  for (const Value& reference : type[Attr::RepresentationMaps]) {
+    const Entity map = reference.entity_if_any();
+    if (map && std::ranges::count(representations, map[Attr::MappedRepresentation].entity_if_any()) > 0)
+      content.uses.push_back({type, map, {}, nullptr});
+  }
+  return content;
 }
 
 }  // namespace
 
-std::vector<PlacedBody> read_bodies(Reader& reader, std::span<const Entity> representations) {
+std::vector<PlacedBody> read_bodies(Reader& reader, std::span<const Entity> representations, Entity product) {
+  if (product && product.is(Type::IfcTypeProduct))
+    return Expander(reader, product).run(content_of_type(product, representations));
   ContentReader content(reader);
   for (const Entity representation : representations) {
     reader.attempt(representation, [&] { content.add_representation(representation); });
   }
-  return expand(reader, content.finish());
+  return Expander(reader, product).run(content.finish());
 }
 
 std::vector<PlacedBody> read_item_bodies(Reader& reader, Entity item) {
   ContentReader content(reader);
   content.add_item(item, item);
-  return expand(reader, content.finish());
-}
-
-kernel::BodyPtr with_default_material(const kernel::BodyPtr& body, const kernel::MaterialPtr& material) {
-  if (!material || std::ranges::all_of(body->parts, [](const Part& part) { return part.material != nullptr; }))
-    return body;
-  std::vector<Part> parts = body->parts;
-  for (Part& part : parts) part.material = part.material ? part.material : material;
-  return kernel::make_body(std::move(parts));
+  return Expander(reader, {}).run(content.finish());
 }
 
 }  // namespace ifckernel::converters

@@ -20,16 +20,15 @@ struct MapUse {
 struct RepresentationContent {
   kernel::PlacedBody own;  ///< The other items; the body is null if there are none.
   std::vector<MapUse> uses;
-  Transform origin;  ///< Of a map: its MappingOrigin.
+  Transform origin;           ///< Of a map: its MappingOrigin.
+  kernel::MaterialPtr layer;  ///< The style of the representation's layer.
 };
 
-/// The bodies of a product's representations, in its coordinates: one for its own items and one for each use of a map.
-std::vector<kernel::PlacedBody> read_bodies(Reader& reader, std::span<const Entity> representations);
+/// The bodies of the representations of a product or type, in its coordinates and with its looks: one for its own items
+/// and one for each use of a map. Without a product, only the items' own styles and layers count.
+std::vector<kernel::PlacedBody> read_bodies(Reader& reader, std::span<const Entity> representations, Entity product);
 
 /// The same for a lone item.
 std::vector<kernel::PlacedBody> read_item_bodies(Reader& reader, Entity item);
-
-/// The same body, with `material` on the parts that have none.
-kernel::BodyPtr with_default_material(const kernel::BodyPtr& body, const kernel::MaterialPtr& material);
 
 }  // namespace ifckernel::converters

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <array>
 
+#include <compare>
+#include <tuple>
+#include "converters/contexts.hpp"
 #include "schema/text.hpp"
 
 namespace ifckernel::converters {
@@ -28,10 +31,7 @@ bool is_unlabelled_solid(Entity representation, std::string_view identifier) {
       "PointCloud",  "Segment",      "Surface2D",         "FillArea", "Text",    "LightSource"};
   if (position_in(kNoLabels, identifier) == kNoLabels.size()) return false;
   if (position_in(kNotSolid, representation[Attr::RepresentationType].text()) != kNotSolid.size()) return false;
-  if (representation.is(Type::IfcTopologyRepresentation)) return false;
-  const Entity context = representation[Attr::ContextOfItems].entity_if_any();
-  return !context || (context[Attr::CoordinateSpaceDimension].number_or(3) == 3 &&
-                      !equal_ignoring_case(context[Attr::ContextType].text(), "Plan"));
+  return !representation.is(Type::IfcTopologyRepresentation) && view_of(representation) != View::drawing;
 }
 
 /// 0 for the wanted identifier, and more for each worse substitute.
@@ -43,11 +43,40 @@ std::size_t rank(Entity representation, std::string_view wanted) {
   return is_unlabelled_solid(representation, identifier) ? kUnlabelled : kUnwanted;
 }
 
-bool belongs_with(Entity representation, const std::vector<Entity>& chosen) {
-  const auto context = [](Entity entity) { return entity[Attr::ContextOfItems].entity_if_any(); };
-  return chosen.empty() ||
-         (context(representation) == context(chosen.front()) && std::ranges::count(chosen, representation) == 0);
+/// A drawing comes after any substitute that is none.
+std::tuple<bool, std::size_t, View> standing(Entity representation, std::string_view wanted) {
+  const View view = view_of(representation);
+  return {view == View::drawing, rank(representation, wanted), view};
 }
+
+/// Keeps the best of the representations that it is shown.
+class Choice {
+ public:
+  explicit Choice(std::string_view wanted) : wanted_(wanted) {}
+
+  void consider(Entity representation) {
+    const std::size_t its_rank = rank(representation, wanted_);
+    if (its_rank == kUnwanted) return;
+    if (!chosen.empty()) {
+      const auto order = standing(representation, wanted_) <=> standing(chosen.front(), wanted_);
+      if (std::is_gt(order) || (std::is_eq(order) && !belongs_with_chosen(representation))) return;
+      if (std::is_lt(order)) chosen.clear();
+    }
+    chosen.push_back(representation);
+    has_the_identifier = its_rank == 0;
+  }
+
+  std::vector<Entity> chosen;
+  bool has_the_identifier = false;
+
+ private:
+  [[nodiscard]] bool belongs_with_chosen(Entity representation) const {
+    const auto context = [](Entity entity) { return entity[Attr::ContextOfItems].entity_if_any(); };
+    return context(representation) == context(chosen.front()) && std::ranges::count(chosen, representation) == 0;
+  }
+
+  std::string_view wanted_;
+};
 
 }  // namespace
 
@@ -62,26 +91,24 @@ std::string identifier_of(Entity representation) {
 bool names_body(std::string_view identifier) { return position_in(kBodyIdentifiers, identifier) != kUnlabelled; }
 
 std::vector<Entity> choose_representations(Reader& reader, Entity product, std::string_view wanted) {
-  std::vector<Entity> chosen;
-  std::size_t best = kUnwanted;
+  Choice choice(wanted);
   kernel::Context doubts;
   Reader trial(reader.model(), doubts);
-  const auto consider = [&](const Value& value) {
-    const Entity representation = value.entity(Type::IfcRepresentation);
-    const std::size_t its_rank = rank(representation, wanted);
-    if (its_rank < best) chosen.clear();
-    best = std::min(best, its_rank);
-    if (its_rank == best && best != kUnwanted && belongs_with(representation, chosen)) chosen.push_back(representation);
+  const auto consider_each = [&](const Value& list, const auto& representation_of) {
+    if (!list) return;
+    for (const Value& value : list) trial.attempt(list.owner(), [&] { choice.consider(representation_of(value)); });
   };
   trial.attempt(product, [&] {
-    const Value definition = product[Attr::Representation];
-    if (!definition) return;
-    const Entity shape = definition.entity(Type::IfcProductRepresentation);
-    if (!shape[Attr::Representations]) return;
-    for (const Value& value : shape[Attr::Representations]) trial.attempt(shape, [&] { consider(value); });
+    if (const Value definition = product[Attr::Representation]) {
+      consider_each(definition.entity(Type::IfcProductRepresentation)[Attr::Representations],
+                    [](const Value& value) { return value.entity(Type::IfcRepresentation); });
+    }
+    consider_each(product[Attr::RepresentationMaps], [](const Value& map) {
+      return map.entity(Type::IfcRepresentationMap)[Attr::MappedRepresentation].entity(Type::IfcRepresentation);
+    });
   });
-  if (best != 0) reader.context().report(doubts.findings());
-  return chosen;
+  if (!choice.has_the_identifier) reader.context().report(doubts.findings());
+  return std::move(choice.chosen);
 }
 
 }  // namespace ifckernel::converters

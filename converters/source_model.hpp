@@ -16,13 +16,22 @@ struct Relations {
   schema::Inverse voids_of_host{file, Type::IfcRelVoidsElement, {Attr::RelatingBuildingElement}};
   schema::Inverse voids_of_opening{
       file, Type::IfcRelVoidsElement, {Attr::RelatedOpeningElement}, Attr::RelatingBuildingElement};
+  schema::Inverse projections_of_host{file, Type::IfcRelProjectsElement, {Attr::RelatingElement}};
+  schema::Inverse hosts_of_projection{
+      file, Type::IfcRelProjectsElement, {Attr::RelatedFeatureElement}, Attr::RelatingElement};
+  schema::Inverse adherences{file, Type::IfcRelAdheresToElement, {Attr::RelatedSurfaceFeatures}, Attr::RelatingElement};
+  schema::Inverse occurrences{file, Type::IfcRelDefinesByType, {Attr::RelatingType}};
   schema::Inverse typings{file, Type::IfcRelDefinesByType, {Attr::RelatedObjects}, Attr::RelatingType};
   schema::Inverse material_associations{
       file, Type::IfcRelAssociatesMaterial, {Attr::RelatedObjects}, Attr::RelatingMaterial};
   schema::Inverse material_looks{file, Type::IfcMaterialDefinitionRepresentation, {Attr::RepresentedMaterial}};
   schema::Inverse styled_items{file, Type::IfcStyledItem, {Attr::Item}};
+  schema::Inverse styled_layers{file, Type::IfcPresentationLayerWithStyle, {Attr::AssignedItems}};
   schema::Inverse colour_maps{file, Type::IfcIndexedColourMap, {Attr::MappedTo}};
   schema::Inverse texture_maps{file, Type::IfcIndexedTextureMap, {Attr::MappedTo}};
+  schema::Inverse face_texture_maps{file, Type::IfcTextureMap, {Attr::MappedTo}};
+  schema::Inverse texture_generators{file, Type::IfcTextureCoordinateGenerator, {Attr::Maps}};
+  schema::Inverse offset_curves{file, Type::IfcOffsetCurveByDistances, {Attr::BasisCurve}};
   schema::Inverse mapped_items{file, Type::IfcMappedItem, {Attr::MappingSource}};
   schema::Inverse grids{file, Type::IfcGrid, {Attr::UAxes, Attr::VAxes, Attr::WAxes}};
 };

@@ -34,26 +34,6 @@ double prefix_factor(const Value& prefix) {
   fail(codes::kInvalidValue, prefix, "is no SI prefix");
 }
 
-/// The size of a unit in the SI unit that it is defined by.
-double si_factor(const Entity named, const Limits& limits) {
-  double factor = 1;
-  Entity unit = named;
-  for (std::uint64_t depth = 0; unit.is(Type::IfcConversionBasedUnit); ++depth) {
-    if (depth == limits.reference_depth)
-      fail(codes::kCyclicReference, named, "The unit is defined in terms of itself.");
-    const Entity measure = unit[Attr::ConversionFactor].entity(Type::IfcMeasureWithUnit);
-    factor *= measure[Attr::ValueComponent].number();
-    unit = measure[Attr::UnitComponent].entity();
-  }
-  if (!unit.is(Type::IfcSIUnit)) fail_unsupported(unit, "a unit");
-  factor *= prefix_factor(unit[Attr::Prefix]);
-  const bool is_plausible = factor >= tolerance::kLeastScale && factor <= 1 / tolerance::kLeastScale;
-  if (!is_plausible) {
-    fail(codes::kInvalidValue, named, "The unit's size is not plausible.");
-  }
-  return factor;
-}
-
 Entity unit_assignment(const schema::File& file, Entity project) {
   if (project && project[Attr::UnitsInContext]) return project[Attr::UnitsInContext].entity(Type::IfcUnitAssignment);
   const std::vector<Entity> all = file.instances(Type::IfcUnitAssignment);
@@ -74,6 +54,25 @@ std::optional<double> assigned_factor(const schema::File& file, Entity project, 
 }
 
 }  // namespace
+
+double si_factor(const Entity named, const Limits& limits) {
+  double factor = 1;
+  Entity unit = named;
+  for (std::uint64_t depth = 0; unit.is(Type::IfcConversionBasedUnit); ++depth) {
+    if (depth == limits.reference_depth)
+      fail(codes::kCyclicReference, named, "The unit is defined in terms of itself.");
+    const Entity measure = unit[Attr::ConversionFactor].entity(Type::IfcMeasureWithUnit);
+    factor *= measure[Attr::ValueComponent].number();
+    unit = measure[Attr::UnitComponent].entity();
+  }
+  if (!unit.is(Type::IfcSIUnit)) fail_unsupported(unit, "a unit");
+  factor *= prefix_factor(unit[Attr::Prefix]);
+  const bool is_plausible = factor >= tolerance::kLeastScale && factor <= 1 / tolerance::kLeastScale;
+  if (!is_plausible) {
+    fail(codes::kInvalidValue, named, "The unit's size is not plausible.");
+  }
+  return factor;
+}
 
 Units read_units(const schema::File& file, Entity project, kernel::Context& context) {
   const EntityId source = project ? project.id() : 0;

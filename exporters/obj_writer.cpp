@@ -54,8 +54,9 @@ class MaterialLibrary {
       images_.emplace_back(
           fmt::format("{}-texture-{}.{}", stem_, images_.size() + 1, texture->mime_type == "image/png" ? "png" : "jpg"),
           texture);
-      text_ += fmt::format("map_Kd {}{}\n", texture->repeat_u || texture->repeat_v ? "" : "-clamp on ",
-                           images_.back().first);
+      const std::string map = (texture->repeat_u || texture->repeat_v ? "" : "-clamp on ") + images_.back().first;
+      text_ += fmt::format("map_Kd {}\n", map);
+      if (texture->alpha != Texture::Alpha::opaque) text_ += fmt::format("map_d {}\n", map);
     }
     text_ += '\n';
     return name;

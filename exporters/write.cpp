@@ -14,6 +14,7 @@
 #include "model/diagnostics.hpp"
 #include "model/element_log.hpp"
 #include "model/ordered_run.hpp"
+#include "model/selection.hpp"
 #include "model/unite_elements.hpp"
 
 namespace ifckernel {
@@ -148,11 +149,7 @@ Report write_all(const Model& model, const Paths& paths, const WriteOptions& opt
   check_paths(model, paths);
   exporters::validate(options, paths);
   std::vector<Element> elements = model.elements(options.selection);
-  if (elements.empty()) {
-    const std::string cause = model.diagnostics().empty() ? "" : " " + model.diagnostics().front().message;
-    throw Error(codes::kNothingToWrite,
-                fmt::format("No selected element has a {} representation.{}", options.selection.representation, cause));
-  }
+  if (elements.empty()) throw Error(codes::kNothingToWrite, model::why_nothing_is_selected(model, options.selection));
 
   Report report{.diagnostics = model.diagnostics(), .shift = options.center ? centring_shift(model, options) : Vec3{}};
   report.elements.reserve(elements.size());

@@ -46,7 +46,7 @@ std::vector<kernel::PlacedBody> describe(const Element& element, kernel::Context
   std::vector<kernel::PlacedBody> bodies;
   reader.attempt(source.entity, [&] {
     bodies = source.is_item ? converters::read_item_bodies(reader, source.entity)
-                            : converters::read_product(reader, source.entity, source.representations, source.openings);
+                            : converters::read_product(reader, source.entity, source.representations, source.features);
   });
   log_sources(source, bodies, context);
   if (source.is_one_solid && !bodies.empty()) return {as_one_solid(bodies)};

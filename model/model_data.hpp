@@ -47,10 +47,10 @@ struct UnitedSolid {
 /// What stands behind an Element.
 struct ElementSource {
   std::shared_ptr<const ModelData> model;
-  schema::Entity entity;  ///< A product, or a lone item; null for a united solid.
+  schema::Entity entity;  ///< A product, a type or a lone item; null for a united solid.
   bool is_item = false;
   std::vector<schema::Entity> representations;
-  converters::Openings openings = converters::Openings::ignored;
+  converters::Features features = converters::Features::ignored;
   std::string global_id;
   std::string name;
   std::optional<std::size_t> container;

@@ -14,13 +14,14 @@
 namespace ifckernel::model {
 namespace {
 
-using converters::Openings;
+using converters::Features;
 using converters::Reader;
 using detail::ElementSource;
 using detail::ModelData;
 using schema::Attr;
 using schema::Entity;
 using schema::Type;
+using schema::Value;
 
 /// The products by their GlobalId: the first, and how many there are.
 struct Holders {
@@ -47,6 +48,37 @@ bool is_immaterial(schema::Version version, Type type) {
   return std::ranges::any_of(std::array{Type::IfcSpace, Type::IfcSpatialZone, Type::IfcExternalSpatialStructureElement,
                                         Type::IfcFeatureElementSubtraction},
                              [&](Type base) { return schema::is_a(version, type, base); });
+}
+
+bool is_projection(schema::Version version, Type type) {
+  return schema::is_a(version, type, Type::IfcFeatureElementAddition);
+}
+
+bool is_type(schema::Version version, Type type) { return schema::is_a(version, type, Type::IfcTypeObject); }
+
+/// Whether a product is of that type, or shows one of its maps.
+bool has_occurrence(const converters::Relations& relations, Entity type) {
+  if (relations.occurrences.first(type)) return true;
+  try {
+    const Value maps = type[Attr::RepresentationMaps];
+    if (!maps) return false;
+    for (const Value& map : maps) {
+      if (relations.mapped_items.first(map.entity())) return true;
+    }
+  } catch (const schema::ReadError&) {
+    return false;  // Reading its representation meets the same damage, and reports it.
+  }
+  return false;
+}
+
+/// The products, and on request the types, by ascending id.
+std::vector<Entity> candidates(const schema::File& file, const Selection& selection) {
+  std::vector<Entity> all = file.instances(Type::IfcProduct);
+  if (!selection.types) return all;
+  const std::vector<Entity> types = file.instances(Type::IfcTypeProduct);
+  all.insert(all.end(), types.begin(), types.end());
+  std::ranges::sort(all, {}, &Entity::id);
+  return all;
 }
 
 /// The terms of `include` or of `exclude`.
@@ -76,12 +108,12 @@ class Filter {
            std::ranges::any_of(types_, [&](Type type) { return element.entity.is(type); });
   }
 
-  /// A supertype as wide as IfcProduct does not ask for spaces and openings.
-  [[nodiscard]] bool names_immaterial(const ElementSource& element) const {
-    const auto is_narrow = [&](Type type) {
-      return element.entity.is(type) && is_immaterial(model_.file.version(), type);
-    };
-    return global_ids_.contains(element.global_id) || std::ranges::any_of(types_, is_narrow);
+  /// By its GlobalId, or by a type that `is_narrow`. A supertype as wide as IfcProduct does not ask for what is usually
+  /// left out.
+  [[nodiscard]] bool singles_out(const ElementSource& element, bool (*is_narrow)(schema::Version, Type)) const {
+    return global_ids_.contains(element.global_id) || std::ranges::any_of(types_, [&](Type type) {
+             return element.entity.is(type) && is_narrow(model_.file.version(), type);
+           });
   }
 
   [[nodiscard]] bool holds(const ElementSource& element) const {
@@ -132,11 +164,26 @@ void log_lack_of(std::string_view representation, const ElementSource& element, 
              "{} has no {} representation, and is left out.", element.entity.type_name(), representation);
 }
 
+using Sources = std::vector<std::shared_ptr<const ElementSource>>;
+
+/// A projection is part of its host, so it would be there twice.
+void drop_united_projections(const ModelData& model, const std::vector<Entity>& products, const Filter& include,
+                             Sources& sources) {
+  const schema::Inverse& hosts = model.source.relations.hosts_of_projection;
+  if (hosts.targets().empty()) return;
+  for (std::shared_ptr<const ElementSource>& source : sources) {
+    const Entity host = source ? hosts.across(source->entity) : Entity();
+    if (!host || host == source->entity || include.singles_out(*source, is_projection)) continue;
+    const auto place = std::ranges::lower_bound(products, host.id(), {}, &Entity::id);
+    if (place != products.end() && *place == host && sources[place - products.begin()]) source.reset();
+  }
+}
+
 }  // namespace
 
 std::vector<Element> select_elements(const std::shared_ptr<const ModelData>& model, const Selection& selection) {
   const platform::Stopwatch stopwatch;
-  const std::vector<Entity> products = model->file.instances(Type::IfcProduct);
+  const std::vector<Entity> products = candidates(model->file, selection);
   GlobalIds global_ids(products.size());
   std::vector<const GlobalIds::value_type*> identities;
   for (const Entity product : products) {
@@ -147,15 +194,19 @@ std::vector<Element> select_elements(const std::shared_ptr<const ModelData>& mod
   const Filter include(*model, global_ids, selection.include);
   const Filter exclude(*model, global_ids, selection.exclude);
   const bool takes_all = schema::equal_ignoring_case(selection.representation, converters::kReference);
-  const Openings openings = converters::names_body(selection.representation) ? Openings::subtracted : Openings::ignored;
+  const Features features = converters::names_body(selection.representation) ? Features::applied : Features::ignored;
 
-  std::vector<std::shared_ptr<const ElementSource>> sources(products.size());
+  Sources sources(products.size());
   const auto consider = [&](std::size_t i) {
-    ElementSource element{.entity = products[i], .openings = openings, .global_id = identities[i]->first};
+    ElementSource element{.entity = products[i], .features = features, .global_id = identities[i]->first};
     if (exclude.names(element) || (include.has_names() && !include.names(element))) return;
-    if (!takes_all && is_immaterial(model->file.version(), products[i].type()) && !include.names_immaterial(element)) {
+    if (!takes_all && is_immaterial(model->file.version(), products[i].type()) &&
+        !include.singles_out(element, is_immaterial)) {
       return;
     }
+    if (selection.types && products[i].is(Type::IfcTypeProduct) &&
+        has_occurrence(model->source.relations, products[i]) && !include.singles_out(element, is_type))
+      return;
     element.container = container_of(model->source, model->spatial_tree, products[i]);
     if (exclude.holds(element) || (include.has_storeys() && !include.holds(element))) return;
 
@@ -176,12 +227,29 @@ std::vector<Element> select_elements(const std::shared_ptr<const ModelData>& mod
       products.size(), std::min(platform::usable_threads(model->threads), 1 + products.size() / kProductsPerThread),
       consider);
 
+  if (features == Features::applied) drop_united_projections(*model, products, include, sources);
   std::vector<Element> elements;
   for (std::shared_ptr<const ElementSource>& source : sources) {
     if (source) elements.emplace_back(std::move(source));
   }
   model->logger.phase("select", stopwatch.seconds(), "Selected {} of {} products", elements.size(), products.size());
   return elements;
+}
+
+std::optional<std::string> hint_at_types(const Model& model, const Selection& selection) {
+  Selection with_types = selection;
+  with_types.types = true;
+  const std::size_t count = selection.types ? 0 : model.elements(with_types).size();
+  if (count == 0) return std::nullopt;
+  return fmt::format("The file has {} {} with geometry and no occurrence, which --types converts.", count,
+                     count == 1 ? "type" : "types");
+}
+
+std::string why_nothing_is_selected(const Model& model, const Selection& selection) {
+  std::string reason = fmt::format("No selected element has a {} representation.", selection.representation);
+  if (const std::optional<std::string> hint = hint_at_types(model, selection)) reason += " " + *hint;
+  if (!model.diagnostics().empty()) reason += " " + model.diagnostics().front().message;
+  return reason;
 }
 
 }  // namespace ifckernel::model

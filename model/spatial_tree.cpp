@@ -15,8 +15,8 @@ using schema::Type;
 
 Entity parent_of(const SourceModel& model, Entity child) {
   const Relations& relations = model.relations;
-  for (const schema::Inverse* relation :
-       {&relations.containments, &relations.aggregations, &relations.voids_of_opening, &relations.nestings}) {
+  for (const schema::Inverse* relation : {&relations.containments, &relations.aggregations, &relations.voids_of_opening,
+                                          &relations.nestings, &relations.hosts_of_projection, &relations.adherences}) {
     if (const Entity parent = relation->across(child)) return parent;
   }
   return {};

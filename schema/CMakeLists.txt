@@ -4,6 +4,7 @@ ifckernel_layer(
   LIBRARIES FastFloat::fast_float Threads::Threads ZLIB::ZLIB libzip::zip
   MAY_INCLUDE archives fast_float sse2 threads
   SOURCES archive.cpp
+          broken_tokens.cpp
           entity.cpp
           file.cpp
           header.cpp

@@ -15,6 +15,7 @@
 #include <numeric>
 #include <thread>
 
+#include "schema/broken_tokens.hpp"
 #include "schema/syntax.hpp"
 #include "schema/text.hpp"
 
@@ -27,17 +28,18 @@ constexpr std::size_t kLeastChunk = std::size_t{1} << 20U;
 constexpr std::size_t kShortInstance = 36;
 constexpr std::size_t kRecordsPerBucket = 2;
 
-/// The next semicolon, or character that can hide one or show that one is missing.
+/// The next semicolon, or character that can hide one or show that one is missing, or that may break a token.
 const char* next_delimiter(const char* at, const char* end) {
 #if defined(__SSE2__)
   for (constexpr int kWidth = sizeof(__m128i); end - at >= kWidth; at += kWidth) {
     const __m128i block = _mm_loadu_si128(reinterpret_cast<const __m128i*>(at));
     const auto equal = [block](char c) { return _mm_cmpeq_epi8(block, _mm_set1_epi8(c)); };
     const __m128i hits = _mm_or_si128(_mm_or_si128(equal(';'), equal('\'')), _mm_or_si128(equal('/'), equal('=')));
-    if (const unsigned mask = _mm_movemask_epi8(hits)) return at + std::countr_zero(mask);
+    const __m128i breaks = _mm_or_si128(_mm_or_si128(equal('\n'), equal('\r')), equal('\\'));
+    if (const unsigned mask = _mm_movemask_epi8(_mm_or_si128(hits, breaks))) return at + std::countr_zero(mask);
   }
 #endif
-  return std::find_if(at, end, [](char c) { return c == ';' || c == '\'' || c == '/' || c == '='; });
+  return std::find_if(at, end, [](char c) { return std::string_view(";'/=\n\r\\").find(c) != std::string_view::npos; });
 }
 
 /// Indexes the statements that start in one chunk of the text.
@@ -49,7 +51,10 @@ class Scanner {
   const char* scan(const char* at, const char* stop) {
     while ((at = syntax::next_token(at, end_)) < stop) {
       const char* start = at;
-      if (!(*at == '#' ? instance(at) : section_mark(at))) damage.unreadable.push_back(start - text_.data());
+      if (!(*at == '#' ? instance(at) : section_mark(at))) {
+        damage.unreadable.push_back(start - text_.data());
+        for (const char* passed = start; passed != end_ && passed <= at; ++passed) check_for_break(passed);
+      }
       at = statement_end(std::max(at, start + (*start == '\'' || *start == ';' ? 0 : 1)));
     }
     return at;
@@ -73,6 +78,10 @@ class Scanner {
     const auto offset = static_cast<std::uint64_t>(at - text_.data());
     records.push_back({id, offset, name.empty(), false, name.empty() ? most_derived_type(at) : type_named(name)});
     return true;
+  }
+
+  void check_for_break(const char* at) {
+    damage.has_broken_tokens = damage.has_broken_tokens || breaks_token(at, end_);
   }
 
   bool section_mark(const char* at) {
@@ -106,6 +115,8 @@ class Scanner {
       } else if (*at == '=') {
         if (const char* next = id_before(first, at)) return next;
         ++at;
+      } else if (*at != '\'') {
+        check_for_break(at++);
       } else if (at < searched_in_vain_) {
         ++at;
       } else if (const syntax::StringEnd string = syntax::string_end(at, end_); string.closed) {
@@ -163,6 +174,7 @@ Scanner scan_in_chunks(std::string_view text, std::size_t start, Version version
     whole.records.insert(whole.records.end(), chunk.records.begin(), chunk.records.end());
     chunk.damage.unreadable.insert(chunk.damage.unreadable.begin(), whole.damage.unreadable.begin(),
                                    whole.damage.unreadable.end());
+    chunk.damage.has_broken_tokens = chunk.damage.has_broken_tokens || whole.damage.has_broken_tokens;
     whole.damage = std::move(chunk.damage);
   }
   return whole;

@@ -29,6 +29,7 @@ class Index {
     std::vector<std::size_t> repeated;    ///< Instances whose id an earlier one has.
     bool section_ended = false;           ///< ENDSEC follows the last instance,
     bool file_ended = false;              ///< and so does END-ISO-10303-21.
+    bool has_broken_tokens = false;       ///< The text has to be mended, and indexed again.
   };
 
   /// Indexes `text` from `start`, where a statement begins. The result is the same for any number of threads.

@@ -129,6 +129,8 @@ Type supertype(Version version, Type type) {
   return type == Type::unknown ? Type::unknown : definition(version, type).supertype;
 }
 
+bool is_abstract(Version version, Type type) { return definition(version, type).is_abstract; }
+
 bool is_a(Version version, Type type, Type base) {
   while (type != base && type != Type::unknown) type = definition(version, type).supertype;
   return type == base;

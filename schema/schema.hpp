@@ -24,6 +24,9 @@ std::optional<Version> version_for(std::string_view label);
 /// Type::unknown for a root.
 Type supertype(Version version, Type type);
 
+/// Whether it has no instances but those of its subtypes.
+bool is_abstract(Version version, Type type);
+
 /// Whether `type` is `base` or one of its subtypes.
 bool is_a(Version version, Type type, Type base);
 

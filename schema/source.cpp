@@ -4,6 +4,8 @@
 #include <system_error>
 
 #include "schema/archive.hpp"
+#include "schema/broken_tokens.hpp"
+#include "schema/syntax.hpp"
 #include "schema/text.hpp"
 
 namespace ifckernel::schema {
@@ -24,7 +26,15 @@ Source::Source(Bytes content, fs::path folder, const Limits& limits)
   if (auto narrow = from_wide_encoding(text())) text_ = owned(std::move(*narrow));
   constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
   while (text().starts_with(kByteOrderMark)) text_.view.remove_prefix(kByteOrderMark.size());
+  // The index finds broken tokens in the data, but the header is read before that.
+  constexpr std::size_t kLongestHeader = 4096;
+  const std::string_view opening = text().substr(0, kLongestHeader);
+  const std::string_view header =
+      opening.substr(0, syntax::likely_instance(opening.data(), opening.data() + opening.size()) - opening.data());
+  if (with_whole_tokens(header) != header) mend_tokens();
 }
+
+void Source::mend_tokens() { text_ = owned(with_whole_tokens(text())); }
 
 Source Source::open(const fs::path& path, const Limits& limits) {
   Bytes content = platform::map_file(path);

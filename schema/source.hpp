@@ -21,6 +21,9 @@ class Source {
 
   [[nodiscard]] std::string_view text() const { return text_.view; }
 
+  /// See broken_tokens.hpp. Earlier views of the text end with this.
+  void mend_tokens();
+
   /// The content of a file in or below the model's folder, or in its archive. None if `name`, or a symbolic link on
   /// the way, leads anywhere else. Throws Error if the archive is damaged.
   [[nodiscard]] std::optional<Bytes> companion(const std::filesystem::path& name) const;

@@ -35,7 +35,7 @@ bool starts_comment(const char* at, const char* end) {
 
 bool can_follow_value(const char* at, const char* end) {
   at = skip_space(at, end);
-  return at == end || *at == ',' || *at == ')' || starts_comment(at, end);
+  return at == end || *at == ',' || *at == ')' || starts_comment(at, end) || is_print_directive(at, end);
 }
 
 /// `\S\'` is a section sign, but a folder named S ends a path with the same characters: what follows decides.

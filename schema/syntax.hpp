@@ -10,6 +10,13 @@ constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool is_letter(char c) { return (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z'); }
 constexpr bool is_space(char c) { return static_cast<unsigned char>(c) <= ' '; }
 
+inline constexpr std::size_t kPrintDirectiveSize = 3;
+
+constexpr bool is_print_directive(const char* at, const char* end) {
+  const std::string_view rest(at, end);
+  return rest.starts_with("\\N\\") || rest.starts_with("\\F\\");
+}
+
 const char* skip_space_and_comments(const char* at, const char* end);
 
 /// The start of the next token.

@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "platform/encoding.hpp"
+#include "schema/syntax.hpp"
 
 namespace ifckernel::schema {
 namespace {
@@ -58,6 +59,7 @@ class StringDecoder {
     if (rest_.starts_with("\\X2\\")) return code_units(4);
     if (rest_.starts_with("\\X4\\")) return code_units(8);
     if (rest_.starts_with("\\X0\\")) return 4;
+    if (syntax::is_print_directive(rest_.data(), rest_.data() + rest_.size())) return syntax::kPrintDirectiveSize;
     if (rest_.size() < 4) return 0;
     if (rest_.starts_with("\\S\\")) {
       append_utf8(out_, platform::from_iso_8859(part_, rest_[3] | 0x80));

@@ -5,7 +5,7 @@ import argparse
 import re
 import textwrap
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 # Oldest first.
@@ -33,6 +33,7 @@ PREAMBLE = """\
 class Definition:
     supertype: str | None
     attributes: tuple[str, ...]  # explicit ones, the inherited first
+    is_abstract: bool
 
 
 Schema = dict[str, Definition]
@@ -48,12 +49,13 @@ def parse(text: str) -> tuple[str, Schema]:
     for name, head, body in re.findall(r"^ENTITY (\w+)(.*?);(.*?)END_ENTITY;", text, re.DOTALL | re.MULTILINE):
         supertype = re.search(r"SUBTYPE OF\s*\((\w+)\)", head)
         explicit = re.split(r"^\s*(?:DERIVE|INVERSE|WHERE|UNIQUE)\b", body, flags=re.MULTILINE)[0]
-        own[name] = Definition(supertype[1] if supertype else None, tuple(re.findall(r"(\w+)\s*:[^;]*;", explicit)))
+        names = tuple(re.findall(r"(\w+)\s*:[^;]*;", explicit))
+        own[name] = Definition(supertype[1] if supertype else None, names, "ABSTRACT" in head)
 
     def attributes(name: str | None) -> tuple[str, ...]:
         return attributes(own[name].supertype) + own[name].attributes if name else ()
 
-    return label[1].upper(), {name: Definition(own[name].supertype, attributes(name)) for name in own}
+    return label[1].upper(), {name: replace(own[name], attributes=attributes(name)) for name in own}
 
 
 def completed(schemas: list[Schema], version: int) -> Schema:
@@ -117,7 +119,7 @@ def tables_header(schemas: list[Schema], types: list[str], attributes: list[str]
         if definition.attributes not in starts:
             starts[definition.attributes] = len(pool)
             pool += definition.attributes
-        place = f"{starts[definition.attributes]}, {len(definition.attributes)}"
+        place = f"{starts[definition.attributes]}, {len(definition.attributes)}, {str(definition.is_abstract).lower()}"
         rows.append(f"  {{{versions:#05x}, Type::{name}, Type::{definition.supertype or 'unknown'}, {place}}},")
     definitions = "\n".join(rows)
     return f"""{PREAMBLE}
@@ -136,6 +138,7 @@ struct Definition {{
   Type supertype;
   std::uint16_t first_attribute;  ///< In kAttributes; inherited ones count.
   std::uint16_t attribute_count;
+  bool is_abstract;
 }};
 
 inline constexpr Definition kDefinitions[] = {{

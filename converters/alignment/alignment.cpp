@@ -12,6 +12,7 @@
 #include "converters/alignment/segment_layouts.hpp"
 #include "converters/caches.hpp"
 #include "converters/curves/curve.hpp"
+#include "converters/curves/fitted_curve.hpp"
 #include "converters/source_model.hpp"
 #include "kernel/tolerances/curves.hpp"
 #include "kernel/tolerances/reading.hpp"
@@ -22,8 +23,6 @@ namespace {
 
 using kernel::Directrix;
 using kernel::Law;
-
-Alignment read_uncached(Reader& reader, Entity curve);
 
 /// Linear from value to value, and constant before the first and after the last.
 Law piecewise_linear(const std::vector<LinearPosition>& positions, double LinearPosition::*offset) {
@@ -39,7 +38,8 @@ Law piecewise_linear(const std::vector<LinearPosition>& positions, double Linear
 }
 
 Alignment read_offset_curve(Reader& reader, Entity curve) {
-  auto basis = std::make_shared<const Alignment>(read_uncached(reader, curve[Attr::BasisCurve].entity(Type::IfcCurve)));
+  auto basis = std::make_shared<const Alignment>(
+      read_uncached_alignment(reader, curve[Attr::BasisCurve].entity(Type::IfcCurve)));
   std::vector<LinearPosition> positions;
   for (const Value& value : curve[Attr::OffsetValues])
     positions.push_back(read_linear_position(reader, value.entity(), *basis));
@@ -47,7 +47,7 @@ Alignment read_offset_curve(Reader& reader, Entity curve) {
   std::ranges::stable_sort(positions, {}, &LinearPosition::distance);
   Directrix directrix = with_offsets(basis->directrix(), piecewise_linear(positions, &LinearPosition::lateral),
                                      piecewise_linear(positions, &LinearPosition::vertical), positions[0].plumb);
-  return Alignment(std::move(directrix), std::move(basis));
+  return Alignment(std::move(directrix), std::move(basis), true);
 }
 
 void report_gaps(Reader& reader, Entity curve, const Directrix& directrix) {
@@ -61,35 +61,83 @@ void report_gaps(Reader& reader, Entity curve, const Directrix& directrix) {
   }
 }
 
-Directrix read_layout(Reader& reader, Entity curve) {
+Directrix read_layout(Reader& reader, Entity curve, const Alignment* base) {
   if (curve.is(Type::IfcAlignmentCurve)) return read_alignment_curve(reader, curve);
   if (curve.is(Type::IfcCurveSegment2D)) {
     Directrix single;
     single.append(read_curve_segment_2d(reader, curve));
     return single;
   }
-  if (!curve[Attr::BaseCurve]) return read_segment_chain(reader, curve);
-  const Alignment base = read_uncached(reader, curve[Attr::BaseCurve].entity(Type::IfcCurve));
-  return curve.is(Type::IfcGradientCurve) ? read_gradient(reader, curve, base.directrix())
-                                          : read_cant(reader, curve, base.directrix());
+  if (base == nullptr) return read_segment_chain(reader, curve);
+  return curve.is(Type::IfcGradientCurve) ? read_gradient(reader, curve, base->directrix())
+                                          : read_cant(reader, curve, base->directrix());
 }
 
 Alignment read_any(Reader& reader, Entity curve) {
-  if (!is_layout(curve)) {
-    ParametricCurve plain = read_curve(reader, curve);
-    if (plain.extent == ParametricCurve::Extent::endless) {
-      plain = trimmed(plain, 0, plain.last() * tolerance::kEndlessLine, true);
-    }
-    return Alignment(std::move(plain));
-  }
+  if (!is_layout(curve)) return Alignment(read_curve(reader, curve));
   const Reader::Visit visit = reader.visit(curve);
   if (curve.is(Type::IfcOffsetCurveByDistances)) return read_offset_curve(reader, curve);
-  Directrix directrix = read_layout(reader, curve);
+  std::shared_ptr<const Alignment> base;
+  if (const Value below = curve[Attr::BaseCurve])
+    base = std::make_shared<const Alignment>(read_uncached_alignment(reader, below.entity(Type::IfcCurve)));
+  Directrix directrix = read_layout(reader, curve, base.get());
   report_gaps(reader, curve, directrix);
-  return Alignment(std::move(directrix));
+  return Alignment(std::move(directrix), std::move(base));
 }
 
-Alignment read_uncached(Reader& reader, Entity curve) {
+/// From the start of its pieces. Beyond their ends, the parameter keeps its pace.
+double length_to(const ParametricCurve& curve, double parameter) {
+  const double range = curve.last() - curve.first();
+  if (curve.extent == ParametricCurve::Extent::periodic &&
+      (parameter < 0 || parameter > range * (1 + tolerance::kRoundedParameter)))
+    parameter -= range * std::floor(parameter / range);
+  double distance = 0;
+  for (const CurvePiece& piece : curve.pieces) {
+    const double fraction = (parameter - piece.from) / (piece.to - piece.from);
+    if (fraction > 0 && fraction < 1) return distance + length(subcurve(piece.segment, 0, fraction));
+    if (fraction <= 0 || &piece == &curve.pieces.back()) return distance + fraction * length(piece.segment);
+    distance += length(piece.segment);
+  }
+  return distance;
+}
+
+/// A line is followed one way only, as a directrix goes straight on anyway. Any other curve without ends counts its
+/// distances from its parameter 0.
+Directrix directrix_of(const ParametricCurve& curve) {
+  if (curve.extent == ParametricCurve::Extent::endless)
+    return Directrix(to_path(trimmed(curve, 0, curve.last() * tolerance::kEndlessLine, true)));
+  Directrix whole(to_path(curve));
+  if (!curve.is_endless()) return whole;
+  Directrix shifted;
+  const double behind = length_to(curve, 0);
+  for (const auto& [from, to, at] : whole.pieces())
+    shifted.append(
+        {from - behind, to - behind, [own = at, behind](double distance) { return own(distance + behind); }});
+  return shifted;
+}
+
+}  // namespace
+
+Alignment::Alignment(ParametricCurve curve) : curve_(std::move(curve)), directrix_(directrix_of(*curve_)) {}
+
+Alignment::Alignment(Directrix directrix, std::shared_ptr<const Alignment> base, bool is_offset)
+    : directrix_(std::move(directrix)), base_(std::move(base)), is_offset_(is_offset) {}
+
+double Alignment::distance_of(const Reader& reader, const Value& measure) const {
+  if (base_) return base_->distance_of(reader, measure);
+  if (!curve_ || !measure.is_typed("IfcParameterValue")) return reader.length(measure);
+  return directrix_.first() + length_to(*curve_, measure.number());
+}
+
+double Alignment::distance_at_length(double length, bool in_plan) const {
+  if (is_offset_) return base_->distance_at_length(length, in_plan);
+  const bool distances_are_in_plan = !curve_;
+  if (in_plan == distances_are_in_plan) return length;
+  const auto make_table = [&] { return kernel::ArcLengthTable(directrix_, in_plan); };
+  return (*tables_)[in_plan ? 1 : 0].get(make_table)->distance_at(length);
+}
+
+Alignment read_uncached_alignment(Reader& reader, Entity curve) {
   Alignment alignment = read_any(reader, curve);
   if (alignment.directrix().empty() || !std::isfinite(alignment.directrix().last())) {
     fail(codes::kDegenerateGeometry, curve, "The curve has no length.");
@@ -97,60 +145,35 @@ Alignment read_uncached(Reader& reader, Entity curve) {
   return alignment;
 }
 
-}  // namespace
-
-Alignment::Alignment(ParametricCurve curve) : curve_(std::move(curve)), directrix_(to_path(*curve_)) {}
-
-Alignment::Alignment(Directrix directrix, std::shared_ptr<const Alignment> basis)
-    : directrix_(std::move(directrix)), basis_(std::move(basis)) {}
-
-double Alignment::distance_of(const Reader& reader, const Value& measure) const {
-  if (basis_) return basis_->distance_of(reader, measure);
-  if (!curve_ || !measure.is_typed("IfcParameterValue")) return reader.length(measure);
-  const double parameter = measure.number();
-  double distance = 0;
-  for (const CurvePiece& piece : curve_->pieces) {
-    if (parameter <= piece.from) break;
-    distance += length(subcurve(piece.segment, 0, std::min(1.0, (parameter - piece.from) / (piece.to - piece.from))));
-  }
-  return distance;
-}
-
-double Alignment::distance_at_length(double length, bool in_plan) const {
-  if (basis_) return basis_->distance_at_length(length, in_plan);
-  const bool distances_are_in_plan = !has_parameters();
-  if (in_plan == distances_are_in_plan) return length;
-  const auto make_table = [&] { return kernel::ArcLengthTable(directrix_, in_plan); };
-  return (*tables_)[in_plan ? 1 : 0].get(make_table)->distance_at(length);
-}
-
 bool is_layout(Entity curve) {
   constexpr std::array kLayouts{Type::IfcGradientCurve, Type::IfcSegmentedReferenceCurve,
                                 Type::IfcOffsetCurveByDistances, Type::IfcAlignmentCurve, Type::IfcCurveSegment2D};
   if (std::ranges::any_of(kLayouts, [&](Type type) { return curve.is(type); })) return true;
   if (!curve.is(Type::IfcCompositeCurve)) return false;
-  const Value::Iterator first = curve[Attr::Segments].begin();
-  return first != Value::end() && (*first).entity().is(Type::IfcCurveSegment);
+  const Value segments = curve[Attr::Segments];
+  for (const Value& segment : segments) {
+    if (!segment.entity().is(Type::IfcCurveSegment)) return false;
+  }
+  return segments.begin() != Value::end();
 }
 
 std::shared_ptr<const Alignment> read_alignment(Reader& reader, Entity curve) {
-  return reader.model().caches->alignments.get(reader, curve, true, read_uncached);
+  return reader.model().caches->alignments.get(reader, curve, true, read_uncached_alignment);
+}
+
+ParametricCurve as_plain_curve(const Reader& reader, const Directrix& directrix) {
+  ParametricCurve result;
+  for (const kernel::DirectrixPiece& piece : directrix.pieces()) {
+    reader.context().checkpoint();
+    const auto point = [&](double fraction) { return piece.at(std::lerp(piece.from, piece.to, fraction)).position; };
+    result.pieces.push_back(
+        {simplest_segment(point), piece.from / reader.units().length, piece.to / reader.units().length});
+  }
+  return result;
 }
 
 ParametricCurve read_layout_as_curve(Reader& reader, Entity curve) {
-  const Alignment alignment = read_uncached(reader, curve);
-  ParametricCurve result;
-  for (const kernel::DirectrixPiece& piece : alignment.directrix().pieces()) {
-    reader.context().checkpoint();
-    const auto point = [&](double fraction) { return piece.at(std::lerp(piece.from, piece.to, fraction)).position; };
-    kernel::TrimmedCurve segment = kernel::arc_through(point(0), point(0.5), point(1));
-    const auto misses = [&](double fraction) {
-      return distance(evaluate(segment, fraction).position, point(fraction)) > tolerance::kFit;
-    };
-    if (misses(0.2) || misses(0.7)) segment = fitted_segment(point);
-    result.pieces.push_back({std::move(segment), piece.from / reader.units().length, piece.to / reader.units().length});
-  }
-  return result;
+  return as_plain_curve(reader, read_uncached_alignment(reader, curve).directrix());
 }
 
 Vec3 LinearPosition::offset_at(const kernel::Station& station) const {

@@ -17,13 +17,18 @@ class Alignment {
   /// Distances are lengths along a curve that has parameters of its own.
   explicit Alignment(ParametricCurve curve);
 
-  /// Distances are those of a layout, in plan. An offset curve is measured along its `basis`.
-  explicit Alignment(kernel::Directrix directrix, std::shared_ptr<const Alignment> basis = {});
+  /// Distances are those of a layout, in plan. One that lies over a base curve has that curve's parameters. An offset
+  /// curve is measured along its basis in every way.
+  explicit Alignment(kernel::Directrix directrix, std::shared_ptr<const Alignment> base = {}, bool is_offset = false);
 
   [[nodiscard]] const kernel::Directrix& directrix() const { return directrix_; }
-  [[nodiscard]] bool has_parameters() const { return curve_.has_value(); }
+  [[nodiscard]] bool has_parameters() const { return curve_ || (base_ && base_->has_parameters()); }
 
-  /// The distance that an IfcCurveMeasureSelect means. A layout's parameter is its distance.
+  /// Whether it goes straight on beyond the ends of its directrix.
+  [[nodiscard]] bool is_line() const { return curve_ && curve_->extent == ParametricCurve::Extent::endless; }
+
+  /// The distance that an IfcCurveMeasureSelect means. The parameter of a chain of curve segments is its distance. One
+  /// beyond the ends gives a distance beyond them.
   [[nodiscard]] double distance_of(const Reader& reader, const Value& measure) const;
 
   /// The distance at a length from the start, in plan or in space.
@@ -34,7 +39,8 @@ class Alignment {
 
   std::optional<ParametricCurve> curve_;
   kernel::Directrix directrix_;
-  std::shared_ptr<const Alignment> basis_;
+  std::shared_ptr<const Alignment> base_;
+  bool is_offset_ = false;
   std::shared_ptr<std::array<LazyTable, 2>> tables_ = std::make_shared<std::array<LazyTable, 2>>();
 };
 
@@ -43,6 +49,12 @@ bool is_layout(Entity curve);
 
 /// Read once for all that lie along it.
 std::shared_ptr<const Alignment> read_alignment(Reader& reader, Entity curve);
+
+/// The same for a curve that another is read from.
+Alignment read_uncached_alignment(Reader& reader, Entity curve);
+
+/// Its parameters are the distances, in the file's unit.
+ParametricCurve as_plain_curve(const Reader& reader, const kernel::Directrix& directrix);
 
 /// A layout as plain geometry, for uses that need no frames.
 ParametricCurve read_layout_as_curve(Reader& reader, Entity curve);

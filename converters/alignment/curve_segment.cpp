@@ -7,7 +7,9 @@
 #include <algorithm>
 #include <array>
 
+#include "converters/alignment/linear_placement.hpp"
 #include "converters/curves/curve.hpp"
+#include "converters/curves/transition_curves.hpp"
 #include "converters/placements/axes.hpp"
 #include "converters/source_model.hpp"
 #include "kernel/math/quadrature.hpp"
@@ -22,33 +24,6 @@ using kernel::DirectrixPiece;
 using kernel::Spiral;
 
 bool is_parameter(const Value& measure) { return measure.is_typed("IfcParameterValue"); }
-
-/// The spirals' terms are lengths A; that of degree n adds sign(A) s^n / |A|^(n + 1) to the curvature.
-Spiral read_spiral(const Reader& reader, Entity curve, double length) {
-  const auto coefficient = [&](Attr term, std::size_t degree) {
-    const double a = reader.length_or(curve[term], 0);
-    return a == 0 ? 0 : std::copysign(std::pow(std::abs(a), -static_cast<double>(degree + 1)), a);
-  };
-  constexpr std::array kTerms{Attr::ConstantTerm, Attr::LinearTerm,  Attr::QuadraticTerm, Attr::CubicTerm,
-                              Attr::QuarticTerm,  Attr::QuinticTerm, Attr::SexticTerm,    Attr::SepticTerm};
-  Spiral spiral{
-      {}, coefficient(Attr::SineTerm, 0), coefficient(Attr::CosineTerm, 0), length == 0 ? 1 : std::abs(length)};
-  for (std::size_t degree = 0; degree < kTerms.size(); ++degree)
-    spiral.polynomial[degree] = coefficient(kTerms[degree], degree);
-  spiral.polynomial[1] += coefficient(Attr::ClothoidConstant, 1);
-  spiral.polynomial[3] += coefficient(Attr::QubicTerm, 3);
-  return spiral;
-}
-
-/// Horner's scheme, with the derivative.
-kernel::CurvePoint on_polynomial(const std::vector<Vec3>& coefficients, double t) {
-  kernel::CurvePoint point;
-  for (std::size_t i = coefficients.size(); i-- > 0;) {
-    point.derivative = point.derivative * t + point.position;
-    point.position = point.position * t + coefficients[i];
-  }
-  return point;
-}
 
 /// The parameter at a signed length from the parameter 0.
 double parameter_at_length(const std::vector<Vec3>& coefficients, double length) {
@@ -75,15 +50,7 @@ DirectrixPiece polynomial_between(const std::vector<Vec3>& coefficients, double 
 }
 
 DirectrixPiece read_polynomial(const Reader& reader, Entity curve, const Value& start, const Value& length) {
-  std::vector<Vec3> coefficients;
-  for (const auto& [attribute, axis] :
-       {std::pair{Attr::CoefficientsX, &Vec3::x}, {Attr::CoefficientsY, &Vec3::y}, {Attr::CoefficientsZ, &Vec3::z}}) {
-    const std::vector<double> values = curve[attribute] ? curve[attribute].numbers() : std::vector<double>();
-    kernel::enforce_limit("spline_degree", reader.limits().spline_degree, static_cast<double>(values.size()) - 1,
-                          curve.id());
-    coefficients.resize(std::max(coefficients.size(), values.size()));
-    for (std::size_t i = 0; i < values.size(); ++i) coefficients[i].*axis = values[i] * reader.units().length;
-  }
+  const std::vector<Vec3> coefficients = read_coefficients(reader, curve);
   if (!is_parameter(length)) return polynomial_piece(coefficients, reader.length_or(start, 0), reader.length(length));
   return polynomial_between(coefficients, start.number_or(0), start.number_or(0) + length.number());
 }
@@ -118,6 +85,13 @@ double length_of_unit(const Reader& reader, Entity parent, const Value& measure,
   return reader.units().length;
 }
 
+CurveSegment as_placed_segment(Entity segment, const kernel::Path& path) {
+  Directrix course(path);
+  if (course.empty()) fail(codes::kDegenerateGeometry, segment, "The segment has no length.");
+  const Transform placement = inverse(to_origin(course.at(0)));
+  return {placement, std::move(course)};
+}
+
 /// The release candidates' files leave a straight segment's direction to its parent curve.
 void take_parent_direction(Reader& reader, Entity parent, Transform& placement) {
   const schema::Version version = reader.model().file.version();
@@ -139,11 +113,14 @@ DirectrixPiece polynomial_piece(const std::vector<Vec3>& coefficients, double st
 }
 
 CurveSegment read_curve_segment(Reader& reader, Entity segment, double angle_unit) {
+  if (!segment.is(Type::IfcCurveSegment))
+    return as_placed_segment(segment, to_path(read_plain_segment(reader, segment)));
   const Value placement = segment[Attr::Placement] ? segment[Attr::Placement] : segment[Attr::StartPlacement];
   const Entity parent = segment[Attr::ParentCurve].entity(Type::IfcCurve);
   const Value start = segment[Attr::SegmentStart];
   const Value length = segment[Attr::SegmentLength];
-  CurveSegment result{read_axes(reader, placement), {}};
+  const bool is_linear = placement.entity().is(Type::IfcAxis2PlacementLinear);
+  CurveSegment result{is_linear ? read_linear_axes(reader, placement.entity()) : read_axes(reader, placement), {}};
   if (length.number() == 0) return result;
   if (!placement.entity()[Attr::RefDirection]) take_parent_direction(reader, parent, result.placement);
   const auto append_moved = [&](DirectrixPiece piece, const Transform& motion) {
@@ -152,10 +129,9 @@ CurveSegment read_curve_segment(Reader& reader, Entity segment, double angle_uni
     result.course.append(size, [from, at = moved(std::move(piece), motion).at](double s) { return at(from + s); });
   };
 
-  if (parent.is(Type::IfcPolynomialCurve)) {
+  if (is_polynomial(parent)) {
     append_moved(read_polynomial(reader, parent, start, length), result.placement);
-  } else if (parent.is(Type::IfcLine) || parent.is(Type::IfcCircle) || parent.is(Type::IfcSpiral) ||
-             parent.is(Type::IfcClothoid)) {
+  } else if (parent.is(Type::IfcLine) || parent.is(Type::IfcCircle) || is_spiral(parent)) {
     const double from = start.number_or(0) * length_of_unit(reader, parent, start, angle_unit);
     const double size = length.number() * length_of_unit(reader, parent, length, angle_unit);
     Spiral spiral = read_spiral(reader, parent, size);

@@ -15,7 +15,7 @@ struct CurveSegment {
   std::function<double(double)> transition{};
 };
 
-/// `angle_unit` is that of parameters on a circle, in radians.
+/// An IfcCompositeCurveSegment lies where its curve does. `angle_unit` is that of parameters on a circle, in radians.
 CurveSegment read_curve_segment(Reader& reader, Entity segment, double angle_unit);
 
 /// The graph of a polynomial curve between two lengths along it, counted from the parameter 0, laid from the origin

@@ -18,7 +18,7 @@ std::vector<CurveSegment> read_segments(Reader& reader, Entity curve, double ang
   std::vector<CurveSegment> segments;
   for (const Value& segment : curve[Attr::Segments]) {
     reader.context().checkpoint();
-    segments.push_back(read_curve_segment(reader, segment.entity(Type::IfcCurveSegment), angle_unit));
+    segments.push_back(read_curve_segment(reader, segment.entity(), angle_unit));
   }
   if (segments.empty()) fail(codes::kInvalidValue, curve[Attr::Segments], "is empty");
   return segments;

@@ -6,8 +6,8 @@
 
 #include "converters/appearance/styles.hpp"
 #include "converters/appearance/texture.hpp"
+#include "converters/appearance/texture_mapping.hpp"
 #include "converters/indices.hpp"
-#include "converters/placements/axes.hpp"
 #include "converters/source_model.hpp"
 
 namespace ifckernel::converters {
@@ -63,29 +63,13 @@ std::vector<Index> read_polygon_corners(Entity item, Entity map, const FaceSet& 
   return corners;
 }
 
-std::vector<TexCoord> read_tex_coords(Reader& reader, Entity map, Entity texture) {
-  Transform transform;
-  if (const Value reference = texture ? texture[Attr::TextureTransform] : map[Attr::TextureTransform]) {
-    transform = read_operator(reader, reference);
-    transform.origin = transform.origin / reader.units().length;  // It is no length.
-  }
-  std::vector<TexCoord> coords;
-  for (const Value& entry : map[Attr::TexCoords].entity(Type::IfcTextureVertexList)[Attr::TexCoordsList]) {
-    std::array<double, 2> st{};
-    entry.numbers(st);
-    const Vec3 moved = transform.point({st[0], st[1], 0});
-    if (!(norm(moved) < std::numeric_limits<float>::max())) fail(codes::kInvalidValue, entry, "is out of range");
-    coords.push_back({static_cast<float>(moved.x), static_cast<float>(moved.y)});
-  }
-  return coords;
-}
-
 void apply_texture_map(Reader& reader, Entity item, Entity map, FaceSet& set) {
-  const Value maps = map[Attr::Maps];
-  const bool names_texture = maps && maps.begin() != Value::end();
-  const Entity texture =
-      names_texture ? (*maps.begin()).entity(Type::IfcSurfaceTexture) : style_texture(reader.model(), item);
-  const std::vector<TexCoord> coords = read_tex_coords(reader, map, texture);
+  const Entity named = colouring_texture(map[Attr::Maps]);
+  const Entity texture = named ? named : style_texture(reader.model(), item);
+  const Transform transform = read_texture_transform(reader, texture);
+  std::vector<TexCoord> coords;
+  for (const Value& entry : map[Attr::TexCoords].entity(Type::IfcTextureVertexList)[Attr::TexCoordsList])
+    coords.push_back(read_tex_coord(entry, transform));
 
   std::vector<Index> corners = set.corner_indices;
   if (map.is(Type::IfcIndexedPolygonalTextureMap)) {
@@ -101,13 +85,10 @@ void apply_texture_map(Reader& reader, Entity item, Entity map, FaceSet& set) {
   const std::shared_ptr<const Texture> image = texture ? read_texture(reader, texture) : nullptr;
   if (!image) return;
 
-  const kernel::MaterialPtr style = read_item_style(reader, item);
   polyhedron.face_materials.resize(polyhedron.face_count(), kernel::kNoIndex);
   std::ranges::replace(polyhedron.face_materials, kernel::kNoIndex, polyhedron.materials.size());
-  polyhedron.materials.push_back(style ? style : std::make_shared<const Material>());
-  for (kernel::MaterialPtr& material : polyhedron.materials) {
-    material = std::make_shared<const Material>(Material{material->name, material->color, image});
-  }
+  polyhedron.materials.push_back(read_item_style(reader, item));
+  for (kernel::MaterialPtr& material : polyhedron.materials) material = with_image(material, image);
 }
 
 }  // namespace
@@ -132,10 +113,10 @@ void apply_face_set_maps(Reader& reader, Entity item, FaceSet& set) {
     reader.attempt(
         map, [&] { apply_colour_map(map, set); }, Severity::warning);
   }
-  if (const Entity map = relations.texture_maps.first(item)) {
-    reader.attempt(
-        map, [&] { apply_texture_map(reader, item, map, set); }, Severity::warning);
-  }
+  const auto apply_texture = [&] {
+    if (const Entity map = colouring_map(relations.texture_maps.of(item))) apply_texture_map(reader, item, map, set);
+  };
+  reader.attempt(item, apply_texture, Severity::warning);
 }
 
 }  // namespace ifckernel::converters

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "converters/appearance/texture_mapping.hpp"
 #include "converters/caches.hpp"
 #include "converters/source_model.hpp"
 
@@ -20,119 +21,115 @@ Entity first_of_type(const Value& list, Type type) {
   return {};
 }
 
-Entity surface_style_of(Entity styled_item) {
-  const Value styles = styled_item[Attr::Styles];
-  if (const Entity direct = first_of_type(styles, Type::IfcSurfaceStyle)) return direct;
-  if (!styles) return {};
-  for (const Value& value : styles) {
-    if (!value.is_reference() || !value.entity().is(Type::IfcPresentationStyleAssignment)) continue;
-    if (const Entity assigned = first_of_type(value.entity()[Attr::Styles], Type::IfcSurfaceStyle)) return assigned;
+/// The first surface style that is for the positive side, or else the first.
+class StyleChoice {
+ public:
+  explicit StyleChoice(std::span<const Entity> holders) {
+    for (const Entity holder : holders) {
+      const Value styles = holder[Attr::Styles] ? holder[Attr::Styles] : holder[Attr::LayerStyles];
+      for_each_instance(styles, [&](Entity style) {
+        if (!style.is(Type::IfcPresentationStyleAssignment)) return consider(style);
+        for_each_instance(style[Attr::Styles], [&](Entity assigned) { consider(assigned); });
+      });
+    }
   }
-  return {};
+
+  [[nodiscard]] Entity style() const { return outside_ ? outside_ : inside_; }
+
+ private:
+  void for_each_instance(const Value& list, const auto& visit) const {
+    if (!list) return;
+    for (const Value& value : list) {
+      if (!outside_ && value.is_reference()) visit(value.entity());
+    }
+  }
+
+  void consider(Entity style) {
+    if (!style.is(Type::IfcSurfaceStyle)) return;
+    Entity& first = style[Attr::Side].is("NEGATIVE") ? inside_ : outside_;
+    if (!first) first = style;
+  }
+
+  Entity outside_;
+  Entity inside_;
+};
+
+Entity texture_of(Entity style) {
+  const Entity textures = first_of_type(style[Attr::Styles], Type::IfcSurfaceStyleWithTextures);
+  return textures ? colouring_texture(textures[Attr::Textures]) : Entity();
 }
 
-Entity item_style(const SourceModel& model, Entity item) {
-  for (const Entity styled_item : model.relations.styled_items.of(item)) {
-    if (const Entity style = surface_style_of(styled_item)) return style;
-  }
-  return {};
+/// A DiffuseColour takes the place of the SurfaceColour, or is a factor on it.
+std::array<float, 4> read_colour(Entity shading) {
+  const Value diffuse = shading[Attr::DiffuseColour];
+  const Entity colour = (diffuse.is_reference() ? diffuse : shading[Attr::SurfaceColour]).entity(Type::IfcColourRgb);
+  const double factor = diffuse.is_reference() ? 1 : diffuse.number_or(1);
+  const auto component = [&](Attr name) { return colour_component(factor * colour[name].number()); };
+  return {component(Attr::Red), component(Attr::Green), component(Attr::Blue),
+          colour_component(1 - shading[Attr::Transparency].number_or(0))};
 }
 
-MaterialPtr read_surface_style(Reader& /*reader*/, Entity style) {
+MaterialPtr read_surface_style(Reader& reader, Entity style) {
+  Material material{style[Attr::Name].text()};
   const Entity shading = first_of_type(style[Attr::Styles], Type::IfcSurfaceStyleShading);
-  if (!shading) return nullptr;
-  const Entity colour = shading[Attr::SurfaceColour].entity(Type::IfcColourRgb);
-  const auto component = [&](Attr name) { return colour_component(colour[name].number()); };
-  const float opacity = colour_component(1 - shading[Attr::Transparency].number_or(0));
-  return std::make_shared<const Material>(Material{
-      style[Attr::Name].text(), {component(Attr::Red), component(Attr::Green), component(Attr::Blue), opacity}});
+  if (shading) material.color = read_colour(shading);
+  const auto add_texture = [&] {
+    if (const Entity texture = texture_of(style)) material.texture = read_mapped_texture(reader, texture);
+  };
+  reader.attempt(style, add_texture, Severity::warning);
+  return shading || material.texture ? std::make_shared<const Material>(std::move(material)) : nullptr;
 }
 
-MaterialPtr material_of(Reader& reader, Entity style) {
-  return style ? *reader.model().caches->styles.get(reader, style, true, read_surface_style) : nullptr;
-}
-
-MaterialPtr read_plain_material(Reader& reader, Entity material) {
-  for (const Entity look : reader.model().relations.material_looks.of(material)) {
-    for (const Value& representation : look[Attr::Representations]) {
-      for (const Value& item : representation.entity(Type::IfcRepresentation)[Attr::Items]) {
-        MaterialPtr found = material_of(reader, surface_style_of(item.entity()));
-        if (!found) continue;
-        if (!found->name.empty()) return found;
-        return std::make_shared<const Material>(Material{material[Attr::Name].text(), found->color});
-      }
-    }
+Entity made_from(Entity item) {
+  for (const Attr name :
+       {Attr::FirstOperand, Attr::TreeRootExpression, Attr::FaceSurface, Attr::BasisSurface, Attr::Item}) {
+    if (const Value source = item[name]) return source.entity_if_any();
   }
-  return nullptr;
-}
-
-/// Descends through usages, sets, layers, profiles, constituents and lists to the first material that has a style.
-MaterialPtr read_material(Reader& reader, Entity definition) {
-  if (definition.is(Type::IfcMaterial)) return read_plain_material(reader, definition);
-  const Reader::Visit visit = reader.visit(definition);
-  for (const Attr name : {Attr::ForLayerSet, Attr::ForProfileSet, Attr::Material}) {
-    if (const Value single = definition[name]) return read_material(reader, single.entity());
-  }
-  for (const Attr name : {Attr::MaterialLayers, Attr::MaterialProfiles, Attr::MaterialConstituents, Attr::Materials}) {
-    const Value list = definition[name];
-    if (!list) continue;
-    for (const Value& member : list) {
-      if (MaterialPtr found = read_material(reader, member.entity())) return found;
-    }
-  }
-  return nullptr;
-}
-
-MaterialPtr read_associated_material(Reader& reader, Entity object) {
-  const schema::Inverse& associations = reader.model().relations.material_associations;
-  if (const Entity definition = associations.across(object)) {
-    return *reader.model().caches->materials.get(reader, definition, true, read_material);
-  }
-  if (const Entity broken = associations.first(object)) {
-    fail(codes::kDanglingReference, broken, "RelatingMaterial refers to nothing in the file.");
-  }
-  return nullptr;
+  return {};
 }
 
 }  // namespace
 
 float colour_component(double value) { return static_cast<float>(std::clamp(value, 0.0, 1.0)); }
 
+MaterialPtr read_style_among(Reader& reader, std::span<const Entity> holders) {
+  const Entity style = StyleChoice(holders).style();
+  return style ? *reader.model().caches->styles.get(reader, style, true, read_surface_style) : nullptr;
+}
+
 MaterialPtr read_item_style(Reader& reader, Entity item) {
   MaterialPtr material;
   const auto read = [&] {
-    // The item has been converted, so its chain of first operands ends.
-    for (Entity at = item; at && !material;) {
-      material = material_of(reader, item_style(reader.model(), at));
-      at = at[at.is(Type::IfcCsgSolid) ? Attr::TreeRootExpression : Attr::FirstOperand].entity_if_any();
+    // A chain that is longer than the file has come back to itself.
+    std::size_t steps_left = reader.model().file.size();
+    for (Entity at = item; at && steps_left > 0; at = made_from(at), --steps_left) {
+      material = read_style_among(reader, reader.model().relations.styled_items.of(at));
+      if (material) return;
     }
   };
   reader.attempt(item, read, Severity::warning);
   return material;
 }
 
-MaterialPtr read_product_style(Reader& reader, Entity product) {
+MaterialPtr read_layer_style(Reader& reader, EntityId assigned) {
+  const schema::Inverse& layers = reader.model().relations.styled_layers;
+  const Entity entity = layers.targets().empty() ? Entity() : reader.model().file.find(assigned);
   MaterialPtr material;
-  const auto read = [&] {
-    material = read_associated_material(reader, product);
-    const Entity type = material ? Entity() : reader.model().relations.typings.across(product);
-    if (type) material = read_associated_material(reader, type);
-  };
-  reader.attempt(product, read, Severity::warning);
+  const auto read = [&] { material = read_style_among(reader, layers.of(entity)); };
+  if (entity) reader.attempt(entity, read, Severity::warning);
   return material;
 }
 
 Entity style_texture(const SourceModel& model, Entity item) {
-  const Entity style = item_style(model, item);
-  const Entity textures = style ? first_of_type(style[Attr::Styles], Type::IfcSurfaceStyleWithTextures) : Entity();
-  return textures ? first_of_type(textures[Attr::Textures], Type::IfcSurfaceTexture) : Entity();
+  const Entity style = StyleChoice(model.relations.styled_items.of(item)).style();
+  return style ? texture_of(style) : Entity();
 }
 
 bool has_face_styles(const SourceModel& model) {
   return model.caches->has_face_styles.get([&] {
     return std::ranges::any_of(model.relations.styled_items.targets(), [&](EntityId id) {
       const Entity item = model.file.find(id);
-      return item && item.is(Type::IfcTopologicalRepresentationItem);
+      return item && (item.is(Type::IfcTopologicalRepresentationItem) || item.is(Type::IfcSurface));
     });
   });
 }

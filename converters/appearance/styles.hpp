@@ -1,21 +1,26 @@
 #pragma once
 
+#include <span>
 #include "converters/reader.hpp"
 #include "kernel/shape/polyhedron.hpp"
 
 /// Each of these gives null where the file gives no surface style. A faulty style is a warning, and gives null too.
 namespace ifckernel::converters {
 
-/// The style of a representation item, face or shell. A boolean result without one takes its first operand's.
+/// The style of a representation item, face or shell. One without a style takes that of what it is made from: a boolean
+/// result its first operand's, and a face or bounded surface its surface's.
 kernel::MaterialPtr read_item_style(Reader& reader, Entity item);
 
-/// The style of the first styled material of a product, or else of its type.
-kernel::MaterialPtr read_product_style(Reader& reader, Entity product);
+/// The style of a layer that an item or a representation is on.
+kernel::MaterialPtr read_layer_style(Reader& reader, EntityId assigned);
 
-/// The first texture of an item's style, or none.
+/// The style that styled items or layers give to the outside. It throws on a fault.
+kernel::MaterialPtr read_style_among(Reader& reader, std::span<const Entity> holders);
+
+/// The texture that colours an item by its style, or none.
 Entity style_texture(const SourceModel& model, Entity item);
 
-/// Whether any face or shell has a style: few files have such, and looking at every face costs time.
+/// Whether any face, shell or surface has a style: few files have such, and looking at every face costs time.
 bool has_face_styles(const SourceModel& model);
 
 /// Red, green, blue or opacity, clamped to 0..1.

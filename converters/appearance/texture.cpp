@@ -100,6 +100,29 @@ Texture read_pixel_texture(const Reader& reader, Entity texture) {
                     pixels.data());
 }
 
+/// Only an image that can be transparent is decoded.
+Texture::Alpha alpha_of(const Texture& image) {
+  using Alpha = Texture::Alpha;
+  const auto* data = reinterpret_cast<const stbi_uc*>(image.bytes.data());
+  const int size = static_cast<int>(std::min(image.bytes.size(), kMostBytes));
+  Raster raster;
+  if (image.mime_type != "image/png" ||
+      stbi_info_from_memory(data, size, &raster.width, &raster.height, &raster.components) == 0)
+    return Alpha::opaque;
+  if (raster.components % 2 != 0 && image.bytes.find("tRNS") == std::string::npos) return Alpha::opaque;
+  const std::unique_ptr<stbi_uc, decltype(&stbi_image_free)> grey_and_alpha(
+      stbi_load_from_memory(data, size, &raster.width, &raster.height, nullptr, 2), stbi_image_free);
+  Alpha result = Alpha::opaque;
+  for (std::size_t pixel = 0; grey_and_alpha && pixel < static_cast<std::size_t>(raster.width) * raster.height;
+       ++pixel) {
+    const stbi_uc alpha = grey_and_alpha.get()[2 * pixel + 1];
+    if (alpha == std::numeric_limits<stbi_uc>::max()) continue;
+    if (alpha != 0) return Alpha::blended;
+    result = Alpha::cutout;
+  }
+  return result;
+}
+
 Texture read_image(const Reader& reader, Entity texture) {
   if (texture.is(Type::IfcPixelTexture)) return read_pixel_texture(reader, texture);
   if (texture.is(Type::IfcBlobTexture)) return from_image_file(reader, texture, texture[Attr::RasterCode].bytes());
@@ -110,6 +133,7 @@ std::shared_ptr<const Texture> read_any_texture(Reader& reader, Entity texture) 
   std::shared_ptr<const Texture> result;
   const auto read = [&] {
     Texture image = read_image(reader, texture);
+    image.alpha = alpha_of(image);
     image.repeat_u = texture[Attr::RepeatS].boolean_or(true);
     image.repeat_v = texture[Attr::RepeatT].boolean_or(true);
     result = std::make_shared<const Texture>(std::move(image));

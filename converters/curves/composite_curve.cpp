@@ -8,6 +8,8 @@
 #include <deque>
 #include <list>
 
+#include "converters/alignment/alignment.hpp"
+#include "converters/alignment/curve_segment.hpp"
 #include "converters/curves/curve.hpp"
 #include "kernel/tolerances/curves.hpp"
 #include "kernel/tolerances/reading.hpp"
@@ -30,13 +32,8 @@ std::size_t count_gaps(const Segments& segments, double gap_tolerance) {
 }
 
 ParametricCurve read_segment(Reader& reader, Entity segment) {
-  if (!segment.is(Type::IfcCompositeCurveSegment)) fail_unsupported(segment, "a segment of a curve");
-  ParametricCurve curve = read_curve(reader, segment[Attr::ParentCurve]);
-  const double range = curve.last() - curve.first();
-  const double scale = segment[Attr::ParamLength].number_or(range) / range;
-  if (!std::isfinite(scale) || scale <= 0) fail(codes::kInvalidValue, segment[Attr::ParamLength], "is not positive");
-  for (CurvePiece& piece : curve.pieces) piece = {std::move(piece.segment), piece.from * scale, piece.to * scale};
-  return segment[Attr::SameSense].boolean_or(true) ? std::move(curve) : reversed(std::move(curve));
+  if (!segment.is(Type::IfcCurveSegment)) return read_plain_segment(reader, segment);
+  return as_plain_curve(reader, read_curve_segment(reader, segment, reader.units().angle).course);
 }
 
 /// Some exporters put a whole line between two segments, and mean the part of it that joins them.
@@ -114,11 +111,24 @@ Segments chained(const Segments& segments, double gap_tolerance) {
 
 }  // namespace
 
+ParametricCurve read_plain_segment(Reader& reader, Entity segment) {
+  if (!segment.is(Type::IfcCompositeCurveSegment)) fail_unsupported(segment, "a segment of a curve");
+  ParametricCurve curve = read_curve(reader, segment[Attr::ParentCurve]);
+  if (curve.extent == ParametricCurve::Extent::curved_endless)
+    fail(codes::kInvalidValue, segment[Attr::ParentCurve], "has no ends, and here it needs them");
+  const double range = curve.last() - curve.first();
+  const double scale = segment[Attr::ParamLength].number_or(range) / range;
+  if (!std::isfinite(scale) || scale <= 0) fail(codes::kInvalidValue, segment[Attr::ParamLength], "is not positive");
+  for (CurvePiece& piece : curve.pieces) piece = {std::move(piece.segment), piece.from * scale, piece.to * scale};
+  return segment[Attr::SameSense].boolean_or(true) ? std::move(curve) : reversed(std::move(curve));
+}
+
 ParametricCurve read_composite_curve(Reader& reader, Entity curve) {
   Segments segments;
   for (const Value& segment : curve[Attr::Segments]) {
     segments.push_back(read_segment(reader, segment.entity()));
     reader.count_instances(curve, segments.back().pieces.size());
+    if (segments.back().pieces.empty()) segments.pop_back();
   }
   if (segments.empty()) fail(codes::kDegenerateGeometry, curve, "The curve has no segments.");
   bound_lines(reader, curve, segments);

@@ -7,7 +7,9 @@
 
 #include "converters/alignment/alignment.hpp"
 #include "converters/curves/bspline.hpp"
+#include "converters/curves/fitted_curve.hpp"
 #include "converters/curves/offset_curve.hpp"
+#include "converters/curves/transition_curves.hpp"
 #include "converters/placements/axes.hpp"
 #include "converters/surfaces/surface.hpp"
 #include "kernel/tolerances/curves.hpp"
@@ -97,24 +99,25 @@ ParametricCurve read_pcurve(Reader& reader, Entity pcurve) {
   if (surface.is(Type::IfcPlane)) {
     const Transform axes = read_axes(reader, surface[Attr::Position]);
     for (CurvePiece& piece : curve.pieces) piece.segment = transformed(piece.segment, axes);
+    if (curve.course) curve.course = [axes, own = curve.course](double t) { return axes.point(own(t)); };
     return curve;
   }
-  if (curve.extent == Extent::endless) fail_unsupported(pcurve, "a curve without ends on a curved surface");
-  const SurfaceMap point_on_surface = read_surface_map(reader, surface);
+  // The parameters were read as lengths.
+  const auto on_surface = [map = read_surface_map(reader, surface), unit = reader.units().length](const Vec3& uv) {
+    return map({uv.x / unit, uv.y / unit});
+  };
+  if (curve.is_endless()) return endless_curve([=](double t) { return on_surface(point_at(curve, t)); });
   for (CurvePiece& piece : curve.pieces) {
     reader.context().checkpoint();
-    piece.segment = fitted_segment([&](double fraction) {
-      const Vec3 uv = evaluate(piece.segment, fraction).position / reader.units().length;  // They were read as lengths.
-      return point_on_surface({uv.x, uv.y});
-    });
+    piece.segment =
+        simplest_segment([&](double fraction) { return on_surface(evaluate(piece.segment, fraction).position); });
   }
   curve.extent = Extent::bounded;
   return curve;
 }
 
 kernel::Path bounded_path(Entity entity, const ParametricCurve& curve) {
-  if (curve.extent == Extent::endless)
-    fail(codes::kInvalidValue, entity, "The curve has no ends, and here it needs them.");
+  if (curve.is_endless()) fail(codes::kInvalidValue, entity, "The curve has no ends, and here it needs them.");
   kernel::Path path = to_path(curve);
   if (path.empty()) fail(codes::kDegenerateGeometry, entity, "The curve has no length.");
   return path;
@@ -154,6 +157,7 @@ ParametricCurve read_curve(Reader& reader, Entity curve) {
   }
   if (curve.is(Type::IfcCompositeCurve)) return read_composite_curve(reader, curve);
   if (curve.is(Type::IfcBSplineCurve)) return read_spline(reader, curve);
+  if (is_spiral(curve) || is_polynomial(curve)) return read_transition_curve(reader, curve);
   if (curve.is(Type::IfcSurfaceCurve)) {
     std::optional<ParametricCurve> healed = heal_surface_curve(reader, curve);
     return healed ? std::move(*healed) : read_curve(reader, curve[Attr::Curve3D]);
@@ -167,10 +171,24 @@ ParametricCurve read_curve(Reader& reader, const Value& reference) {
 
 kernel::Path read_path(Reader& reader, Entity curve) { return bounded_path(curve, read_curve(reader, curve)); }
 
+bool means_all_of_it(Reader& reader, const Value& start, const Value& end, double range) {
+  if (!start || !end || start.number() != 0 || end.number() != 1 || range <= 1 + tolerance::kRoundedParameter)
+    return false;
+  reader.context().note(
+      codes::kUnitRange, start.owner().id(),
+      fmt::format(
+          "It is swept from 0 to 1 of a curve whose parameter runs over {:g}, which was taken to mean all of it.",
+          range));
+  return true;
+}
+
 kernel::Path read_path_between(Reader& reader, Entity curve, const Value& start, const Value& end) {
   const ParametricCurve whole = read_curve(reader, curve);
-  if (!start && !end) return bounded_path(curve, whole);
-  const double from = start.number_or(whole.first());
+  const bool is_curved_endless = whole.extent == Extent::curved_endless;
+  if (!end && (!start || is_curved_endless)) return bounded_path(curve, whole);
+  if (whole.extent == Extent::bounded && means_all_of_it(reader, start, end, whole.last() - whole.first()))
+    return bounded_path(curve, whole);
+  const double from = start.number_or(is_curved_endless ? 0 : whole.first());
   const double to = end.number_or(whole.last());
   if (whole.extent != Extent::bounded) return bounded_path(curve, trimmed(whole, from, to, true));
 
@@ -184,12 +202,6 @@ kernel::Path read_path_between(Reader& reader, Entity curve, const Value& start,
                             whole.first(), whole.last()));
   }
   if (is_empty) return bounded_path(curve, whole);
-  if (from == 0 && to == 1 && whole.last() > 1 + tolerance::kRoundedParameter) {
-    reader.warn(
-        codes::kUnitRange, start.owner(),
-        fmt::format("It is swept from 0 to 1 of a curve that runs to {:g}. Some exporters mean all of it by that.",
-                    whole.last()));
-  }
   // A parameter that was meant to hit a corner must not leave a sliver beyond it.
   const auto snapped = [&](double parameter) {
     for (const CurvePiece& piece : whole.pieces) {

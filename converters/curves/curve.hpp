@@ -20,6 +20,13 @@ kernel::Path read_path(Reader& reader, Entity curve);
 /// if that leaves nothing, the whole curve is taken; both with a warning.
 kernel::Path read_path_between(Reader& reader, Entity curve, const Value& start, const Value& end);
 
+/// Exporters write 0 to 1 for all of a directrix. Whether these parameters are that, on a curve whose own run over a
+/// wider `range`; if so, with a note.
+bool means_all_of_it(Reader& reader, const Value& start, const Value& end, double range);
+
+/// An IfcCompositeCurveSegment.
+ParametricCurve read_plain_segment(Reader& reader, Entity segment);
+
 /// The points of an IfcPolyline or IfcIndexedPolyCurve in order, repeats and the middle points of arcs included.
 std::vector<Vec3> read_curve_points(Reader& reader, Entity curve);
 

@@ -4,6 +4,7 @@
 
 #include "converters/curves/offset_curve.hpp"
 
+#include "converters/curves/fitted_curve.hpp"
 #include "kernel/math/transform.hpp"
 #include "kernel/support/context.hpp"
 #include "kernel/tolerances/curves.hpp"
@@ -45,6 +46,7 @@ void mitre(TrimmedCurve& before, TrimmedCurve& after) {
 ParametricCurve offset_curve(ParametricCurve curve, double distance, const Vec3& normal) {
   curve.short_way.reset();
   if (distance == 0) return curve;
+  curve.course = nullptr;
   const bool closed = ifckernel::distance(curve.start(), curve.end()) <= tolerance::kCurveGap;
   std::vector<CurvePiece>& pieces = curve.pieces;
   std::erase_if(pieces, [](const CurvePiece& piece) { return length(piece.segment) <= tolerance::kPoint; });

@@ -1,11 +1,10 @@
-// Trims, reverses and joins curves by the file's parameters, which run linearly over each piece. A curve that has no
-// exact form is fitted: it is interpolated at twice as many points each time, until the spline is close enough half-way
-// between them.
+// Trims, reverses and joins curves by the file's parameters, which run linearly over each piece.
 
 #include "converters/curves/parametric_curve.hpp"
 
 #include <algorithm>
 
+#include "converters/curves/fitted_curve.hpp"
 #include "kernel/math/box.hpp"
 #include "kernel/support/context.hpp"
 #include "kernel/tolerances/curves.hpp"
@@ -51,6 +50,13 @@ ParametricCurve trimmed_bounded(const ParametricCurve& curve, double from, doubl
   return forward || part.pieces.empty() ? part : reversed(std::move(part));
 }
 
+ParametricCurve trimmed_endless(const ParametricCurve& curve, double from, double to) {
+  if (curve.course) return fitted_between(curve.course, from, to);
+  if (std::min(from, to) < curve.first() || std::max(from, to) > curve.last())
+    throw kernel::Fault(codes::kDegenerateGeometry, 0, "A curve without ends is trimmed too far from its origin.");
+  return trimmed_bounded(curve, from, to, true);
+}
+
 ParametricCurve trimmed_conic(const CurvePiece& conic, double from, double to, bool forward) {
   const double radians = kTwoPi / (conic.to - conic.from);
   const double difference = (forward ? to - from : from - to) * radians;
@@ -77,6 +83,7 @@ ParametricCurve trimmed_conic(const CurvePiece& conic, double from, double to, b
 }  // namespace
 
 Vec3 point_at(const ParametricCurve& curve, double parameter) {
+  if (curve.course) return curve.course(parameter);
   const CurvePiece& piece =
       *std::ranges::lower_bound(curve.pieces.begin(), curve.pieces.end() - 1, parameter, {}, &CurvePiece::to);
   const double fraction = fraction_of(piece, parameter);
@@ -103,6 +110,8 @@ ParametricCurve trimmed(const ParametricCurve& curve, double from, double to, bo
     part = trimmed_bounded(curve, from, to, forward);
   } else if (curve.extent == Extent::periodic) {
     part = trimmed_conic(curve.pieces.front(), from, to, forward);
+  } else if (curve.extent == Extent::curved_endless) {
+    part = trimmed_endless(curve, from, to);
   } else {
     const double range = std::max(std::abs(to - from), tolerance::kEmptyRange);
     part.pieces.push_back({{point_at(curve, from), point_at(curve, to)}, 0, range});
@@ -117,6 +126,7 @@ ParametricCurve reversed(ParametricCurve curve) {
   const double sum = curve.first() + curve.last();
   std::ranges::reverse(curve.pieces);
   for (CurvePiece& piece : curve.pieces) piece = {kernel::reversed(piece.segment), sum - piece.to, sum - piece.from};
+  curve.course = nullptr;
   if (curve.short_way) curve.short_way = kernel::reversed(*curve.short_way);
   return curve;
 }
@@ -146,24 +156,6 @@ kernel::Path to_path(const ParametricCurve& curve) {
     kernel::append(path, std::move(segment));
   }
   return path;
-}
-
-TrimmedCurve fitted_segment(const std::function<Vec3(double)>& curve) {
-  constexpr std::size_t kFewestSteps = 8;
-  constexpr std::size_t kMostSteps = 1024;
-  for (std::size_t steps = kFewestSteps;; steps *= 2) {
-    std::vector<Vec3> points(steps + 1);
-    for (std::size_t i = 0; i <= steps; ++i) points[i] = curve(static_cast<double>(i) / steps);
-    kernel::BSplineCurve spline = kernel::interpolate(points);
-    double miss = 0;
-    for (std::size_t i = 0; i < steps; ++i) {
-      const double middle = (i + 0.5) / steps;
-      miss = std::max(miss, distance(evaluate(spline, middle).position, curve(middle)));
-    }
-    if (miss <= tolerance::kFit || steps == kMostSteps) {
-      return {points.front(), points.back(), std::make_shared<const kernel::Curve>(std::move(spline))};
-    }
-  }
 }
 
 }  // namespace ifckernel::converters

@@ -16,12 +16,16 @@ struct CurvePiece {
   double to = 1;
 };
 
+/// The points of a smooth curve by a parameter.
+using Course = std::function<Vec3(double)>;
+
 /// A curve together with the parameters that the file uses on it, in the file's units.
 struct ParametricCurve {
   enum class Extent : std::uint8_t {
     bounded,
-    periodic,  ///< A conic: its only piece is one full turn.
-    endless,   ///< A line: its only piece continues both ways.
+    periodic,        ///< A conic: its only piece is one full turn.
+    endless,         ///< A line: its only piece continues both ways.
+    curved_endless,  ///< Such as a spiral: its pieces are a long stretch to both sides of the parameter 0.
   };
 
   std::vector<CurvePiece> pieces;  ///< At least one, by ascending parameter. There may be gaps between them.
@@ -30,6 +34,10 @@ struct ParametricCurve {
   /// that arc, which is a mere point if it would run backwards.
   std::optional<kernel::TrimmedCurve> short_way{};
 
+  /// If it is curved and endless, this may give its points beyond the pieces too. Who moves those must reset it.
+  Course course{};
+
+  [[nodiscard]] bool is_endless() const { return extent == Extent::endless || extent == Extent::curved_endless; }
   [[nodiscard]] double first() const { return pieces.front().from; }
   [[nodiscard]] double last() const { return pieces.back().to; }
   [[nodiscard]] const Vec3& start() const { return pieces.front().segment.start; }
@@ -54,9 +62,5 @@ kernel::Path to_path(const ParametricCurve& curve);
 
 /// Makes two segments meet by extending a straight one, if they nearly do and that hardly changes its direction.
 void extend_to_meet(kernel::TrimmedCurve& before, kernel::TrimmedCurve& after);
-
-/// A B-spline within tolerance::kFit of a smooth curve over 0..1, and with the same parameters. If 1024 steps do
-/// not get that close, it is the spline with that many.
-kernel::TrimmedCurve fitted_segment(const std::function<Vec3(double)>& curve);
 
 }  // namespace ifckernel::converters

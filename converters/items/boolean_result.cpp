@@ -12,6 +12,7 @@
 #include "kernel/math/transform.hpp"
 #include "kernel/outline/end_cuts.hpp"
 #include "kernel/outline/through_openings.hpp"
+#include "kernel/shape/shape_bounds.hpp"
 
 namespace ifckernel::converters {
 namespace {
@@ -93,12 +94,12 @@ kernel::Boolean make_boolean(Operation operation, const kernel::Placed& first, s
 
 Shapes apply(Reader& reader, Operation operation, Shapes shapes, Shapes others, Entity result) {
   if (others.empty()) return shapes;
-  if (operation == Operation::intersect && is_half_space(shapes.front())) {
-    const auto bounded = std::ranges::find_if_not(others, is_half_space);
-    if (bounded != others.end()) std::swap(shapes.front(), *bounded);
-  }
-  if (is_half_space(shapes.front()) || (operation == Operation::unite && std::ranges::any_of(others, is_half_space))) {
-    fail(codes::kUnsupportedEntity, result, "The result would be unbounded.");
+  const auto bounded = std::ranges::find_if_not(others, kernel::is_unbounded);
+  if (operation == Operation::intersect && kernel::is_unbounded(shapes.front()) && bounded != others.end()) {
+    const kernel::Placed together =
+        shapes.size() == 1 ? shapes.front()
+                           : combine(Operation::unite, shapes.front(), std::span(shapes).subspan(1), result.id());
+    shapes = {std::exchange(*bounded, together)};
   }
   if (operation == Operation::unite) {
     others.insert(others.end(), shapes.begin() + 1, shapes.end());
@@ -116,10 +117,6 @@ Shapes apply(Reader& reader, Operation operation, Shapes shapes, Shapes others, 
 }
 
 }  // namespace
-
-bool is_half_space(const kernel::Placed& placed) {
-  return std::holds_alternative<kernel::HalfSpace>(placed.shape->node);
-}
 
 kernel::Placed combine(Operation operation, const kernel::Placed& first, std::span<const kernel::Placed> others,
                        kernel::SourceId source) {

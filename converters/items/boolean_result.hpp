@@ -16,6 +16,4 @@ kernel::Placed combine(kernel::Boolean::Operation operation, const kernel::Place
 kernel::Placed subtract(const kernel::Placed& host, std::span<const kernel::Placed> cutters, kernel::SourceId source,
                         const kernel::Context& context);
 
-bool is_half_space(const kernel::Placed& placed);
-
 }  // namespace ifckernel::converters

@@ -9,11 +9,11 @@
 #include "converters/curves/bspline.hpp"
 #include "converters/curves/curve.hpp"
 #include "converters/items/items.hpp"
-#include "converters/items/swept_area_solid.hpp"
+#include "converters/items/swept_sheet.hpp"
 #include "converters/placements/axes.hpp"
 #include "converters/profiles/profile.hpp"
-#include "converters/profiles/resolved_regions.hpp"
 #include "converters/surfaces/control_net.hpp"
+#include "converters/surfaces/patch.hpp"
 #include "converters/topology/sheet.hpp"
 #include "kernel/tolerances/curves.hpp"
 #include "kernel/tolerances/reading.hpp"
@@ -22,29 +22,7 @@ namespace ifckernel::converters {
 namespace {
 
 using kernel::Path;
-
-/// The file's parameters along one side of a patch.
-struct Range {
-  double from = 0;
-  double to = 0;
-  bool forward = true;
-};
-
-/// The part of a surface that is wanted; all of it where there is no range.
-struct Patch {
-  std::optional<Range> u;
-  std::optional<Range> v;
-};
-
-Shapes planar_sheet(Reader& reader, Entity item, Path outer, std::vector<Path> holes, const Transform& position) {
-  const auto plane = std::make_shared<const kernel::Surface>(kernel::Plane{});
-  Shapes sheets;
-  for (kernel::Region& region : resolved(reader, item, {kernel::drawn_region(std::move(outer), std::move(holes))})) {
-    region.holes.insert(region.holes.begin(), std::move(region.outer));
-    sheets.push_back(place(make_sheet(plane, region.holes), item, position).front());
-  }
-  return sheets;
-}
+using Range = Patch::Range;
 
 /// The surface between two values of v, with u and v exchanged: done twice, it is cut both ways.
 kernel::BSplineSurface cut_and_transposed(Entity item, const kernel::BSplineSurface& surface,
@@ -64,60 +42,74 @@ kernel::BSplineSurface cut_and_transposed(Entity item, const kernel::BSplineSurf
   return result;
 }
 
-kernel::BSplineSurface read_spline_patch(Reader& reader, Entity item, Entity surface, const Patch& patch) {
-  return cut_and_transposed(item, cut_and_transposed(item, read_bspline_surface(reader, surface), patch.v), patch.u);
+kernel::BSplineSurface read_spline_patch(Reader& reader, Entity item, const Patch& patch) {
+  return cut_and_transposed(item, cut_and_transposed(item, read_bspline_surface(reader, patch.surface), patch.v),
+                            patch.u);
 }
 
-kernel::Profile part_of(Entity item, const ParametricCurve& curve, const std::optional<Range>& range) {
-  Path path = to_path(range ? trimmed(curve, range->from, range->to, range->forward) : curve);
-  const Box box = kernel::bounds(path);
-  if (path.empty() || std::max(-box.low.z, box.high.z) > tolerance::kOffPlane) {
-    fail(codes::kInvalidValue, item, "The swept curve has no length, or leaves the plane of its profile.");
+std::vector<Path> parts_of(Entity item, const std::vector<ParametricCurve>& curves, const std::optional<Range>& range) {
+  std::vector<Path> paths;
+  for (const ParametricCurve& curve : curves) {
+    if (!range && curve.is_endless())
+      fail(codes::kInvalidValue, item, "The swept curve has no ends, and here it needs them.");
+    const Path& path =
+        paths.emplace_back(to_path(range ? trimmed(curve, range->from, range->to, range->forward) : curve));
+    const Box box = kernel::bounds(path);
+    if (path.empty() || std::max(-box.low.z, box.high.z) > tolerance::kOffPlane) {
+      fail(codes::kInvalidValue, item, "The swept curve has no length, or leaves the plane of its profile.");
+    }
   }
-  return {.curves = {std::move(path)}};
+  return paths;
 }
 
-Shapes extruded_patch(Entity item, kernel::Profile profile, const Vec3& step, const Range& range,
+Shapes extruded_patch(Reader& reader, Entity item, std::vector<Path> curves, const Vec3& step, const Range& range,
                       const Transform& position) {
   const Vec3 offset = step * (range.to - range.from);
   const bool is_in_range = norm(offset) + norm(step * range.from) < tolerance::kGreatestLength;
   if (!is_in_range || norm(offset) <= tolerance::kPoint) {
     fail(codes::kDegenerateGeometry, item, "The surface is trimmed to nothing, or out of all range.");
   }
-  return place(kernel::Extrusion{std::move(profile), offset}, item, position * translation(step * range.from));
+  return extruded_sheet(reader, item, std::move(curves), offset, position * translation(step * range.from));
 }
 
-Shapes revolved_patch(Reader& reader, Entity item, kernel::Profile profile, const Axis& axis,
+Shapes revolved_patch(Reader& reader, Entity item, std::vector<Path> curves, const Axis& axis,
                       const std::optional<Range>& range, const Transform& position) {
   const ParametricCurve circle = conic(reader, {}, 1, 1);
   const kernel::TrimmedCurve arc =
       (range ? trimmed(circle, range->from, range->to, range->forward) : circle).pieces[0].segment;
-  return place(make_revolution(item, std::move(profile), axis, arc.to - arc.from), item,
-               position * rotation(axis.origin, axis.direction, arc.from));
+  return revolved_sheet(item, std::move(curves), axis, arc.to - arc.from,
+                        position * rotation(axis.origin, axis.direction, arc.from));
 }
 
-Shapes convert_patch(Reader& reader, Entity item, Entity surface, const Patch& patch) {
-  if (surface.is(Type::IfcBSplineSurface)) {
-    kernel::BSplineSurface spline = read_spline_patch(reader, item, surface, patch);
-    const Path boundary = boundary_of(spline);
-    return place(make_sheet(std::make_shared<const kernel::Surface>(std::move(spline)), {boundary}), item);
-  }
+Shapes plane_patch(Reader& reader, Entity item, const Patch& patch, const Transform& position) {
+  const auto corner = [&](double u, double v) { return Vec3{u, v, 0} * reader.units().length; };
+  const auto [u, v] = std::pair(patch.u.value(), patch.v.value());
+  const std::array corners{corner(u.from, v.from), corner(u.to, v.from), corner(u.to, v.to), corner(u.from, v.to)};
+  if (norm(corners[0]) + norm(corners[2]) > tolerance::kGreatestLength)
+    fail(codes::kInvalidValue, item, "The surface is trimmed out of all range.");
+  return planar_sheet(reader, item, kernel::polyline(corners), {}, position);
+}
+
+Shapes convert_patch(Reader& reader, Entity item, const Patch& patch) {
+  const Entity surface = patch.surface;
+  if (surface.is(Type::IfcBSplineSurface)) return spline_sheet(item, read_spline_patch(reader, item, patch));
   const Transform position = read_optional_axes(reader, surface[Attr::Position]);
   const auto size = [&](Attr name) { return reader.positive_length(surface[name]); };
+  if (surface.is(Type::IfcPlane)) return plane_patch(reader, item, patch, position);
   if (surface.is(Type::IfcSurfaceOfLinearExtrusion)) {
-    kernel::Profile profile = part_of(item, read_profile_curve(reader, surface[Attr::SweptCurve]), patch.u);
-    return extruded_patch(item, std::move(profile), read_extrusion_offset(reader, surface),
-                          patch.v.value_or(Range{0, 1}), position);
+    std::vector<Path> curves = parts_of(item, read_profile_curves(reader, surface[Attr::SweptCurve]), patch.u);
+    const Vec3 step = read_direction(surface[Attr::ExtrudedDirection]) * reader.length(surface[Attr::Depth]);
+    return extruded_patch(reader, item, std::move(curves), step, patch.v.value_or(Range{0, 1}), position);
   }
   if (surface.is(Type::IfcSurfaceOfRevolution)) {
-    kernel::Profile profile = part_of(item, read_profile_curve(reader, surface[Attr::SweptCurve]), patch.v);
-    return revolved_patch(reader, item, std::move(profile), read_axis(reader, surface[Attr::AxisPosition]), patch.u,
+    std::vector<Path> curves = parts_of(item, read_profile_curves(reader, surface[Attr::SweptCurve]), patch.v);
+    return revolved_patch(reader, item, std::move(curves), read_axis(reader, surface[Attr::AxisPosition]), patch.u,
                           position);
   }
   if (surface.is(Type::IfcCylindricalSurface)) {
     const ParametricCurve circle = conic(reader, {}, size(Attr::Radius), size(Attr::Radius));
-    return extruded_patch(item, part_of(item, circle, patch.u), {0, 0, reader.units().length}, patch.v.value(),
-                          position);
+    return extruded_patch(reader, item, parts_of(item, {circle}, patch.u), {0, 0, reader.units().length},
+                          patch.v.value(), position);
   }
   const bool is_torus = surface.is(Type::IfcToroidalSurface);
   if (!is_torus && !surface.is(Type::IfcSphericalSurface)) fail_unsupported(surface, "the basis of a trimmed surface");
@@ -129,26 +121,13 @@ Shapes convert_patch(Reader& reader, Entity item, Entity surface, const Patch& p
   const Range between_poles{std::max(-pole, std::min(latitudes.from, latitudes.to)),
                             std::min(pole, std::max(latitudes.from, latitudes.to))};
   constexpr Transform kUpright{{1, 0, 0}, {0, 0, 1}, {0, -1, 0}, {}};
-  return revolved_patch(reader, item, part_of(item, meridian, is_torus ? patch.v : between_poles), {{}, {0, 1, 0}},
+  return revolved_patch(reader, item, parts_of(item, {meridian}, is_torus ? patch.v : between_poles), {{}, {0, 1, 0}},
                         patch.u, position * kUpright);
 }
 
 }  // namespace
 
-Shapes convert_whole_surface(Reader& reader, Entity item) { return convert_patch(reader, item, item, {}); }
-
-Shapes convert_rectangular_trimmed_surface(Reader& reader, Entity item) {
-  const Entity basis = item[Attr::BasisSurface].entity(Type::IfcSurface);
-  if (!basis.is(Type::IfcPlane)) {
-    const Range u{item[Attr::U1].number(), item[Attr::U2].number(), item[Attr::Usense].boolean_or(true)};
-    const Range v{item[Attr::V1].number(), item[Attr::V2].number(), item[Attr::Vsense].boolean_or(true)};
-    return convert_patch(reader, item, basis, {u, v});
-  }
-  const auto corner = [&](Attr u, Attr v) { return Vec3{reader.length(item[u]), reader.length(item[v]), 0}; };
-  const std::array corners{corner(Attr::U1, Attr::V1), corner(Attr::U2, Attr::V1), corner(Attr::U2, Attr::V2),
-                           corner(Attr::U1, Attr::V2)};
-  return planar_sheet(reader, item, kernel::polyline(corners), {}, read_axes(reader, basis[Attr::Position]));
-}
+Shapes convert_surface(Reader& reader, Entity item) { return convert_patch(reader, item, read_patch(reader, item)); }
 
 Shapes convert_curve_bounded_plane(Reader& reader, Entity item) {
   const Transform position = read_axes(reader, item[Attr::BasisSurface].entity(Type::IfcPlane)[Attr::Position]);
@@ -162,17 +141,29 @@ Shapes convert_curve_bounded_plane(Reader& reader, Entity item) {
 Shapes convert_curve_bounded_surface(Reader& reader, Entity item) {
   const Entity basis = item[Attr::BasisSurface].entity(Type::IfcSurface);
   std::vector<Path> boundaries;
-  if (item[Attr::ImplicitOuter].boolean_or(false)) {
-    if (!basis.is(Type::IfcBSplineSurface)) fail_unsupported(basis, "an implicit outer boundary");
-    boundaries.push_back(boundary_of(read_spline_patch(reader, item, basis, {})));
-  }
   for (const Value& reference : item[Attr::Boundaries]) {
     const Entity curve = reference.entity(Type::IfcCurve);
     Path path = read_path(reader, curve);
     kernel::close(path);
     boundaries.insert(curve.is(Type::IfcOuterBoundaryCurve) ? boundaries.begin() : boundaries.end(), std::move(path));
   }
-  return place(make_sheet(read_surface(reader, basis).surface, boundaries), item);
+  const OrientedSurface surface = read_surface(reader, basis);
+  if (!surface.same_sense)
+    std::ranges::transform(boundaries, boundaries.begin(), [](const Path& path) { return kernel::reversed(path); });
+  if (item[Attr::ImplicitOuter].boolean_or(false)) {
+    const Patch patch = read_patch(reader, basis);
+    boundaries.insert(boundaries.begin(), patch.surface.is(Type::IfcBSplineSurface)
+                                              ? boundary_of(read_spline_patch(reader, item, patch))
+                                              : read_border(reader, patch));
+  }
+  return place(make_sheet(surface.surface, boundaries), item);
+}
+
+Shapes convert_annotation_surface(Reader& reader, Entity item) {
+  if (item[Attr::TextureCoordinates])
+    reader.warn(codes::kAttributeIgnored, item,
+                "Its TextureCoordinates are not supported, so a texture has the default mapping.");
+  return convert_item(reader, item[Attr::Item].entity());
 }
 
 Shapes convert_geometric_set(Reader& reader, Entity item) {

@@ -28,10 +28,10 @@ bool has_border(kernel::Polyhedron polyhedron) {
 }
 
 /// The set as a shape of its own, if it is a whole body: declared closed, or found so.
-std::optional<kernel::Shape::Node> as_body(Reader& reader, Entity set, const Shell& faces) {
-  if (set.is(Type::IfcClosedShell) && faces.size() > 1) return read_faces(reader, {&faces, 1}, true);
+std::optional<kernel::Shape::Node> as_body(Reader& reader, Entity item, Entity set, const Shell& faces) {
+  if (set.is(Type::IfcClosedShell) && faces.size() > 1) return read_faces(reader, item, {&faces, 1}, true);
   if (faces.size() < kTetrahedron) return std::nullopt;
-  std::optional<kernel::Polyhedron> polyhedron = read_polygonal_faces(reader, {&faces, 1}, false);
+  std::optional<kernel::Polyhedron> polyhedron = read_polygonal_faces(reader, item, {&faces, 1}, false);
   if (polyhedron && polyhedron->face_count() != 0 && !has_border(*polyhedron)) return std::move(*polyhedron);
   return std::nullopt;
 }
@@ -44,7 +44,7 @@ Shapes convert_manifold_solid_brep(Reader& reader, Entity item) {
   if (const Value voids = item[Attr::Voids]) {
     for (const Value& cavity : voids) reader.attempt(item, [&] { shells.push_back(read_shell_at(reader, cavity)); });
   }
-  return place(read_faces(reader, shells, true), item);
+  return place(read_faces(reader, item, shells, true), item);
 }
 
 // Sets that are whole bodies stay apart, since they may touch or overlap. The others are joined into one shape:
@@ -60,7 +60,7 @@ Shapes convert_surface_model(Reader& reader, Entity item) {
       const Entity set = reference.entity(Type::IfcConnectedFaceSet);
       reader.count_instances(item, 1);
       const Shell faces = read_shell(reader, set);
-      auto body = has_several || set.is(Type::IfcClosedShell) ? as_body(reader, set, faces) : std::nullopt;
+      auto body = has_several || set.is(Type::IfcClosedShell) ? as_body(reader, item, set, faces) : std::nullopt;
       if (body) {
         shapes.push_back(place(std::move(*body), item).front());
       } else {
@@ -72,16 +72,17 @@ Shapes convert_surface_model(Reader& reader, Entity item) {
   if (loose_sets > 1)
     reader.context().debug(item.id(), "{} of its face sets are not closed, and are joined into one shape of {} faces.",
                            loose_sets, loose.size());
-  if (!loose.empty() || shapes.empty()) shapes.push_back(place(read_faces(reader, {&loose, 1}, false), item).front());
+  if (!loose.empty() || shapes.empty())
+    shapes.push_back(place(read_faces(reader, item, {&loose, 1}, false), item).front());
   return shapes;
 }
 
 Shapes convert_connected_face_set(Reader& reader, Entity item) {
-  return place(read_faces(reader, std::array{read_shell(reader, item)}, item.is(Type::IfcClosedShell)), item);
+  return place(read_faces(reader, item, std::array{read_shell(reader, item)}, item.is(Type::IfcClosedShell)), item);
 }
 
 Shapes convert_face(Reader& reader, Entity item) {
-  return place(read_faces(reader, std::array{Shell{{item, nullptr}}}, false), item);
+  return place(read_faces(reader, item, std::array{Shell{{item, nullptr}}}, false), item);
 }
 
 }  // namespace ifckernel::converters

@@ -44,8 +44,8 @@ Shapes convert_polygonal_face_set(Reader& reader, Entity item);
 
 Shapes convert_curve_bounded_plane(Reader& reader, Entity item);
 Shapes convert_curve_bounded_surface(Reader& reader, Entity item);
-Shapes convert_rectangular_trimmed_surface(Reader& reader, Entity item);
-Shapes convert_whole_surface(Reader& reader, Entity item);
+Shapes convert_annotation_surface(Reader& reader, Entity item);
+Shapes convert_surface(Reader& reader, Entity item);
 Shapes convert_geometric_set(Reader& reader, Entity item);
 
 /// The sheet within a curve; none unless the curve is closed and planar.

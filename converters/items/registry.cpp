@@ -52,15 +52,16 @@ constexpr auto kConverters = std::to_array<Converter>({
     {Type::IfcRightCircularCylinder, convert_right_circular_cylinder},
     {Type::IfcSphere, convert_sphere},
 
-    {Type::IfcBSplineSurfaceWithKnots, convert_whole_surface},
-    {Type::IfcRationalBSplineSurfaceWithKnots, convert_whole_surface},
+    {Type::IfcBSplineSurfaceWithKnots, convert_surface},
+    {Type::IfcRationalBSplineSurfaceWithKnots, convert_surface},
     {Type::IfcCurveBoundedPlane, convert_curve_bounded_plane},
     {Type::IfcCurveBoundedSurface, convert_curve_bounded_surface},
-    {Type::IfcRectangularTrimmedSurface, convert_rectangular_trimmed_surface},
-    {Type::IfcSurfaceOfLinearExtrusion, convert_whole_surface},
-    {Type::IfcSurfaceOfRevolution, convert_whole_surface},
-    {Type::IfcSphericalSurface, convert_whole_surface},
-    {Type::IfcToroidalSurface, convert_whole_surface},
+    {Type::IfcRectangularTrimmedSurface, convert_surface},
+    {Type::IfcSurfaceOfLinearExtrusion, convert_surface},
+    {Type::IfcSurfaceOfRevolution, convert_surface},
+    {Type::IfcSphericalSurface, convert_surface},
+    {Type::IfcToroidalSurface, convert_surface},
+    {Type::IfcAnnotationSurface, convert_annotation_surface},
     {Type::IfcGeometricSet, convert_geometric_set},
 });
 

@@ -36,8 +36,12 @@ Vec3 read_extrusion_offset(Reader& reader, Entity item) {
   return offset;
 }
 
+bool lies_in_profile_plane(const Axis& axis) {
+  return std::abs(axis.direction.z) <= tolerance::kAxisTilt && std::abs(axis.origin.z) <= tolerance::kOffPlane;
+}
+
 kernel::Revolution make_revolution(Entity item, kernel::Profile profile, const Axis& axis, double angle) {
-  if (std::abs(axis.direction.z) > tolerance::kAxisTilt || std::abs(axis.origin.z) > tolerance::kOffPlane) {
+  if (!lies_in_profile_plane(axis)) {
     fail(codes::kInvalidValue, item, "The axis does not lie in the plane of the profile.");
   }
   if (std::abs(angle) < tolerance::kDirection) fail(codes::kDegenerateGeometry, item, "The angle is zero.");

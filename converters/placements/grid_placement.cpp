@@ -1,5 +1,5 @@
 // A grid placement lies where two grid axes cross, once each is offset. Every pair of their pieces is intersected from
-// a few initial guesses, and the intersection that lies least beyond the pieces' ends is taken.
+// a guess in each of their simple parts, and the intersection that lies least beyond the pieces' ends is taken.
 
 #include "converters/placements/grid_placement.hpp"
 
@@ -9,6 +9,7 @@
 #include "converters/curves/offset_curve.hpp"
 #include "converters/placements/axes.hpp"
 #include "converters/source_model.hpp"
+#include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::converters {
 namespace {
@@ -21,23 +22,38 @@ ParametricCurve read_grid_axis(Reader& reader, const Value& reference, double of
   return offset_curve(curve, axis[Attr::SameSense].boolean_or(true) ? offset : -offset, kUp);
 }
 
-/// Where two axes cross, or else their extensions: grid lines are often drawn short.
-/// The derivative is the first axis's.
+/// The middles of the simple parts of a segment.
+std::vector<double> guesses_on(const kernel::TrimmedCurve& segment) {
+  std::vector<double> guesses = breakpoints(segment);
+  for (std::size_t i = 1; i < guesses.size(); ++i) guesses[i - 1] = (guesses[i - 1] + guesses[i]) / 2;
+  guesses.pop_back();
+  return guesses;
+}
+
+/// Where two axes cross, or else their extensions: grid lines are often drawn short. A line without ends reaches
+/// everywhere, and of its crossings, that nearest to its point is taken. The derivative is the first axis's.
 std::optional<kernel::CurvePoint> crossing(const Reader& reader, const ParametricCurve& a, const ParametricCurve& b) {
-  const auto overshoot = [](const kernel::TrimmedCurve& segment, double fraction) {
-    return std::max({0.0, -fraction, fraction - 1}) * kernel::length(segment);
-  };
   std::optional<kernel::CurvePoint> best;
-  double least = Box::kFar;
+  std::pair<double, double> least{Box::kFar, Box::kFar};
+  const auto consider = [&](const kernel::TrimmedCurve& first, const kernel::TrimmedCurve& second, const Vec2& guess) {
+    const std::optional<Vec2> fractions = intersect(first, second, guess);
+    if (!fractions) return;
+    const kernel::CurvePoint point = evaluate(first, fractions->x);
+    std::pair<double, double> miss;  // Beyond the ends of what has them, and beyond the pieces of lines.
+    for (const auto& [curve, segment] : {std::pair{&a, &first}, {&b, &second}}) {
+      const double beyond = distance(evaluate(*segment, project(*segment, point.position)).position, point.position);
+      if (beyond > tolerance::kCurveGap)
+        (curve->extent == ParametricCurve::Extent::endless ? miss.second : miss.first) += beyond;
+    }
+    if (miss < least) best = point;
+    least = std::min(least, miss);
+  };
   for (const CurvePiece& first : a.pieces) {
-    reader.context().checkpoint();
-    for (const CurvePiece& second : b.pieces) {
-      for (const double guess : {0.5, 0.125, 0.875}) {
-        const auto fractions = intersect(first.segment, second.segment, {guess, guess});
-        if (!fractions) continue;
-        const double miss = overshoot(first.segment, fractions->x) + overshoot(second.segment, fractions->y);
-        if (miss < least) best = kernel::evaluate(first.segment, fractions->x);
-        least = std::min(least, miss);
+    for (const double along_first : guesses_on(first.segment)) {
+      reader.context().checkpoint();
+      for (const CurvePiece& second : b.pieces) {
+        for (const double along_second : guesses_on(second.segment))
+          consider(first.segment, second.segment, {along_first, along_second});
       }
     }
   }

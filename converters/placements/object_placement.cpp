@@ -23,8 +23,11 @@ Entity parent_of(const Reader& reader, Entity placement) {
   }
   const Value parent = placement[Attr::PlacementRelTo];
   // IFC4X1 gives this name to the curve of a linear placement.
-  if (parent && placement.is(Type::IfcLinearPlacement) && parent.entity().is(Type::IfcCurve)) return {};
-  return optional_placement(parent);
+  if (!placement.is(Type::IfcLinearPlacement) || (parent && !parent.entity().is(Type::IfcCurve)))
+    return optional_placement(parent);
+  const Entity alignment = alignment_of(reader, placement);
+  const Entity of_alignment = alignment ? optional_placement(alignment[Attr::ObjectPlacement]) : Entity();
+  return of_alignment == placement ? Entity() : of_alignment;
 }
 
 /// From a placement's coordinates to those of its parent.

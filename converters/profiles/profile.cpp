@@ -113,6 +113,18 @@ Profile read_placed_profile(Reader& reader, Entity profile) {
   return position == Transform{} ? std::move(result) : transformed(result, position);
 }
 
+/// 1 for each straight segment, and the angle for an arc.
+ParametricCurve with_parameters(const Reader& reader, const Path& path) {
+  ParametricCurve curve;
+  for (const kernel::TrimmedCurve& segment : path) {
+    const double from = curve.pieces.empty() ? 0 : curve.last();
+    curve.pieces.push_back(
+        {segment, from, from + (segment.curve ? std::abs(segment.to - segment.from) / reader.units().angle : 1)});
+  }
+  if (curve.pieces.empty()) throw kernel::Fault(codes::kDegenerateGeometry, 0, "The profile has no length.");
+  return curve;
+}
+
 Profile read_resolved_profile(Reader& reader, Entity entity) {
   const Profile drawn = read_drawn_profile(reader, entity);
   Profile profile{resolved(reader, entity, drawn.regions), drawn.curves};
@@ -168,7 +180,8 @@ std::vector<Vec3> read_open_cross_points(Reader& reader, Entity profile) {
     if (horizontal && widths[i] != 0 && std::abs(std::cos(slope)) <= tolerance::kDirection) {
       fail(codes::kInvalidValue, profile, "A vertical slope cannot have a horizontal width.");
     }
-    const Vec3 direction = horizontal ? Vec3{1, std::tan(slope), 0} : Vec3{std::cos(slope), std::sin(slope), 0};
+    const double sense = from_axis || std::cos(slope) > 0 ? 1 : -1;
+    const Vec3 direction = horizontal ? Vec3{1, std::tan(slope), 0} * sense : Vec3{std::cos(slope), std::sin(slope), 0};
     points.push_back((from_axis ? points[0] : points.back()) + direction * (widths[i] * reader.units().length));
   }
   if (from_axis) points.erase(points.begin());
@@ -195,28 +208,48 @@ Profile read_profile(Reader& reader, const Value& reference) {
                               read_resolved_profile);
 }
 
-ParametricCurve read_profile_curve(Reader& reader, const Value& reference) {
+std::vector<ParametricCurve> read_profile_curves(Reader& reader, const Value& reference) {
   const Entity profile = reference.entity(Type::IfcProfileDef);
-  if (profile.type() == Type::IfcArbitraryOpenProfileDef) return read_curve(reader, profile[Attr::Curve]);
-  if (profile.is(Type::IfcArbitraryClosedProfileDef)) return read_curve(reader, profile[Attr::OuterCurve]);
-  if (profile.is(Type::IfcDerivedProfileDef)) {
+  if (profile.type() == Type::IfcArbitraryOpenProfileDef) return {read_curve(reader, profile[Attr::Curve])};
+  std::vector<ParametricCurve> curves;
+  if (profile.is(Type::IfcArbitraryClosedProfileDef)) {
+    curves.push_back(read_curve(reader, profile[Attr::OuterCurve]));
+    if (const Value holes = profile[Attr::InnerCurves]) {
+      for (const Value& hole : holes) curves.push_back(read_curve(reader, hole));
+    }
+  } else if (profile.is(Type::IfcCompositeProfileDef)) {
     const Reader::Visit visit = reader.visit(profile);
-    ParametricCurve curve = read_profile_curve(reader, profile[Attr::ParentProfile]);
+    for (const Value& part : profile[Attr::Profiles])
+      std::ranges::move(read_profile_curves(reader, part), std::back_inserter(curves));
+  } else if (profile.is(Type::IfcDerivedProfileDef)) {
+    const Reader::Visit visit = reader.visit(profile);
+    curves = read_profile_curves(reader, profile[Attr::ParentProfile]);
     const Transform derivation = read_derivation(reader, profile);
-    for (CurvePiece& piece : curve.pieces) piece.segment = transformed(piece.segment, derivation);
-    curve.extent = ParametricCurve::Extent::bounded;
-    return curve;
+    for (ParametricCurve& curve : curves) {
+      for (CurvePiece& piece : curve.pieces) piece.segment = transformed(piece.segment, derivation);
+      curve = {std::move(curve.pieces)};
+    }
+  } else {
+    const Profile outlines = as_curves(read_drawn_profile(reader, profile));
+    for (const Path& path : outlines.curves) curves.push_back(with_parameters(reader, path));
   }
-  const Profile whole = read_drawn_profile(reader, profile);
-  ParametricCurve curve;
-  for (const kernel::TrimmedCurve& segment :
-       whole.regions.empty() ? whole.curves.front() : whole.regions.front().outer) {
-    const double from = curve.pieces.empty() ? 0 : curve.last();
-    curve.pieces.push_back(
-        {segment, from, from + (segment.curve ? std::abs(segment.to - segment.from) / reader.units().angle : 1)});
-  }
-  if (curve.pieces.empty()) fail(codes::kDegenerateGeometry, profile, "The profile has no length.");
-  return curve;
+  if (curves.empty()) fail(codes::kDegenerateGeometry, profile, "The profile has no length.");
+  return curves;
+}
+
+ParametricCurve read_profile_curve(Reader& reader, const Value& reference) {
+  std::vector<ParametricCurve> curves = read_profile_curves(reader, reference);
+  if (curves.size() > 1)
+    reader.warn(codes::kAttributeIgnored, reference.owner(),
+                "Its profile has several curves, and only the first was used.");
+  return std::move(curves.front());
+}
+
+Profile as_curves(const Profile& profile) {
+  Profile result;
+  for_each_loop(profile, [&](const Path& loop) { result.curves.push_back(loop); });
+  result.curves.insert(result.curves.end(), profile.curves.begin(), profile.curves.end());
+  return result;
 }
 
 }  // namespace ifckernel::converters

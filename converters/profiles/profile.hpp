@@ -14,8 +14,14 @@ kernel::Profile read_profile(Reader& reader, const Value& reference);
 /// The same with its curves as the file draws them, which may cross or enclose nothing.
 kernel::Profile read_drawn_profile(Reader& reader, Entity profile);
 
-/// The curve of a swept surface's profile, as the file has it: neither closed, reversed nor flattened.
+/// The curves of a swept surface's profile, as the file has them: neither closed, reversed nor flattened. At least one.
+std::vector<ParametricCurve> read_profile_curves(Reader& reader, const Value& reference);
+
+/// The first of them, where a surface has to be one piece. Any others are reported.
 ParametricCurve read_profile_curve(Reader& reader, const Value& reference);
+
+/// With its outlines and holes as curves, so that sweeping gives sheets.
+kernel::Profile as_curves(const kernel::Profile& profile);
 
 /// A curve as the boundary of an area: closed, and in z = 0.
 kernel::Path read_boundary(Reader& reader, const Value& reference);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "converters/alignment/linear_placement.hpp"
 #include "converters/curves/bspline.hpp"
 #include "converters/curves/curve.hpp"
 #include "converters/placements/axes.hpp"
@@ -130,6 +131,8 @@ Vec3 read_any_point(Reader& reader, const Value& reference) {
   } else if (point.is(Type::IfcPointOnSurface)) {
     const Vec2 uv{point[Attr::PointParameterU].number(), point[Attr::PointParameterV].number()};
     position = read_surface_map(reader, point[Attr::BasisSurface].entity(Type::IfcSurface))(uv);
+  } else if (point.is(Type::IfcPointByDistanceExpression)) {
+    position = read_point_by_distance(reader, point);
   } else {
     fail_unsupported(point, "a vertex");
   }

@@ -179,11 +179,34 @@ std::vector<std::shared_ptr<const kernel::Profile>> read_matched_sections(Reader
   std::vector<TaggedProfile> sections;
   sections.reserve(profiles.size());
   for (const Value& profile : profiles) sections.push_back(read_section(reader, profile));
-  resolve_sections(reader, profiles[0].owner(), sections);
+  const Entity item = profiles[0].owner();
+  resolve_sections(reader, item, sections);
   kernel::Context own = reader.context().branch();
   auto matched = match_sections(std::move(sections), own);
-  reader.context().report(own.findings(), profiles[0].owner().id());
+  reader.context().report(own.findings(), item.id());
+  const auto is_curve = [](const Value& profile) { return profile.entity()[Attr::ProfileType].is("CURVE"); };
+  if (!item.is(Type::IfcSectionedSurface) &&
+      !(item.is(Type::IfcSectionedSpine) && std::ranges::all_of(profiles, is_curve)))
+    return matched;
+  std::shared_ptr<const kernel::Profile> before;
+  for (std::size_t i = 0; i < matched.size(); ++i) {
+    const bool is_repeated = matched[i] == before;
+    before = matched[i];
+    matched[i] = is_repeated ? matched[i - 1] : std::make_shared<const kernel::Profile>(as_curves(*before));
+  }
   return matched;
+}
+
+std::vector<TaggedPoint> read_tagged_points(Reader& reader, const Value& profile) {
+  TaggedProfile section = read_section(reader, profile);
+  const std::vector<Path*> paths = paths_of(section.profile);
+  std::vector<TaggedPoint> points;
+  for (std::size_t i = 0; i < std::min(paths.size(), section.tags.size()); ++i) {
+    const Path& path = *paths[i];
+    for (std::size_t k = 0; k < section.tags[i].size(); ++k)
+      points.push_back({section.tags[i][k], k < path.size() ? path[k].start : path.back().end});
+  }
+  return points;
 }
 
 }  // namespace ifckernel::converters

@@ -8,6 +8,7 @@
 
 #include "converters/alignment/alignment.hpp"
 #include "converters/placements/axes.hpp"
+#include "converters/sweeps/guide_curves.hpp"
 #include "converters/sweeps/section.hpp"
 #include "converters/sweeps/section_rules.hpp"
 #include "converters/sweeps/sweeps.hpp"
@@ -180,6 +181,7 @@ Shapes convert_sectioned_item(Reader& reader, Entity item) {
     const Station station = directrix.at(i + 1 == positions.size() ? distance - tolerance::kBeforeJoint : distance);
     sections.push_back({distance, profiles[i], pose_of(positions[i], station, rule, relative)});
   }
+  reader.attempt(item, [&] { follow_guide_curves(reader, curve, lists.profiles, rule, sections); });
   clip_to_directrix(reader, item, directrix, sections);
   return sweep_runs(reader, item, directrix, sections, rule);
 }

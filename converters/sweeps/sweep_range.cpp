@@ -21,6 +21,10 @@ bool is_length(const Value& measure) {
 SweepRange read_by_distances(Reader& reader, Entity item, Entity curve) {
   const std::shared_ptr<const Alignment> alignment = read_alignment(reader, curve);
   const kernel::Directrix& directrix = alignment->directrix();
+  const Value last = item[Attr::EndParam];
+  if (last && !is_length(last) &&
+      means_all_of_it(reader, item[Attr::StartParam], last, directrix.last() / alignment->distance_of(reader, last)))
+    return {directrix, 0, directrix.last()};
   const auto distance_at = [&](Attr end, double fallback) {
     const double wanted = item[end] ? alignment->distance_of(reader, item[end]) : fallback;
     const double within = std::clamp(wanted, directrix.first(), directrix.last());
@@ -32,7 +36,7 @@ SweepRange read_by_distances(Reader& reader, Entity item, Entity curve) {
     return within;
   };
   const auto [from, to] =
-      std::minmax({distance_at(Attr::StartParam, directrix.first()), distance_at(Attr::EndParam, directrix.last())});
+      std::minmax({distance_at(Attr::StartParam, 0), distance_at(Attr::EndParam, directrix.last())});
   return {directrix, from, to};
 }
 

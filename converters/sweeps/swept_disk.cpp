@@ -38,34 +38,45 @@ Path simplified(const Path& path) {
   return result;
 }
 
-/// Rounds each corner between two straight segments, with a smaller radius where they are too short for the one given.
-Path filleted(const Reader& reader, Entity item, const Path& path, double radius) {
+/// For the corner after each segment, how much of each side its fillet would take; 0 if it gets none.
+std::vector<double> wanted_setbacks(const Path& path, double radius) {
+  std::vector<double> setbacks(path.size());
+  for (std::size_t i = 0; i + (is_closed(path) ? 0 : 1) < path.size(); ++i) {
+    const TrimmedCurve& next = path[(i + 1) % path.size()];
+    const double angle = angle_between(tangent(path[i], 1), tangent(next, 0));
+    const bool is_collinear = angle < tolerance::kKink || angle > kPi - tolerance::kKink;
+    if (!path[i].curve && !next.curve && !is_collinear) setbacks[i] = radius * std::tan(angle / 2);
+  }
+  return setbacks;
+}
+
+/// Rounds each corner between two straight segments. Where one is too short for the fillets at its ends, both shrink
+/// alike.
+Path filleted(Reader& reader, Entity item, const Path& path, double radius) {
   const std::size_t count = path.size();
   const bool closed = is_closed(path);
-  const auto available = [&](std::size_t i) {
-    const bool has_one_corner = !closed && count > 1 && (i == 0 || i + 1 == count);
-    return has_one_corner ? length(path[i]) : length(path[i]) / 2;
+  const std::vector<double> wanted = wanted_setbacks(path, radius);
+  const auto share_that_fits = [&](std::size_t i) {
+    return length(path[i]) / (wanted[(i + count - 1) % count] + wanted[i]);
   };
   std::vector<TrimmedCurve> arcs;  // The one after each segment, or just the corner.
+  double least_share = 1;
   for (std::size_t i = 0; i < count; ++i) {
-    const TrimmedCurve& next = path[(i + 1) % count];
     const Vec3& corner = path[i].end;
-    const Vec3 in = tangent(path[i], 1);
-    const Vec3 out = tangent(next, 0);
-    const double angle = angle_between(in, out);
     arcs.push_back({corner, corner});
-    const bool is_free_end = i + 1 == count && !closed;
-    const bool is_collinear = angle < tolerance::kKink || angle > kPi - tolerance::kKink;
-    if (is_free_end || path[i].curve || next.curve || is_collinear) continue;
-    const double wanted = radius * std::tan(angle / 2);
-    const double setback = std::min({wanted, available(i), available((i + 1) % count)});
-    if (wanted - setback > tolerance::kFilletFit) {
-      reader.context().debug(item.id(),
-                             "The fillet at corner {} of the directrix does not fit, and gets the radius {:.3g} m.",
-                             i + 1, radius * setback / wanted);
-    }
-    const Vec3 middle = corner + normalized(out - in) * (setback * std::tan(angle / 4));
+    if (wanted[i] == 0) continue;
+    const double share = std::min({1.0, share_that_fits(i), share_that_fits((i + 1) % count)});
+    const double setback = share * wanted[i];
+    if (wanted[i] - setback > tolerance::kFilletFit) least_share = std::min(least_share, share);
+    const Vec3 in = tangent(path[i], 1);
+    const Vec3 out = tangent(path[(i + 1) % count], 0);
+    const Vec3 middle = corner + normalized(out - in) * (setback * std::tan(angle_between(in, out) / 4));
     arcs.back() = kernel::arc_through(corner - in * setback, middle, corner + out * setback);
+  }
+  if (least_share < 1) {
+    reader.warn(
+        codes::kRadiusReduced, item,
+        fmt::format("Not all fillets fit the directrix, and the least got the radius {:.3g} m.", radius * least_share));
   }
   Path result;
   for (std::size_t i = 0; i < count; ++i) {

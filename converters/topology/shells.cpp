@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "converters/appearance/face_texture_maps.hpp"
 #include "converters/appearance/styles.hpp"
 #include "converters/placements/axes.hpp"
 #include "converters/topology/id_table.hpp"
@@ -28,9 +29,12 @@ class PolygonReader {
     } else if (polyhedron.loop_count() != polyhedron.face_starts.back()) {
       polyhedron.end_face();
       set_last_material(polyhedron, use.material);
+      if (has_texture_maps_) faces_.push_back(use.face);
     }
     return is_polygon;
   }
+
+  void apply_texture_maps(Entity item) { apply_face_texture_maps(reader_, item, faces_, polyhedron); }
 
   Polyhedron polyhedron;
 
@@ -68,6 +72,8 @@ class PolygonReader {
 
   Reader& reader_;
   IdTable points_;
+  bool has_texture_maps_ = has_face_texture_maps(reader_.model());
+  std::vector<Entity> faces_;  ///< Only if so.
 };
 
 void add_loop(Polyhedron& polyhedron, const kernel::Brep& brep, const kernel::BrepLoop& loop) {
@@ -100,17 +106,19 @@ Shell read_shell(Reader& reader, Entity shell) {
   return faces;
 }
 
-std::optional<Polyhedron> read_polygonal_faces(Reader& reader, std::span<const Shell> shells, bool solid) {
+std::optional<Polyhedron> read_polygonal_faces(Reader& reader, Entity item, std::span<const Shell> shells, bool solid) {
   PolygonReader polygons(reader);
   for (const Shell& shell : shells) {
     if (!std::ranges::all_of(shell, [&](const FaceUse& face) { return polygons.add(face); })) return std::nullopt;
   }
+  polygons.apply_texture_maps(item);
   polygons.polyhedron.solid = solid;
   return std::move(polygons.polyhedron);
 }
 
-kernel::Shape::Node read_faces(Reader& reader, std::span<const Shell> shells, bool solid) {
-  if (std::optional<Polyhedron> polyhedron = read_polygonal_faces(reader, shells, solid)) return std::move(*polyhedron);
+kernel::Shape::Node read_faces(Reader& reader, Entity item, std::span<const Shell> shells, bool solid) {
+  if (std::optional<Polyhedron> polyhedron = read_polygonal_faces(reader, item, shells, solid))
+    return std::move(*polyhedron);
   return read_advanced_faces(reader, shells, solid);
 }
 

@@ -20,10 +20,11 @@ using Shell = std::vector<FaceUse>;
 Shell read_shell(Reader& reader, Entity shell);
 
 /// A Polyhedron if all faces are planar and all edges straight, else a Brep. Of a solid, the outer shell comes first.
-kernel::Shape::Node read_faces(Reader& reader, std::span<const Shell> shells, bool solid);
+kernel::Shape::Node read_faces(Reader& reader, Entity item, std::span<const Shell> shells, bool solid);
 
 /// The short way for faces that are bounded by polygons; none if any face needs more.
-std::optional<kernel::Polyhedron> read_polygonal_faces(Reader& reader, std::span<const Shell> shells, bool solid);
+std::optional<kernel::Polyhedron> read_polygonal_faces(Reader& reader, Entity item, std::span<const Shell> shells,
+                                                       bool solid);
 
 /// The general way, which keeps the file's vertices and edges.
 kernel::Shape::Node read_advanced_faces(Reader& reader, std::span<const Shell> shells, bool solid);

@@ -124,7 +124,12 @@ std::size_t GltfDocument::material_number(const Primitive& primitive, bool close
   if (primitive.textured)
     text += fmt::format(R"(,"baseColorTexture":{{"index":{}}})", texture_number(*material.texture));
   text += '}';
-  if (opacity < 1) text += R"(,"alphaMode":"BLEND")";
+  const Texture::Alpha alpha = primitive.textured ? material.texture->alpha : Texture::Alpha::opaque;
+  if (opacity < 1 || alpha == Texture::Alpha::blended) {
+    text += R"(,"alphaMode":"BLEND")";
+  } else if (alpha == Texture::Alpha::cutout) {
+    text += R"(,"alphaMode":"MASK")";
+  }
   if (!closed) text += R"(,"doubleSided":true)";
   text += '}';
   return entry->second;

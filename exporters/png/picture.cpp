@@ -69,8 +69,8 @@ Vec2 tex_coord_at(const Mesh& mesh, std::size_t triangle, const Vec3& weights) {
   return at(0) * weights.x + at(1) * weights.y + at(2) * weights.z;
 }
 
-std::array<float, 4> tinted(const std::array<float, 4>& color, const Color& tint) {
-  return {color[0] * tint[0], color[1] * tint[1], color[2] * tint[2], color[3]};
+std::array<float, 4> tinted(const std::array<float, 4>& color, const std::array<float, 4>& tint) {
+  return {color[0] * tint[0], color[1] * tint[1], color[2] * tint[2], color[3] * tint[3]};
 }
 
 class Canvas {
@@ -84,8 +84,9 @@ class Canvas {
     const Transform for_normals = normal_transform(view() * instance.transform);
     for (const MeshPart& part : mesh.parts) {
       const std::array<float, 4> color = part.material ? part.material->color : kPlain;
-      if ((color[3] >= 1) != opaque) continue;
       const TextureImage* image = mesh.tex_coords.empty() ? nullptr : image_of(part.material.get());
+      const bool is_blended = image != nullptr && part.material->texture->alpha == Texture::Alpha::blended;
+      if (!is_blended && (color[3] >= 1) != opaque) continue;
       for (std::size_t t = part.first_triangle; t < part.first_triangle + part.triangle_count; ++t) {
         std::array<Vec3, 3> corners;
         std::array<Vec3, 3> normals;
@@ -96,6 +97,7 @@ class Canvas {
         fill(corners, [&](Sample& sample, const Vec3& weights, float depth) {
           const Vec3 normal = normalized(normals[0] * weights.x + normals[1] * weights.y + normals[2] * weights.z);
           const auto own = image == nullptr ? color : tinted(color, image->at(tex_coord_at(mesh, t, weights)));
+          if ((own[3] >= 1) != opaque || (own[3] == 0 && color[3] > 0)) return;
           paint(sample, own, normal.z < 0 ? -normal : normal, depth, number);
         });
       }

@@ -13,8 +13,8 @@ class TextureImage {
  public:
   explicit TextureImage(const Texture& texture);
 
-  /// Red, green and blue of the nearest pixel, from 0 to 1.
-  [[nodiscard]] std::array<float, 3> at(const Vec2& coordinates) const;
+  /// Red, green, blue and opacity of the nearest pixel, from 0 to 1.
+  [[nodiscard]] std::array<float, 4> at(const Vec2& coordinates) const;
 
  private:
   int width_ = 0;

@@ -20,6 +20,7 @@ namespace codes {
 
 // Reading IFC
 inline constexpr Code kArcShortened{"arc-shortened"};
+inline constexpr Code kAttributeIgnored{"attribute-ignored"};
 inline constexpr Code kCurveGap{"curve-gap"};
 inline constexpr Code kCurveOffSurface{"curve-off-surface"};
 inline constexpr Code kCyclicReference{"cyclic-reference"};

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include <optional>
 #include "ifckernel/api.hpp"
 #include "ifckernel/diagnostic.hpp"
 #include "ifckernel/geometry.hpp"
@@ -18,12 +19,23 @@ struct MeshOptions {
   double angle = 30;          ///< Greatest turn of one mesh segment along a curve, in degrees.
 };
 
+/// How texture coordinates are made where the file lists none. A mesh holds the result.
+struct TextureMapping {
+  bool fills_box = true;  ///< They run from 0 to 1 over the item's box; else they are its own x and y, in metres.
+  Transform transform{};  ///< What is then done to them.
+};
+
 /// An encoded image.
 struct Texture {
+  /// What its alpha channel holds: no transparency, only all or none, or shades between.
+  enum class Alpha : std::uint8_t { opaque, cutout, blended };
+
   std::string mime_type;  ///< "image/png" or "image/jpeg".
   std::string bytes;
   bool repeat_u = true;
   bool repeat_v = true;
+  Alpha alpha = Alpha::opaque;
+  std::optional<TextureMapping> mapping{};  ///< None if the file lists the coordinates.
 };
 
 struct Material {

@@ -36,12 +36,20 @@ struct OpenOptions {
 
 /// Where the model lies on the earth. It is reported, never applied to the geometry.
 struct Georeference {
-  std::string crs;                  ///< The coordinate reference system's name; may be empty.
-  std::optional<Vec3> map_origin;   ///< Easting, northing and height of the model's origin, in map units.
-  double rotation = 0;              ///< From east to the model's x axis, counter-clockwise, in degrees.
-  double scale = 1;                 ///< From the file's length unit to map units.
-  std::optional<double> latitude;   ///< The site's, in degrees.
-  std::optional<double> longitude;  ///< The site's, in degrees.
+  std::string crs;                   ///< The coordinate reference system's name; may be empty.
+  std::optional<Vec3> map_origin;    ///< Easting, northing and height of the survey point, in map units.
+  double rotation = 0;               ///< From east to the model's x axis, counter-clockwise, in degrees.
+  double scale = 1;                  ///< From the file's length unit to map units.
+  std::optional<double> latitude;    ///< The site's, in degrees.
+  std::optional<double> longitude;   ///< The site's, in degrees.
+  Vec3 factors{1, 1, 1};             ///< Further scales along the model's axes, which act before the rotation.
+  std::optional<double> map_unit{};  ///< In metres, if the file names it.
+  bool is_geographic = false;        ///< `map_origin` is longitude and latitude in degrees, and a height.
+  /// The context's WorldCoordinateSystem, in metres. The survey point is the model's origin unless this sets them
+  /// apart.
+  Transform world_system{};
+  std::optional<double> true_north{};  ///< From the model's y axis, counter-clockwise, in degrees.
+  std::optional<double> elevation{};   ///< The site's, over sea level, in metres.
 };
 
 struct ModelInfo {

@@ -20,6 +20,10 @@ struct Selection {
   /// A representation identifier. "Body" falls back to "Body-Fallback", "Facetation" or an unlabelled 3D shape;
   /// "Reference" takes every product that has one, openings too.
   std::string representation = "Body";
+
+  /// Also takes the types that have representation maps and no occurrence, as in a manufacturer's library, and any
+  /// other type that `include` names. Each lies in its own coordinates.
+  bool types = false;
 };
 
 /// How a job over many elements runs. Its result is the same for any number of threads.

@@ -86,6 +86,7 @@ std::string jobs::recipe_of(const ModelFile& task, const BatchOptions& options) 
   // Left out where they are not used, so that the state of a release without them stays up to date.
   if (write.unite.mode != Unite::none || write.scale != 1 || write.ascii)
     hasher.add(write.unite.mode, write.unite.gap, write.scale, write.ascii);
+  if (write.selection.types) hasher.add_range(std::string_view("types"));
   return hexadecimal(hasher);
 }
 

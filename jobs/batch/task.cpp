@@ -6,6 +6,7 @@
 #include "jobs/batch/state.hpp"
 #include "model/diagnostics.hpp"
 #include "model/ordered_run.hpp"
+#include "model/selection.hpp"
 #include "platform/host_logger.hpp"
 #include "platform/output_file.hpp"
 
@@ -79,8 +80,13 @@ TaskResult result_of(const ModelFile& task, const Report& report, const BatchOpt
 
 TaskResult convert(const ModelFile& task, const BatchOptions& options) {
   const Model model = Model::open(task.path, {options.limits, options.write.run.threads, {}, options.logging});
-  if (model.elements(options.write.selection).empty())
-    return result_of(task, {.diagnostics = model.diagnostics()}, options);
+  if (model.elements(options.write.selection).empty()) {
+    Report report{.diagnostics = model.diagnostics()};
+    if (std::optional<std::string> hint = model::hint_at_types(model, options.write.selection))
+      report.diagnostics.push_back(
+          {.code = codes::kNothingToWrite.string(), .severity = Severity::warning, .message = std::move(*hint)});
+    return result_of(task, report, options);
+  }
   const std::vector<fs::path> outputs = jobs::outputs_of(task, options);
   if (!outputs.empty()) platform::make_folders(outputs.front().parent_path());
   return result_of(task, write_all(model, outputs, options.write), options);

@@ -99,6 +99,7 @@ Json settings_json(const MeasureSettings& settings) {
             {"angle", settings.mesh.angle},
             {"exact", settings.exact},
             {"timings", settings.timings}};
+  if (settings.selection.types) json["types"] = true;
   if (settings.unite.mode != Unite::none) json["unite"] = to_string(settings.unite.mode);
   if (model::closes_cracks(settings.unite.mode)) json["gap"] = settings.unite.gap;
   return json;
@@ -160,10 +161,11 @@ Baseline read_all(const ParsedJson& json) {
   jobs::check_version(json, kFormat, kVersion);
   const ParsedJson& settings = json.at("settings");
   Baseline baseline;
-  baseline.settings = {{settings.at("include"), settings.at("exclude"), settings.at("representation")},
-                       {settings.at("deflection"), settings.at("angle")},
-                       settings.at("exact"),
-                       settings.at("timings")};
+  baseline.settings = {
+      {settings.at("include"), settings.at("exclude"), settings.at("representation"), settings.value("types", false)},
+      {settings.at("deflection"), settings.at("angle")},
+      settings.at("exact"),
+      settings.at("timings")};
   UniteOptions& unite = baseline.settings.unite;
   if (settings.contains("unite")) unite.mode = jobs::parse_name(settings.at("unite"), Unite::air, kFormat);
   unite.gap = settings.value("gap", unite.gap);

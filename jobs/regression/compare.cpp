@@ -35,8 +35,8 @@ void validate(const CompareOptions& options) {
 
 void check_selections(const Selection& before, const Selection& after) {
   const auto as_set = [](const std::vector<std::string>& words) { return std::set(words.begin(), words.end()); };
-  if (before.representation != after.representation || as_set(before.include) != as_set(after.include) ||
-      as_set(before.exclude) != as_set(after.exclude)) {
+  if (before.representation != after.representation || before.types != after.types ||
+      as_set(before.include) != as_set(after.include) || as_set(before.exclude) != as_set(after.exclude)) {
     throw Error(codes::kDifferentSelections, "The two sides were measured with different filters or representations.");
   }
 }

@@ -8,6 +8,7 @@
 
 #include "kernel/math/box.hpp"
 #include "kernel/math/transform.hpp"
+#include "kernel/shape/shape_bounds.hpp"
 #include "kernel/tolerances/booleans.hpp"
 #include "kernel/tolerances/curves.hpp"
 
@@ -20,22 +21,32 @@ Box seen_from(const Transform& place, const Box& box) {
                diagonal(box) * tolerance::kHalfSpaceMarginFraction + tolerance::kHalfSpaceMargin);
 }
 
+Region plan_of(const Box& box) {
+  const auto& [low, high] = box;
+  const std::array<Vec3, 4> outline{{{low.x, low.y, 0}, {high.x, low.y, 0}, {high.x, high.y, 0}, {low.x, high.y, 0}}};
+  return make_region(polyline(outline));
+}
+
 /// The block that stands for everything under z = 0 of `plane`.
 std::optional<Placed> block_under(const Transform& plane, const Box& box) {
   if (transformed(box, inverse(plane)).low.z >= -tolerance::kPoint) return std::nullopt;
   const Box clip_box = seen_from(plane, box);
   const Vec3& low = clip_box.low;
   const Vec3& high = clip_box.high;
-  const std::array<Vec3, 4> outline{{{low.x, low.y, 0}, {high.x, low.y, 0}, {high.x, high.y, 0}, {low.x, high.y, 0}}};
-  Profile profile{{make_region(polyline(outline))}};
+  Profile profile{{plan_of(clip_box)}};
   const double top = std::min(0.0, high.z);
   return Placed{make_shape(Extrusion{std::move(profile), {0, 0, low.z - top}}), plane * translation({0, 0, top})};
 }
 
-}  // namespace
+/// All of space, or all of it over and under the boundary.
+Placed prism_through(const std::optional<Region>& boundary, const Transform& placement, const Box& box) {
+  const Box clip_box = seen_from(placement, box);
+  return {make_shape(Extrusion{{{boundary.value_or(plan_of(clip_box))}}, {0, 0, clip_box.high.z - clip_box.low.z}}),
+          placement * translation({0, 0, clip_box.low.z})};
+}
 
-std::optional<Placed> bounded(const HalfSpace& half_space, const Transform& placement, const Box& box) {
-  if (box.empty()) return std::nullopt;
+std::optional<Placed> bounded_half_space(const HalfSpace& half_space, const Transform& placement, const Box& box) {
+  if (half_space.normal == Vec3{}) return prism_through(half_space.boundary, placement, box);
   const Transform plane = placement * frame(half_space.origin, half_space.normal, {1, 0, 0});
   if (!half_space.boundary) return block_under(plane, box);
   if (!block_under(plane, box)) return std::nullopt;
@@ -49,6 +60,28 @@ std::optional<Placed> bounded(const HalfSpace& half_space, const Transform& plac
                placement * translation({0, 0, clip_box.low.z})};
   if (level) return prism;
   return Placed{make_shape(Boolean{Boolean::Operation::intersect, {std::move(prism), *block_under(plane, box)}})};
+}
+
+}  // namespace
+
+std::optional<Placed> bounded(const Placed& placed, const Box& box) {
+  if (!is_unbounded(placed)) return placed;
+  if (box.empty()) return std::nullopt;
+  const auto* boolean = std::get_if<Boolean>(&placed.shape->node);
+  if (boolean == nullptr) return bounded_half_space(std::get<HalfSpace>(placed.shape->node), placed.placement, box);
+  Boolean finite{boolean->operation, {}};
+  for (const Placed& operand : boolean->operands) {
+    const Placed own{operand.shape, placed.placement * operand.placement};
+    // The other operands of a difference or an intersection get their bounds from the first, when it is built.
+    const bool needs_bounds = finite.operation == Boolean::Operation::unite || finite.operands.empty();
+    if (const std::optional<Placed> part = needs_bounds ? bounded(own, box) : own) {
+      finite.operands.push_back(*part);
+    } else if (finite.operation != Boolean::Operation::unite) {
+      return std::nullopt;
+    }
+  }
+  if (finite.operands.size() > 1) return Placed{make_shape(std::move(finite), placed.shape->source)};
+  return finite.operands.empty() ? std::nullopt : std::optional(finite.operands.front());
 }
 
 }  // namespace ifckernel::kernel

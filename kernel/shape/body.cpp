@@ -39,8 +39,10 @@ Fingerprint fingerprint(const MaterialPtr& material) {
   if (!material) return {};
   Hasher hasher;
   hasher.add_range(material->name).add(material->color);
-  if (const auto& texture = material->texture)
+  if (const auto& texture = material->texture) {
     hasher.add_range(texture->bytes).add(texture->repeat_u, texture->repeat_v);
+    if (texture->mapping) hasher.add(texture->mapping->fills_box, texture->mapping->transform);
+  }
   return hasher.finish();
 }
 

@@ -37,10 +37,10 @@ struct Revolution {
   double angle = 0;  ///< Positive; exactly kTwoPi for a full turn.
 };
 
-/// Everything on one side of a plane. Only a boolean's later operands can be unbounded like this.
+/// Everything on one side of a plane. What is unbounded like this can only be part of a boolean's later operands.
 struct HalfSpace {
   Vec3 origin;
-  Vec3 normal;                       ///< A unit vector that points away from the material.
+  Vec3 normal;                       ///< A unit vector that points away from the material; zero for all of space.
   std::optional<Region> boundary{};  ///< If given, only what lies over or under this region of z = 0 belongs to it.
 };
 

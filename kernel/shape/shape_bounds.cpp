@@ -80,4 +80,11 @@ std::optional<Box> bounds(const Placed& placed) {
   return box ? std::optional(transformed(*box, placed.placement)) : std::nullopt;
 }
 
+bool is_unbounded(const Placed& placed) {
+  const auto* boolean = std::get_if<Boolean>(&placed.shape->node);
+  if (boolean == nullptr) return std::holds_alternative<HalfSpace>(placed.shape->node);
+  return boolean->operation == Boolean::Operation::unite ? std::ranges::any_of(boolean->operands, is_unbounded)
+                                                         : is_unbounded(boolean->operands.front());
+}
+
 }  // namespace ifckernel::kernel

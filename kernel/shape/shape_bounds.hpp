@@ -12,4 +12,7 @@ Box bounds(const Extrusion& extrusion);
 /// where the description alone does not tell.
 std::optional<Box> bounds(const Placed& placed);
 
+/// Whether it reaches to infinity. An intersection is taken to if its first operand does.
+bool is_unbounded(const Placed& placed);
+
 }  // namespace ifckernel::kernel

@@ -13,4 +13,5 @@ ifckernel_layer(
           facet_union.cpp
           mesh_body.cpp
           place_mesh.cpp
-          sampling.cpp)
+          sampling.cpp
+          texture_coordinates.cpp)

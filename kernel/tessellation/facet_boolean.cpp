@@ -93,9 +93,7 @@ class OperandFaceter {
   }
 
   void add_tool(const Placed& operand) {
-    const auto* half_space = std::get_if<HalfSpace>(&operand.shape->node);
-    const std::optional<Placed> finite =
-        half_space != nullptr ? bounded(*half_space, operand.placement, host_box_) : operand;
+    const std::optional<Placed> finite = bounded(operand, host_box_);
     Faceted tool = faceted(finite ? *finite : Placed{make_shape(Polyhedron{})});
     const bool unites = result_.operation == Operation::unite;
     if (result_.operation == Operation::subtract &&

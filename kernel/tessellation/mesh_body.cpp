@@ -10,6 +10,7 @@
 #include "kernel/repair/edge_table.hpp"
 #include "kernel/repair/face_polygon.hpp"
 #include "kernel/tessellation/facet_union.hpp"
+#include "kernel/tessellation/texture_coordinates.hpp"
 #include "kernel/unite/manifold.hpp"
 
 namespace ifckernel::kernel {
@@ -149,6 +150,7 @@ BodyMesh mesh_body(const Body& body, const MeshOptions& options, FacetFallback f
       const double triangles = polyhedron.corner_count() - 2.0 * polyhedron.face_count();
       enforce_limit("triangles", context.limits().triangles,
                     static_cast<double>(builder.mesh().triangles.size()) + triangles);
+      map_textures(part, polyhedron);
       transform(polyhedron, part.placement);
       if (!std::ranges::all_of(polyhedron.points, is_finite))
         throw Fault(codes::kDegenerateGeometry, 0, "Its coordinates overflow.");

@@ -28,6 +28,12 @@ inline constexpr double kEmptyRange = 1e-12;
 /// A line without ends is this long where distances are measured along it.
 inline constexpr double kEndlessLine = 1e6;
 
+/// Any other curve without ends is measured along, and searched for points, this far to each side of its origin,
+inline constexpr double kEndlessCurve = 1e4;
+
+/// or for this many turns.
+inline constexpr double kEndlessCurveTurns = 8;
+
 /// A trim's parameter and its point agree if they are this close on the curve.
 inline constexpr double kTrimPoint = 1e-3;
 

@@ -39,6 +39,9 @@ inline constexpr double kAlongExtrusion = 1e-4;
 /// A station this far before a joint is on the piece that ends there.
 inline constexpr double kBeforeJoint = 1e-11;
 
+/// A linear placement this far past a kink is still at it.
+inline constexpr double kAtKink = 1e-5;
+
 // Alignments.
 
 /// The search for the height at a distance ends this close to that distance.

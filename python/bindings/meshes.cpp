@@ -45,17 +45,6 @@ void bind_appearance(nb::module_& module) {
       });
 }
 
-auto matrix_of(const MeshInstance& instance) {
-  std::array<double, 16> entries{};
-  const Transform& t = instance.transform;
-  for (std::size_t column = 0; const Vec3& v : {t.x_axis, t.y_axis, t.z_axis, t.origin}) {
-    for (std::size_t row = 0; row < 3; ++row) entries[4 * row + column] = to_array(v)[row];
-    ++column;
-  }
-  entries.back() = 1;
-  return nb::ndarray<nb::numpy, double, nb::shape<4, 4>>(entries.data()).cast(nb::rv_policy::copy);
-}
-
 }  // namespace
 
 void bind_meshes(nb::module_& module) {
@@ -87,7 +76,9 @@ void bind_meshes(nb::module_& module) {
   nb::class_<MeshInstance>(module, "Instance", "One use of a mesh that several elements may share.")
       .def_prop_ro(
           "mesh", [](const MeshInstance& instance) { return SharedMesh{instance.mesh}; }, "Equal for all its uses.")
-      .def_prop_ro("transform", matrix_of, "To world coordinates. If it mirrors, triangles turn the other way.")
+      .def_prop_ro(
+          "transform", [](const MeshInstance& instance) { return to_matrix(instance.transform); },
+          "To world coordinates. If it mirrors, triangles turn the other way.")
       .def_ro("items", &MeshInstance::items, "The representation item behind each of the mesh's parts.");
 }
 

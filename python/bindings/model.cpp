@@ -19,7 +19,18 @@ void bind_description(nb::module_& module) {
       .def_ro("rotation", &Georeference::rotation, "From east to the model's x axis, counter-clockwise, in degrees.")
       .def_ro("scale", &Georeference::scale)
       .def_ro("latitude", &Georeference::latitude)
-      .def_ro("longitude", &Georeference::longitude);
+      .def_ro("longitude", &Georeference::longitude)
+      .def_prop_ro(
+          "factors", [](const Georeference& g) { return to_array(g.factors); },
+          "Further scales along the model's axes.")
+      .def_ro("map_unit", &Georeference::map_unit, "In metres.")
+      .def_ro("is_geographic", &Georeference::is_geographic,
+              "`map_origin` is longitude and latitude in degrees, and a height.")
+      .def_prop_ro(
+          "world_system", [](const Georeference& g) { return to_matrix(g.world_system); },
+          "The context's WorldCoordinateSystem, in metres.")
+      .def_ro("true_north", &Georeference::true_north, "From the model's y axis, counter-clockwise, in degrees.")
+      .def_ro("elevation", &Georeference::elevation, "The site's, in metres.");
 
   nb::class_<ModelInfo>(module, "ModelInfo")
       .def_ro("schema", &ModelInfo::schema)

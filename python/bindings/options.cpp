@@ -66,6 +66,7 @@ void bind_options(nb::module_& module) {
 
   nb::class_<Options>(module, "Options")
       .def(nb::init())
+      .def_rw("types", &Options::types)
       .def_rw("include", &Options::include)
       .def_rw("exclude", &Options::exclude)
       .def_rw("representation", &Options::representation)

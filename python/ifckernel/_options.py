@@ -14,6 +14,7 @@ class Selection(TypedDict, total=False):
     include: str | Sequence[str]
     exclude: str | Sequence[str]
     representation: str
+    types: bool
 
 
 class MeshOptions(TypedDict, total=False):
