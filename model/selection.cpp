@@ -239,6 +239,7 @@ std::vector<Element> select_elements(const std::shared_ptr<const ModelData>& mod
 std::optional<std::string> hint_at_types(const Model& model, const Selection& selection) {
   Selection with_types = selection;
   with_types.types = true;
+  with_types.exclude.emplace_back("IfcProduct");
   const std::size_t count = selection.types ? 0 : model.elements(with_types).size();
   if (count == 0) return std::nullopt;
   return fmt::format("The file has {} {} with geometry and no occurrence, which --types converts.", count,

@@ -76,6 +76,7 @@ LawPiece read_vertical_segment(const Reader& reader, Entity segment, double plan
                                                     reader.length(segment[Attr::HorizontalLength]));
     return height_of(moved(arc, frame({from, start.value, 0}, {0, 0, 1}, {1, start.slope, 0})));
   }
+  if (!segment.is(Type::IfcAlignment2DVerSegLine)) fail_unsupported(segment, "a segment of a gradient");
   return linear_law(from, start);
 }
 

@@ -209,6 +209,8 @@ Combined intersect_in_turn(std::span<const Polyhedron> operands, Operands kind, 
 Combined combine(Operation operation, std::span<const Polyhedron> operands, bool first_is_closed,
                  const Context& context) {
   const Operands kind = first_is_closed ? Operands::solids : Operands::sheet_and_solids;
+  // The intersection of one operand is all of it, and not what it shares with an empty tool.
+  if (operation == Operation::intersect && operands.size() == 1) operation = Operation::subtract;
   Combined result = operation == Operation::intersect && operands.size() > 2
                         ? intersect_in_turn(operands, kind, context)
                         : Combiner(operation, operands, kind, context).run();

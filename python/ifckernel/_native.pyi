@@ -106,6 +106,12 @@ class Options:
     def __init__(self) -> None: ...
 
     @property
+    def types(self) -> bool: ...
+
+    @types.setter
+    def types(self, arg: bool, /) -> None: ...
+
+    @property
     def include(self) -> list[str]: ...
 
     @include.setter
@@ -381,6 +387,30 @@ class Georeference:
 
     @property
     def longitude(self) -> float | None: ...
+
+    @property
+    def factors(self) -> list[float]:
+        """Further scales along the model's axes."""
+
+    @property
+    def map_unit(self) -> float | None:
+        """In metres."""
+
+    @property
+    def is_geographic(self) -> bool:
+        """`map_origin` is longitude and latitude in degrees, and a height."""
+
+    @property
+    def world_system(self) -> Annotated[NDArray[numpy.float64], dict(shape=(4, 4))]:
+        """The context's WorldCoordinateSystem, in metres."""
+
+    @property
+    def true_north(self) -> float | None:
+        """From the model's y axis, counter-clockwise, in degrees."""
+
+    @property
+    def elevation(self) -> float | None:
+        """The site's, in metres."""
 
 class ModelInfo:
     @property

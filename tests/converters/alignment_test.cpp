@@ -76,6 +76,8 @@ TEST(Alignment, EachSpiralHasTheCurvatureOfItsTerms) {
       {curve("IFCCIRCLE", "250."), [](double) { return 1 / 250.0; }},
       {curve("IFCCLOTHOID", "-150."), [](double s) { return -s / (150 * 150); }},
       {curve("IFCCOSINESPIRAL", "-600.,500."), [](double s) { return 1 / 500.0 - std::cos(kPi * s / 100) / 600; }},
+      {curve("IFCCOSINE", "-600.,500."), [](double s) { return 1 / 500.0 - std::cos(kPi * s / 100) / 600; }},
+      {curve("IFCSINE", "900.,$,$"), [](double s) { return std::sin(kTwoPi * s / 100) / 900; }},
       {curve("IFCSINESPIRAL", "-1900.,170.,800."),
        [](double s) { return 1 / 800.0 + s / (170 * 170) - std::sin(kTwoPi * s / 100) / 1900; }},
       {curve("IFCSECONDORDERPOLYNOMIALSPIRAL", "-120.,100.,$"),

@@ -367,7 +367,7 @@ TEST(Texture, OnPolygonsWithATransform) {
       "#3=IFCINDEXEDPOLYGONALTEXTUREMAP(({IFCPIXELTEXTURE(.T.,.T.,$,{IFCCARTESIANTRANSFORMATIONOPERATOR2D($,$,<1,0>,2)}"
       ",$,1,1,1,(\"0FF\"))}),"
       "#1,{IFCTEXTUREVERTEXLIST(((0,0),(1,0),(0,1)))},({IFCTEXTURECOORDINATEINDICES((2,3,1),#2)}));";
-  EXPECT_EQ(read(wall("#1", data)).node<Polyhedron>().tex_coords, (std::vector<TexCoord>{{3, 0}, {1, 2}, {1, 0}}));
+  EXPECT_EQ(read(wall("#1", data)).node<Polyhedron>().tex_coords, (std::vector<TexCoord>{{1, 0}, {-1, 2}, {-1, 0}}));
 }
 
 }  // namespace

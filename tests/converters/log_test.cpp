@@ -15,7 +15,7 @@ class Messages final : public platform::Logger {
     kernel::Context context({}, {}, this);
     const detail::ElementSource& source = element.source();
     converters::Reader reader(source.model->source, context);
-    converters::read_product(reader, source.entity, source.representations, source.openings);
+    converters::read_product(reader, source.entity, source.representations, source.features);
   }
 
   [[nodiscard]] bool enabled(LogLevel level) const override { return level >= level_; }

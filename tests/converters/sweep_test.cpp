@@ -181,12 +181,12 @@ TEST(SweptDisk, IsHollowTrimmedFilletedAndClosed) {
   EXPECT_NEAR(ring.area, 4 * kPi * kPi, kClose);
 }
 
-TEST(SweptDisk, FromZeroToOneIsTheFirstSegmentAndSaysSo) {
+TEST(SweptDisk, FromZeroToOneIsAllOfItAndSaysSo) {
   const auto bar = [](const std::string& points) {
     return build(wall(fmt::format("{{IFCSWEPTDISKSOLID({},0.5,$,0.,1.)}}", polyline(points))));
   };
   const Outcome bent = bar("<0,0,0>,<4,0,0>,<4,0,3>");
-  EXPECT_NEAR(bent.volume, kPi, kClose);
+  EXPECT_NEAR(bent.volume, 7 * kPi / 4, kClose);
   EXPECT_EQ(bent.codes, "unit-range");
   EXPECT_EQ(bar("<0,0,0>,<4,0,0>").codes, "");
 }

@@ -1,1 +1,1 @@
-ifckernel_tests(model LIBRARIES sample SOURCES model_test.cpp stream_test.cpp unite_test.cpp)
+ifckernel_tests(model LIBRARIES sample SOURCES features_test.cpp georeference_test.cpp model_test.cpp stream_test.cpp unite_test.cpp)

@@ -32,6 +32,31 @@ TEST(File, PutsUpWithEditsByHand) {
   EXPECT_EQ(garbled.version(), Version::IFC2X3);
 }
 
+TEST(File, LinesMayEndAnywhere) {
+  std::string line = step_text(
+      "#12=IFCCARTESIANPOINT((1.25E-1,-20.));#345=IFCBLOCK(#12,10.,20.,30.);#6=IFCMATERIAL('It''s oak',$,$);");
+  std::erase(line, '\n');
+  for (const std::string line_end : {"\n", "\r\n"}) {
+    for (std::size_t width = 1; width < line.size(); ++width) {
+      std::string wrapped;
+      for (std::size_t at = 0; at < line.size(); at += width) wrapped += line.substr(at, width) + line_end;
+      const File file = parse(wrapped);
+      ASSERT_TRUE(file.diagnostics().empty()) << width;
+      EXPECT_EQ(file.find(345)[Attr::Position].entity()[Attr::Coordinates].numbers(), (std::vector{0.125, -20.0}));
+      EXPECT_EQ(file.find(6)[Attr::Name].text(), "It's oak") << width;
+    }
+  }
+}
+
+TEST(File, PrintDirectivesAreIgnored) {
+  const File file =
+      parse(step_text("\\F\\#1\\N\\=IFCMATERIAL(\\N\\'Red\\N\\wood'\\N\\,$,$);\n#2=IFCBLOCK($,1.\\F\\,2.,3.);"));
+  EXPECT_TRUE(file.diagnostics().empty());
+  EXPECT_EQ(file.find(1)[Attr::Name].text(), "Redwood");
+  EXPECT_EQ(file.find(2)[Attr::XLength].number(), 1);
+  EXPECT_EQ(file.find(2).line(), 8);
+}
+
 TEST(File, RefusesOtherFormatsByName) {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"", "empty-input"},
