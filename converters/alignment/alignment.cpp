@@ -44,6 +44,8 @@ Alignment read_offset_curve(Reader& reader, Entity curve) {
   for (const Value& value : curve[Attr::OffsetValues])
     positions.push_back(read_linear_position(reader, value.entity(), *basis));
   if (positions.empty()) fail(codes::kInvalidValue, curve[Attr::OffsetValues], "is empty");
+  if (std::ranges::any_of(positions, [](const LinearPosition& position) { return position.longitudinal != 0; }))
+    reader.warn(codes::kAttributeIgnored, curve, "An offset has an OffsetLongitudinal, which was not applied.");
   std::ranges::stable_sort(positions, {}, &LinearPosition::distance);
   Directrix directrix = with_offsets(basis->directrix(), piecewise_linear(positions, &LinearPosition::lateral),
                                      piecewise_linear(positions, &LinearPosition::vertical), positions[0].plumb);

@@ -128,6 +128,9 @@ ParametricCurve with_parameters(const Reader& reader, const Path& path) {
 Profile read_resolved_profile(Reader& reader, Entity entity) {
   const Profile drawn = read_drawn_profile(reader, entity);
   Profile profile{resolved(reader, entity, drawn.regions), drawn.curves};
+  if (!drawn.regions.empty() && entity[Attr::ProfileType].is("CURVE"))
+    reader.context().note(codes::kSectionNotAnArea, entity.id(),
+                          "Its ProfileType is CURVE, but a solid is swept from it, so it was filled.");
   const Box box = bounds(profile);
   for (const kernel::Region& region : drawn.regions)
     std::ranges::copy(kernel::spikes_beyond(region.outer, box), std::back_inserter(profile.spikes));

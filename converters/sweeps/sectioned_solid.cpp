@@ -63,6 +63,22 @@ std::vector<SectionPosition> read_positions(Reader& reader, Entity item, const s
   return positions;
 }
 
+/// A position names a curve of its own, which should be the directrix, or lie over or under it.
+void check_basis_curves(Reader& reader, Entity curve, const std::vector<Value>& values,
+                        const kernel::Directrix& directrix) {
+  for (const Value& value : values) {
+    const Entity point = value.entity_if_any() ? value.entity()[Attr::Location].entity_if_any() : Entity();
+    const Entity own = point ? point[Attr::BasisCurve].entity_if_any() : Entity();
+    if (!own || own == curve) continue;
+    const std::shared_ptr<const Alignment> other = read_alignment(reader, own);
+    const double distance = read_linear_position(reader, point, *other).distance;
+    const Vec3 miss = other->directrix().at(distance).position - directrix.at(distance).position;
+    if (std::hypot(miss.x, miss.y) <= tolerance::kAlignmentGap) continue;
+    return reader.warn(codes::kAttributeIgnored, point,
+                       "Its BasisCurve lies beside the directrix, along which it was measured instead.");
+  }
+}
+
 /// The section with y along `axis`, and as perpendicular to `normal` as that allows.
 Transform section_frame(const Vec3& origin, const Vec3& axis, const Vec3& normal) {
   const Transform upright = frame(origin, axis, normal);
@@ -166,6 +182,8 @@ Shapes convert_sectioned_item(Reader& reader, Entity item) {
   const std::shared_ptr<const Alignment> alignment = read_alignment(reader, curve);
   const kernel::Directrix& directrix = alignment->directrix();
   const std::vector<SectionPosition> positions = read_positions(reader, item, lists.positions, *alignment);
+  reader.attempt(
+      item, [&] { check_basis_curves(reader, curve, lists.positions, directrix); }, Severity::warning);
   const auto profiles = read_matched_sections(reader, lists.profiles);
 
   const bool relative = axes_follow_curve(positions, directrix);

@@ -178,6 +178,21 @@ TEST(SectionedSurface, ClosedSectionsGiveATube) {
                        8));
 }
 
+TEST(Sweep, SaysWhatItDoesNotApply) {
+  const std::string square = "{IFCRECTANGLEPROFILEDEF(.CURVE.,$,$,1.,1.)}";
+  EXPECT_TRUE(has_volume(wall("{IFCEXTRUDEDAREASOLID(" + square + ",$,[0,0,1],2.)}"), 2, "section-not-an-area"));
+  const auto along = [&](const std::string& start, const std::string& end) {
+    return sectioned("IFCSECTIONEDSURFACE(#2,({places}),({profiles}))", square,
+                     "#2=IFCPOLYLINE((" + start + "," + end + "));\n");
+  };
+  EXPECT_EQ(read(along("<0,0,5>", "<10,0,5>")).codes, "");
+  EXPECT_EQ(read(along("<0,3,0>", "<10,3,0>")).codes, "attribute-ignored");
+  const std::string ahead =
+      "{IFCOFFSETCURVEBYDISTANCES(#1,({IFCPOINTBYDISTANCEEXPRESSION(IFCLENGTHMEASURE(0.),1.,$,2.,#1)}),$)}";
+  EXPECT_EQ(read(wall("{IFCSWEPTDISKSOLID(" + ahead + ",0.1,$,$,$)}", "#1=IFCPOLYLINE((<0,0,0>,<10,0,0>));\n")).codes,
+            "attribute-ignored");
+}
+
 TEST(GuideCurve, LeadsThePointWithItsTag) {
   const auto guide = [](const std::string& tag, const std::string& middle) {
     return fmt::format("#2=IFCOFFSETCURVEBYDISTANCES(#1,({},{},{}),'{}');\n", along_axis(0, "2.,0."),
