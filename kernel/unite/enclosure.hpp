@@ -15,8 +15,8 @@ struct Enclosure {
   std::optional<double> missing_roof;
 };
 
-// Both take a union that has faces and whose contacts along edges are joined, and close its cracks where they are no wider than
-// `gap`.
+// Both take a union that has faces and whose contacts along edges are joined, and close its cracks where they are no
+// wider than `gap`.
 
 /// One solid: all that cannot be reached from outside.
 Enclosure envelope_of(Union building, double gap, const Context& context, const ShareDone& progress);

@@ -64,7 +64,8 @@ std::vector<Filler> fillers_within(double width, const Box& place, const FaceInd
                                    std::span<const Step> steps, const Context& context) {
   for (const auto find : {plugs_between_faces, boards_between_edges}) {
     std::vector<Filler> fillers = find(surface, steps, width, context);
-    std::erase_if(fillers, [&](const Filler& filler) { return !place.empty() && !overlap(place, bounds(filler.polyhedron)); });
+    std::erase_if(fillers,
+                  [&](const Filler& filler) { return !place.empty() && !overlap(place, bounds(filler.polyhedron)); });
     if (!fillers.empty()) return fillers;
   }
   return {};
@@ -87,7 +88,8 @@ std::vector<Filler> opening_fillers(const FaceIndex& surface, std::span<const St
                                     double gap, const Context& context) {
   if (!neck.empty()) {
     std::vector<Filler> fillers = fillers_within(gap, neck, surface, steps, context);
-    return fillers.empty() ? fillers_within(gap, neck, surface, sides_near(grown(neck, gap), surface), context) : fillers;
+    return fillers.empty() ? fillers_within(gap, neck, surface, sides_near(grown(neck, gap), surface), context)
+                           : fillers;
   }
   const double widest = std::min(gap, 3 * cell);
   for (double width = std::min(widest, tolerance::kNarrowCrack);; width = std::min(widest, 3 * width)) {
@@ -152,8 +154,9 @@ std::vector<Leak> seal(Union& building, const AirBasins& basins, double gap, Ins
       if (may_go_on && fillers.empty()) {
         ++wide_rounds;
         for (const auto& [pair, ways] : between_rooms(passages, basins, wide, room, inside)) {
-          std::ranges::move(opening_fillers(surface, frontier.steps_of(ways), basins.neck(pair), basins.cell(), wide, context),
-                            std::back_inserter(fillers));
+          std::ranges::move(
+              opening_fillers(surface, frontier.steps_of(ways), basins.neck(pair), basins.cell(), wide, context),
+              std::back_inserter(fillers));
         }
         if (fillers.size() > wide_fillers_left) fillers.clear();
         wide_fillers_left -= fillers.size();
