@@ -1,3 +1,4 @@
+import json
 import os
 import signal
 import time
@@ -60,3 +61,46 @@ def test_a_cluster_that_loses_a_worker_gives_what_the_command_gives(client, ifck
 def test_a_task_that_overruns_is_one_row(client, pavilion, tmp_path):
     (result,) = cluster.batch(client, pavilion, "stl", tmp_path, timeout=0.001)
     assert (result.outcome, result.diagnostics[0].code) == ("failed", "file-timeout")
+
+
+def test_a_task_that_raises_or_is_cancelled_costs_one_file(client, models, tmp_path, monkeypatch):
+    submit = client.submit
+
+    def unreliable(function, task, **options):
+        if task.name.endswith("0.ifc"):
+            return submit(__import__, "a_package_that_the_worker_lacks", **options)
+        if task.name.endswith("1.ifc"):
+            future = submit(function, task, workers=["one that never comes"], **options)
+            future.cancel()
+            return future
+        return submit(function, task, **options)
+
+    monkeypatch.setattr(client, "submit", unreliable)
+    steps = []
+    results = cluster.batch(
+        client, models, "stl", tmp_path, report=tmp_path / "report.csv", progress=lambda *step: steps.append(step)
+    )
+    failed = {result.name: result.diagnostics[0].code for result in results if result.outcome == "failed"}
+    assert failed == {"block 0/0.ifc": "worker-failed", "block 1/1.ifc": "cancelled", "letter.ifc": "not-ifc"}
+    assert steps == [(done, 9) for done in range(1, 10)]
+    assert "a_package_that_the_worker_lacks" in (tmp_path / "report.csv").read_text()
+
+
+def test_the_largest_starts_first_and_an_interruption_cancels_the_rest(client, models, tmp_path, monkeypatch):
+    largest = models / "block 1" / "5.ifc"
+    largest.write_text(largest.read_text() + " " * 100)
+    submit, futures = client.submit, []
+
+    def hold_back_all_but_the_first(function, task, **options):
+        futures.append(submit(function, task, workers=["one that never comes"] if futures else None, **options))
+        return futures[-1]
+
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(client, "submit", hold_back_all_but_the_first)
+    with pytest.raises(KeyboardInterrupt):
+        cluster.batch(client, models, "stl", tmp_path, report=tmp_path / "report.json", progress=interrupt)
+    rows = json.loads((tmp_path / "report.json").read_text())["files"]
+    assert [row["name"] for row in rows if row["outcome"] == "converted"] == ["block 1/5.ifc"]
+    assert [future.cancelled() for future in futures] == [False] + [True] * 8
