@@ -2,9 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <random>
 #include <set>
+#include <utility>
 
 #include "ifckernel/measure.hpp"
 #include "tests/converters/sample.hpp"
