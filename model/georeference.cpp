@@ -76,12 +76,22 @@ Value property_of(Entity set, Attr name) {
 }
 
 /// IFC2X3 has no entities for it. By convention, two property sets have the attributes of those in IFC4.
-void read_property_set(Entity set, Georeference& result) {
-  const std::string name = set[Attr::Name].text();
-  if (schema::equal_ignoring_case(name, "ePSet_ProjectedCRS") && result.crs.empty())
-    result.crs = property_of(set, Attr::Name).text();
-  if (schema::equal_ignoring_case(name, "ePSet_MapConversion") && !result.map_origin)
-    read_conversion([&](Attr attribute) { return property_of(set, attribute); }, result);
+void read_property_sets(Reader& reader, Georeference& result) {
+  for (const Entity set : reader.model().file.instances(Type::IfcPropertySet)) {
+    bool is_crs = false;
+    try {
+      const std::string name = set[Attr::Name].text();
+      is_crs = schema::equal_ignoring_case(name, "ePSet_ProjectedCRS");
+      if (!is_crs && !schema::equal_ignoring_case(name, "ePSet_MapConversion")) continue;
+    } catch (const schema::ReadError&) {
+      continue;  // Few of them are about the map, and no other is read.
+    }
+    const auto read = [&] {
+      if (is_crs && result.crs.empty()) result.crs = property_of(set, Attr::Name).text();
+      if (!is_crs && !result.map_origin) read_conversion([&](Attr name) { return property_of(set, name); }, result);
+    };
+    reader.attempt(set, read, Severity::warning);
+  }
 }
 
 void read_map_position(Reader& reader, Georeference& result) {
@@ -99,16 +109,7 @@ void read_map_position(Reader& reader, Georeference& result) {
             operation, [&] { read_operation(reader, operation, result); }, Severity::warning))
       return;
   }
-  if (file.version() != schema::Version::IFC2X3) return;
-  for (const Entity set : file.instances(Type::IfcPropertySet)) {
-    try {
-      (void)set[Attr::Name];
-    } catch (const schema::ReadError&) {
-      continue;  // Few of them are about the map, and no other is read.
-    }
-    reader.attempt(
-        set, [&] { read_property_set(set, result); }, Severity::warning);
-  }
+  if (file.version() == schema::Version::IFC2X3) read_property_sets(reader, result);
 }
 
 /// Placements are relative to the context's world coordinate system, which in turn is set off from some point on

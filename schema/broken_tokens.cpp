@@ -10,7 +10,7 @@ namespace {
 bool is_line_end(char c) { return c == '\n' || c == '\r'; }
 
 bool is_within_token(char c) {
-  return syntax::is_letter(c) || syntax::is_digit(c) || std::string_view("._+-\"").find(c) != std::string_view::npos;
+  return syntax::is_letter(c) || syntax::is_digit(c) || c == '.' || c == '_' || c == '+' || c == '-' || c == '"';
 }
 
 /// After these words, a line that seems to be cut within a token was cut short.

@@ -35,8 +35,13 @@ const char* next_delimiter(const char* at, const char* end) {
     const __m128i block = _mm_loadu_si128(reinterpret_cast<const __m128i*>(at));
     const auto equal = [block](char c) { return _mm_cmpeq_epi8(block, _mm_set1_epi8(c)); };
     const __m128i hits = _mm_or_si128(_mm_or_si128(equal(';'), equal('\'')), _mm_or_si128(equal('/'), equal('=')));
-    const __m128i breaks = _mm_or_si128(_mm_or_si128(equal('\n'), equal('\r')), equal('\\'));
-    if (const unsigned mask = _mm_movemask_epi8(_mm_or_si128(hits, breaks))) return at + std::countr_zero(mask);
+    unsigned mask = _mm_movemask_epi8(_mm_or_si128(hits, equal('\\')));
+    if (const unsigned line_ends = _mm_movemask_epi8(_mm_or_si128(equal('\n'), equal('\r')))) {
+      // Exporters that wrap their lines do so after these, which end a token.
+      const __m128i after = _mm_or_si128(_mm_or_si128(equal(','), equal('(')), equal('\r'));
+      mask |= line_ends & ~(static_cast<unsigned>(_mm_movemask_epi8(after)) << 1U);
+    }
+    if (mask != 0) return at + std::countr_zero(mask);
   }
 #endif
   return std::find_if(at, end, [](char c) { return std::string_view(";'/=\n\r\\").find(c) != std::string_view::npos; });
