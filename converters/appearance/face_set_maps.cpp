@@ -64,8 +64,7 @@ std::vector<Index> read_polygon_corners(Entity item, Entity map, const FaceSet& 
 }
 
 void apply_texture_map(Reader& reader, Entity item, Entity map, FaceSet& set) {
-  const Entity named = colouring_texture(map[Attr::Maps]);
-  const Entity texture = named ? named : style_texture(reader.model(), item);
+  const Entity texture = mapped_texture(reader.model(), map, item);
   const Transform transform = read_texture_transform(reader, texture);
   std::vector<TexCoord> coords;
   for (const Value& entry : map[Attr::TexCoords].entity(Type::IfcTextureVertexList)[Attr::TexCoordsList])

@@ -70,8 +70,7 @@ void apply_face_texture_maps(Reader& reader, Entity item, std::span<const Entity
   const auto apply = [&](Index face) {
     const Entity map = colouring_map(reader.model().relations.face_texture_maps.of(faces[face]));
     if (!map) return;
-    const Entity named = colouring_texture(map[Attr::Maps]);
-    const Entity texture = named ? named : style_texture(reader.model(), item);
+    const Entity texture = mapped_texture(reader.model(), map, item);
     const std::shared_ptr<const Texture> image = texture ? read_texture(reader, texture) : nullptr;
     if (!image) return;
     const FaceMap coords(reader, map, faces[face], texture);

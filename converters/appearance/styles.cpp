@@ -120,7 +120,8 @@ MaterialPtr read_layer_style(Reader& reader, EntityId assigned) {
   return material;
 }
 
-Entity style_texture(const SourceModel& model, Entity item) {
+Entity mapped_texture(const SourceModel& model, Entity map, Entity item) {
+  if (const Entity named = colouring_texture(map[Attr::Maps])) return named;
   const Entity style = StyleChoice(model.relations.styled_items.of(item)).style();
   return style ? texture_of(style) : Entity();
 }

@@ -17,8 +17,8 @@ kernel::MaterialPtr read_layer_style(Reader& reader, EntityId assigned);
 /// The style that styled items or layers give to the outside. It throws on a fault.
 kernel::MaterialPtr read_style_among(Reader& reader, std::span<const Entity> holders);
 
-/// The texture that colours an item by its style, or none.
-Entity style_texture(const SourceModel& model, Entity item);
+/// The colouring texture that a texture map names, or else that of its item's style, or none.
+Entity mapped_texture(const SourceModel& model, Entity map, Entity item);
 
 /// Whether any face, shell or surface has a style: few files have such, and looking at every face costs time.
 bool has_face_styles(const SourceModel& model);

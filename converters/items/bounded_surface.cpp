@@ -9,6 +9,7 @@
 #include "converters/curves/bspline.hpp"
 #include "converters/curves/curve.hpp"
 #include "converters/items/items.hpp"
+#include "converters/items/swept_area_solid.hpp"
 #include "converters/items/swept_sheet.hpp"
 #include "converters/placements/axes.hpp"
 #include "converters/profiles/profile.hpp"
@@ -120,7 +121,6 @@ Shapes convert_patch(Reader& reader, Entity item, const Patch& patch) {
   const Range latitudes = patch.v.value_or(Range{-pole, pole});
   const Range between_poles{std::max(-pole, std::min(latitudes.from, latitudes.to)),
                             std::min(pole, std::max(latitudes.from, latitudes.to))};
-  constexpr Transform kUpright{{1, 0, 0}, {0, 0, 1}, {0, -1, 0}, {}};
   return revolved_patch(reader, item, parts_of(item, {meridian}, is_torus ? patch.v : between_poles), {{}, {0, 1, 0}},
                         patch.u, position * kUpright);
 }

@@ -1,6 +1,7 @@
 #include <array>
 
 #include "converters/items/items.hpp"
+#include "converters/items/swept_area_solid.hpp"
 #include "converters/placements/axes.hpp"
 
 namespace ifckernel::converters {
@@ -24,7 +25,6 @@ Transform read_position(Reader& reader, Entity item) { return read_optional_axes
 
 /// The solid that an outline in the xy plane makes about the y axis, stood up so that this becomes the z axis.
 Shapes revolved(Reader& reader, Entity item, kernel::Path outline) {
-  constexpr Transform kUpright{{1, 0, 0}, {0, 0, 1}, {0, -1, 0}, {}};
   return place(kernel::Revolution{area_within(std::move(outline)), {}, {0, 1, 0}, kTwoPi}, item,
                read_position(reader, item) * kUpright);
 }

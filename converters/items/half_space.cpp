@@ -1,6 +1,7 @@
 #include "converters/curves/curve.hpp"
 #include "converters/items/boolean_result.hpp"
 #include "converters/items/items.hpp"
+#include "converters/items/swept_area_solid.hpp"
 #include "converters/placements/axes.hpp"
 #include "converters/profiles/profile.hpp"
 #include "converters/profiles/resolved_regions.hpp"
@@ -20,7 +21,6 @@ kernel::Placed inside_of(const Reader& reader, Entity item, const kernel::Surfac
   if (const auto* cylinder = std::get_if<kernel::Cylinder>(&surface))
     return place(kernel::HalfSpace{{}, {}, disk(cylinder->radius, 0)}, item, cylinder->frame).front();
   const auto revolved = [&](kernel::Region meridian, const Transform& frame) {
-    constexpr Transform kUpright{{1, 0, 0}, {0, 0, 1}, {0, -1, 0}, {}};
     return place(kernel::Revolution{left_of({{std::move(meridian)}}, {}, {0, -1, 0}), {}, {0, 1, 0}, kTwoPi}, item,
                  frame * kUpright)
         .front();

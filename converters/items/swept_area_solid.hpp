@@ -6,6 +6,9 @@
 
 namespace ifckernel::converters {
 
+/// Stands a revolution about the y axis up, so that this becomes the z axis.
+inline constexpr Transform kUpright{{1, 0, 0}, {0, 0, 1}, {0, -1, 0}, {}};
+
 /// ExtrudedDirection times Depth. Throws a fault if that does not leave the profile's plane.
 Vec3 read_extrusion_offset(Reader& reader, Entity item);
 

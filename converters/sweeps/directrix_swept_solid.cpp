@@ -44,12 +44,11 @@ class SurfaceNormal {
     const Station station = piece.at(distance);
     if (extrusion_ == Vec3{}) return by_projection(station.position);
     const Vec3 across = cross(station.tangent(), extrusion_);
-    const bool has_direction = norm(across) >= tolerance::kAlongExtrusion;
-    if (has_direction && has_one_side_) return across;
+    if (norm(across) < tolerance::kAlongExtrusion) return by_projection(station.position);
+    if (has_one_side_) return across;
     const double margin = std::min(tolerance::kStation, (piece.to - piece.from) / 2);
     const Vec3 projected = by_projection(
         piece.at(std::clamp(distance, piece.from + margin, std::max(piece.from + margin, piece.to - margin))).position);
-    if (!has_direction) return by_projection(station.position);
     return dot(across, projected) < 0 ? -across : across;
   }
 

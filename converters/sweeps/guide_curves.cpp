@@ -70,17 +70,15 @@ class GuidedSpan {
   void add_point(const Vec3& from, const Vec3& to, Guide guide) { points_.push_back({from, to, std::move(guide)}); }
 
   void add_sections(const kernel::Context& context, std::vector<CrossSection>& sections) const {
-    std::vector<double> bends;
+    std::vector<double> bends;  // Also those without a deviation: where a guide crosses its straight way, it may bend.
+    bool deviates = false;
     for (const Point& point : points_) {
       for (const double distance : point.guide.course->directrix().breaks(first_.distance, last_.distance)) {
-        if (norm(deviation(point.guide, distance)) > tolerance::kFit) bends.push_back(distance);
+        if (norm(deviation(point.guide, distance)) > tolerance::kFit) deviates = true;
+        bends.push_back(distance);
       }
     }
-    if (bends.empty()) return;
-    // Where a guide crosses its straight way, it may bend too.
-    for (const Point& point : points_)
-      std::ranges::copy(point.guide.course->directrix().breaks(first_.distance, last_.distance),
-                        std::back_inserter(bends));
+    if (!deviates) return;
     const std::vector<double> breaks = directrix_.breaks(first_.distance, last_.distance, std::move(bends));
     for (std::size_t i = 1; i + 1 < breaks.size(); ++i) {
       context.checkpoint();

@@ -38,26 +38,23 @@ std::optional<Placed> block_under(const Transform& plane, const Box& box) {
   return Placed{make_shape(Extrusion{std::move(profile), {0, 0, low.z - top}}), plane * translation({0, 0, top})};
 }
 
-/// All of space, or all of it over and under the boundary.
-Placed prism_through(const std::optional<Region>& boundary, const Transform& placement, const Box& box) {
-  const Box clip_box = seen_from(placement, box);
-  return {make_shape(Extrusion{{{boundary.value_or(plan_of(clip_box))}}, {0, 0, clip_box.high.z - clip_box.low.z}}),
+/// Over the boundary, or without one over the box's whole plan, from the box's bottom to its top.
+Placed prism_in(const Box& clip_box, const std::optional<Region>& boundary, const Transform& placement) {
+  return {make_shape(Extrusion{{{boundary ? *boundary : plan_of(clip_box)}}, {0, 0, clip_box.high.z - clip_box.low.z}}),
           placement * translation({0, 0, clip_box.low.z})};
 }
 
 std::optional<Placed> bounded_half_space(const HalfSpace& half_space, const Transform& placement, const Box& box) {
-  if (half_space.normal == Vec3{}) return prism_through(half_space.boundary, placement, box);
+  if (half_space.normal == Vec3{}) return prism_in(seen_from(placement, box), half_space.boundary, placement);
   const Transform plane = placement * frame(half_space.origin, half_space.normal, {1, 0, 0});
   if (!half_space.boundary) return block_under(plane, box);
   if (!block_under(plane, box)) return std::nullopt;
 
   Box clip_box = seen_from(placement, box);
-  Profile profile{{*half_space.boundary}};
   const bool level = norm(Vec2{half_space.normal.x, half_space.normal.y}) <= tolerance::kDirection;
   if (level && half_space.normal.z > 0) clip_box.high.z = std::min(clip_box.high.z, half_space.origin.z);
   if (level && half_space.normal.z < 0) clip_box.low.z = std::max(clip_box.low.z, half_space.origin.z);
-  Placed prism{make_shape(Extrusion{std::move(profile), {0, 0, clip_box.high.z - clip_box.low.z}}),
-               placement * translation({0, 0, clip_box.low.z})};
+  Placed prism = prism_in(clip_box, half_space.boundary, placement);
   if (level) return prism;
   return Placed{make_shape(Boolean{Boolean::Operation::intersect, {std::move(prism), *block_under(plane, box)}})};
 }

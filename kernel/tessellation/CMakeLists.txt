@@ -14,4 +14,5 @@ ifckernel_layer(
           mesh_body.cpp
           place_mesh.cpp
           sampling.cpp
+          section_sampler.cpp
           texture_coordinates.cpp)

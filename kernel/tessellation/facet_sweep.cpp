@@ -17,6 +17,7 @@
 #include "kernel/math/transform.hpp"
 #include "kernel/repair/cracks.hpp"
 #include "kernel/tessellation/facet.hpp"
+#include "kernel/tessellation/section_sampler.hpp"
 #include "kernel/tolerances/curves.hpp"
 #include "kernel/tolerances/meshes.hpp"
 #include "platform/assertion.hpp"
@@ -32,136 +33,6 @@ constexpr double kAnyWidth = std::numeric_limits<double>::infinity();
 
 /// The parameters of a leg's rings, from 0 to 1.
 using Steps = std::vector<double>;
-
-Steps even_steps(Index count) {
-  Steps steps(count + 1);
-  for (Index step = 1; step <= count; ++step) steps[step] = static_cast<double>(step) / count;
-  return steps;
-}
-
-/// The paths of one region or curve in a section.
-using Outlines = std::vector<const Path*>;
-
-Outlines outlines(const Profile& profile, std::size_t piece) {
-  if (piece >= profile.regions.size()) return {&profile.curves[piece - profile.regions.size()]};
-  Outlines paths{&profile.regions[piece].outer};
-  for (const Path& hole : profile.regions[piece].holes) paths.push_back(&hole);
-  return paths;
-}
-
-/// A section as polygons. All sections of a sweep have the same number of points.
-struct SampledSection {
-  std::vector<Vec3> points;
-  std::vector<Vec3> leaving;   ///< The outline's direction after each point,
-  std::vector<Vec3> arriving;  ///< and before the next one.
-};
-
-/// A chord of the section, and so a strip of the sweep.
-struct Strip {
-  Index from;
-  Index to;
-  bool curved;
-};
-
-/// Samples one region or curve of a sweep: each segment at the same fractions in every section, finely enough for all.
-class SectionSampler {
- public:
-  /// Straight segments are divided into strips no wider than `widest`.
-  SectionSampler(const Sweep& sweep, std::size_t piece, double widest, const MeshTolerance& mesh_tolerance,
-                 const Context& context)
-      : piece_(piece), widest_(widest), solid_(piece < sweep.legs[0].first->regions.size()) {
-    const Profile* previous = nullptr;
-    for (const SweepLeg& leg : sweep.legs) {
-      for (const Profile* section : {leg.first.get(), leg.last.get()}) {
-        if (section != previous) refine_fractions(*section, mesh_tolerance, context);
-        previous = section;
-      }
-    }
-    number_points(*sweep.legs.back().last);
-  }
-
-  [[nodiscard]] bool is_solid() const { return solid_; }
-  [[nodiscard]] const std::vector<Strip>& strips() const { return strips_; }
-
-  /// For each outline, the point after its last.
-  [[nodiscard]] const std::vector<Index>& loop_ends() const { return loop_ends_; }
-
-  /// Whether the piece is a curve that ends where it starts, with two points there.
-  [[nodiscard]] bool has_closed_curve() const { return has_closed_curve_; }
-
-  [[nodiscard]] SampledSection sampled(const Profile& section) const {
-    SampledSection result;
-    auto fractions = fractions_.begin();
-    for (const Path* path : outlines(section, piece_)) {
-      for (const TrimmedCurve& segment : *path) {
-        for (std::size_t i = 1; i < fractions->size(); ++i) {
-          result.points.push_back(i == 1 ? segment.start : evaluate(segment, (*fractions)[i - 1]).position);
-          result.leaving.push_back(tangents_at(segment, (*fractions)[i - 1]).second);
-          result.arriving.push_back(tangents_at(segment, (*fractions)[i]).first);
-        }
-        ++fractions;
-      }
-      if (!solid_) result.points.push_back(path->back().end);
-    }
-    return result;
-  }
-
- private:
-  void refine_fractions(const Profile& section, const MeshTolerance& mesh_tolerance, const Context& context) {
-    std::size_t at = 0;
-    for (const Path* path : outlines(section, piece_)) {
-      for (const TrimmedCurve& segment : *path) {
-        if (at == fractions_.size()) fractions_.push_back({0, 1});
-        std::vector<double>& fractions = fractions_[at++];
-        if (!segment.curve) {
-          const double width = distance(segment.start, segment.end);
-          if (width > widest_ * static_cast<double>(fractions.size() - 1))
-            fractions = even_steps(step_count(width / widest_, context));
-          continue;
-        }
-        std::vector<double> own = sample(segment, mesh_tolerance, context);
-        if (own.size() == 2) own = {0, 0.5, 1};
-        if (as_circle(segment) != nullptr || fractions.size() == 2) {
-          if (own.size() > fractions.size()) fractions = std::move(own);
-          continue;
-        }
-        fractions.insert(fractions.end(), own.begin(), own.end());
-        std::ranges::sort(fractions);
-        fractions.erase(std::unique(fractions.begin(), fractions.end(),
-                                    [](double a, double b) { return b - a < tolerance::kSampleGap; }),
-                        fractions.end());
-        fractions.back() = 1;
-      }
-    }
-  }
-
-  void number_points(const Profile& section) {
-    Index point = 0;
-    auto fractions = fractions_.begin();
-    for (const Path* path : outlines(section, piece_)) {
-      const Index first = point;
-      for (std::size_t segment = 0; segment < path->size(); ++segment, ++fractions) {
-        for (std::size_t i = 1; i < fractions->size(); ++i, ++point)
-          strips_.push_back({point, point + 1, fractions->size() > 2});
-      }
-      if (solid_) {
-        strips_.back().to = first;
-      } else {
-        has_closed_curve_ = has_closed_curve_ || is_closed(*path);
-        ++point;
-      }
-      loop_ends_.push_back(point);
-    }
-  }
-
-  std::size_t piece_;
-  double widest_;
-  bool solid_;
-  std::vector<std::vector<double>> fractions_;  ///< For each segment.
-  std::vector<Strip> strips_;
-  std::vector<Index> loop_ends_;
-  bool has_closed_curve_ = false;
-};
 
 /// Where both the section and the course are curved their errors add up, so each gets half the deflection.
 MeshTolerance tolerance_for(const Sweep& sweep, std::size_t piece, const MeshTolerance& mesh_tolerance) {

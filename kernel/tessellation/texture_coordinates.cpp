@@ -6,17 +6,13 @@
 #include <algorithm>
 #include <array>
 #include "kernel/math/box.hpp"
+#include "kernel/tessellation/facet_boolean.hpp"
 
 namespace ifckernel::kernel {
 namespace {
 
 const TextureMapping* mapping_of(const MaterialPtr& material) {
   return material && material->texture && material->texture->mapping ? &*material->texture->mapping : nullptr;
-}
-
-bool is_swept(const Shape& shape) {
-  if (const auto* boolean = std::get_if<Boolean>(&shape.node)) return is_swept(*boolean->operands[0].shape);
-  return !std::holds_alternative<Polyhedron>(shape.node) && !std::holds_alternative<Brep>(shape.node);
 }
 
 /// Those of the side of a box that faces nearest to `normal`: upright on the four walls, and never mirrored.
@@ -39,7 +35,7 @@ void map_textures(const Part& part, Polyhedron& polyhedron) {
   if (!is_mapped(part.material) && std::ranges::none_of(polyhedron.materials, is_mapped)) return;
   Box box;
   for (const Index point : polyhedron.corners) extend(box, polyhedron.points[point]);
-  const bool has_sides = is_swept(*part.shape);
+  const bool has_sides = !may_lack_faces(*part.shape);  // Swept, not listed face by face.
   polyhedron.tex_coords.resize(polyhedron.corner_count());
   for (Index face = 0; face < polyhedron.face_count(); ++face) {
     const Index entry = polyhedron.face_materials.empty() ? kNoIndex : polyhedron.face_materials[face];
