@@ -1,6 +1,8 @@
 #include <CLI/CLI.hpp>
 #include <charconv>
 
+#include <fmt/core.h>
+#include <array>
 #include "cli/commands.hpp"
 #include "cli/messages.hpp"
 
@@ -68,6 +70,39 @@ void add_input(CLI::App& app, Input& input) {
       ->type_name("");
 }
 
+/// Numbers with commas between. `form` shows what is expected.
+template <std::size_t Count>
+std::array<double, Count> parse_numbers(const char* option, const std::string& text, std::string_view form) {
+  std::array<double, Count> numbers{};
+  const char* next = text.c_str();
+  for (double& number : numbers) {
+    char* end = nullptr;
+    number = std::strtod(next, &end);
+    if (end == next || !std::isfinite(number) || *end != (&number == &numbers.back() ? '\0' : ','))
+      throw CLI::ValidationError(fmt::format("{} must be {}", option, form));
+    next = end + 1;
+  }
+  return numbers;
+}
+
+void add_placing(CLI::App& app, Placing& placing) {
+  app.add_option_function<std::string>(
+         "--coordinates", [&placing](const std::string& name) { placing.coordinates = parse_coordinates(name); },
+         "Whose coordinates the output has; by default the model's own, world")
+      ->check(CLI::IsMember({"world", "map", "site", "building", "element"}))
+      ->type_name("WHOSE");
+  const auto set_rotation = [&placing](const std::string& text) {
+    placing.rotation = parse_numbers<1>("--rotate", text, "an angle in degrees, such as 90")[0];
+  };
+  app.add_option_function<std::string>("--rotate", set_rotation, "Then turn it about Z, counter-clockwise, in degrees")
+      ->type_name("DEG");
+  const auto set_offset = [&placing](const std::string& text) {
+    const auto [x, y, z] = parse_numbers<3>("--offset", text, "X,Y,Z in metres, such as 100,-20,0.5");
+    placing.offset = {x, y, z};
+  };
+  app.add_option_function<std::string>("--offset", set_offset, "Then move it, in metres")->type_name("X,Y,Z");
+}
+
 void add_selection(CLI::App& app, Selection& selection) {
   app.add_option("--include", selection.include,
                  "Only this IFC type with its subtypes, GlobalId or storey=NAME; repeatable")
@@ -78,6 +113,15 @@ void add_selection(CLI::App& app, Selection& selection) {
       ->type_name("ID")
       ->capture_default_str();
   app.add_flag("--types", selection.types, "Also the types that have no occurrence, as in a manufacturer's library");
+  app.add_flag_callback(
+      "--no-openings", [&selection] { selection.openings = false; }, "Leave the hosts of openings uncut");
+  const auto set_box = [&selection](const std::string& text) {
+    const auto [x0, y0, z0, x1, y1, z1] =
+        parse_numbers<6>("--box", text, "X0,Y0,Z0,X1,Y1,Z1 in metres, such as 0,0,0,10,10,3");
+    selection.box = Box{{x0, y0, z0}, {x1, y1, z1}};
+  };
+  app.add_option_function<std::string>("--box", set_box, "Only the elements that reach into this box, in metres")
+      ->type_name("X0,Y0,Z0,X1,Y1,Z1");
 }
 
 void add_mesh_options(CLI::App& app, MeshOptions& mesh) {
@@ -102,6 +146,8 @@ void add_unite_options(CLI::App& app, UniteOptions& unite) {
 
 void add_write_options(CLI::App& app, WriteOptions& options) {
   add_selection(app, options.selection);
+  app.add_flag("--curves", options.selection.curves,
+               "Also alignments, axes, footprints, grids and annotations, as lines");
   add_mesh_options(app, options.mesh);
   const auto set_unit = [&options](const std::string& unit) {
     options.unit = unit == "mm" ? LengthUnit::millimetre : LengthUnit::metre;
@@ -110,6 +156,12 @@ void add_write_options(CLI::App& app, WriteOptions& options) {
                                        "The output's unit; by default mm for STEP, STL and 3MF, m for the others")
       ->check(CLI::IsMember({"mm", "m"}))
       ->type_name("UNIT");
+  app.add_option_function<std::string>(
+         "--up", [&options](const std::string& axis) { options.up = axis == "y" ? UpAxis::y : UpAxis::z; },
+         "The axis that points up in OBJ, STL and GLB; by default y for GLB, z for the others")
+      ->check(CLI::IsMember({"y", "z"}))
+      ->type_name("AXIS");
+  add_placing(app, options.placing);
   app.add_flag("--center", options.center, "Move the model to the origin");
   app.add_flag("--split", options.split, "Write a folder with one file for each element");
   add_unite_options(app, options.unite);
@@ -123,13 +175,23 @@ void add_write_options(CLI::App& app, WriteOptions& options) {
   app.add_option_function<std::string>("--scale", set_scale, "The output's size to the model's, such as 1:100")
       ->type_name("A:B");
   app.add_flag("--ascii", options.ascii, "Write STL as text, with a named solid for each element");
+  app.add_flag("--shared-parts", options.shared_parts,
+               "In STEP, make repeated geometry one part whatever its elements are called");
   add_run_options(app, options.run);
 }
 
 CLI::App* add_convert(CLI::App& program, Convert& convert) {
-  CLI::App* app = program.add_subcommand("convert", "Convert one model");
+  CLI::App* app = program.add_subcommand("convert", "Convert one model, or several into one output");
   add_input(*app, convert.input);
-  app->add_option("OUT", convert.output, "The extension picks the format: .stp .step .stl .3mf .glb .obj .brep .png")
+  // The parser cannot leave the last of a list to another argument.
+  const auto take_paths = [&convert](const std::vector<std::filesystem::path>& paths) {
+    convert.output = paths.back();
+    convert.more_inputs = {paths.begin(), paths.end() - 1};
+  };
+  app->add_option_function<std::vector<std::filesystem::path>>(
+         "OUT", take_paths,
+         "Any further inputs, and then the output, whose extension picks the format: .stp .step .stl .3mf .glb .obj "
+         ".brep .png")
       ->required()
       ->type_name("");
   add_write_options(*app, convert.options);
@@ -243,8 +305,9 @@ CLI::App* add_compare(CLI::App& program, Compare& compare) {
   add_measure_options(*app, compare.measuring);
   add_isolation(*app, compare.allowance, compare.measuring.limits, compare.quiet);
   app->callback([app, &compare] {
-    compare.selection_given =
-        app->count("--include") + app->count("--exclude") + app->count("--representation") + app->count("--types") > 0;
+    compare.selection_given = app->count("--include") + app->count("--exclude") + app->count("--representation") +
+                                  app->count("--types") + app->count("--no-openings") + app->count("--box") >
+                              0;
     compare.deflection_given = app->count("--deflection") > 0;
     compare.angle_given = app->count("--angle") > 0;
     compare.gap_given = app->count("--gap") > 0;

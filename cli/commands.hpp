@@ -16,6 +16,7 @@ namespace ifckernel::cli {
 
 struct Convert {
   Input input;
+  std::vector<std::filesystem::path> more_inputs;  ///< They have the first one's options.
   std::filesystem::path output;
   std::filesystem::path report;
   WriteOptions options;

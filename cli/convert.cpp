@@ -38,15 +38,49 @@ std::string summary(const Convert& command, const Report& report) {
   return text;
 }
 
+std::vector<Input> inputs_of(const Convert& command) {
+  std::vector<Input> inputs{command.input};
+  for (const std::filesystem::path& path : command.more_inputs) inputs.push_back({path, command.input.options});
+  return inputs;
+}
+
+bool is_among(const std::filesystem::path& path, const std::vector<Input>& inputs) {
+  return std::ranges::any_of(inputs, [&](const Input& input) { return input.is(path); });
+}
+
+void check_output(const std::filesystem::path& output, const std::vector<Input>& inputs) {
+  if (is_among(output, inputs))
+    throw Error(codes::kCannotWrite, fmt::format("Cannot write {}: it is the input.", output.string()));
+  if (has_extension(has_extension(output, ".gz") ? output.stem() : output, ".ifc") ||
+      has_extension(output, ".ifczip")) {
+    throw Error(
+        codes::kUnknownFormat,
+        fmt::format("The last argument, {}, is an IFC file and no output. Add one, such as all.stp.", output.string()));
+  }
+}
+
+std::vector<Model> open_all(std::vector<RepeatableInput>& sources, const std::vector<Input>& inputs) {
+  std::vector<Model> models;
+  for (std::size_t i = 0; i < sources.size(); ++i) {
+    try {
+      models.push_back(sources[i].open());
+    } catch (const Error& error) {
+      if (inputs.size() == 1) throw;
+      throw Error(error.code(), fmt::format("{}: {}", inputs[i].path.string(), error.what()));
+    }
+  }
+  return models;
+}
+
 /// Checked before the work, so that a report never replaces a model, and a slip of the pen costs no run.
-void check_report_path(const Convert& command) {
+void check_report_path(const Convert& command, const std::vector<Input>& inputs) {
   std::error_code ignored;
   const std::filesystem::path report =
       std::filesystem::weakly_canonical(std::filesystem::absolute(command.report), ignored);
   const auto refuse = [&](std::string_view reason) {
     throw Error(codes::kCannotWrite, fmt::format("Cannot write the report {}: {}.", command.report.string(), reason));
   };
-  if (command.input.is(report)) refuse("it is the input");
+  if (is_among(report, inputs)) refuse("it is the input");
   if (is_same_file(report, command.output)) refuse("it is the output");
   if (!std::filesystem::is_directory(report.parent_path(), ignored)) refuse("its folder does not exist");
 }
@@ -66,26 +100,25 @@ ExitStatus tell(const Convert& command, const Report& report) {
 }  // namespace
 
 ExitStatus run(const Convert& command) {
-  if (!command.report.empty()) check_report_path(command);
-  if (command.input.is(command.output)) {
-    throw Error(codes::kCannotWrite, fmt::format("Cannot write {}: it is the input.", command.output.string()));
-  }
-  RepeatableInput input(command.input);
+  const std::vector<Input> inputs = inputs_of(command);
+  if (!command.report.empty()) check_report_path(command, inputs);
+  check_output(command.output, inputs);
+  std::vector<RepeatableInput> sources(inputs.begin(), inputs.end());
   const auto job = [&](const RunOptions& watched) -> JobResult {
     WriteOptions options = command.options;
     options.run = watched;
-    const Model model = input.open();
+    const std::vector<Model> models = open_all(sources, inputs);
     Progress progress(command.quiet);
     const bool counts_elements = options.unite.mode == Unite::none || options.unite.mode == Unite::element;
     options.run.progress = [&](std::size_t done, std::size_t total) {
       progress.show(static_cast<double>(done) / static_cast<double>(total), done, total,
                     counts_elements ? "elements" : "steps");
     };
-    const Report report = write(model, command.output, options);
+    const Report report = write_merged(models, {command.output}, options);
     progress.clear();
     return {tell(command, report)};
   };
-  return supervise(command.input.path.string(), command.options.run, job).status;
+  return supervise(command.input.path.string(), command.options.run, job, command.more_inputs).status;
 }
 
 }  // namespace ifckernel::cli

@@ -28,14 +28,16 @@ void print_tally(Severity severity, std::string_view text) {
 }
 
 void print_diagnostic(const Diagnostic& diagnostic) {
-  std::string place = diagnostic.element.empty() ? "" : diagnostic.element + ": ";
+  std::string place = diagnostic.file.empty() ? "" : diagnostic.file + ": ";
+  if (!diagnostic.element.empty()) place += diagnostic.element + ": ";
   if (diagnostic.id != 0) {
     const std::string entity = diagnostic.entity.empty() ? "" : " " + diagnostic.entity;
     const std::string line = diagnostic.line == 0 ? "" : fmt::format(", line {}", diagnostic.line);
     place += fmt::format("#{}{}{}: ", diagnostic.id, entity, line);
   }
   print_summary(
-      {level_of(diagnostic.severity), diagnostic.message, {}, diagnostic.element, diagnostic.id, diagnostic.code},
+      {level_of(diagnostic.severity), diagnostic.message, diagnostic.file, diagnostic.element, diagnostic.id,
+       diagnostic.code},
       fmt::format("{}: {}{} [{}]", to_string(diagnostic.severity), place, diagnostic.message, diagnostic.code));
 }
 

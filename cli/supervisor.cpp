@@ -16,6 +16,7 @@
 #include "cli/log.hpp"
 #include "cli/worker.hpp"
 #include "ifckernel/element.hpp"
+#include "ifckernel/model.hpp"
 
 namespace ifckernel::cli {
 namespace {
@@ -30,6 +31,20 @@ constexpr double kLeastGraceSeconds = 1;
 /// fit in memory, every run is killed, whichever elements are left out.
 constexpr int kMostUnexplainedDeaths = 2;
 constexpr int kMostKills = 8;
+
+/// The ids of several models clash, so an element's key has its model's number above them.
+constexpr unsigned kIdBits = 48;
+
+EntityId key_of(const Element& element, std::span<const std::filesystem::path> more_files) {
+  if (more_files.empty()) return element.id();
+  const auto later = static_cast<EntityId>(more_files.end() - std::ranges::find(more_files, element.model().path()));
+  return element.id() + (later << kIdBits);
+}
+
+std::vector<EntityId> ids_of(std::vector<EntityId> keys) {
+  for (EntityId& key : keys) key &= (EntityId{1} << kIdBits) - 1;
+  return keys;
+}
 
 /// It ends a sentence about the worker.
 std::string fate_of(const WorkerExit& exit) {
@@ -71,12 +86,12 @@ class CrashAttribution {
     // A kill from outside may strike any element, so being alone once proves nothing.
     if (exit.active.size() == 1 && (!from_outside || suspects_.contains(exit.active.front()))) {
       blamed_.emplace(exit.active.front(), error_for(exit));
-      log_restart(exit, fmt::format("without #{}, which it was building", exit.active.front()));
+      log_restart(exit, fmt::format("without #{}, which it was building", ids_of(exit.active).front()));
     } else if (exit.active.empty()) {
       log_restart(exit, "as it was building no element");
     } else {
       suspects_.insert(exit.active.begin(), exit.active.end());
-      log_restart(exit, fmt::format("and builds each of #{} alone", fmt::join(exit.active, ", #")));
+      log_restart(exit, fmt::format("and builds each of #{} alone", fmt::join(ids_of(exit.active), ", #")));
     }
   }
 
@@ -101,7 +116,8 @@ class CrashAttribution {
 
 }  // namespace
 
-JobResult supervise(std::string_view file, const RunOptions& options, const Job& job) {
+JobResult supervise(std::string_view file, const RunOptions& options, const Job& job,
+                    std::span<const std::filesystem::path> more_files) {
   const double timeout = options.element_timeout;
   const double watchdog = timeout > 0 ? timeout + std::max(kLeastGraceSeconds, kGraceFraction * timeout) : 0;
   CrashAttribution attribution(timeout, file);
@@ -110,7 +126,7 @@ JobResult supervise(std::string_view file, const RunOptions& options, const Job&
     if (options.threads > 0) threads.emplace(tbb::global_control::max_allowed_parallelism, options.threads);
     RunOptions watched = options;
     watched.around_element = [&](const Element& element, const std::function<void()>& build) {
-      attribution.build(active, element.id(), build);
+      attribution.build(active, key_of(element, more_files), build);
     };
     return encode_outcome([&] { return job(watched); });
   };

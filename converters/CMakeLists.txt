@@ -6,8 +6,11 @@ ifckernel_layer(
   SOURCES alignment/alignment.cpp
           alignment/alignment_curve.cpp
           alignment/curve_segment.cpp
+          alignment/design_parameters.cpp
           alignment/linear_placement.cpp
           alignment/segment_layouts.cpp
+          alignment/transitions.cpp
+          appearance/curve_styles.cpp
           appearance/default_looks.cpp
           appearance/face_set_maps.cpp
           appearance/face_texture_maps.cpp
@@ -64,4 +67,7 @@ ifckernel_layer(
           topology/edge_curve.cpp
           topology/sheet.cpp
           topology/shells.cpp
-          units.cpp)
+          units.cpp
+          wires/alignment_wires.cpp
+          wires/item_wires.cpp
+          wires/product_wires.cpp)

@@ -20,6 +20,7 @@ struct Caches {
   EntityCache<MaterialLooks> materials;
   EntityCache<kernel::MaterialPtr> styles;
   EntityCache<std::shared_ptr<const Texture>> textures;
+  kernel::ConcurrentMap<std::string, bool> texture_files;  ///< Those that were looked for, and whether they are there.
   SharingDetector sharing;
 
   kernel::Lazy<bool> has_face_styles;

@@ -12,10 +12,9 @@ std::vector<kernel::PlacedBody> read_product(Reader& reader, Entity product, std
                                              Features features) {
   const Transform placement = read_world_placement(reader, product);
   std::vector<kernel::PlacedBody> bodies = read_bodies(reader, representations, product);
-  if (features == Features::applied) {
-    add_projections(reader, product, bodies);
-    if (!bodies.empty()) reader.attempt(product, [&] { subtract_openings(reader, product, bodies); });
-  }
+  if (features != Features::ignored) add_projections(reader, product, bodies);
+  if (features == Features::applied && !bodies.empty())
+    reader.attempt(product, [&] { subtract_openings(reader, product, bodies); });
   for (kernel::PlacedBody& placed : bodies) placed.placement = placement * placed.placement;
   return bodies;
 }

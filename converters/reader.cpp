@@ -75,8 +75,10 @@ void Reader::count_instances(Entity entity, std::uint64_t count) {
 }
 
 void Reader::report_current_fault(Entity entity, Severity severity) {
-  if (severity == Severity::error && ++errors_ > kMostErrorsReported) return;
   kernel::Finding finding = current_fault(entity.id());
+  // Lack of memory says nothing about the file, so whoever would try again must hear of it.
+  const bool is_about_file = finding.code != codes::kOutOfMemory;
+  if (severity == Severity::error && ++errors_ > kMostErrorsReported && is_about_file) return;
   finding.severity = severity;
   if (errors_ == kMostErrorsReported) finding.message += " Further faults are not listed.";
   context_.report(std::move(finding));

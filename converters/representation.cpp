@@ -87,8 +87,9 @@ class ContentReader {
 
   RepresentationContent finish(const Transform& origin = {}) {
     if (without_surface_ && !reader_.context().has_errors()) {
-      reader_.context().note(codes::kNoSurface, without_surface_.id(),
-                             "Curves, points and text have no surface, and are left out.");
+      reader_.context().note(
+          codes::kNoSurface, without_surface_.id(),
+          "Curves, points and text have no surface, and are left out. --curves converts curves and points.");
     }
     return {make_placed_body(std::move(parts_)), std::move(uses_), origin, layer_};
   }

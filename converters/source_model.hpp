@@ -11,6 +11,7 @@ struct Relations {
   const schema::File& file;
   schema::Inverse aggregations{file, Type::IfcRelAggregates, {Attr::RelatedObjects}, Attr::RelatingObject};
   schema::Inverse nestings{file, Type::IfcRelNests, {Attr::RelatedObjects}, Attr::RelatingObject};
+  schema::Inverse nestings_of_host{file, Type::IfcRelNests, {Attr::RelatingObject}};
   schema::Inverse containments{
       file, Type::IfcRelContainedInSpatialStructure, {Attr::RelatedElements}, Attr::RelatingStructure};
   schema::Inverse voids_of_host{file, Type::IfcRelVoidsElement, {Attr::RelatingBuildingElement}};

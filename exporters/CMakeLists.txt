@@ -4,6 +4,7 @@ ifckernel_layer(
   LIBRARIES nlohmann_json::nlohmann_json stb::stb libzip::zip
   MAY_INCLUDE archives json stb
   SOURCES brep_writer.cpp
+          centring.cpp
           distinct_floats.cpp
           element_files.cpp
           element_names.cpp
@@ -18,6 +19,7 @@ ifckernel_layer(
           png/picture.cpp
           png/png_writer.cpp
           png/texture_image.cpp
+          report_builder.cpp
           report_json.cpp
           scene_writer.cpp
           step/body_encoder.cpp

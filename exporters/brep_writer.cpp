@@ -1,5 +1,6 @@
 #include "exporters/writer.hpp"
 #include "kernel/exact/split_placement.hpp"
+#include "kernel/math/transform.hpp"
 #include "kernel/math/vector.hpp"
 #include "kernel/support/shared_results.hpp"
 
@@ -14,16 +15,22 @@ class BrepWriter final : public Writer {
  public:
   explicit BrepWriter(const WriterSetup& setup) : file_(setup.file), backend_(*setup.backend), scale_(setup.scale()) {}
 
-  Contribution prepare(const Element& /*element*/, const std::vector<kernel::PlacedBody>& bodies,
-                       kernel::Context& context) override {
+  Contribution prepare(const Element& /*element*/, const model::Geometry& geometry, kernel::Context& context) override {
     std::vector<OcctShape> shapes;
-    for (const kernel::PlacedBody& placed : bodies) {
+    for (const kernel::PlacedBody& placed : geometry.bodies) {
       context.attempt(0, [&] {
         kernel::SplitPlacement split = kernel::split_placement(placed);
         split.rigid.origin = split.rigid.origin * scale_;
         if (const OcctShape shape = shared(*placed.body, split.stretch, context)) {
           shapes.push_back(backend_.moved(shape, split.rigid));
         }
+      });
+    }
+    if (!geometry.wires.empty()) {
+      context.attempt(0, [&] {
+        kernel::Wires wires = geometry.wires;
+        const Vec3 origin = kernel::split_placement(wires).origin;
+        shapes.push_back(backend_.moved(backend_.build(wires, scale_), translation(origin * scale_)));
       });
     }
     if (shapes.empty()) return {};

@@ -23,7 +23,7 @@ Result<std::string> encode(const Element& element, std::string_view format, cons
   platform::OutputFile file;
   const Unite unite = element.source().is_one_solid ? Unite::element : Unite::none;
   const exporters::WriterSetup setup =
-      exporters::setup_for(chosen, model, file, {.mesh = options, .unite = {unite}}, model::logger_of(element));
+      exporters::setup_for(chosen, {&model, 1}, file, {.mesh = options, .unite = {unite}}, model::logger_of(element));
   const std::unique_ptr<exporters::Writer> writer = chosen.make_writer(setup);
 
   Result<std::string> result;
@@ -37,8 +37,10 @@ Result<std::string> encode(const Element& element, std::string_view format, cons
     result.diagnostics.insert(result.diagnostics.end(), report.diagnostics.begin(), report.diagnostics.end());
     result.value = file.take_bytes();
   };
-  model::run_in_order<Contribution>({&element, 1}, {},
-                                    {std::bind_front(&exporters::Writer::prepare, writer.get()), deliver});
+  const auto build = [&](const Element& /*same*/, model::Bodies bodies, kernel::Context& context) {
+    return writer->prepare(element, model::shown_geometry(element, std::move(bodies), context), context);
+  };
+  model::run_in_order<Contribution>({&element, 1}, {}, {build, deliver});
   return result;
 }
 

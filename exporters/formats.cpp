@@ -12,15 +12,17 @@ namespace {
 
 using enum Format::Content;
 
+using enum LengthUnit;
+
 constexpr std::array kFormats{
-    Format{".stp", LengthUnit::millimetre, exact_shapes, make_step_writer},
-    Format{".step", LengthUnit::millimetre, exact_shapes, make_step_writer},
-    Format{".brep", LengthUnit::metre, exact_shapes, make_brep_writer},
-    Format{".stl", LengthUnit::millimetre, meshes, make_stl_writer},
-    Format{".3mf", LengthUnit::millimetre, meshes, make_threemf_writer},
-    Format{".obj", LengthUnit::metre, meshes, make_obj_writer},
-    Format{".glb", LengthUnit::metre, meshes, make_glb_writer},
-    Format{".png", LengthUnit::metre, meshes, make_png_writer},
+    Format{".stp", millimetre, exact_shapes, make_step_writer},
+    Format{".step", millimetre, exact_shapes, make_step_writer},
+    Format{".brep", metre, exact_shapes, make_brep_writer},
+    Format{".stl", millimetre, triangles_alone, make_stl_writer, UpAxis::z},
+    Format{".3mf", millimetre, triangles_alone, make_threemf_writer},
+    Format{".obj", metre, meshes, make_obj_writer, UpAxis::z},
+    Format{".glb", metre, meshes, make_glb_writer, UpAxis::y},
+    Format{".png", metre, meshes, make_png_writer},
 };
 
 }  // namespace
@@ -45,11 +47,26 @@ const Format& format_of(const std::filesystem::path& path) {
   refuse_format(path, known);
 }
 
-WriterSetup setup_for(const Format& format, const Model& model, platform::OutputFile& file, const WriteOptions& options,
-                      const platform::HostLogger& logger) {
+WriterSetup setup_for(const Format& format, std::span<const Model> models, platform::OutputFile& file,
+                      const WriteOptions& options, const platform::HostLogger& logger) {
   const kernel::ExactBackend* backend = format.content == exact_shapes ? &model::load_exact_backend(logger) : nullptr;
-  return {model,   file,          options.mesh,  options.unit.value_or(format.default_unit),
-          backend, options.scale, options.ascii, options.unite.mode != Unite::none};
+  const UpAxis up = format.default_up ? options.up.value_or(*format.default_up) : UpAxis::z;
+  return {models,
+          file,
+          options.mesh,
+          options.unit.value_or(format.default_unit),
+          backend,
+          options.scale,
+          options.ascii,
+          options.unite.mode != Unite::none,
+          up,
+          options.shared_parts};
+}
+
+Transform WriterSetup::to_file() const {
+  const double s = scale();
+  return up == UpAxis::y ? Transform{{s, 0, 0}, {0, 0, -s}, {0, s, 0}, {}}
+                         : Transform{{s, 0, 0}, {0, s, 0}, {0, 0, s}, {}};
 }
 
 std::string WriterSetup::unit_and_scale() const {

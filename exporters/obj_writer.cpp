@@ -9,6 +9,7 @@
 #include "exporters/text.hpp"
 #include "exporters/writer.hpp"
 #include "kernel/tessellation/place_mesh.hpp"
+#include "kernel/tessellation/wire_polylines.hpp"
 #include "kernel/tolerances/unions.hpp"
 
 namespace ifckernel::exporters {
@@ -82,6 +83,7 @@ struct Group {
   Mesh mesh;
   std::vector<Index> normal_of_corner;
   Index normal_count = 0;
+  std::vector<Polyline> polylines;
 };
 
 void append_line(std::vector<std::string>& pieces, std::string_view keyword, std::initializer_list<double> values,
@@ -126,18 +128,19 @@ class ObjWriter final : public Writer {
         meshes_(setup.mesh, kernel::facet_through_exact),
         materials_(setup.file.target()),
         floats_(setup.scale()) {
-    setup.file.append(fmt::format("# ifckernel; {}; Z up\n", setup.unit_and_scale()));
+    setup.file.append(
+        fmt::format("# ifckernel; {}; {} up\n", setup.unit_and_scale(), setup.up == UpAxis::y ? 'Y' : 'Z'));
   }
 
-  Contribution prepare(const Element& element, const std::vector<kernel::PlacedBody>& bodies,
-                       kernel::Context& context) override {
+  Contribution prepare(const Element& element, const model::Geometry& geometry, kernel::Context& context) override {
     const auto group = std::make_shared<Group>();
-    group->mesh = kernel::merged(kernel::mesh_instances(bodies, meshes_, context));
-    if (group->mesh.triangles.empty()) return {};
+    group->mesh = kernel::merged(kernel::mesh_instances(geometry.bodies, meshes_, context));
+    group->polylines = kernel::to_polylines(geometry.wires, setup_.mesh, context);
+    if (group->mesh.triangles.empty() && group->polylines.empty()) return {};
 
     group->text.push_back(fmt::format(
-        "g {}\n", element.global_id().empty() ? std::to_string(element.id()) : as_word(element.global_id())));
-    for (Vec3& position : group->mesh.positions) position = position * setup_.scale();
+        "o {0}\ng {0}\n", element.global_id().empty() ? std::to_string(element.id()) : as_word(element.global_id())));
+    to_file_coordinates(*group);
     if (!setup_.is_united) append_vertices(*group);
     return {[this, group] { add(*group); }, group->mesh.triangles.size()};
   }
@@ -145,15 +148,29 @@ class ObjWriter final : public Writer {
   void finish(Report& report) override { materials_.write(report); }
 
  private:
+  void to_file_coordinates(Group& group) const {
+    const Transform to_file = setup_.to_file();
+    for (Vec3& position : group.mesh.positions) position = to_file.point(position);
+    for (Polyline& polyline : group.polylines) {
+      for (Vec3& point : polyline.points) point = to_file.point(point);
+    }
+    if (setup_.up == UpAxis::z) return;
+    for (Normal& normal : group.mesh.normals) normal = {normal[0], normal[2], -normal[1]};
+  }
+
   void append_vertices(Group& group) const {
     const int decimals = length_decimals(kMetreDecimals, setup_.scale(), kMostDecimals);
     for (const Vec3& p : group.mesh.positions) append_line(group.text, "v", {p.x, p.y, p.z}, decimals);
+    for (const Polyline& polyline : group.polylines) {
+      for (const Vec3& p : polyline.points) append_line(group.text, "v", {p.x, p.y, p.z}, decimals);
+    }
     for (const TexCoord& at : group.mesh.tex_coords) append_line(group.text, "vt", {at[0], at[1]}, kDirectionDecimals);
     append_normals(group);
   }
 
   /// For readers that take floats, unless those are too coarse where the mesh lies.
   void keep_apart(Mesh& mesh) {
+    if (mesh.positions.empty()) return;
     const double reach = norm(std::ranges::max(mesh.positions, {}, squared_norm)) / setup_.scale();
     if (float_loss(0, reach) <= tolerance::kCoarsestFloat) floats_.keep_apart(mesh.positions, mesh.triangles);
   }
@@ -166,8 +183,7 @@ class ObjWriter final : public Writer {
     for (const std::string& piece : group.text) setup_.file.append(piece);
     std::string text;
     for (const MeshPart& part : group.mesh.parts) {
-      if (part.material && materials_.empty()) text += fmt::format("mtllib {}\n", materials_.file_name());
-      if (part.material || !materials_.empty()) text += fmt::format("usemtl {}\n", materials_.name_of(part.material));
+      use_material(text, part.material);
       for (std::size_t t = part.first_triangle; t < part.first_triangle + part.triangle_count; ++t) {
         append_face(text, group, t);
         if (text.size() < kPieceSize) continue;
@@ -175,10 +191,21 @@ class ObjWriter final : public Writer {
         text.clear();
       }
     }
-    setup_.file.append(text);
     positions_ += group.mesh.positions.size();
+    for (const Polyline& polyline : group.polylines) {
+      use_material(text, polyline.material);
+      text += polyline.points.size() == 1 ? 'p' : 'l';
+      for (std::size_t i = 0; i < polyline.points.size(); ++i) append_integer(text += ' ', ++positions_);
+      text += '\n';
+    }
+    setup_.file.append(text);
     tex_coords_ += group.mesh.tex_coords.size();
     normals_ += group.normal_count;
+  }
+
+  void use_material(std::string& text, const kernel::MaterialPtr& material) {
+    if (material && materials_.empty()) text += fmt::format("mtllib {}\n", materials_.file_name());
+    if (material || !materials_.empty()) text += fmt::format("usemtl {}\n", materials_.name_of(material));
   }
 
   void append_face(std::string& text, const Group& group, std::size_t triangle) const {

@@ -2,24 +2,24 @@
 
 namespace ifckernel::exporters {
 
-OutputSet::Output::Output(const Model& model, std::filesystem::path target, const WriteOptions& options,
+OutputSet::Output::Output(std::span<const Model> models, std::filesystem::path target, const WriteOptions& options,
                           const platform::HostLogger& logger)
     : path(std::move(target)),
       file(path),
-      setup(setup_for(format_of(path), model, file, options, logger)),
+      setup(setup_for(format_of(path), models, file, options, logger)),
       writer(format_of(path).make_writer(setup)) {}
 
-OutputSet::OutputSet(const Model& model, const std::vector<std::filesystem::path>& paths, const WriteOptions& options,
-                     const platform::HostLogger& logger) {
-  for (const std::filesystem::path& path : paths) outputs_.emplace_back(model, path, options, logger);
+OutputSet::OutputSet(std::span<const Model> models, const std::vector<std::filesystem::path>& paths,
+                     const WriteOptions& options, const platform::HostLogger& logger) {
+  for (const std::filesystem::path& path : paths) outputs_.emplace_back(models, path, options, logger);
 }
 
-std::vector<Contribution> OutputSet::prepare(const Element& element, const std::vector<kernel::PlacedBody>& bodies,
+std::vector<Contribution> OutputSet::prepare(const Element& element, const model::Geometry& geometry,
                                              kernel::Context& context) {
   std::vector<Contribution> contributions;
   for (Output& output : outputs_) {
     context.attempt(0, [&] {
-      Contribution contribution = output.writer->prepare(element, bodies, context);
+      Contribution contribution = output.writer->prepare(element, geometry, context);
       if (contribution.add) contributions.push_back(std::move(contribution));
     });
   }

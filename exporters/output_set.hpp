@@ -5,6 +5,7 @@
 #include <memory>
 #include <vector>
 
+#include <span>
 #include "exporters/formats.hpp"
 
 namespace ifckernel::exporters {
@@ -13,12 +14,11 @@ namespace ifckernel::exporters {
 class OutputSet {
  public:
   /// Throws Error if a file cannot be begun.
-  OutputSet(const Model& model, const std::vector<std::filesystem::path>& paths, const WriteOptions& options,
+  OutputSet(std::span<const Model> models, const std::vector<std::filesystem::path>& paths, const WriteOptions& options,
             const platform::HostLogger& logger);
 
   /// Writer::prepare for each format that has any geometry. A fault in one does not cost the element in the others.
-  std::vector<Contribution> prepare(const Element& element, const std::vector<kernel::PlacedBody>& bodies,
-                                    kernel::Context& context);
+  std::vector<Contribution> prepare(const Element& element, const model::Geometry& geometry, kernel::Context& context);
 
   /// Finishes all files, and only then lets them appear.
   void commit(Report& report);
@@ -26,7 +26,7 @@ class OutputSet {
  private:
   /// Its parts refer to each other, so it must stay where it is.
   struct Output {
-    Output(const Model& model, std::filesystem::path target, const WriteOptions& options,
+    Output(std::span<const Model> models, std::filesystem::path target, const WriteOptions& options,
            const platform::HostLogger& logger);
 
     std::filesystem::path path;

@@ -17,11 +17,21 @@ Json to_json(const std::vector<Diagnostic>& diagnostics) {
                     {"entity", d.entity},
                     {"line", d.line},
                     {"message", d.message}});
+    if (!d.file.empty()) list.back()["file"] = d.file;
   }
   return list;
 }
 
-Json to_json(const std::vector<ElementReport>& entries) {
+/// The rows of its matrix. Adding zero turns -0 into 0.
+Json to_json(const Transform& t) {
+  Json rows = Json::array();
+  for (const auto axis : {&Vec3::x, &Vec3::y, &Vec3::z})
+    rows.push_back({t.x_axis.*axis + 0.0, t.y_axis.*axis + 0.0, t.z_axis.*axis + 0.0, t.origin.*axis + 0.0});
+  rows.push_back({0.0, 0.0, 0.0, 1.0});
+  return rows;
+}
+
+Json to_json(const std::vector<ElementReport>& entries, const std::vector<InputReport>& inputs) {
   Json elements = Json::array();
   for (const ElementReport& element : entries) {
     elements.push_back({{"global_id", element.global_id},
@@ -31,6 +41,8 @@ Json to_json(const std::vector<ElementReport>& entries) {
                         {"outcome", to_string(element.outcome)},
                         {"triangles", element.triangles},
                         {"diagnostics", to_json(element.diagnostics)}});
+    if (inputs.size() > 1) elements.back()["file"] = inputs.at(element.input).path.string();
+    if (element.transform) elements.back()["transform"] = to_json(*element.transform);
   }
   return elements;
 }
@@ -45,9 +57,15 @@ std::string_view to_string(Outcome outcome) {
 std::string to_json(const Report& report) {
   Json whole{{"complete", report.complete()},
              {"shift", {report.shift.x, report.shift.y, report.shift.z}},
+             {"transform",
+              to_json(report.inputs.empty() ? Transform{.origin = report.shift} : report.inputs.front().transform)},
              {"diagnostics", to_json(report.diagnostics)},
-             {"elements", to_json(report.elements)}};
-  if (!report.solids.empty()) whole["solids"] = to_json(report.solids);
+             {"elements", to_json(report.elements, report.inputs)}};
+  if (report.inputs.size() > 1) {
+    for (const InputReport& input : report.inputs)
+      whole["inputs"].push_back({{"file", input.path.string()}, {"transform", to_json(input.transform)}});
+  }
+  if (!report.solids.empty()) whole["solids"] = to_json(report.solids, {});
   return whole.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 

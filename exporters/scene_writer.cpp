@@ -11,9 +11,8 @@ namespace ifckernel::exporters {
 SceneWriter::SceneWriter(const WriterSetup& setup)
     : setup_(setup), meshes_(setup.mesh, kernel::facet_through_exact), floats_(setup.scale()) {}
 
-Contribution SceneWriter::prepare(const Element& element, const std::vector<kernel::PlacedBody>& bodies,
-                                  kernel::Context& context) {
-  std::vector<MeshInstance> instances = kernel::mesh_instances(bodies, meshes_, context);
+Contribution SceneWriter::prepare(const Element& element, const model::Geometry& geometry, kernel::Context& context) {
+  std::vector<MeshInstance> instances = kernel::mesh_instances(geometry.bodies, meshes_, context);
   if (instances.empty()) return {};
   Box box;
   std::uint64_t triangles = 0;
@@ -52,9 +51,9 @@ void SceneWriter::shift_for_floats(std::string_view format, Report& report) {
 const SceneWriter::Placed& SceneWriter::placed(const MeshInstance& instance) {
   Transform place = instance.transform;
   place.origin += shift_;
+  const Transform to_file = setup_.to_file();
   placed_.points.clear();
-  for (const Vec3& position : instance.mesh->positions)
-    placed_.points.push_back(place.point(position) * setup_.scale());
+  for (const Vec3& position : instance.mesh->positions) placed_.points.push_back(to_file.point(place.point(position)));
   placed_.triangles = instance.mesh->triangles;
   if (determinant(place) < 0) {
     for (Triangle& triangle : placed_.triangles) std::swap(triangle[1], triangle[2]);

@@ -14,8 +14,7 @@ class SceneWriter : public Writer {
  public:
   explicit SceneWriter(const WriterSetup& setup);
 
-  Contribution prepare(const Element& element, const std::vector<kernel::PlacedBody>& bodies,
-                       kernel::Context& context) final;
+  Contribution prepare(const Element& element, const model::Geometry& geometry, kernel::Context& context) override;
 
  protected:
   struct Group {

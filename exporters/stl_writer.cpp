@@ -46,6 +46,7 @@ class BinaryStlWriter final : public SceneWriter {
       throw Error(codes::kCannotWrite, "STL cannot hold so many triangles.");
 
     std::string header = "ifckernel; " + setup().unit_and_scale();
+    if (setup().up == UpAxis::y) header += "; Y up";
     if (shift != Vec3{}) header += fmt::format("; moved by {} {} {} m", shift.x, shift.y, shift.z);
     constexpr std::size_t kHeaderSize = 80;
     header.resize(kHeaderSize, ' ');
@@ -90,16 +91,13 @@ class AsciiStlWriter final : public SceneWriter {
     std::vector<Facet> facets;
   };
 
-  static const Element& source_of(const Element& element, EntityId item) {
-    const std::optional<detail::UnitedSolid>& united = element.source().solid;
-    return united ? *std::ranges::lower_bound(*united->members, item, {}, &Element::id) : element;
-  }
-
   void add(const MeshInstance& instance, const Element& element) {
+    const std::optional<detail::UnitedSolid>& united = element.source().solid;
     const Placed& mesh = placed(instance);
     for (std::size_t i = 0; i < instance.items.size(); ++i) {
-      const Element& source = source_of(element, instance.items[i]);
-      Patch& patch = patches_.try_emplace(source.id(), Patch{source, {}}).first->second;
+      const EntityId key = united ? instance.items[i] : element.id();
+      const Element* member = united ? united->members->find(key) : nullptr;
+      Patch& patch = patches_.try_emplace(key, Patch{member != nullptr ? *member : element, {}}).first->second;
       const MeshPart& part = instance.mesh->parts[i];
       for (const Triangle& triangle : std::span(mesh.triangles).subspan(part.first_triangle, part.triangle_count))
         patch.facets.push_back(facet_of(mesh.points, triangle));

@@ -40,7 +40,7 @@ class ThreeMfWriter final : public SceneWriter {
 <metadata name="Application">ifckernel</metadata>
 )",
                         setup().unit == LengthUnit::millimetre ? "millimeter" : "meter");
-    if (const std::string& project = setup().model.info().project; !project.empty())
+    if (const std::string& project = setup().models.front().info().project; !project.empty())
       add("<metadata name=\"Title\">{}</metadata>\n", as_plain_markup(project));
     add("<resources>\n");
     add_materials();

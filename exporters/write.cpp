@@ -3,54 +3,38 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
+#include "exporters/centring.hpp"
 #include "exporters/element_files.hpp"
 #include "exporters/output_set.hpp"
+#include "exporters/report_builder.hpp"
 #include "exporters/write_options.hpp"
-#include "kernel/math/box.hpp"
-#include "kernel/tessellation/place_mesh.hpp"
+#include "kernel/math/transform.hpp"
 #include "model/diagnostics.hpp"
 #include "model/element_log.hpp"
 #include "model/ordered_run.hpp"
-#include "model/selection.hpp"
+#include "model/scene.hpp"
+#include "model/selection_hints.hpp"
 #include "model/unite_elements.hpp"
 
 namespace ifckernel {
 namespace {
 
 using exporters::OutputSet;
+using exporters::ReportBuilder;
 using model::Bodies;
 using model::has_error;
+using model::shown_geometry;
+using Models = std::span<const Model>;
 using Contributions = std::vector<exporters::Contribution>;
 using Paths = std::vector<std::filesystem::path>;
 
-/// What moves the middle of the model's box to the origin, in whole millimetres.
-Vec3 centring_shift(const Model& model, const WriteOptions& options) {
-  StreamOptions survey{options.selection, {}, options.run};
-  survey.run.progress = {};
-  Box box;
-  model.for_each_instance(survey, [&](const Element& /*element*/, const Result<std::vector<MeshInstance>>& instances) {
-    if (!instances) return;
-    for (const MeshInstance& instance : *instances) extend(box, kernel::bounds(instance));
-  });
-  if (box.empty()) return {};
-  const Vec3 middle = centre(box) * 1000;
-  // Subtracting from zero, unlike negating, never gives -0, which the report would print.
-  return (Vec3{} - Vec3{std::round(middle.x), std::round(middle.y), std::round(middle.z)}) / 1000;
-}
-
-Bodies shifted(Bodies bodies, const Vec3& shift) {
-  for (kernel::PlacedBody& body : bodies) body.placement.origin += shift;
-  return bodies;
-}
-
-ElementReport& add_entry(Report& report, const Element& element, bool written, std::vector<Diagnostic> diagnostics) {
-  Outcome outcome = written ? Outcome::converted : Outcome::empty;
-  if (has_error(diagnostics)) outcome = written ? Outcome::partial : Outcome::failed;
-  return report.elements.emplace_back(ElementReport{element.id(), element.global_id(), std::string(element.type()),
-                                                    element.name(), outcome, 0, std::move(diagnostics)});
+model::Geometry shifted(model::Geometry geometry, const Vec3& shift) {
+  if (shift == Vec3{}) return geometry;
+  for (kernel::PlacedBody& body : geometry.bodies) body.placement.origin += shift;
+  geometry.wires = transformed(std::move(geometry.wires), translation(shift));
+  return geometry;
 }
 
 /// Adds an element to its outputs, and returns the most triangles that it has in any.
@@ -63,16 +47,18 @@ std::uint64_t add_all(const Contributions& contributions) {
   return triangles;
 }
 
-void write_together(const Model& model, std::span<const Element> elements, const Paths& paths,
-                    const WriteOptions& options, Report& report) {
+void write_together(Models models, std::span<const Element> elements, const Paths& paths, const WriteOptions& options,
+                    ReportBuilder& builder) {
+  Report& report = builder.report();
   const platform::HostLogger& logger = model::logger_of(elements.front());
-  OutputSet outputs(model, paths, options, logger);
+  OutputSet outputs(models, paths, options, logger);
   const auto build = [&, shift = report.shift](const Element& element, Bodies bodies, kernel::Context& context) {
-    Contributions contributions = outputs.prepare(element, shifted(std::move(bodies), shift), context);
+    Contributions contributions =
+        outputs.prepare(element, shifted(shown_geometry(element, std::move(bodies), context), shift), context);
     return contributions.empty() ? std::nullopt : std::optional(std::move(contributions));
   };
   const auto deliver = [&](const Element& element, Result<Contributions> built) {
-    ElementReport& entry = add_entry(report, element, built.value.has_value(), std::move(built.diagnostics));
+    ElementReport& entry = builder.add(element, built.value.has_value(), std::move(built.diagnostics));
     if (built) entry.triangles = add_all(*built);
   };
   model::run_in_order<Contributions>(elements, options.run, {build, deliver});
@@ -92,16 +78,18 @@ struct WrittenApart {
   std::optional<Error> failure;  ///< Such as a full disk, which is not this element's fault and ends the run.
 };
 
-void write_apart(const Model& model, std::span<const Element> elements, const Paths& paths, const WriteOptions& options,
-                 Report& report) {
+void write_apart(Models models, std::span<const Element> elements, const Paths& paths, const WriteOptions& options,
+                 ReportBuilder& builder) {
+  Report& report = builder.report();
   const platform::HostLogger& logger = model::logger_of(elements.front());
   const exporters::ElementFiles files(elements, paths);
   const auto build = [&, shift = report.shift](const Element& element, Bodies bodies,
                                                kernel::Context& context) -> std::optional<WrittenApart> {
     WrittenApart written{.report = {.shift = shift}};
     try {
-      OutputSet outputs(model, files.of(element), options, logger);
-      const Contributions contributions = outputs.prepare(element, shifted(std::move(bodies), shift), context);
+      OutputSet outputs(models, files.of(element), options, logger);
+      const Contributions contributions =
+          outputs.prepare(element, shifted(shown_geometry(element, std::move(bodies), context), shift), context);
       if (contributions.empty()) return std::nullopt;
       written.triangles = add_all(contributions);
       outputs.commit(written.report);
@@ -112,7 +100,7 @@ void write_apart(const Model& model, std::span<const Element> elements, const Pa
     return written;
   };
   const auto deliver = [&](const Element& element, Result<WrittenApart> written) {
-    ElementReport& entry = add_entry(report, element, written.value.has_value(), std::move(written.diagnostics));
+    ElementReport& entry = builder.add(element, written.value.has_value(), std::move(written.diagnostics));
     if (!written) return;
     if (written->failure) throw Error(*written->failure);
     entry.triangles = written->triangles;
@@ -124,13 +112,38 @@ void write_apart(const Model& model, std::span<const Element> elements, const Pa
   model::run_in_order<WrittenApart>(elements, options.run, {build, deliver});
 }
 
-void check_paths(const Model& model, const Paths& paths) {
+void check_paths(Models models, const Paths& paths) {
+  if (models.empty()) throw Error(codes::kInvalidOption, "No input is given.");
   if (paths.empty()) throw Error(codes::kInvalidOption, "No output is given.");
-  for (const std::filesystem::path& path : paths) {
-    exporters::format_of(path);
-    if (std::error_code ignored; std::filesystem::equivalent(model.path(), path, ignored)) {
-      throw Error(codes::kCannotWrite, fmt::format("Cannot write {}: it is the input.", path.string()));
-    }
+  for (const std::filesystem::path& path : paths) exporters::format_of(path);
+  for (const Model& model : models) {
+    const auto is_its_file = [&](const std::filesystem::path& path) {
+      std::error_code ignored;
+      return std::filesystem::equivalent(model.path(), path, ignored);
+    };
+    if (const auto output = std::ranges::find_if(paths, is_its_file); output != paths.end())
+      throw Error(codes::kCannotWrite, fmt::format("Cannot write {}: it is the input.", output->string()));
+    const auto is_same = [&](const Model& other) { return other.data() == model.data() || is_its_file(other.path()); };
+    if (std::ranges::count_if(models, is_same) > 1)
+      throw Error(codes::kInvalidOption, fmt::format("The input {} is given twice.", model.path().string()));
+  }
+}
+
+/// An output that is empty although nothing went wrong would else leave its user guessing.
+void hint_if_empty(Models models, const Selection& selection, ReportBuilder& builder) {
+  const auto is_empty = [](const ElementReport& entry) { return entry.outcome == Outcome::empty; };
+  for (std::size_t input = 0; input < models.size(); ++input) {
+    const auto is_of_no_help = [&](const ElementReport& entry) { return entry.input != input || is_empty(entry); };
+    if (selection.box || !selection.include.empty() || !std::ranges::all_of(builder.report().elements, is_of_no_help))
+      continue;
+    Selection plain = selection;
+    plain.exclude.clear();
+    const std::string hint = model::hint_at_options(models.subspan(input, 1), plain);
+    if (hint.empty()) continue;
+    builder.add({{.code = codes::kNothingToWrite.string(),
+                  .severity = Severity::warning,
+                  .message = "No element has a surface. " + hint,
+                  .file = models.size() > 1 ? models[input].path().string() : ""}});
   }
 }
 
@@ -146,20 +159,30 @@ Report write(const Model& model, const std::filesystem::path& path, const WriteO
 }
 
 Report write_all(const Model& model, const Paths& paths, const WriteOptions& options) {
-  check_paths(model, paths);
-  exporters::validate(options, paths);
-  std::vector<Element> elements = model.elements(options.selection);
-  if (elements.empty()) throw Error(codes::kNothingToWrite, model::why_nothing_is_selected(model, options.selection));
+  return write_merged({model}, paths, options);
+}
 
-  Report report{.diagnostics = model.diagnostics(), .shift = options.center ? centring_shift(model, options) : Vec3{}};
-  report.elements.reserve(elements.size());
-  model::UnitedElements united = model::unite_elements(std::move(elements), options.unite, options.mesh, options.run);
-  report.diagnostics.insert(report.diagnostics.end(), united.diagnostics.begin(), united.diagnostics.end());
-  (options.split ? write_apart : write_together)(model, united.elements, paths, options, report);
+Report write_merged(const std::vector<Model>& models, const Paths& paths, const WriteOptions& options) {
+  check_paths(models, paths);
+  exporters::validate(options, paths);
+  model::Scene scene = model::set_scene(models, options.selection, options.placing, options.run);
+  if (scene.elements.empty())
+    throw Error(codes::kNothingToWrite, model::why_nothing_is_selected(models, options.selection));
+
+  ReportBuilder builder(models, options.placing.coordinates);
+  Report& report = builder.report();
+  builder.add(scene.diagnostics);
+  if (options.center) report.shift = exporters::centring_shift(scene.elements, options.run);
+  report.elements.reserve(scene.elements.size());
+  model::UnitedElements united =
+      model::unite_elements(std::move(scene.elements), options.unite, options.mesh, options.run);
+  builder.add(united.diagnostics);
+  (options.split ? write_apart : write_together)(models, united.elements, paths, options, builder);
   if (!united.members.empty()) report.solids = std::exchange(report.elements, {});
   for (auto& [element, has_solid, diagnostics] : united.members)
-    add_entry(report, element, has_solid, std::move(diagnostics));
-  return report;
+    builder.add(element, has_solid, std::move(diagnostics));
+  hint_if_empty(models, options.selection, builder);
+  return std::move(builder).finish(scene.transforms);
 }
 
 }  // namespace ifckernel

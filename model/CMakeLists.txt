@@ -2,7 +2,11 @@ ifckernel_layer(
   model
   USES converters exact measure tessellation
   MAY_INCLUDE threads
-  SOURCES diagnostics.cpp
+  SOURCES assembly_tree.cpp
+          box_filter.cpp
+          coordinates.cpp
+          diagnostics.cpp
+          element_curves.cpp
           element_geometry.cpp
           element_log.cpp
           element_measures.cpp
@@ -10,12 +14,17 @@ ifckernel_layer(
           element_occt.cpp
           exact_backend.cpp
           georeference.cpp
+          map_transform.cpp
+          members.cpp
           mesh_options.cpp
           model.cpp
           model_data.cpp
           ordered_run.cpp
+          scene.cpp
           selection.cpp
+          selection_hints.cpp
           spatial_tree.cpp
+          texture_files.cpp
           unite_elements.cpp
           unite_options.cpp
           work_board.cpp)

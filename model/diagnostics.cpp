@@ -30,7 +30,9 @@ std::vector<Diagnostic> to_diagnostics(const Element& element, const std::vector
   diagnostics.reserve(findings.size());
   for (kernel::Finding finding : findings) {
     if (finding.source == 0) finding.source = element.id();
-    diagnostics.push_back(to_diagnostic(element.source().model->file, finding));
+    const detail::ElementSource& source = element.source();
+    diagnostics.push_back(source.solid ? source.solid->members->to_diagnostic(finding)
+                                       : to_diagnostic(source.model->file, finding));
     diagnostics.back().element = element.global_id();
   }
   return diagnostics;

@@ -1,6 +1,8 @@
 #include "model/element_geometry.hpp"
 
 #include "converters/representation.hpp"
+#include "converters/wires/item_wires.hpp"
+#include "converters/wires/product_wires.hpp"
 #include "kernel/exact/split_placement.hpp"
 #include "kernel/math/transform.hpp"
 #include "model/model_data.hpp"
@@ -49,8 +51,28 @@ std::vector<kernel::PlacedBody> describe(const Element& element, kernel::Context
                             : converters::read_product(reader, source.entity, source.representations, source.features);
   });
   log_sources(source, bodies, context);
+  if (source.shows_curves) context.withdraw(codes::kNoSurface);
+  if (source.transform != Transform{}) {
+    for (kernel::PlacedBody& placed : bodies) placed.placement = source.transform * placed.placement;
+  }
   if (source.is_one_solid && !bodies.empty()) return {as_one_solid(bodies)};
   return bodies;
+}
+
+kernel::Wires describe_wires(const Element& element, kernel::Context& context) {
+  const detail::ElementSource& source = element.source();
+  if (source.solid) return {};
+  converters::Reader reader(source.model->source, context);
+  kernel::Wires wires;
+  reader.attempt(source.entity, [&] {
+    wires = source.is_item ? converters::read_item_wires(reader, source.entity)
+                           : converters::read_product_wires(reader, source.entity, source.wanted);
+  });
+  return source.transform == Transform{} ? wires : transformed(std::move(wires), source.transform);
+}
+
+Geometry shown_geometry(const Element& element, std::vector<kernel::PlacedBody> bodies, kernel::Context& context) {
+  return {std::move(bodies), element.source().shows_curves ? describe_wires(element, context) : kernel::Wires()};
 }
 
 }  // namespace ifckernel::model

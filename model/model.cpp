@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "model/model_data.hpp"
-#include "model/selection.hpp"
+#include "model/scene.hpp"
 
 namespace ifckernel {
 
@@ -26,7 +26,12 @@ const std::vector<Diagnostic>& Model::diagnostics() const { return data_->diagno
 const std::filesystem::path& Model::path() const { return data_->path; }
 const std::vector<SpatialNode>& Model::spatial_tree() const { return data_->spatial_tree.nodes; }
 std::vector<Element> Model::elements(const Selection& selection) const {
-  return model::select_elements(data_, selection);
+  return model::set_scene({this, 1}, selection, {}, {.threads = data_->threads}).elements;
+}
+
+Result<std::vector<Element>> Model::place(const Selection& selection, const Placing& placing) const {
+  model::Scene scene = model::set_scene({this, 1}, selection, placing, {.threads = data_->threads});
+  return {std::move(scene.elements), std::move(scene.diagnostics)};
 }
 
 Element Model::item(EntityId id) const {
@@ -42,6 +47,8 @@ const std::string& Element::global_id() const { return source_->global_id; }
 std::string_view Element::type() const { return source_->solid ? source_->solid->type : source_->entity.type_name(); }
 const std::string& Element::name() const { return source_->name; }
 std::optional<std::size_t> Element::container() const { return source_->container; }
+
+const Transform& Element::transform() const { return source_->transform; }
 
 Element Element::united() const {
   if (source_->is_one_solid) return *this;

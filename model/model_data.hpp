@@ -10,6 +10,7 @@
 #include "converters/product.hpp"
 #include "converters/source_model.hpp"
 #include "ifckernel/model.hpp"
+#include "model/members.hpp"
 #include "model/spatial_tree.hpp"
 #include "platform/clock.hpp"
 #include "platform/host_logger.hpp"
@@ -39,9 +40,8 @@ class ModelData {
 /// A solid that several elements were united into.
 struct UnitedSolid {
   std::string_view type;
-  std::vector<kernel::PlacedBody> bodies;  ///< One, or none if nothing is left.
-  /// By ascending id. The `item` of each part of the body is the id of one of these.
-  std::shared_ptr<const std::vector<Element>> members;
+  std::vector<kernel::PlacedBody> bodies;         ///< One, or none if nothing is left.
+  std::shared_ptr<const model::Members> members;  ///< The `item` of each part of the body is the key of one.
 };
 
 /// What stands behind an Element.
@@ -57,6 +57,9 @@ struct ElementSource {
   std::vector<kernel::Finding> findings;  ///< From choosing it.
   bool is_one_solid = false;
   std::optional<UnitedSolid> solid;
+  std::string wanted = "Body";  ///< The identifier of the representation that was asked for.
+  bool shows_curves = false;    ///< In outputs.
+  Transform transform{};        ///< See Element::transform.
 };
 
 }  // namespace ifckernel::detail

@@ -27,7 +27,7 @@ struct ElementJob {
 /// `run_in_order` for any type, so that its code is there once.
 void run_any_in_order(std::span<const Element> elements, const RunOptions& options, const ElementJob<std::any>& job);
 
-/// Describes and builds the elements, which are of one model, in parallel. Throws Error if it is cancelled.
+/// Describes and builds the elements in parallel. Throws Error if it is cancelled.
 template <class T>
 void run_in_order(std::span<const Element> elements, const RunOptions& options, const ElementJob<T>& job) {
   const auto build = [&](const Element& element, Bodies bodies, kernel::Context& context) {

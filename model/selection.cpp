@@ -6,7 +6,12 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "converters/product.hpp"
 #include "converters/representation_choice.hpp"
+#include "converters/wires/alignment_wires.hpp"
+#include "converters/wires/product_wires.hpp"
+#include "model/labels.hpp"
+#include "model/model_data.hpp"
 #include "model/spatial_tree.hpp"
 #include "platform/threads.hpp"
 #include "schema/text.hpp"
@@ -29,14 +34,6 @@ struct Holders {
   std::size_t count = 0;
 };
 using GlobalIds = std::unordered_map<std::string, Holders>;
-
-std::string text_if_readable(Entity entity, Attr attribute) {
-  try {
-    return entity[attribute].text();
-  } catch (const schema::ReadError&) {
-    return {};  // Reading the product's representation meets the same damage, and reports it.
-  }
-}
 
 bool is_global_id(std::string_view text) {
   constexpr std::string_view kDigits = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$";
@@ -81,27 +78,32 @@ std::vector<Entity> candidates(const schema::File& file, const Selection& select
   return all;
 }
 
+constexpr std::string_view kStorey = "storey=";
+
+/// The terms that mean something in any of the models.
+using FittingTerms = std::unordered_set<std::string>;
+
 /// The terms of `include` or of `exclude`.
 class Filter {
  public:
-  Filter(const ModelData& model, const GlobalIds& known, const std::vector<std::string>& terms) : model_(model) {
-    constexpr std::string_view kStorey = "storey=";
+  Filter(const ModelData& model, const GlobalIds& known, const std::vector<std::string>& terms, FittingTerms& fitting)
+      : model_(model) {
     for (const std::string& term : terms) {
+      bool fits = true;
       if (const Type type = schema::type_named(term); type != Type::unknown) {
         add_type(type);
       } else if (term.starts_with(kStorey)) {
-        add_storey(std::string_view(term).substr(kStorey.size()));
-      } else if (is_global_id(term) || known.contains(term)) {
-        global_ids_.insert(term);
+        fits = add_storey(std::string_view(term).substr(kStorey.size()));
       } else {
-        throw Error(codes::kInvalidFilter,
-                    fmt::format("'{}' is neither an IFC type, a GlobalId nor storey=NAME", term));
+        global_ids_.insert(term);
+        fits = is_global_id(term) || known.contains(term);
       }
+      if (fits) fitting.insert(term);
     }
   }
 
   [[nodiscard]] bool has_names() const { return !types_.empty() || !global_ids_.empty(); }
-  [[nodiscard]] bool has_storeys() const { return !in_storey_.empty(); }
+  [[nodiscard]] bool has_storeys() const { return has_storeys_; }
 
   [[nodiscard]] bool names(const ElementSource& element) const {
     return global_ids_.contains(element.global_id) ||
@@ -128,8 +130,10 @@ class Filter {
     if (type == Type::IfcBuiltElement) types_.push_back(Type::IfcBuildingElement);
   }
 
-  void add_storey(std::string_view name) {
+  /// Returns whether the model has one of that name.
+  bool add_storey(std::string_view name) {
     const std::vector<SpatialNode>& nodes = model_.spatial_tree.nodes;
+    has_storeys_ = true;
     in_storey_.resize(nodes.size());
     bool found = false;
     for (std::size_t i = 0; i < nodes.size(); ++i) {
@@ -137,12 +141,13 @@ class Filter {
       if (is_it || (nodes[i].parent && in_storey_[*nodes[i].parent])) in_storey_[i] = true;
       found = found || is_it;
     }
-    if (!found) throw Error(codes::kInvalidFilter, fmt::format("the model has no storey named '{}'", name));
+    return found;
   }
 
   const ModelData& model_;
   std::vector<Type> types_;
   std::unordered_set<std::string> global_ids_;
+  bool has_storeys_ = false;
   std::vector<bool> in_storey_;  ///< For each node of the spatial tree.
 };
 
@@ -179,9 +184,24 @@ void drop_united_projections(const ModelData& model, const std::vector<Entity>& 
   }
 }
 
-}  // namespace
+Features features_of(const Selection& selection) {
+  if (!converters::names_body(selection.representation)) return Features::ignored;
+  return selection.openings ? Features::applied : Features::projections_alone;
+}
 
-std::vector<Element> select_elements(const std::shared_ptr<const ModelData>& model, const Selection& selection) {
+/// Whether it is of a kind that is taken only if a filter names it, and none does.
+bool is_unasked_for(const ModelData& model, const ElementSource& element, const Selection& selection,
+                    const Filter& include) {
+  const auto is_unnamed = [&](bool (*is_narrow)(schema::Version, Type)) {
+    return is_narrow(model.file.version(), element.entity.type()) && !include.singles_out(element, is_narrow);
+  };
+  if (is_unnamed(is_immaterial)) return !schema::equal_ignoring_case(selection.representation, converters::kReference);
+  if (selection.curves && is_unnamed(converters::is_alignment_part)) return true;
+  return selection.types && is_unnamed(is_type) && has_occurrence(model.source.relations, element.entity);
+}
+
+std::vector<Element> select_in(const std::shared_ptr<const ModelData>& model, const Selection& selection,
+                               FittingTerms& fitting) {
   const platform::Stopwatch stopwatch;
   const std::vector<Entity> products = candidates(model->file, selection);
   GlobalIds global_ids(products.size());
@@ -191,35 +211,33 @@ std::vector<Element> select_elements(const std::shared_ptr<const ModelData>& mod
     ++entry.second.count;
     identities.push_back(&entry);
   }
-  const Filter include(*model, global_ids, selection.include);
-  const Filter exclude(*model, global_ids, selection.exclude);
-  const bool takes_all = schema::equal_ignoring_case(selection.representation, converters::kReference);
-  const Features features = converters::names_body(selection.representation) ? Features::applied : Features::ignored;
+  const Filter include(*model, global_ids, selection.include, fitting);
+  const Filter exclude(*model, global_ids, selection.exclude, fitting);
+  const Features features = features_of(selection);
 
   Sources sources(products.size());
   const auto consider = [&](std::size_t i) {
     ElementSource element{.entity = products[i], .features = features, .global_id = identities[i]->first};
     if (exclude.names(element) || (include.has_names() && !include.names(element))) return;
-    if (!takes_all && is_immaterial(model->file.version(), products[i].type()) &&
-        !include.singles_out(element, is_immaterial)) {
-      return;
-    }
-    if (selection.types && products[i].is(Type::IfcTypeProduct) &&
-        has_occurrence(model->source.relations, products[i]) && !include.singles_out(element, is_type))
-      return;
+    if (is_unasked_for(*model, element, selection, include)) return;
     element.container = container_of(model->source, model->spatial_tree, products[i]);
     if (exclude.holds(element) || (include.has_storeys() && !include.holds(element))) return;
 
     kernel::Context context;
     Reader reader(model->source, context);
     element.representations = converters::choose_representations(reader, products[i], selection.representation);
-    if (element.representations.empty() && context.findings().empty()) {
+    const bool has_geometry =
+        !element.representations.empty() ||
+        (selection.curves && converters::may_have_wires(reader, products[i], selection.representation));
+    if (!has_geometry && context.findings().empty()) {
       return log_lack_of(selection.representation, element, model->logger);
     }
     check_identity(reader, element, identities[i]->second);
     element.model = model;
     element.name = text_if_readable(products[i], Attr::Name);
     element.findings = context.findings();
+    element.wanted = selection.representation;
+    element.shows_curves = selection.curves;
     sources[i] = std::make_shared<const ElementSource>(std::move(element));
   };
   constexpr std::size_t kProductsPerThread = 1000;
@@ -227,7 +245,7 @@ std::vector<Element> select_elements(const std::shared_ptr<const ModelData>& mod
       products.size(), std::min(platform::usable_threads(model->threads), 1 + products.size() / kProductsPerThread),
       consider);
 
-  if (features == Features::applied) drop_united_projections(*model, products, include, sources);
+  if (features != Features::ignored) drop_united_projections(*model, products, include, sources);
   std::vector<Element> elements;
   for (std::shared_ptr<const ElementSource>& source : sources) {
     if (source) elements.emplace_back(std::move(source));
@@ -236,21 +254,24 @@ std::vector<Element> select_elements(const std::shared_ptr<const ModelData>& mod
   return elements;
 }
 
-std::optional<std::string> hint_at_types(const Model& model, const Selection& selection) {
-  Selection with_types = selection;
-  with_types.types = true;
-  with_types.exclude.emplace_back("IfcProduct");
-  const std::size_t count = selection.types ? 0 : model.elements(with_types).size();
-  if (count == 0) return std::nullopt;
-  return fmt::format("The file has {} {} with geometry and no occurrence, which --types converts.", count,
-                     count == 1 ? "type" : "types");
-}
+}  // namespace
 
-std::string why_nothing_is_selected(const Model& model, const Selection& selection) {
-  std::string reason = fmt::format("No selected element has a {} representation.", selection.representation);
-  if (const std::optional<std::string> hint = hint_at_types(model, selection)) reason += " " + *hint;
-  if (!model.diagnostics().empty()) reason += " " + model.diagnostics().front().message;
-  return reason;
+std::vector<std::vector<Element>> select_elements(std::span<const Model> models, const Selection& selection) {
+  FittingTerms fitting;
+  std::vector<std::vector<Element>> elements;
+  for (const Model& model : models) elements.push_back(select_in(model.data(), selection, fitting));
+  for (const std::vector<std::string>* terms : {&selection.include, &selection.exclude}) {
+    for (const std::string& term : *terms) {
+      if (fitting.contains(term)) continue;
+      if (!term.starts_with(kStorey))
+        throw Error(codes::kInvalidFilter,
+                    fmt::format("'{}' is neither an IFC type, a GlobalId nor storey=NAME", term));
+      throw Error(codes::kInvalidFilter,
+                  fmt::format("{} storey named '{}'", models.size() == 1 ? "the model has no" : "no model has a",
+                              term.substr(kStorey.size())));
+    }
+  }
+  return elements;
 }
 
 }  // namespace ifckernel::model

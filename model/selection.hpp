@@ -1,22 +1,13 @@
 #pragma once
 
-#include <memory>
+#include <span>
 #include <vector>
-
-#include <optional>
-#include <string>
 #include "ifckernel/model.hpp"
-#include "model/model_data.hpp"
 
 namespace ifckernel::model {
 
-/// See Model::elements. A product whose representation cannot be read is listed too, so that it fails by name.
-std::vector<Element> select_elements(const std::shared_ptr<const detail::ModelData>& model, const Selection& selection);
-
-/// For a selection that is empty, if it would not be with the types.
-std::optional<std::string> hint_at_types(const Model& model, const Selection& selection);
-
-/// For people, and with what to try instead.
-std::string why_nothing_is_selected(const Model& model, const Selection& selection);
+/// See Model::elements, for each of the models; the box plays no part. A filter has to fit only one of them. A product
+/// whose representation cannot be read is listed too, so that it fails by name.
+std::vector<std::vector<Element>> select_elements(std::span<const Model> models, const Selection& selection);
 
 }  // namespace ifckernel::model

@@ -8,7 +8,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include <iterator>
 #include "kernel/exact/backend.hpp"
+#include "kernel/exact/split_placement.hpp"
 #include "kernel/math/transform.hpp"
 #include "kernel/support/shared_results.hpp"
 #include "kernel/tessellation/facet_union.hpp"
@@ -21,6 +23,7 @@
 #include "model/mesh_options.hpp"
 #include "model/model_data.hpp"
 #include "model/ordered_run.hpp"
+#include "model/scene.hpp"
 #include "model/unite_options.hpp"
 
 namespace ifckernel {
@@ -34,8 +37,8 @@ constexpr std::size_t kMostLeaksReported = 20;
 class ElementUniter {
  public:
   ElementUniter(std::vector<Element> members, const UniteOptions& unite, const MeshOptions& mesh, const RunOptions& run)
-      : members_(std::make_shared<const std::vector<Element>>(std::move(members))),
-        data_(members_->front().source().model),
+      : members_(std::make_shared<const Members>(std::move(members))),
+        data_(members_->elements().front().source().model),
         unite_(unite),
         mesh_(mesh),
         run_(run),
@@ -54,9 +57,9 @@ class ElementUniter {
     }
     if (result_.elements.empty()) add_nothing();
     for (const kernel::Finding& finding : context_.findings())
-      result_.diagnostics.push_back(to_diagnostic(data_->file, finding));
+      result_.diagnostics.push_back(members_->to_diagnostic(finding));
     log_diagnostics(data_->logger, result_.diagnostics);
-    data_->logger.phase("unite", stopwatch.seconds(), "United {} elements", members_->size());
+    data_->logger.phase("unite", stopwatch.seconds(), "United {} elements", members_->elements().size());
     show(1);
     return std::move(result_);
   }
@@ -83,22 +86,19 @@ class ElementUniter {
     const auto deliver = [&](const Element& element, Result<PlacedUnion> built) {
       result_.members.push_back({element, built.value.has_value(), std::move(built.diagnostics)});
       if (!built) return;
-      if (unions.empty()) origin_ = origin_near(built->placement.point(built->shared->polyhedron.points.front()));
+      if (unions.empty())
+        origin_ = kernel::origin_near(built->placement.point(built->shared->polyhedron.points.front()));
       Transform placement = built->placement;
       placement.origin -= origin_;
       transform(unions.emplace_back(*built->shared), placement);
-      for (Union::Source& source : unions.back().sources) source.solid.item = element.id();
+      for (Union::Source& source : unions.back().sources)
+        source.solid.item = members_->key_at(result_.members.size() - 1);
     };
     RunOptions first_half = run_;
     if (run_.progress)
       first_half.progress = [&](std::size_t done, std::size_t total) { run_.progress(done, 2 * total); };
-    run_in_order<PlacedUnion>(*members_, first_half, {build, deliver});
+    run_in_order<PlacedUnion>(members_->elements(), first_half, {build, deliver});
     return unions;
-  }
-
-  static Vec3 origin_near(const Vec3& point) {
-    if (norm(point) < tolerance::kFarFromOrigin) return {};
-    return {std::round(point.x), std::round(point.y), std::round(point.z)};
   }
 
   std::vector<Union> solids_of(std::vector<Union> unions) {
@@ -172,13 +172,13 @@ class ElementUniter {
 
   /// The second half of the progress.
   void show(double share) {
-    const std::size_t count = members_->size();
+    const std::size_t count = members_->elements().size();
     const auto done = static_cast<std::size_t>(share * static_cast<double>(count));
     if (run_.progress && done > shown_) run_.progress(count + done, 2 * count);
     shown_ = std::max(shown_, done);
   }
 
-  std::shared_ptr<const std::vector<Element>> members_;
+  std::shared_ptr<const Members> members_;
   std::shared_ptr<const detail::ModelData> data_;
   const UniteOptions& unite_;
   const MeshOptions& mesh_;
@@ -210,9 +210,11 @@ UnitedElements unite_elements(std::vector<Element> elements, const UniteOptions&
 }  // namespace model
 
 Result<std::vector<Element>> Model::unite(const StreamOptions& options) const {
+  model::Scene scene = model::set_scene({this, 1}, options.selection, options.placing, options.run);
   model::UnitedElements united =
-      model::unite_elements(elements(options.selection), options.unite, options.mesh, options.run);
-  return {std::move(united.elements), united.all_diagnostics()};
+      model::unite_elements(std::move(scene.elements), options.unite, options.mesh, options.run);
+  std::ranges::move(united.all_diagnostics(), std::back_inserter(scene.diagnostics));
+  return {std::move(united.elements), std::move(scene.diagnostics)};
 }
 
 }  // namespace ifckernel

@@ -23,7 +23,7 @@ struct UnitedElements {
   [[nodiscard]] std::vector<Diagnostic> all_diagnostics() const;
 };
 
-/// See Model::unite. The elements are of one model, by ascending id. Progress counts each twice.
+/// See Model::unite. The elements come model by model, and by ascending id. Progress counts each twice.
 UnitedElements unite_elements(std::vector<Element> elements, const UniteOptions& unite, const MeshOptions& mesh,
                               const RunOptions& run);
 

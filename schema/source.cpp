@@ -38,9 +38,7 @@ void Source::mend_tokens() { text_ = owned(with_whole_tokens(text())); }
 
 Source Source::open(const fs::path& path, const Limits& limits) {
   Bytes content = platform::map_file(path);
-  std::error_code error;
-  const bool on_disk = fs::is_regular_file(path, error);
-  return {std::move(content), on_disk ? fs::canonical(fs::absolute(path, error).parent_path(), error) : "", limits};
+  return {std::move(content), folder_of(path), limits};
 }
 
 Source Source::from_memory(std::string content, const Limits& limits) {
@@ -48,17 +46,25 @@ Source Source::from_memory(std::string content, const Limits& limits) {
 }
 
 std::optional<Bytes> Source::companion(const fs::path& name) const {
-  if (name.has_root_path()) return std::nullopt;
-  if (zip_.owner) {
+  if (zip_.owner && !name.has_root_path()) {
     auto content = archive::unzip(zip_.view, (folder_ / name).lexically_normal().generic_string(), expansion_);
     return content ? std::optional(owned(std::move(*content))) : std::nullopt;
   }
-  if (folder_.empty()) return std::nullopt;
+  const std::optional<fs::path> file = file_within(folder_, name);
+  return file ? std::optional(platform::map_file(*file)) : std::nullopt;
+}
+
+fs::path folder_of(const fs::path& model) {
   std::error_code error;
-  const fs::path target = fs::canonical(folder_ / name, error);
-  const bool inside = std::ranges::mismatch(folder_, target).in1 == folder_.end();
-  if (!inside || !fs::is_regular_file(target, error)) return std::nullopt;
-  return platform::map_file(target);
+  return fs::is_regular_file(model, error) ? fs::canonical(fs::absolute(model, error).parent_path(), error) : "";
+}
+
+std::optional<fs::path> file_within(const fs::path& folder, const fs::path& name) {
+  if (folder.empty() || name.has_root_path()) return std::nullopt;
+  std::error_code error;
+  const fs::path target = fs::canonical(folder / name, error);
+  const bool inside = std::ranges::mismatch(folder, target).in1 == folder.end();
+  return inside && fs::is_regular_file(target, error) ? std::optional(target) : std::nullopt;
 }
 
 }  // namespace ifckernel::schema

@@ -37,4 +37,11 @@ class Source {
   std::uint64_t expansion_;
 };
 
+/// The folder in which a model's companions are looked for; empty if the model is no file on disk.
+std::filesystem::path folder_of(const std::filesystem::path& model);
+
+/// The file of that name in or below such a folder. None if the name, or a symbolic link on the way, leads elsewhere.
+std::optional<std::filesystem::path> file_within(const std::filesystem::path& folder,
+                                                 const std::filesystem::path& name);
+
 }  // namespace ifckernel::schema

@@ -38,6 +38,11 @@ def cottage():
     return ROOT / "examples" / "models" / "cottage.ifc"
 
 
+@pytest.fixture(scope="session")
+def railway():
+    return ROOT / "examples" / "models" / "railway.ifc"
+
+
 @pytest.fixture
 def faulty(program):
     return os.environ | {"LD_PRELOAD": str(program.parent / "tests" / "libfaulty_open.so")}
@@ -45,15 +50,17 @@ def faulty(program):
 
 @pytest.fixture
 def convert(ifckernel, tmp_path):
-    """Converts a model into the test's folder. The result also has `output`, a path, and `elements`, as reported."""
+    """Converts a model into the test's folder. The result also has `output`, a path, `report` and its `elements`."""
 
     def run(model, name, *arguments, **options):
         output, report = tmp_path / name, tmp_path / "report.json"
         output.parent.mkdir(exist_ok=True)
         report.unlink(missing_ok=True)
-        result = ifckernel("convert", model, output, "--report", report, *arguments, **options)
+        models = model if isinstance(model, list) else [model]
+        result = ifckernel("convert", *models, output, "--report", report, *arguments, **options)
         result.output = output
-        result.elements = json.loads(report.read_bytes())["elements"] if report.exists() else []
+        result.report = json.loads(report.read_bytes()) if report.exists() else {}
+        result.elements = result.report.get("elements", [])
         return result
 
     return run

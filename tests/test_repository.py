@@ -37,7 +37,7 @@ def test_the_files_that_the_manual_names_exist():
     assert [path for path in named if not (ROOT / path).exists()] == []
 
 
-@pytest.mark.parametrize("name", ["pavilion", "cottage"])
+@pytest.mark.parametrize("name", ["pavilion", "cottage", "railway"])
 def test_an_example_model_is_what_its_generator_prints(name):
     folder = ROOT / "examples" / "models"
     printed = subprocess.run(

@@ -52,17 +52,6 @@ Alignment read_offset_curve(Reader& reader, Entity curve) {
   return Alignment(std::move(directrix), std::move(basis), true);
 }
 
-void report_gaps(Reader& reader, Entity curve, const Directrix& directrix) {
-  double widest = 0;
-  for (std::size_t i = 1; i < directrix.pieces().size(); ++i) {
-    const kernel::DirectrixPiece& next = directrix.pieces()[i];
-    widest = std::max(widest, distance(directrix.pieces()[i - 1].at(next.from).position, next.at(next.from).position));
-  }
-  if (widest > tolerance::kAlignmentGap) {
-    reader.warn(codes::kAlignmentGap, curve, fmt::format("Its segments miss each other by up to {:.3g} m.", widest));
-  }
-}
-
 Directrix read_layout(Reader& reader, Entity curve, const Alignment* base) {
   if (curve.is(Type::IfcAlignmentCurve)) return read_alignment_curve(reader, curve);
   if (curve.is(Type::IfcCurveSegment2D)) {
@@ -145,6 +134,17 @@ Alignment read_uncached_alignment(Reader& reader, Entity curve) {
     fail(codes::kDegenerateGeometry, curve, "The curve has no length.");
   }
   return alignment;
+}
+
+void report_gaps(Reader& reader, Entity curve, const Directrix& directrix) {
+  double widest = 0;
+  for (std::size_t i = 1; i < directrix.pieces().size(); ++i) {
+    const kernel::DirectrixPiece& next = directrix.pieces()[i];
+    widest = std::max(widest, distance(directrix.pieces()[i - 1].at(next.from).position, next.at(next.from).position));
+  }
+  if (widest > tolerance::kAlignmentGap) {
+    reader.warn(codes::kAlignmentGap, curve, fmt::format("Its segments miss each other by up to {:.3g} m.", widest));
+  }
 }
 
 bool is_layout(Entity curve) {

@@ -44,6 +44,9 @@ class Alignment {
   std::shared_ptr<std::array<LazyTable, 2>> tables_ = std::make_shared<std::array<LazyTable, 2>>();
 };
 
+/// Warns of `curve` if the pieces of its directrix do not meet.
+void report_gaps(Reader& reader, Entity curve, const kernel::Directrix& directrix);
+
 /// Whether the curve is given by a layout of segments or offsets, and not by plain geometry.
 bool is_layout(Entity curve);
 

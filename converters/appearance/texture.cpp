@@ -74,6 +74,7 @@ Texture read_image_texture(const Reader& reader, Entity texture) {
   if (path.find("://") != std::string::npos)
     fail(codes::kTextureUnavailable, texture, "The image is a URL, which is never fetched.");
   const std::optional<schema::Bytes> file = reader.model().file.source().companion(path);
+  reader.model().caches->texture_files.insert(path, file.has_value());
   if (!file) fail(codes::kTextureUnavailable, texture, "The image is not inside the model's folder or archive.");
   return from_image_file(reader, texture, file->view);
 }

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "exporters/text.hpp"
+#include "exporters/writer.hpp"
 #include "kernel/shape/body.hpp"
 
 namespace ifckernel::exporters {
@@ -94,7 +95,8 @@ void GltfDocument::add_primitive(const Primitive& primitive, bool closed, std::s
   append_member(position, R"(,"min":)", primitive.low);
   append_member(position, R"(,"max":)", primitive.high);
   position += '}';
-  add_attribute(R"(,"NORMAL":)", R"(,"type":"VEC3"})", 3 * sizeof(float));
+  const bool is_surface = primitive.mode == Primitive::Mode::triangles;
+  if (is_surface) add_attribute(R"(,"NORMAL":)", R"(,"type":"VEC3"})", 3 * sizeof(float));
   if (primitive.textured) add_attribute(R"(,"TEXCOORD_0":)", R"(,"type":"VEC2"})", 6 * sizeof(float));
 
   append_member(text, R"(},"indices":)", accessors_.size);
@@ -104,17 +106,21 @@ void GltfDocument::add_primitive(const Primitive& primitive, bool closed, std::s
   append_member(indices, R"(,"componentType":)", number_of(type));
   append_member(indices, R"(,"type":"SCALAR","count":)", primitive.index_count);
   indices += '}';
+  if (!is_surface) append_member(text, R"(,"mode":)", number_of(primitive.mode));
   append_member(text, R"(,"material":)", material_number(primitive, closed));
   text += '}';
 }
 
 std::size_t GltfDocument::material_number(const Primitive& primitive, bool closed) {
+  const bool is_surface = primitive.mode == Primitive::Mode::triangles;
   const kernel::Fingerprint key =
-      kernel::Hasher().add(kernel::fingerprint(primitive.material), primitive.textured, closed).finish();
+      kernel::Hasher().add(kernel::fingerprint(primitive.material), primitive.textured, closed, is_surface).finish();
   const auto [entry, is_new] = material_numbers_.try_emplace(key, materials_.size);
   if (!is_new) return entry->second;
 
-  const Material material = primitive.material ? *primitive.material : Material{"default", {0.8F, 0.8F, 0.8F, 1}, {}};
+  const Material material = primitive.material ? *primitive.material
+                            : is_surface       ? plain_material()
+                                               : plain_line_material();
   const auto& [red, green, blue, opacity] = material.color;
   std::string& text = materials_.next() += R"({"name":)";
   append_json_string(text, material.name);

@@ -1,10 +1,15 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cmath>
 #include "exporters/glb/document.hpp"
 #include "exporters/text.hpp"
 #include "exporters/writer.hpp"
 #include "kernel/tessellation/shared_meshes.hpp"
+#include "kernel/tessellation/wire_polylines.hpp"
 #include "kernel/tolerances/output.hpp"
+#include "kernel/tolerances/reading.hpp"
+#include "model/assembly_tree.hpp"
 
 namespace ifckernel::exporters {
 namespace {
@@ -26,24 +31,38 @@ kernel::PlacedBody baked(const kernel::PlacedBody& placed) {
   return {kernel::make_body(std::move(parts)), translation(placed.placement.origin)};
 }
 
-/// The members that place a node, each followed by a comma.
-void append_placement(std::string& text, const Transform& t) {
-  constexpr int kAxisDecimals = 12;
-  constexpr int kOriginDecimals = 8;
-  const auto append = [&](const Vec3& v, int decimals, std::string_view after) {
-    append_fixed(text, v.x, decimals);
-    append_fixed(text += ',', v.y, decimals);
-    append_fixed(text += ',', v.z, decimals);
-    text += after;
-  };
-  if (t == translation(t.origin)) {
-    text += R"("translation":[)";
-    return append(t.origin, kOriginDecimals, "],");
-  }
-  text += R"("matrix":[)";
-  for (const Vec3& axis : {t.x_axis, t.y_axis, t.z_axis}) append(axis, kAxisDecimals, ",0,");
-  append(t.origin, kOriginDecimals, ",1],");
+void append_vector(std::string& text, const Vec3& v, int decimals) {
+  append_fixed(text, v.x, decimals);
+  append_fixed(text += ',', v.y, decimals);
+  append_fixed(text += ',', v.z, decimals);
 }
+
+/// The member that places a node. Its origin is written last, when it is known what that is measured from.
+class Placement {
+ public:
+  explicit Placement(const Transform& t) : origin_(t.origin) {
+    constexpr int kAxisDecimals = 12;
+    if (t == translation(t.origin)) return;
+    for (const Vec3& axis : {t.x_axis, t.y_axis, t.z_axis}) {
+      append_vector(axes_, axis, kAxisDecimals);
+      axes_ += ",0,";
+    }
+  }
+
+  [[nodiscard]] const Vec3& origin() const { return origin_; }
+
+  /// With a comma after it.
+  void append_to(std::string& text, const Vec3& parent) const {
+    constexpr int kOriginDecimals = 8;
+    (text += axes_.empty() ? R"("translation":[)" : R"("matrix":[)") += axes_;
+    append_vector(text, origin_ - parent, kOriginDecimals);
+    text += axes_.empty() ? "]," : ",1],";
+  }
+
+ private:
+  Vec3 origin_;
+  std::string axes_;
+};
 
 std::string identity_members(const std::string& global_id, std::string_view type, const std::string& name) {
   std::string text = R"("name":)";
@@ -60,74 +79,120 @@ void append_children(std::string& text, const std::vector<std::size_t>& children
   text += ']';
 }
 
+struct Instance {
+  std::shared_ptr<const PackedMesh> mesh;
+  Placement placement;
+  std::size_t mesh_number = 0;
+};
+
 struct PreparedElement {
   std::string identity;
-  std::vector<std::pair<const PackedMesh*, std::string>> instances;  ///< Each with the members that place it.
-  std::optional<std::size_t> container;
+  std::vector<Instance> instances;
 };
+
+/// Viewers keep a node's translation as floats, so whatever is large must be the root's alone. This is the median of
+/// the origins, which a stray element does not move, in whole metres that a float can hold.
+Vec3 root_offset(const std::vector<PreparedElement>& elements) {
+  Vec3 offset;
+  std::vector<double> values;
+  for (const auto axis : {&Vec3::x, &Vec3::y, &Vec3::z}) {
+    values.clear();
+    for (const PreparedElement& element : elements)
+      values.push_back(element.instances.front().placement.origin().*axis);
+    if (values.empty()) return {};
+    const auto middle = values.begin() + std::ssize(values) / 2;
+    std::ranges::nth_element(values, middle);
+    offset.*axis = static_cast<float>(std::round(*middle));
+  }
+  return norm(offset) > tolerance::kFarFromOrigin ? offset : Vec3{};
+}
 
 class GlbWriter final : public Writer {
  public:
   explicit GlbWriter(const WriterSetup& setup)
-      : setup_(setup),
-        meshes_(setup.mesh, kernel::facet_through_exact,
-                [&setup](kernel::BodyMesh&& built) { return pack(std::move(built.mesh), setup.is_united); }),
-        contents_(setup.model.spatial_tree().size() + 1) {}
+      : setup_(setup), meshes_(setup.mesh, kernel::facet_through_exact, [&setup](kernel::BodyMesh&& built) {
+          return pack(std::move(built.mesh), setup.is_united);
+        }) {}
 
-  Contribution prepare(const Element& element, const std::vector<kernel::PlacedBody>& bodies,
-                       kernel::Context& context) override {
-    PreparedElement prepared{
-        identity_members(element.global_id(), element.type(), element.name()), {}, element.container()};
+  Contribution prepare(const Element& element, const model::Geometry& geometry, kernel::Context& context) override {
+    PreparedElement prepared{identity_members(element.global_id(), element.type(), element.name()), {}};
     std::uint64_t triangles = 0;
-    for (const kernel::PlacedBody& body : bodies) {
+    for (const kernel::PlacedBody& body : geometry.bodies) {
       const kernel::PlacedBody placed = shears(body.placement) ? baked(body) : body;
-      const PackedMesh& mesh = *meshes_.get(placed, context);
-      if (mesh.triangles == 0) continue;
-      triangles += mesh.triangles;
-      append_placement(prepared.instances.emplace_back(&mesh, "").second, placed.placement * translation(mesh.origin));
+      const std::shared_ptr<const PackedMesh> mesh = meshes_.get(placed, context);
+      if (mesh->triangles == 0) continue;
+      triangles += mesh->triangles;
+      prepared.instances.push_back({mesh, Placement(placed.placement * translation(mesh->origin))});
     }
-    if (triangles == 0) return {};
     kernel::enforce_limit("triangles", context.limits().triangles, static_cast<double>(triangles));
-    return {[this, prepared = std::move(prepared)]() mutable { add(prepared); }, triangles};
+    if (!geometry.wires.empty()) {
+      const auto lines =
+          std::make_shared<const PackedMesh>(pack(kernel::to_polylines(geometry.wires, setup_.mesh, context)));
+      prepared.instances.push_back({lines, Placement(translation(lines->origin))});
+    }
+    if (prepared.instances.empty()) return {};
+    auto add = [this, element, prepared = std::move(prepared)]() mutable {
+      for (Instance& instance : prepared.instances) instance.mesh_number = document_.mesh_number(*instance.mesh);
+      elements_.push_back(element);
+      prepared_.push_back(std::move(prepared));
+    };
+    return {std::move(add), triangles};
   }
 
   void finish(Report& /*report*/) override {
-    // Children come after their parents in the tree, so going backwards meets each node when it is complete.
-    const std::vector<SpatialNode>& tree = setup_.model.spatial_tree();
+    const Vec3 offset = root_offset(prepared_);
+    std::vector<std::size_t> element_nodes;
+    element_nodes.reserve(prepared_.size());
+    for (PreparedElement& element : prepared_) element_nodes.push_back(add_nodes(element, offset));
+
+    // Children come after their parents, so going backwards meets each assembly when it is complete.
+    const std::vector<model::Assembly> tree = model::assemble(setup_.models, elements_, model::Strays::at_top);
+    std::vector<std::size_t> nodes(tree.size());
     for (std::size_t i = tree.size(); i-- > 0;) {
-      if (contents_[i].empty()) continue;
-      std::string members = identity_members(tree[i].global_id, tree[i].type, tree[i].name);
-      append_children(members, contents_[i]);
-      std::vector<std::size_t>& siblings = contents_[tree[i].parent.value_or(tree.size())];
-      siblings.insert(siblings.begin(), document_.add_node(members));
+      std::string members =
+          i == 0 ? root_members(offset) : identity_members(tree[i].global_id, tree[i].type, tree[i].name);
+      std::vector<std::size_t> children;
+      for (const std::size_t child : tree[i].assemblies) children.push_back(nodes[child]);
+      for (const std::size_t child : tree[i].elements) children.push_back(element_nodes[child]);
+      append_children(members, children);
+      nodes[i] = document_.add_node(members);
     }
-    // glTF has Y up.
-    const double scale = setup_.scale();
-    std::string root;
-    append_placement(root, {{scale, 0, 0}, {0, 0, -scale}, {0, scale, 0}, {}});
-    append_children(root += R"("name":"Z up")", contents_.back());
-    document_.write(setup_.file, document_.add_node(root));
+    document_.write(setup_.file, nodes.front());
   }
 
  private:
-  void add(PreparedElement& element) {
-    for (auto& [mesh, members] : element.instances)
-      append_integer(members += R"("mesh":)", document_.mesh_number(*mesh));
+  [[nodiscard]] std::string root_members(const Vec3& offset) const {
+    std::string members;
+    Placement(setup_.to_file() * translation(offset)).append_to(members, {});
+    return members += R"("name":"Z up")";
+  }
+
+  /// Returns the element's own.
+  std::size_t add_nodes(PreparedElement& element, const Vec3& offset) {
+    const auto append = [&](std::string& members, const Instance& instance) {
+      instance.placement.append_to(members, offset);
+      append_integer(members += R"("mesh":)", instance.mesh_number);
+    };
     if (element.instances.size() == 1) {
-      (element.identity += ',') += element.instances[0].second;
-    } else {
-      std::vector<std::size_t> children;
-      children.reserve(element.instances.size());
-      for (const auto& [mesh, members] : element.instances) children.push_back(document_.add_node(members));
-      append_children(element.identity, children);
+      append(element.identity += ',', element.instances.front());
+      return document_.add_node(element.identity);
     }
-    contents_[element.container.value_or(contents_.size() - 1)].push_back(document_.add_node(element.identity));
+    std::vector<std::size_t> children;
+    std::string members;
+    for (const Instance& instance : element.instances) {
+      members.clear();
+      append(members, instance);
+      children.push_back(document_.add_node(members));
+    }
+    append_children(element.identity, children);
+    return document_.add_node(element.identity);
   }
 
   const WriterSetup& setup_;
-  kernel::SharedMeshes<PackedMesh> meshes_;  ///< Keeps the meshes alive.
+  kernel::SharedMeshes<PackedMesh> meshes_;
   GltfDocument document_;
-  std::vector<std::vector<std::size_t>> contents_;  ///< The nodes in each spatial node, and last in the root.
+  std::vector<Element> elements_;
+  std::vector<PreparedElement> prepared_;  ///< One for each element. They keep the meshes alive.
 };
 
 }  // namespace

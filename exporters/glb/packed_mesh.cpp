@@ -7,10 +7,13 @@
 #include <algorithm>
 #include <cstring>
 
+#include <iterator>
+#include <unordered_map>
 #include "exporters/distinct_floats.hpp"
 #include "exporters/floats.hpp"
 #include "kernel/math/box.hpp"
 #include "kernel/shape/body.hpp"
+#include "kernel/tessellation/wire_polylines.hpp"
 
 namespace ifckernel::exporters {
 namespace {
@@ -20,6 +23,33 @@ using kernel::kNoIndex;
 
 /// Beyond this many metres from its origin, a float is coarser than a few micrometres.
 constexpr double kFloatRange = 64;
+
+Vec3 origin_for(const Box& box) { return !box.empty() && norm(centre(box)) > kFloatRange ? centre(box) : Vec3{}; }
+
+/// The vertices must be there.
+void set_indices(Primitive& primitive, const std::vector<Index>& indices) {
+  primitive.index_count = static_cast<std::uint32_t>(indices.size());
+  if (!primitive.has_short_indices()) {
+    primitive.indices.assign(reinterpret_cast<const char*>(indices.data()), indices.size() * sizeof(Index));
+    return;
+  }
+  primitive.indices.resize((indices.size() + 1) / 2 * 4);
+  for (std::size_t i = 0; i < indices.size(); ++i) {
+    const auto index = static_cast<std::uint16_t>(indices[i]);
+    std::memcpy(&primitive.indices[2 * i], &index, sizeof(index));
+  }
+}
+
+void set_bounds(Primitive& primitive) {
+  primitive.low.fill(std::numeric_limits<float>::max());
+  primitive.high.fill(std::numeric_limits<float>::lowest());
+  for (std::size_t first = 0; first < primitive.vertices.size(); first += primitive.floats_per_vertex()) {
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      primitive.low[axis] = std::min(primitive.low[axis], primitive.vertices[first + axis]);
+      primitive.high[axis] = std::max(primitive.high[axis], primitive.vertices[first + axis]);
+    }
+  }
+}
 
 /// Gives corners with the same point, normal and texture coordinates the same vertex.
 class VertexMaker {
@@ -37,7 +67,8 @@ class VertexMaker {
       }
     }
     write_vertices(primitive);
-    write_indices(primitive);
+    set_bounds(primitive);
+    set_indices(primitive, indices_);
   }
 
  private:
@@ -66,13 +97,9 @@ class VertexMaker {
   void write_vertices(Primitive& primitive) const {
     primitive.vertices.resize(vertices_.size() * primitive.floats_per_vertex());
     float* out = primitive.vertices.data();
-    primitive.low.fill(std::numeric_limits<float>::max());
-    primitive.high.fill(std::numeric_limits<float>::lowest());
     for (const Vertex& vertex : vertices_) {
       const std::array<float, 3> position = to_floats(mesh_.positions[point_of(vertex.corner)]);
       for (std::size_t axis = 0; axis < 3; ++axis) {
-        primitive.low[axis] = std::min(primitive.low[axis], position[axis]);
-        primitive.high[axis] = std::max(primitive.high[axis], position[axis]);
         out[axis] = position[axis];
         out[3 + axis] = mesh_.normals[vertex.corner][axis];
       }
@@ -81,19 +108,6 @@ class VertexMaker {
         out[7] = 1 - mesh_.tex_coords[vertex.corner][1];  // glTF counts from the top.
       }
       out += primitive.floats_per_vertex();
-    }
-  }
-
-  void write_indices(Primitive& primitive) const {
-    primitive.index_count = static_cast<std::uint32_t>(indices_.size());
-    if (!primitive.has_short_indices()) {
-      primitive.indices.assign(reinterpret_cast<const char*>(indices_.data()), indices_.size() * sizeof(Index));
-      return;
-    }
-    primitive.indices.resize((indices_.size() + 1) / 2 * 4);
-    for (std::size_t i = 0; i < indices_.size(); ++i) {
-      const auto index = static_cast<std::uint16_t>(indices_[i]);
-      std::memcpy(&primitive.indices[2 * i], &index, sizeof(index));
     }
   }
 
@@ -108,8 +122,7 @@ class VertexMaker {
 PackedMesh pack(Mesh mesh, bool is_manifold) {
   Box box;
   for (const Vec3& position : mesh.positions) extend(box, position);
-  PackedMesh packed{
-      !box.empty() && norm(centre(box)) > kFloatRange ? centre(box) : Vec3{}, mesh.closed, mesh.triangles.size(), {}};
+  PackedMesh packed{origin_for(box), mesh.closed, mesh.triangles.size(), {}};
   for (Vec3& position : mesh.positions) position -= packed.origin;
   if (is_manifold) DistinctFloats(1).keep_apart(mesh.positions, mesh.triangles);
 
@@ -131,6 +144,33 @@ PackedMesh pack(Mesh mesh, bool is_manifold) {
     primitive.material = parts[0]->material;
     primitive.textured = primitive.material && primitive.material->texture && !mesh.tex_coords.empty();
     maker.fill(primitive, parts);
+  }
+  return packed;
+}
+
+PackedMesh pack(const std::vector<Polyline>& polylines) {
+  PackedMesh packed{.origin = origin_for(kernel::bounds(polylines)), .closed = true};
+  std::unordered_map<kernel::Fingerprint, std::size_t, kernel::FingerprintHash> numbers;
+  std::vector<std::vector<Index>> indices;
+  for (const Polyline& polyline : polylines) {
+    const Primitive::Mode mode = polyline.points.size() == 1 ? Primitive::Mode::points : Primitive::Mode::lines;
+    const auto [entry, is_new] = numbers.try_emplace(
+        kernel::Hasher().add(kernel::fingerprint(polyline.material), mode).finish(), numbers.size());
+    if (is_new) {
+      packed.primitives.push_back({mode, polyline.material});
+      indices.emplace_back();
+    }
+    Primitive& primitive = packed.primitives[entry->second];
+    const auto first = static_cast<Index>(primitive.vertex_count());
+    if (mode == Primitive::Mode::points) indices[entry->second].push_back(first);
+    for (Index i = 1; i < polyline.points.size(); ++i)
+      indices[entry->second].insert(indices[entry->second].end(), {first + i - 1, first + i});
+    for (const Vec3& point : polyline.points)
+      std::ranges::copy(to_floats(point - packed.origin), std::back_inserter(primitive.vertices));
+  }
+  for (std::size_t i = 0; i < indices.size(); ++i) {
+    set_bounds(packed.primitives[i]);
+    set_indices(packed.primitives[i], indices[i]);
   }
   return packed;
 }

@@ -38,6 +38,10 @@ constexpr double kAmbient = 0.5;
 constexpr double kHeadlight = 0.2;
 constexpr double kKeyLight = 0.42;
 
+constexpr std::array<float, 4> kPlainLine{0.05F, 0.25F, 0.7F, 1};
+constexpr double kLineRadius = 2;  ///< In samples.
+constexpr double kPointRadius = 6;
+
 constexpr float kOutlineShade = 0.2F;
 constexpr float kLeastOpacity = 0.15F;
 
@@ -48,13 +52,19 @@ constexpr int kNormalLength = 100;
 Transform view() { return inverse(frame({}, kTowardsViewer, kViewersRight)); }
 
 /// To samples: x rightward and y downward from the top left, and z towards the viewer.
-Transform fitted_view(std::span<const MeshInstance> framed, int width, int height) {
+Transform fitted_view(std::span<const MeshInstance> framed, std::span<const Polyline> polylines, int width,
+                      int height) {
   Box box;
+  const Transform to_view = view();
+  for (const Polyline& polyline : polylines) {
+    for (const Vec3& point : polyline.points) extend(box, to_view.point(point));
+  }
   for (const MeshInstance& instance : framed) {
     const Transform seen = view() * instance.transform;
     for (const Vec3& position : instance.mesh->positions) extend(box, seen.point(position));
   }
-  if (!(diagonal(box) > 0)) return view();
+  if (box.empty()) return view();
+  if (!(diagonal(box) > 0)) box = grown(box, 1);
   constexpr double kFill = 0.94;
   const Vec3 size = grown(box, diagonal(box) / 1000).high - box.low;
   const double scale = kFill * std::min(width / size.x, height / size.y);
@@ -104,6 +114,20 @@ class Canvas {
     }
   }
 
+  /// As a row of round dabs, or one larger dab for a point.
+  void draw(const Polyline& polyline, const Transform& to_samples) {
+    const std::array<float, 4> color = polyline.material ? polyline.material->color : kPlainLine;
+    const Vec3 first = to_samples.point(polyline.points.front());
+    if (polyline.points.size() == 1) return dab(first, kPointRadius, color);
+    Vec3 from = first;
+    for (const Vec3& point : polyline.points) {
+      const Vec3 to = to_samples.point(point);
+      const int steps = 1 + static_cast<int>(std::hypot(to.x - from.x, to.y - from.y));
+      for (int step = 1; step <= steps; ++step) dab(from + (to - from) * step / steps, kLineRadius, color);
+      from = to;
+    }
+  }
+
   void outline() {
     for (int y = 1; y + 1 < height_; ++y) {
       for (int x = 1; x + 1 < width_; ++x) {
@@ -139,6 +163,22 @@ class Canvas {
   };
 
   Sample& at(int x, int y) { return samples_[static_cast<std::size_t>(y) * width_ + x]; }
+
+  /// It is drawn a little nearer than it is, so that the face that it lies in does not hide it.
+  void dab(const Vec3& centre, double radius, const std::array<float, 4>& color) {
+    const auto range = [&](double middle, int size) {
+      return std::pair{static_cast<int>(std::max(0.0, middle - radius)),
+                       static_cast<int>(std::min<double>(size - 1, middle + radius))};
+    };
+    const auto [left, right] = range(centre.x, width_);
+    const auto [top, bottom] = range(centre.y, height_);
+    for (int y = top; y <= bottom; ++y) {
+      for (int x = left; x <= right; ++x) {
+        if (std::hypot(x + 0.5 - centre.x, y + 0.5 - centre.y) <= radius && centre.z + 3 * radius > at(x, y).depth)
+          at(x, y).color = {color[0], color[1], color[2]};
+      }
+    }
+  }
 
   const TextureImage* image_of(const Material* material) {
     if (material == nullptr || !material->texture) return nullptr;
@@ -208,13 +248,15 @@ class Canvas {
 
 }  // namespace
 
-std::string draw(std::span<const MeshInstance> instances, std::span<const MeshInstance> framed,
-                 const PictureSize& size) {
+std::string draw(std::span<const MeshInstance> instances, std::span<const MeshInstance> framed, const PictureSize& size,
+                 std::span<const Polyline> polylines) {
   Canvas canvas(size.width * kSamples, size.height * kSamples);
-  const Transform to_samples = fitted_view(framed, size.width * kSamples, size.height * kSamples);
+  const Transform to_samples = fitted_view(framed, polylines, size.width * kSamples, size.height * kSamples);
   for (const bool opaque : {true, false}) {
     for (std::uint32_t i = 0; i < instances.size(); ++i) canvas.draw(instances[i], i + 1, to_samples, opaque);
-    if (opaque) canvas.outline();
+    if (!opaque) continue;
+    canvas.outline();
+    for (const Polyline& polyline : polylines) canvas.draw(polyline, to_samples);
   }
   std::string png;
   const auto append = [](void* target, void* bytes, int count) {

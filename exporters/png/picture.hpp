@@ -4,6 +4,7 @@
 #include <string>
 
 #include "ifckernel/mesh.hpp"
+#include "ifckernel/polyline.hpp"
 
 namespace ifckernel::exporters {
 
@@ -13,8 +14,8 @@ struct PictureSize {
 };
 
 /// A PNG file's bytes: a shaded view with outlines, from above and the south-east, in parallel projection.
-/// It just holds `framed`; pictures framed alike can be laid over each other.
-std::string draw(std::span<const MeshInstance> instances, std::span<const MeshInstance> framed,
-                 const PictureSize& size);
+/// It just holds `framed` and the polylines; pictures framed alike can be laid over each other.
+std::string draw(std::span<const MeshInstance> instances, std::span<const MeshInstance> framed, const PictureSize& size,
+                 std::span<const Polyline> polylines = {});
 
 }  // namespace ifckernel::exporters

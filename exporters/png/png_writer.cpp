@@ -1,5 +1,6 @@
 #include "exporters/png/picture.hpp"
 #include "exporters/scene_writer.hpp"
+#include "kernel/tessellation/wire_polylines.hpp"
 
 namespace ifckernel::exporters {
 namespace {
@@ -8,7 +9,21 @@ class PngWriter final : public SceneWriter {
  public:
   explicit PngWriter(const WriterSetup& setup) : SceneWriter(setup) {}
 
-  void finish(Report& /*report*/) override { setup().file.append(draw(instances(), instances(), {})); }
+  Contribution prepare(const Element& element, const model::Geometry& geometry, kernel::Context& context) override {
+    Contribution surfaces = SceneWriter::prepare(element, geometry, context);
+    if (geometry.wires.empty()) return surfaces;
+    const auto add = [this, add_surfaces = std::move(surfaces.add),
+                      lines = kernel::to_polylines(geometry.wires, setup().mesh, context)] {
+      if (add_surfaces) add_surfaces();
+      polylines_.insert(polylines_.end(), lines.begin(), lines.end());
+    };
+    return {add, surfaces.triangles};
+  }
+
+  void finish(Report& /*report*/) override { setup().file.append(draw(instances(), instances(), {}, polylines_)); }
+
+ private:
+  std::vector<Polyline> polylines_;
 };
 
 }  // namespace

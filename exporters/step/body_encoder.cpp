@@ -6,6 +6,7 @@
 #include <optional>
 #include <span>
 
+#include <algorithm>
 #include "exporters/step/geometry_encoder.hpp"
 
 namespace ifckernel::exporters::step {
@@ -16,28 +17,20 @@ using kernel::Index;
 
 class PieceEncoder {
  public:
-  PieceEncoder(const boundary::Piece& piece, EncodedBody& body, GeometryEncoder& geometry,
+  PieceEncoder(const boundary::Piece& piece, Fragment& fragment, GeometryEncoder& geometry,
                const kernel::Context& context)
       : piece_(piece),
-        body_(body),
-        fragment_(body.fragment),
+        fragment_(fragment),
         geometry_(geometry),
         context_(context),
         vertices_(piece.vertices.size()),
         edges_(piece.edges.size()) {}
 
-  Ref solid() {
-    const Ref outer = shell("CLOSED_SHELL", piece_.shells.front());
-    std::vector<Ref> voids;
-    for (const boundary::Shell& inner : std::span(piece_.shells).subspan(1)) {
-      voids.push_back(fragment_.add("ORIENTED_CLOSED_SHELL('',*,%,.F.)", shell("CLOSED_SHELL", inner)));
-    }
-    return voids.empty() ? fragment_.add("MANIFOLD_SOLID_BREP('',%)", outer)
-                         : fragment_.add("BREP_WITH_VOIDS('',%,%)", outer, voids);
-  }
-
-  Ref surface_model() {
-    return fragment_.add("SHELL_BASED_SURFACE_MODEL('',(%))", shell("OPEN_SHELL", piece_.shells.front()));
+  EncodedPiece encode() && {
+    result_.members.push_back(shell(piece_.solid ? "CLOSED_SHELL" : "OPEN_SHELL", piece_.shells.front()));
+    for (const boundary::Shell& inner : std::span(piece_.shells).subspan(1))
+      result_.members.push_back(fragment_.add("ORIENTED_CLOSED_SHELL('',*,%,.F.)", shell("CLOSED_SHELL", inner)));
+    return std::move(result_);
   }
 
  private:
@@ -52,7 +45,7 @@ class PieceEncoder {
     for (const boundary::Face& each : source) {
       context_.checkpoint();
       faces.push_back(face(each));
-      if (each.material) body_.styled.push_back({faces.back(), each.material});
+      if (each.material) result_.styled.emplace_back(faces.back(), each.material);
     }
     return fragment_.add("%('',%)", kind, faces);
   }
@@ -63,6 +56,11 @@ class PieceEncoder {
       const char* kind = bounds.empty() ? "FACE_OUTER_BOUND" : "FACE_BOUND";
       bounds.push_back(fragment_.add("%('',%,%)", kind, loop(edges), source.same_sense));
     }
+    // A closed surface needs only some bound, and readers know it by having just one.
+    const std::size_t poles =
+        source.loops.empty() ? std::min<std::size_t>(source.poles.size(), 1) : source.poles.size();
+    for (const Index pole : std::span(source.poles).first(poles))
+      bounds.push_back(fragment_.add("FACE_BOUND('',%,.T.)", fragment_.add("VERTEX_LOOP('',%)", vertex(pole).vertex)));
     return fragment_.add("ADVANCED_FACE('',%,%,%)", bounds, geometry_.surface(source.surface), source.same_sense);
   }
 
@@ -93,7 +91,8 @@ class PieceEncoder {
   }
 
   const boundary::Piece& piece_;
-  EncodedBody& body_;
+  EncodedPiece result_{
+      piece_.solid ? EncodedPiece::Kind::solid : EncodedPiece::Kind::sheet, {}, piece_.material, piece_.gap};
   Fragment& fragment_;
   GeometryEncoder& geometry_;
   const kernel::Context& context_;
@@ -106,11 +105,30 @@ class PieceEncoder {
 EncodedBody encode_body(const std::vector<boundary::Piece>& pieces, double scale, const kernel::Context& context) {
   EncodedBody body;
   GeometryEncoder geometry(body.fragment, scale);
-  for (const boundary::Piece& piece : pieces) {
-    PieceEncoder encoder(piece, body, geometry, context);
-    const Ref item = piece.solid ? encoder.solid() : encoder.surface_model();
-    (piece.solid ? body.solids : body.surface_models).push_back(item);
-    if (piece.material) body.styled.push_back({item, piece.material});
+  for (const boundary::Piece& piece : pieces)
+    body.pieces.push_back(PieceEncoder(piece, body.fragment, geometry, context).encode());
+  return body;
+}
+
+EncodedBody encode_wires(const kernel::Wires& wires, const kernel::ExactBackend& backend, double scale,
+                         const kernel::Context& context) {
+  EncodedBody body;
+  GeometryEncoder geometry(body.fragment, scale);
+  EncodedPiece& piece = body.pieces.emplace_back(EncodedPiece{.kind = EncodedPiece::Kind::wires});
+  for (const kernel::Wire& wire : wires) {
+    std::vector<Ref> segments;
+    for (const kernel::TrimmedCurve& segment : wire.path) {
+      context.checkpoint();
+      const char* transition =
+          &segment != &wire.path.back() || is_closed(wire.path) ? ".CONTINUOUS." : ".DISCONTINUOUS.";
+      segments.push_back(body.fragment.add("COMPOSITE_CURVE_SEGMENT(%,.T.,%)", transition,
+                                           geometry.generatrix(backend.boundary_of(segment))));
+      piece.gap = std::max(piece.gap, distance(evaluate(segment, 0).position, segment.start) +
+                                          distance(evaluate(segment, 1).position, segment.end));
+    }
+    piece.members.push_back(segments.empty() ? geometry.point(wire.start)
+                                             : body.fragment.add("COMPOSITE_CURVE('',%,.U.)", segments));
+    if (wire.material) piece.styled.emplace_back(piece.members.back(), wire.material);
   }
   return body;
 }

@@ -1,28 +1,35 @@
 #pragma once
 
 #include <vector>
-
 #include "exporters/step/fragment.hpp"
+#include "kernel/exact/backend.hpp"
 #include "kernel/exact/boundary.hpp"
-#include "kernel/support/context.hpp"
 
 namespace ifckernel::exporters::step {
 
-struct StyledItem {
-  Ref item{};  ///< A solid, a surface model or a face.
+/// A solid, an open shell or a set of wires, but for the instance that holds it together and bears its name.
+struct EncodedPiece {
+  enum class Kind : std::uint8_t { solid, sheet, wires };
+
+  Kind kind = Kind::solid;
+  std::vector<Ref> members;  ///< The outer shell and then the voids; or the curves and points.
   kernel::MaterialPtr material;
+  double gap = 0;                                             ///< See kernel::boundary::Piece.
+  std::vector<std::pair<Ref, kernel::MaterialPtr>> styled{};  ///< The faces or curves that have a look of their own.
 };
 
-/// The solids and shells of a body as text.
+/// The pieces of a body as text.
 struct EncodedBody {
   Fragment fragment;
-  std::vector<Ref> solids;
-  std::vector<Ref> surface_models;
-  std::vector<StyledItem> styled;
+  std::vector<EncodedPiece> pieces;
 };
 
 /// `scale` is the number of the file's units in a metre.
 EncodedBody encode_body(const std::vector<kernel::boundary::Piece>& pieces, double scale,
                         const kernel::Context& context);
+
+/// One piece with all of them.
+EncodedBody encode_wires(const kernel::Wires& wires, const kernel::ExactBackend& backend, double scale,
+                         const kernel::Context& context);
 
 }  // namespace ifckernel::exporters::step

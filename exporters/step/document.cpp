@@ -6,6 +6,7 @@
 #include <charconv>
 #include <cstdlib>
 
+#include <cmath>
 #include "exporters/step/geometry_encoder.hpp"
 #include "kernel/tolerances/curves.hpp"
 #include "platform/clock.hpp"
@@ -14,6 +15,45 @@ namespace ifckernel::exporters::step {
 namespace {
 
 constexpr int kColourDecimals = 6;
+constexpr int kUncertaintyDecimals = 15;
+
+/// The least that covers a gap, of tolerance::kPoint and its doubles.
+double uncertainty_for(double gap) {
+  return gap <= tolerance::kPoint ? tolerance::kPoint
+                                  : tolerance::kPoint * std::exp2(std::ceil(std::log2(gap / tolerance::kPoint)));
+}
+
+/// Returns the instance that holds a piece together, and the kind of representation that it needs.
+std::pair<Ref, const char*> add_item(Fragment& fragment, const Piece& piece, Text name) {
+  std::vector<Id> members;
+  members.reserve(piece.encoded.members.size());
+  for (const Ref member : piece.encoded.members) members.push_back(piece.first + member);
+  if (piece.encoded.kind == EncodedPiece::Kind::wires)
+    return {fragment.add("GEOMETRIC_CURVE_SET(%,%)", name, members),
+            "GEOMETRICALLY_BOUNDED_WIREFRAME_SHAPE_REPRESENTATION"};
+  if (piece.encoded.kind == EncodedPiece::Kind::sheet)
+    return {fragment.add("SHELL_BASED_SURFACE_MODEL(%,%)", name, members), "MANIFOLD_SURFACE_SHAPE_REPRESENTATION"};
+  const std::vector voids(members.begin() + 1, members.end());
+  return {voids.empty() ? fragment.add("MANIFOLD_SOLID_BREP(%,%)", name, members.front())
+                        : fragment.add("BREP_WITH_VOIDS(%,%,%)", name, members.front(), voids),
+          "ADVANCED_BREP_SHAPE_REPRESENTATION"};
+}
+
+Ref add_curve_style(Fragment& fragment, Ref colour) {
+  const Ref font = fragment.add("DRAUGHTING_PRE_DEFINED_CURVE_FONT('continuous')");
+  return fragment.add("CURVE_STYLE('',%,POSITIVE_LENGTH_MEASURE(0.1),%)", font, colour);
+}
+
+Ref add_surface_style(Fragment& fragment, Ref colour, float opacity) {
+  const Ref fill = fragment.add("FILL_AREA_STYLE('',(%))", fragment.add("FILL_AREA_STYLE_COLOUR('',%)", colour));
+  std::vector<Ref> looks{fragment.add("SURFACE_STYLE_FILL_AREA(%)", fill)};
+  if (opacity < 1) {
+    const Ref transparency = fragment.add("SURFACE_STYLE_TRANSPARENT(%)", Fixed{1 - opacity, kColourDecimals});
+    looks.push_back(
+        fragment.add("SURFACE_STYLE_RENDERING_WITH_PROPERTIES(.NORMAL_SHADING.,%,(%))", colour, transparency));
+  }
+  return fragment.add("SURFACE_STYLE_USAGE(.BOTH.,%)", fragment.add("SURFACE_SIDE_STYLE('',%)", looks));
+}
 
 /// Never the clock's, so that the same input gives the same bytes.
 std::string time_stamp(const ModelInfo& source) {
@@ -48,8 +88,6 @@ Document::Document(platform::OutputFile& file, const ModelInfo& source, LengthUn
       next_ + common.add("(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(%,.METRE.))", unit == LengthUnit::metre ? "$" : ".MILLI."),
       next_ + common.add("(NAMED_UNIT(*)PLANE_ANGLE_UNIT()SI_UNIT($,.RADIAN.))"),
       next_ + common.add("(NAMED_UNIT(*)SI_UNIT($,.STERADIAN.)SOLID_ANGLE_UNIT())")};
-  uncertainty_ = next_ + common.add("UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE(%),%,'distance_accuracy_value','')",
-                                    Fixed{tolerance::kPoint * scale_, 12}, units_.front());
   origin_ = next_ + GeometryEncoder(common, scale_).placement(Transform{});
   write(common);
 }
@@ -61,12 +99,25 @@ Id Document::write(const Fragment& fragment) {
   return first;
 }
 
+/// Each part states its own, so that a reader does not mend all as coarsely as the worst. The file's widest comes
+/// first, for readers that look no further.
+Id Document::uncertainty(double gap) {
+  for (const double metres : {uncertainty_for(widest_gap_), uncertainty_for(gap)}) {
+    if (uncertainties_.contains(metres)) continue;
+    Fragment fragment;
+    fragment.add("UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE(%),%,'distance_accuracy_value','')",
+                 Fixed{metres * scale_, kUncertaintyDecimals}, units_.front());
+    uncertainties_[metres] = write(fragment);
+  }
+  return uncertainties_.at(uncertainty_for(gap));
+}
+
 /// A context stands for a coordinate system, so representations that are placed in one another need one each.
-Ref Document::add_context(Fragment& fragment) const {
+Ref Document::add_context(Fragment& fragment, double gap) {
   return fragment.add(
       "(GEOMETRIC_REPRESENTATION_CONTEXT(3)GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT((%))\n"
       "GLOBAL_UNIT_ASSIGNED_CONTEXT(%)REPRESENTATION_CONTEXT('','3D'))",
-      uncertainty_, units_);
+      uncertainty(gap), units_);
 }
 
 Ref Document::add_product(Fragment& fragment, const Label& label, Ref representation) const {
@@ -80,66 +131,53 @@ Ref Document::add_product(Fragment& fragment, const Label& label, Ref representa
   return definition;
 }
 
-Id Document::style(const Material& material) {
-  const auto [entry, is_new] = styles_.try_emplace({material.color, material.name});
+Id Document::style(const Material& material, bool is_for_curves) {
+  const auto [entry, is_new] = styles_.try_emplace({material.color, material.name, is_for_curves});
   if (!is_new) return entry->second;
   const auto share = [](float value) { return Fixed{value, kColourDecimals}; };
   const auto [red, green, blue, opacity] = material.color;
   Fragment fragment;
   const Ref colour = fragment.add("COLOUR_RGB(%,%,%,%)", Text{material.name}, share(red), share(green), share(blue));
-  const Ref fill = fragment.add("FILL_AREA_STYLE('',(%))", fragment.add("FILL_AREA_STYLE_COLOUR('',%)", colour));
-  std::vector<Ref> looks{fragment.add("SURFACE_STYLE_FILL_AREA(%)", fill)};
-  if (opacity < 1) {
-    const Ref transparency = fragment.add("SURFACE_STYLE_TRANSPARENT(%)", share(1 - opacity));
-    looks.push_back(
-        fragment.add("SURFACE_STYLE_RENDERING_WITH_PROPERTIES(.NORMAL_SHADING.,%,(%))", colour, transparency));
-  }
-  const Ref usage = fragment.add("SURFACE_STYLE_USAGE(.BOTH.,%)", fragment.add("SURFACE_SIDE_STYLE('',%)", looks));
+  const Ref usage = is_for_curves ? add_curve_style(fragment, colour) : add_surface_style(fragment, colour, opacity);
   const Ref assignment = fragment.add("PRESENTATION_STYLE_ASSIGNMENT((%))", usage);
   return entry->second = write(fragment) + assignment;
 }
 
-Geometry Document::add_geometry(const EncodedBody& body) {
+std::vector<Piece> Document::add_geometry(const EncodedBody& body) {
   const Id first = write(body.fragment);
-  Geometry geometry;
-  for (const Ref item : body.solids) geometry.solids.push_back(first + item);
-  for (const Ref item : body.surface_models) geometry.surface_models.push_back(first + item);
-  Fragment fragment;
-  std::vector<Ref> styled;
-  styled.reserve(body.styled.size());
-  for (const auto& [item, material] : body.styled) {
-    styled.push_back(fragment.add("STYLED_ITEM('color',(%),%)", style(*material), first + item));
+  std::vector<Piece> pieces;
+  for (const EncodedPiece& piece : body.pieces) {
+    pieces.push_back({piece, first});
+    widest_gap_ = std::max(widest_gap_, piece.gap);
   }
-  const Id base = write(fragment);
-  for (const Ref item : styled) geometry.styled_items.push_back(base + item);
-  return geometry;
+  return pieces;
 }
 
-Product Document::add_part(const Label& label, const std::vector<const Geometry*>& contents) {
-  const auto all = [&](std::vector<Id> Geometry::*kind) {
-    std::vector<Id> ids;
-    for (const Geometry* geometry : contents) std::ranges::copy(geometry->*kind, std::back_inserter(ids));
-    return ids;
-  };
-  const std::vector<Id> solids = all(&Geometry::solids);
-  const std::vector<Id> surface_models = all(&Geometry::surface_models);
-  const std::vector<Id> styled = all(&Geometry::styled_items);
-  std::vector<Id> items{origin_};
-  for (const auto* kind : {&solids, &surface_models}) items.insert(items.end(), kind->begin(), kind->end());
-  const char* kind = surface_models.empty() ? "ADVANCED_BREP_SHAPE_REPRESENTATION"
-                     : solids.empty()       ? "MANIFOLD_SURFACE_SHAPE_REPRESENTATION"
-                                            : "SHAPE_REPRESENTATION";
+Product Document::add_part(const Label& label, const Piece& piece) {
+  const EncodedPiece& encoded = piece.encoded;
+  const bool is_wires = encoded.kind == EncodedPiece::Kind::wires;
   Fragment fragment;
-  const Ref context = add_context(fragment);
-  const Ref representation = fragment.add("%('',%,%)", kind, items, context);
+  const auto [item, kind] = add_item(fragment, piece, Text{label.name});
+  const Ref context = add_context(fragment, encoded.gap);
+  const Ref representation = fragment.add("%(%,(%,%),%)", kind, Text{label.name}, origin_, item, context);
   const Ref definition = add_product(fragment, label, representation);
+
+  std::vector<Ref> styled;
+  if (encoded.material)
+    styled.push_back(fragment.add("STYLED_ITEM('color',(%),%)", style(*encoded.material, is_wires), item));
+  for (const auto& [member, material] : encoded.styled)
+    styled.push_back(fragment.add("STYLED_ITEM('color',(%),%)", style(*material, is_wires), piece.first + member));
   if (!styled.empty()) fragment.add("MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',%,%)", styled, context);
   const Id base = write(fragment);
-  return {base + definition, base + representation};
+  return {base + definition, base + representation, encoded.gap};
 }
 
 Product Document::add_assembly(const Label& label, const std::vector<Component>& components) {
+  double gap = 0;
+  for (const Component& component : components) gap = std::max(gap, component.product.gap);
   Fragment fragment;
+  // It may write to the file, and so comes before `next_` is used.
+  const Ref context = add_context(fragment, gap);
   GeometryEncoder geometry(fragment, scale_);
   std::vector<Id> items{origin_};
   std::vector<Id> places;
@@ -147,7 +185,7 @@ Product Document::add_assembly(const Label& label, const std::vector<Component>&
     if (component.placement != Transform{}) items.push_back(next_ + geometry.placement(component.placement));
     places.push_back(component.placement != Transform{} ? items.back() : origin_);
   }
-  const Ref representation = fragment.add("SHAPE_REPRESENTATION('',%,%)", items, add_context(fragment));
+  const Ref representation = fragment.add("SHAPE_REPRESENTATION('',%,%)", items, context);
   const Ref definition = add_product(fragment, label, representation);
   for (std::size_t i = 0; i < components.size(); ++i) {
     const auto& [part, name, placement] = components[i];
@@ -162,7 +200,7 @@ Product Document::add_assembly(const Label& label, const std::vector<Component>&
                  fragment.add("PRODUCT_DEFINITION_SHAPE('','',%)", usage));
   }
   const Id base = write(fragment);
-  return {base + definition, base + representation};
+  return {base + definition, base + representation, gap};
 }
 
 void Document::close() { file_.append("ENDSEC;\nEND-ISO-10303-21;\n"); }

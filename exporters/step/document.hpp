@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include <tuple>
 #include "exporters/step/body_encoder.hpp"
 #include "ifckernel/write.hpp"
 #include "platform/output_file.hpp"
@@ -14,6 +15,7 @@ namespace ifckernel::exporters::step {
 struct Product {
   Id definition{};
   Id representation{};
+  double gap = 0;  ///< The widest in its geometry, in metres.
 };
 
 /// One use of a product in an assembly.
@@ -23,11 +25,10 @@ struct Component {
   Transform placement{};  ///< Rigid.
 };
 
-/// Solids and shells that are in the file, but in no product yet.
-struct Geometry {
-  std::vector<Id> solids;
-  std::vector<Id> surface_models;
-  std::vector<Id> styled_items;
+/// A piece that is in the file, but in no product yet.
+struct Piece {
+  EncodedPiece encoded;
+  Id first{};  ///< The number of its fragment's first instance.
 };
 
 struct Label {
@@ -42,8 +43,10 @@ class Document {
   /// Writes the header. `scale` is the number of units in a metre of the model.
   Document(platform::OutputFile& file, const ModelInfo& source, LengthUnit unit, double scale);
 
-  Geometry add_geometry(const EncodedBody& body);
-  Product add_part(const Label& label, const std::vector<const Geometry*>& contents);
+  std::vector<Piece> add_geometry(const EncodedBody& body);
+
+  /// A product of one piece, which gets its name too. A piece without styles within it may be in several.
+  Product add_part(const Label& label, const Piece& piece);
   Product add_assembly(const Label& label, const std::vector<Component>& components);
 
   /// Writes the end.
@@ -51,20 +54,22 @@ class Document {
 
  private:
   Id write(const Fragment& fragment);
-  Ref add_context(Fragment& fragment) const;
+  Id uncertainty(double gap);
+  Ref add_context(Fragment& fragment, double gap);
   Ref add_product(Fragment& fragment, const Label& label, Ref representation) const;
-  Id style(const Material& material);
+  Id style(const Material& material, bool is_for_curves);
 
   platform::OutputFile& file_;
   double scale_;
   Id next_{1};
   std::uint64_t occurrences_ = 0;
-  std::map<std::pair<std::array<float, 4>, std::string>, Id> styles_;  ///< By colour and name.
+  std::map<std::tuple<std::array<float, 4>, std::string, bool>, Id> styles_;  ///< By colour, name and use.
+  double widest_gap_ = 0;
+  std::map<double, Id> uncertainties_;
 
   // What all products refer to.
   Id product_context_{};
   Id definition_context_{};
-  Id uncertainty_{};
   Id origin_{};
   std::vector<Id> units_;
 };

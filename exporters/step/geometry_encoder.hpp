@@ -25,6 +25,7 @@ class GeometryEncoder {
 
   /// A line must have its origin.
   Ref curve(const kernel::boundary::Curve& curve);
+  Ref generatrix(const kernel::boundary::Generatrix& generatrix);
   Ref surface(const kernel::boundary::Surface& surface);
 
  private:
@@ -36,7 +37,6 @@ class GeometryEncoder {
   [[nodiscard]] Fixed length(double metres) const { return {metres * scale_, decimals_}; }
   Direction& direction(const Vec3& unit);
   Ref vector(const Vec3& unit);
-  Ref generatrix(const kernel::boundary::Generatrix& generatrix);
 
   Ref encode(const kernel::boundary::Line& line);
   Ref encode(const kernel::boundary::Circle& circle);

@@ -1,51 +1,52 @@
-#include <fmt/core.h>
+// Many readers know a solid only by the name of the product that it is the whole of. So each solid is a part of its
+// own, named after its element. Elements with equal geometry and equal names share those parts; where the names differ,
+// the parts are separate and share their shells.
 
+#include <fmt/format.h>
 #include <algorithm>
+#include <map>
 #include <optional>
-
 #include "exporters/step/document.hpp"
 #include "exporters/writer.hpp"
 #include "kernel/exact/split_placement.hpp"
 #include "kernel/math/transform.hpp"
 #include "kernel/support/shared_results.hpp"
+#include "model/assembly_tree.hpp"
 
 namespace ifckernel::exporters {
 namespace {
 
+/// The parts that a body is for all elements of one name.
+struct NamedBody {
+  std::shared_ptr<const std::vector<step::Piece>> pieces;
+  std::string name;
+  std::size_t uses = 0;
+  std::vector<step::Product> parts{};
+};
+
 /// A body that elements may share. Only `Contribution::add` and `finish` change it, and so one thread at a time.
 struct SharedBody {
   bool empty = true;
-  mutable std::optional<step::EncodedBody> text;  ///< Until it is written.
-  mutable step::Geometry geometry{};              ///< From then on.
-  mutable std::size_t uses = 0;
-  mutable std::optional<step::Product> part{};
+  mutable std::optional<step::EncodedBody> text;                     ///< Until it is written for good.
+  mutable std::shared_ptr<const std::vector<step::Piece>> pieces{};  ///< From then on.
+  mutable std::map<std::string, NamedBody> by_name{};
 };
 
 struct BodyUse {
   std::shared_ptr<const SharedBody> body;
   Transform placement;
+  NamedBody* named = nullptr;  ///< Once it is added.
 };
-
-/// Elements are placed in an assembly, so there must be one.
-std::vector<SpatialNode> tree_of(const Model& model) {
-  if (model.spatial_tree().empty()) return {{.global_id = "model", .name = "Model"}};
-  return model.spatial_tree();
-}
 
 /// Geometry is written as it comes. Products wait for the end, when it is known which geometry is shared.
 class StepWriter final : public Writer {
  public:
   explicit StepWriter(const WriterSetup& setup)
-      : backend_(*setup.backend),
-        tree_(tree_of(setup.model)),
-        scale_(setup.scale()),
-        document_(setup.file, setup.model.info(), setup.unit, scale_),
-        nodes_(tree_.size()) {}
+      : setup_(setup), document_(setup.file, setup.models.front().info(), setup.unit, setup.scale()) {}
 
-  Contribution prepare(const Element& element, const std::vector<kernel::PlacedBody>& bodies,
-                       kernel::Context& context) override {
+  Contribution prepare(const Element& element, const model::Geometry& geometry, kernel::Context& context) override {
     std::vector<BodyUse> uses;
-    for (const kernel::PlacedBody& placed : bodies) {
+    for (const kernel::PlacedBody& placed : geometry.bodies) {
       context.attempt(0, [&] {
         const kernel::SplitPlacement split = kernel::split_placement(placed);
         if (auto body = shared(*placed.body, split.stretch, context); !body->empty) {
@@ -53,92 +54,102 @@ class StepWriter final : public Writer {
         }
       });
     }
+    if (!geometry.wires.empty()) context.attempt(0, [&] { uses.push_back(use_of(geometry.wires, context)); });
     if (uses.empty()) return {};
     return {[this, element, uses = std::move(uses)] { add(element, uses); }};
   }
 
   void finish(Report& /*report*/) override {
-    for (const auto& [element, uses] : elements_) add_product(element, uses);
-    for (std::size_t index = tree_.size(); index-- > 0;) {
-      Node& node = nodes_[index];
-      if (node.children.empty() && node.elements.empty()) continue;
-      const SpatialNode& source = tree_[index];
-      node.elements.insert(node.elements.end(), node.children.rbegin(), node.children.rend());
-      // Where the node has a shape of its own, its GlobalId is that element's.
-      const step::Label label{source.global_id + (node.is_element ? "-contents" : ""),
-                              source.name.empty() ? source.type : source.name, source.type};
-      const step::Product product = document_.add_assembly(label, node.elements);
-      if (source.parent) nodes_[*source.parent].children.push_back({product, label.name});
+    std::vector<step::Component> placed;
+    placed.reserve(elements_.size());
+    for (std::size_t i = 0; i < elements_.size(); ++i) placed.push_back(add_product(elements_[i], uses_[i]));
+
+    // Children come after their parents, so going backwards meets each assembly when it is complete.
+    std::vector<model::Assembly> tree = model::assemble(setup_.models, elements_, model::Strays::in_project);
+    tree.front().global_id = "models";
+    tree.front().name = "Models";
+    const std::size_t first = setup_.models.size() > 1 && !elements_.empty() ? 0 : 1;
+    std::vector<step::Component> assemblies(tree.size());
+    for (std::size_t i = tree.size(); i-- > first;) {
+      const model::Assembly& source = tree[i];
+      std::vector<step::Component> components;
+      for (const std::size_t child : source.elements) components.push_back(placed[child]);
+      for (const std::size_t child : source.assemblies) components.push_back(assemblies[child]);
+      const step::Label label{source.global_id + (source.has_own_shape ? "-contents" : ""),
+                              display_name(source.name, source.type), source.type};
+      assemblies[i] = {document_.add_assembly(label, components), label.name};
     }
     document_.close();
   }
 
  private:
-  struct Node {
-    std::vector<step::Component> elements;
-    std::vector<step::Component> children;  ///< Last first.
-    bool is_element = false;
-  };
-
   std::shared_ptr<const SharedBody> shared(const kernel::Body& body, const Transform& stretch,
                                            kernel::Context& context) {
     const kernel::Fingerprint content = kernel::Hasher().add(body.fingerprint, stretch).finish();
     return bodies_.get(content, body.identity, context, [&](kernel::Context& own) {
-      const std::vector<kernel::boundary::Piece> pieces = backend_.boundary_of(body, stretch, own);
-      return SharedBody{pieces.empty(), step::encode_body(pieces, scale_, own)};
+      const std::vector<kernel::boundary::Piece> pieces = setup_.backend->boundary_of(body, stretch, own);
+      return SharedBody{pieces.empty(), step::encode_body(pieces, setup_.scale(), own)};
     });
   }
 
-  void add(const Element& element, const std::vector<BodyUse>& uses) {
-    for (const auto& [body, placement] : uses) {
-      if (body->text) body->geometry = document_.add_geometry(*body->text);
-      body->text.reset();
-      ++body->uses;
-    }
-    elements_.emplace_back(element, uses);
+  [[nodiscard]] BodyUse use_of(kernel::Wires wires, const kernel::Context& context) const {
+    const Transform placement = kernel::split_placement(wires);
+    return {std::make_shared<const SharedBody>(
+                SharedBody{false, step::encode_wires(wires, *setup_.backend, setup_.scale(), context)}),
+            placement};
   }
 
-  step::Product part_of(const SharedBody& body) {
-    if (!body.part) {
-      body.part = document_.add_part({fmt::format("body-{}", ++body_count_), "Body", ""}, {&body.geometry});
-    }
-    return *body.part;
+  /// A face has one style in a file, and readers give that to only one of the solids that share the face.
+  std::shared_ptr<const std::vector<step::Piece>> pieces_of(const SharedBody& body) {
+    if (!body.text) return body.pieces;
+    body.pieces = std::make_shared<const std::vector<step::Piece>>(document_.add_geometry(*body.text));
+    const auto is_plain = [](const step::EncodedPiece& piece) { return piece.styled.empty(); };
+    if (setup_.shared_parts || std::ranges::all_of(body.text->pieces, is_plain)) body.text.reset();
+    return body.pieces;
   }
 
-  /// An element whose geometry is all its own is a part. Any other is an assembly of its bodies.
-  void add_product(const Element& element, const std::vector<BodyUse>& uses) {
-    const step::Label label{element.global_id(), element.name(), std::string(element.type())};
-    const std::string& name = label.name.empty() ? label.description : label.name;
+  void add(const Element& element, std::vector<BodyUse> uses) {
+    const std::string name = display_name(element.name(), element.type());
+    for (BodyUse& use : uses) {
+      const auto [entry, is_new] = use.body->by_name.try_emplace(setup_.shared_parts ? "" : name);
+      if (is_new) entry->second = {pieces_of(*use.body), name};
+      use.named = &entry->second;
+      ++use.named->uses;
+    }
+    elements_.push_back(element);
+    uses_.push_back(std::move(uses));
+  }
+
+  const std::vector<step::Product>& parts_of(NamedBody& body) {
+    if (!body.parts.empty()) return body.parts;
+    for (const step::Piece& piece : *body.pieces)
+      body.parts.push_back(document_.add_part({fmt::format("body-{}", ++part_count_), body.name, ""}, piece));
+    return body.parts;
+  }
+
+  /// An element that is one piece of its own is a part. Any other is an assembly of its pieces.
+  step::Component add_product(const Element& element, const std::vector<BodyUse>& uses) {
+    const step::Label label{element.global_id(), display_name(element.name(), element.type()),
+                            std::string(element.type())};
     // The element has the coordinates of its first body, so that it is as precise on its own as that is.
     const Transform& frame = uses.front().placement;
-    const bool is_part =
-        std::ranges::all_of(uses, [&](const BodyUse& use) { return use.body->uses == 1 && use.placement == frame; });
-    std::vector<const step::Geometry*> contents;
-    std::vector<step::Component> components;
-    for (const auto& [body, placement] : uses) {
-      if (is_part) {
-        contents.push_back(&body->geometry);
-      } else {
-        components.push_back({part_of(*body), name, placement == frame ? Transform{} : inverse(frame) * placement});
-      }
-    }
-    const step::Product product =
-        is_part ? document_.add_part(label, contents) : document_.add_assembly(label, components);
+    if (const NamedBody& first = *uses.front().named; uses.size() == 1 && first.uses == 1 && first.pieces->size() == 1)
+      return {document_.add_part(label, first.pieces->front()), label.name, frame};
 
-    // What lies in no storey or site still belongs to the project.
-    const std::size_t container = element.container().value_or(0);
-    nodes_[container].elements.push_back({product, name, frame});
-    if (element.id() != 0 && tree_[container].id == element.id()) nodes_[container].is_element = true;
+    std::vector<step::Component> components;
+    for (const BodyUse& use : uses) {
+      const Transform placement = use.placement == frame ? Transform{} : inverse(frame) * use.placement;
+      for (const step::Product& part : parts_of(*use.named)) components.push_back({part, label.name, placement});
+    }
+    return {document_.add_assembly(label, components), label.name, frame};
   }
 
-  const kernel::ExactBackend& backend_;
-  std::vector<SpatialNode> tree_;
-  double scale_;
+  const WriterSetup& setup_;
   step::Document document_;
   kernel::SharedResults<SharedBody> bodies_;
-  std::vector<std::pair<Element, std::vector<BodyUse>>> elements_;
-  std::uint64_t body_count_ = 0;
-  std::vector<Node> nodes_;
+  std::vector<Element> elements_;
+  std::vector<std::vector<BodyUse>> uses_;  ///< For each element.
+  std::uint64_t part_count_ = 0;
 };
 
 }  // namespace

@@ -80,6 +80,7 @@ inline constexpr Code kToleranceRaised{"tolerance-raised"};
 
 // Sweeps and alignments
 inline constexpr Code kAlignmentGap{"alignment-gap"};
+inline constexpr Code kAlignmentMismatch{"alignment-mismatch"};
 inline constexpr Code kAnglesInRadians{"angles-in-radians"};
 inline constexpr Code kCachedPositionDiffers{"cached-position-differs"};
 inline constexpr Code kDirectrixNot3D{"directrix-not-3d"};
@@ -124,8 +125,11 @@ inline constexpr Code kRepeatedFaces{"repeated-faces"};
 inline constexpr Code kBrokenInstallation{"broken-installation"};
 inline constexpr Code kCancelled{"cancelled"};
 inline constexpr Code kCannotWrite{"cannot-write"};
+inline constexpr Code kDifferentMaps{"different-maps"};
 inline constexpr Code kInvalidOption{"invalid-option"};
+inline constexpr Code kMapScale{"map-scale"};
 inline constexpr Code kModelShifted{"model-shifted"};
+inline constexpr Code kNoSuchCoordinates{"no-such-coordinates"};
 inline constexpr Code kNothingToWrite{"nothing-to-write"};
 inline constexpr Code kUnknownFormat{"unknown-format"};
 inline constexpr Code kWorkerFailed{"worker-failed"};

@@ -29,6 +29,7 @@ struct Diagnostic {
   std::string entity;      ///< its type, such as "IfcPolyLoop",
   std::uint64_t line = 0;  ///< and its line in the file, from 1; 0 if unknown.
   std::string message;     ///< A sentence for people. Its wording may change.
+  std::string file{};      ///< The input's path, in a job on several; else empty.
 };
 
 /// A value, diagnostics, or both. Without a value and without an error, there was nothing to build.

@@ -10,6 +10,7 @@
 #include "ifckernel/api.hpp"
 #include "ifckernel/diagnostic.hpp"
 #include "ifckernel/mesh.hpp"
+#include "ifckernel/polyline.hpp"
 
 namespace ifckernel {
 
@@ -46,6 +47,14 @@ class IFCKERNEL_API Element {
 
   /// One mesh in world coordinates, openings subtracted. Faults come back as diagnostics; it never throws.
   [[nodiscard]] Result<Mesh> mesh(const MeshOptions& options = {}) const;
+
+  /// The curves and points of its body, axis, footprint and annotation, or of the representation that was asked for; of
+  /// an alignment or grid without any, those that its layout gives. They are within a quarter of the deflection. Faults
+  /// come back as diagnostics; it never throws.
+  [[nodiscard]] Result<std::vector<Polyline>> curves(const MeshOptions& options = {}) const;
+
+  /// What is done to its world coordinates: nothing, unless it comes from a call with a Placing.
+  [[nodiscard]] const Transform& transform() const;
 
   /// The same element, but its items become one clean solid when it is meshed, measured or encoded.
   [[nodiscard]] Element united() const;

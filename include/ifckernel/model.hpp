@@ -16,6 +16,7 @@
 #include "ifckernel/limits.hpp"
 #include "ifckernel/log.hpp"
 #include "ifckernel/mesh.hpp"
+#include "ifckernel/placing.hpp"
 #include "ifckernel/run.hpp"
 #include "ifckernel/unite.hpp"
 
@@ -34,7 +35,7 @@ struct OpenOptions {
   LogOptions logging{};  ///< The full log, with levels, of opening the model and of all work on its elements.
 };
 
-/// Where the model lies on the earth. It is reported, never applied to the geometry.
+/// Where the model lies on the earth. It is applied to the geometry only for Coordinates::map.
 struct Georeference {
   std::string crs;                   ///< The coordinate reference system's name; may be empty.
   std::optional<Vec3> map_origin;    ///< Easting, northing and height of the survey point, in map units.
@@ -76,6 +77,7 @@ struct StreamOptions {
   MeshOptions mesh{};
   RunOptions run{};
   UniteOptions unite{};
+  Placing placing{};
 };
 
 /// An IFC file, indexed and ready. Cheap to copy and safe to use from many threads.
@@ -103,12 +105,16 @@ class IFCKERNEL_API Model {
   /// Throws Error if a filter is neither a type, a GlobalId nor a storey.
   [[nodiscard]] std::vector<Element> elements(const Selection& selection = {}) const;
 
+  /// The same elements, but all their geometry comes where `placing` puts it. The diagnostics tell of a map conversion
+  /// that had to be repaired. Throws Error also if the model has no such coordinates.
+  [[nodiscard]] Result<std::vector<Element>> place(const Selection& selection, const Placing& placing) const;
+
   /// A single representation item, in its own coordinates. Throws Error if the file has no such id.
   [[nodiscard]] Element item(EntityId id) const;
 
-  /// The selected elements, united as `options.unite` says. For `all`, `envelope` and `air`, the work is done here and
-  /// gives new elements, whose meshes have the fineness of `options.mesh`; the diagnostics are those of the selected
-  /// ones, and the leaks. Throws Error if an option is invalid or the job is cancelled.
+  /// The selected elements, placed and united as the options say. For `all`, `envelope` and `air`, the work is done
+  /// here and gives new elements, whose meshes have the fineness of `options.mesh`; the diagnostics are those of the
+  /// selected ones, and the leaks. Throws Error if an option is invalid or the job is cancelled.
   [[nodiscard]] Result<std::vector<Element>> unite(const StreamOptions& options) const;
 
   /// Meshes the selected elements in parallel, in world coordinates. `receive` is called in the order of
@@ -120,6 +126,9 @@ class IFCKERNEL_API Model {
   /// Like for_each_mesh, but repeated geometry comes as one shared mesh with many transforms.
   void for_each_instance(const StreamOptions& options,
                          const std::function<void(const Element&, Result<std::vector<MeshInstance>>)>& receive) const;
+
+  /// For the library's own use; it is no part of the compatibility promise.
+  [[nodiscard]] const std::shared_ptr<const detail::ModelData>& data() const { return data_; }
 
  private:
   friend class Element;

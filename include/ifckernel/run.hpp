@@ -2,9 +2,11 @@
 
 #include <cstddef>
 #include <functional>
+#include <optional>
 #include <stop_token>
 #include <string>
 #include <vector>
+#include "ifckernel/geometry.hpp"
 
 namespace ifckernel {
 
@@ -24,6 +26,13 @@ struct Selection {
   /// Also takes the types that have representation maps and no occurrence, as in a manufacturer's library, and any
   /// other type that `include` names. Each lies in its own coordinates.
   bool types = false;
+  /// Also takes alignments, grids, annotations and whatever else has curves or points, and has `write` put them out
+  /// beside the bodies. Element::curves says which they are.
+  bool curves = false;
+  bool openings = true;  ///< False leaves hosts uncut.
+  /// Takes only the elements that reach into it; touching is not enough. It is in world coordinates, or in the map's,
+  /// site's or building's if a Placing asks for those. Elements on its border are meshed to find out.
+  std::optional<Box> box{};
 };
 
 /// How a job over many elements runs. Its result is the same for any number of threads.

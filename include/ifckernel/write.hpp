@@ -15,6 +15,8 @@ namespace ifckernel {
 
 enum class LengthUnit : std::uint8_t { millimetre, metre };
 
+enum class UpAxis : std::uint8_t { y, z };
+
 struct WriteOptions {
   Selection selection{};
   MeshOptions mesh{};
@@ -24,8 +26,12 @@ struct WriteOptions {
   /// One file for each element: for `a/b.stl` they are `a/b/TYPE-GLOBALID.stl`, and that folder is made.
   bool split = false;
   UniteOptions unite{};
-  double scale = 1;    ///< The output's size over the model's: 0.01 for 1:100.
-  bool ascii = false;  ///< STL as text, with a named solid for each element.
+  double scale = 1;            ///< The output's size over the model's: 0.01 for 1:100.
+  bool ascii = false;          ///< STL as text, with a named solid for each element.
+  Placing placing{};           ///< It acts before `center`.
+  std::optional<UpAxis> up{};  ///< For OBJ, STL and GLB. By default y for GLB, and z for all others.
+  /// In STEP, repeated geometry is one part whatever its elements are called, and has the first one's name.
+  bool shared_parts = false;
 };
 
 /// A scale such as "1:100" or "0.01" as a number. Throws Error if it is neither.
@@ -46,15 +52,26 @@ struct ElementReport {
   Outcome outcome = Outcome::converted;
   std::uint64_t triangles = 0;  ///< 0 in the exact formats.
   std::vector<Diagnostic> diagnostics;
+  std::size_t input = 0;                 ///< Its model, among Report::inputs.
+  std::optional<Transform> transform{};  ///< With Coordinates::element, it takes the place of its input's.
+};
+
+/// One of the models that an output was made of.
+struct InputReport {
+  std::filesystem::path path;
+  /// From its world coordinates to the output's: the placing, and then the shift. It is in metres with z up; the
+  /// output's unit, scale and up axis come after it.
+  Transform transform;
 };
 
 struct Report {
   std::vector<ElementReport> elements;       ///< Every selected element, in order.
   std::vector<Diagnostic> diagnostics;       ///< About the input or the output as a whole.
-  Vec3 shift;                                ///< What was added to all world coordinates, in metres.
+  Vec3 shift;                                ///< What was added to all coordinates after placing, in metres.
   std::vector<std::filesystem::path> files;  ///< All that were written.
   /// What the elements were united into, by `all`, `envelope` or `air`. The triangles are counted here.
   std::vector<ElementReport> solids{};
+  std::vector<InputReport> inputs{};
 
   /// True if there is no error, in an element or in the file.
   [[nodiscard]] IFCKERNEL_API bool complete() const;
@@ -69,6 +86,11 @@ IFCKERNEL_API Report write(const Model& model, const std::filesystem::path& path
 /// that only one format needs is in a warning but not in `shift`.
 IFCKERNEL_API Report write_all(const Model& model, const std::vector<std::filesystem::path>& paths,
                                const WriteOptions& options = {});
+
+/// The same for several models, which come into each file together. Each keeps its own unit and spatial tree, and is
+/// placed on its own. A filter has to fit one of them, and diagnostics name their file.
+IFCKERNEL_API Report write_merged(const std::vector<Model>& models, const std::vector<std::filesystem::path>& paths,
+                                  const WriteOptions& options = {});
 
 /// The content of a file that holds one element or item, in the format's default unit. `format` is "stp", "brep",
 /// "stl", "3mf", "glb" or "png". The element's faults come back as diagnostics. Throws Error if the format or an option

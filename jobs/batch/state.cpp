@@ -7,6 +7,7 @@
 #include "kernel/support/fingerprint.hpp"
 #include "platform/input_file.hpp"
 #include "platform/output_file.hpp"
+#include "schema/source.hpp"
 
 namespace ifckernel {
 namespace {
@@ -71,6 +72,15 @@ std::string jobs::digest_of(const std::filesystem::path& file) {
   return hexadecimal(hasher);
 }
 
+std::string jobs::digest_beside(const std::filesystem::path& model, const std::string& name) {
+  try {
+    const std::optional<std::filesystem::path> file = schema::file_within(schema::folder_of(model), name);
+    return file ? digest_of(*file) : "";
+  } catch (const Error&) {
+    return "";
+  }
+}
+
 std::string jobs::recipe_of(const ModelFile& task, const BatchOptions& options) {
   const WriteOptions& write = options.write;
   kernel::Hasher hasher;
@@ -83,10 +93,11 @@ std::string jobs::recipe_of(const ModelFile& task, const BatchOptions& options) 
   const char* time_stamp = std::getenv("SOURCE_DATE_EPOCH");
   hasher.add_range(write.selection.representation).add_range(std::string_view(time_stamp != nullptr ? time_stamp : ""));
   hasher.add(write.mesh, write.unit ? static_cast<int>(*write.unit) : -1, write.center, write.split, options.limits);
-  // Left out where they are not used, so that the state of a release without them stays up to date.
-  if (write.unite.mode != Unite::none || write.scale != 1 || write.ascii)
-    hasher.add(write.unite.mode, write.unite.gap, write.scale, write.ascii);
-  if (write.selection.types) hasher.add_range(std::string_view("types"));
+  hasher.add(write.unite.mode, write.unite.gap, write.scale, write.ascii, write.shared_parts);
+  hasher.add(write.selection.types, write.selection.curves, write.selection.openings,
+             write.selection.box.value_or(Box()));
+  hasher.add(write.placing.coordinates, write.placing.rotation, write.placing.offset,
+             write.up ? static_cast<int>(*write.up) : -1);
   return hexadecimal(hasher);
 }
 
@@ -94,7 +105,8 @@ std::optional<jobs::TaskState> jobs::read_state(const std::filesystem::path& pat
   try {
     TaskState state = parse_json(platform::read_whole(path), kStateFormat, [](const ParsedJson& json) {
       check_version(json, kStateFormat, kVersion);
-      return TaskState{json.at("recipe"), read_result(json.at("result")), json.at("digests")};
+      return TaskState{json.at("recipe"), read_result(json.at("result")), json.at("digests"),
+                       json.value("textures", std::map<std::string, std::string>())};
     });
     if (state.digests.size() == state.result.outputs.size()) return state;
   } catch (const Error& error) {
@@ -105,11 +117,9 @@ std::optional<jobs::TaskState> jobs::read_state(const std::filesystem::path& pat
 }
 
 void jobs::write_state(const TaskState& state, const std::filesystem::path& path) {
-  const Json json{{"format", kStateFormat},
-                  {"version", kVersion},
-                  {"recipe", state.recipe},
-                  {"result", result_json(state.result)},
-                  {"digests", state.digests}};
+  const Json json{{"format", kStateFormat},   {"version", kVersion},
+                  {"recipe", state.recipe},   {"result", result_json(state.result)},
+                  {"digests", state.digests}, {"textures", state.textures}};
   platform::make_folders(path.parent_path());
   platform::write_whole(path, to_text(json, 1) + '\n');
 }

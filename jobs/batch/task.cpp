@@ -7,6 +7,8 @@
 #include "model/diagnostics.hpp"
 #include "model/ordered_run.hpp"
 #include "model/selection.hpp"
+#include "model/selection_hints.hpp"
+#include "model/texture_files.hpp"
 #include "platform/host_logger.hpp"
 #include "platform/output_file.hpp"
 
@@ -23,11 +25,14 @@ bool is_unchanged(const TaskState& state, std::size_t output, const BatchOptions
 }
 
 /// Why the task has to be done again, for the log; none if it is up to date.
-std::optional<std::string> why_outdated(const TaskState& state, const std::string& recipe,
+std::optional<std::string> why_outdated(const TaskState& state, const ModelFile& task, const std::string& recipe,
                                         const BatchOptions& options) {
   if (options.force) return "that is forced";
   if (state.recipe.empty()) return "the last run had a fault that may not come again";
   if (state.recipe != recipe) return "the input, an option or the release has changed";
+  for (const auto& [name, digest] : state.textures) {
+    if (jobs::digest_beside(task.path, name) != digest) return "the texture " + name + " has changed";
+  }
   for (std::size_t i = 0; i < state.digests.size(); ++i) {
     if (!is_unchanged(state, i, options)) return state.result.outputs[i] + " is missing or has been changed";
   }
@@ -78,25 +83,42 @@ TaskResult result_of(const ModelFile& task, const Report& report, const BatchOpt
   return result;
 }
 
-TaskResult convert(const ModelFile& task, const BatchOptions& options) {
-  const Model model = Model::open(task.path, {options.limits, options.write.run.threads, {}, options.logging});
-  if (model.elements(options.write.selection).empty()) {
-    Report report{.diagnostics = model.diagnostics()};
-    if (std::optional<std::string> hint = model::hint_at_types(model, options.write.selection))
-      report.diagnostics.push_back(
-          {.code = codes::kNothingToWrite.string(), .severity = Severity::warning, .message = std::move(*hint)});
-    return result_of(task, report, options);
-  }
+Report report_of_nothing(const Model& model, const Selection& selection) {
+  Report report{.diagnostics = model.diagnostics()};
+  if (std::string hint = model::hint_at_options({&model, 1}, selection); !hint.empty())
+    report.diagnostics.push_back(
+        {.code = codes::kNothingToWrite.string(), .severity = Severity::warning, .message = std::move(hint)});
+  return report;
+}
+
+/// A model in which nothing is selected is no failure in a batch.
+Report write_outputs(const Model& model, const ModelFile& task, const BatchOptions& options) {
+  const Selection& selection = options.write.selection;
+  if (model::select_elements({&model, 1}, selection).front().empty()) return report_of_nothing(model, selection);
   const std::vector<fs::path> outputs = jobs::outputs_of(task, options);
   if (!outputs.empty()) platform::make_folders(outputs.front().parent_path());
-  return result_of(task, write_all(model, outputs, options.write), options);
+  try {
+    return write_all(model, outputs, options.write);
+  } catch (const Error& error) {
+    if (error.code() != codes::kNothingToWrite) throw;
+    return {.diagnostics = model.diagnostics()};
+  }
+}
+
+TaskState convert(const ModelFile& task, const std::string& recipe, const BatchOptions& options) {
+  const Model model = Model::open(task.path, {options.limits, options.write.run.threads, {}, options.logging});
+  const Report report = write_outputs(model, task, options);
+  TaskState state{recipe, result_of(task, report, options)};
+  for (const std::string& name : model::texture_files(model))
+    state.textures[name] = jobs::digest_beside(task.path, name);
+  return state;
 }
 
 TaskResult bring_up_to_date(const ModelFile& task, const BatchOptions& options, const platform::HostLogger& logger) {
   const fs::path state_path = jobs::state_of(task, options);
   const std::string recipe = jobs::recipe_of(task, options);
   if (std::optional<TaskState> earlier = jobs::read_state(state_path)) {
-    const std::optional<std::string> reason = why_outdated(*earlier, recipe, options);
+    const std::optional<std::string> reason = why_outdated(*earlier, task, recipe, options);
     if (!reason) {
       logger.log({}, "Skipped: its outputs are up to date.");
       earlier->result.skipped = true;
@@ -107,7 +129,7 @@ TaskResult bring_up_to_date(const ModelFile& task, const BatchOptions& options, 
   } else {
     logger.log({}, "Converting it, as there is no state of an earlier run.");
   }
-  TaskState state{recipe, convert(task, options)};
+  TaskState state = convert(task, recipe, options);
   if (state.result.outcome == Outcome::failed) return std::move(state.result);
   if (std::ranges::any_of(state.result.diagnostics, is_transient)) state.recipe.clear();
   for (const std::string& output : state.result.outputs) {

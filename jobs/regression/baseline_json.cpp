@@ -100,6 +100,9 @@ Json settings_json(const MeasureSettings& settings) {
             {"exact", settings.exact},
             {"timings", settings.timings}};
   if (settings.selection.types) json["types"] = true;
+  if (!settings.selection.openings) json["openings"] = false;
+  if (const std::optional<Box>& box = settings.selection.box)
+    json["box"] = {{box->low.x, box->low.y, box->low.z}, {box->high.x, box->high.y, box->high.z}};
   if (settings.unite.mode != Unite::none) json["unite"] = to_string(settings.unite.mode);
   if (model::closes_cracks(settings.unite.mode)) json["gap"] = settings.unite.gap;
   return json;
@@ -166,6 +169,11 @@ Baseline read_all(const ParsedJson& json) {
       {settings.at("deflection"), settings.at("angle")},
       settings.at("exact"),
       settings.at("timings")};
+  baseline.settings.selection.openings = settings.value("openings", true);
+  if (settings.contains("box")) {
+    const auto [low, high] = settings.at("box").get<std::array<std::array<double, 3>, 2>>();
+    baseline.settings.selection.box = Box{{low[0], low[1], low[2]}, {high[0], high[1], high[2]}};
+  }
   UniteOptions& unite = baseline.settings.unite;
   if (settings.contains("unite")) unite.mode = jobs::parse_name(settings.at("unite"), Unite::air, kFormat);
   unite.gap = settings.value("gap", unite.gap);

@@ -35,7 +35,12 @@ void validate(const CompareOptions& options) {
 
 void check_selections(const Selection& before, const Selection& after) {
   const auto as_set = [](const std::vector<std::string>& words) { return std::set(words.begin(), words.end()); };
+  const auto corners = [](const Selection& selection) {
+    const Box box = selection.box.value_or(Box());
+    return std::pair{box.low, box.high};
+  };
   if (before.representation != after.representation || before.types != after.types ||
+      before.openings != after.openings || corners(before) != corners(after) ||
       as_set(before.include) != as_set(after.include) || as_set(before.exclude) != as_set(after.exclude)) {
     throw Error(codes::kDifferentSelections, "The two sides were measured with different filters or representations.");
   }

@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "kernel/exact/backend.hpp"
+#include "model/box_filter.hpp"
 #include "model/diagnostics.hpp"
 #include "model/element_measures.hpp"
 #include "model/mesh_options.hpp"
@@ -63,6 +64,8 @@ MeasuredModel measure_model(const ModelFile& file, const MeasureOptions& options
 Baseline measure(const std::vector<ModelFile>& files, const MeasureOptions& options) {
   model::validate(options.settings.mesh);
   model::validate(options.settings.unite);
+  if (options.settings.selection.box) model::validate(*options.settings.selection.box);
+  if (options.settings.selection.curves) throw Error(codes::kInvalidOption, "Curves are not measured.");
   if (options.settings.exact) kernel::require_exact_backend();
   Baseline baseline{.settings = options.settings};
   for (const ModelFile& file : files) baseline.models.push_back(measure_model(file, options));

@@ -51,6 +51,7 @@ ifckernel_layer(
           occt/occt_backend.cpp
           solid/exact_polyhedron.cpp
           solid/exact_shape.cpp
+          solid/exact_wire.cpp
           solid/solids.cpp
           sweep/sweep_boundary.cpp
           sweep/swept_geometry.cpp)

@@ -9,6 +9,7 @@
 #include "ifckernel/measures.hpp"
 #include "kernel/exact/boundary.hpp"
 #include "kernel/shape/body.hpp"
+#include "kernel/shape/wire.hpp"
 
 class TopoDS_Shape;
 
@@ -46,6 +47,12 @@ class ExactBackend {
 
   /// A body with `placement` built in, and then enlarged by `scale`.
   virtual OcctShape build(const Body& body, const Transform& placement, double scale, Context& context) const = 0;
+
+  /// A segment as a curve of ISO 10303-42 that runs the same way, trimmed unless it is all of it.
+  [[nodiscard]] virtual boundary::Generatrix boundary_of(const TrimmedCurve& segment) const = 0;
+
+  /// Wires and vertices, enlarged by `scale`. There must be one at least.
+  [[nodiscard]] virtual OcctShape build(const Wires& wires, double scale) const = 0;
 
   /// Another use of the same topology and geometry.
   [[nodiscard]] virtual OcctShape moved(const OcctShape& shape, const Transform& rigid) const = 0;

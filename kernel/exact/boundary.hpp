@@ -53,7 +53,7 @@ struct SplineCurve {
 
 using Curve = std::variant<Line, Circle, Ellipse, Hyperbola, Parabola, SplineCurve>;
 
-/// The curve that a swept surface is made from.
+/// The curve that a swept surface is made from, or a segment of a wire.
 struct Generatrix {
   struct Trim {
     double first = 0;
@@ -128,6 +128,8 @@ struct Face {
   /// The outer one first. Seen against the surface's normal, each has the face on its left. Poles have no edges.
   std::vector<std::vector<OrientedEdge>> loops;
   MaterialPtr material;  ///< Null stands for the piece's.
+  std::vector<Index>
+      poles{};  ///< Vertices within it at which its surface shrinks to a point. Each is a bound of its own.
 };
 
 using Shell = std::vector<Face>;
@@ -140,6 +142,7 @@ struct Piece {
   /// Of a solid, the outer one and then its voids, each facing away from what it encloses. Else just one.
   std::vector<Shell> shells;
   MaterialPtr material;  ///< May be null.
+  double gap = 0;        ///< No vertex is further from its edges' curves, and no edge from its faces' surfaces.
 };
 
 }  // namespace ifckernel::kernel::boundary

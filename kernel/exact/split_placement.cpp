@@ -40,6 +40,11 @@ Transform without_noise(const Transform& t) {
   return {snapped(t.x_axis), snapped(t.y_axis), snapped(t.z_axis), snapped(t.origin)};
 }
 
+Vec3 origin_near(const Vec3& point) {
+  if (norm(point) < tolerance::kFarFromOrigin) return {};
+  return {std::round(point.x), std::round(point.y), std::round(point.z)};
+}
+
 SplitPlacement split_placement(const PlacedBody& placed) {
   const Transform& placement = placed.placement;
   const Transform rigid =
@@ -51,9 +56,15 @@ SplitPlacement split_placement(const PlacedBody& placed) {
   if (placed.body->parts.empty()) return {stretch, rigid};
   const Part& part = placed.body->parts.front();
   const Vec3 anchor = stretch.point(Anchor{}(Placed{part.shape, part.placement}));
-  if (norm(anchor) < tolerance::kFarFromOrigin) return {stretch, rigid};
-  const Vec3 shift{std::round(anchor.x), std::round(anchor.y), std::round(anchor.z)};
+  const Vec3 shift = origin_near(anchor);
+  if (shift == Vec3{}) return {stretch, rigid};
   return {translation(-shift) * stretch, rigid * translation(shift)};
+}
+
+Transform split_placement(Wires& wires) {
+  const Vec3 shift = wires.empty() ? Vec3{} : origin_near(wires.front().start);
+  if (shift != Vec3{}) wires = transformed(std::move(wires), translation(-shift));
+  return translation(shift);
 }
 
 }  // namespace ifckernel::kernel

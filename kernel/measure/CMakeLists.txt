@@ -3,4 +3,8 @@ ifckernel_layer(
   USES math
   LIBRARIES Eigen3::Eigen
   MAY_INCLUDE eigen
-  SOURCES integrals.cpp mesh_measures.cpp principal_axes.cpp shape_difference.cpp)
+  SOURCES box_contact.cpp
+          integrals.cpp
+          mesh_measures.cpp
+          principal_axes.cpp
+          shape_difference.cpp)

@@ -1,11 +1,11 @@
-// The generalised winding number of a point, summed from the solid angles of triangles (Van Oosterom and Strackee, "The
-// Solid Angle of a Plane Triangle", 1983).
+// The generalised winding number of a point, summed from the solid angles of triangles.
 
 #include "kernel/repair/enclosure.hpp"
 
 #include <algorithm>
 
 #include "kernel/math/box.hpp"
+#include "kernel/math/solid_angle.hpp"
 #include "kernel/repair/face_polygon.hpp"
 #include "kernel/tolerances/healing.hpp"
 
@@ -26,9 +26,7 @@ bool encloses(const Polyhedron& polyhedron, std::span<const Index> faces, const 
       const auto towards = [&](std::size_t i) { return normalized(polyhedron.points[points[i]] - point); };
       const Vec3 a = towards(0);
       for (std::size_t i = 2; i < points.size(); ++i) {
-        const Vec3 b = towards(i - 1);
-        const Vec3 c = towards(i);
-        half_angle += std::atan2(dot(a, cross(b, c)), 1 + dot(a, b) + dot(b, c) + dot(c, a));
+        half_angle += half_solid_angle(a, towards(i - 1), towards(i));
       }
     }
   }

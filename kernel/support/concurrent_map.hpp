@@ -4,6 +4,7 @@
 #include <optional>
 #include <shared_mutex>
 #include <unordered_map>
+#include <vector>
 
 namespace ifckernel::kernel {
 
@@ -21,6 +22,15 @@ class ConcurrentMap {
   void insert(const Key& key, const Value& value) {
     const std::unique_lock lock(mutex_);
     values_.emplace(key, value);
+  }
+
+  /// In no order.
+  [[nodiscard]] std::vector<Key> keys() const {
+    const std::shared_lock lock(mutex_);
+    std::vector<Key> all;
+    all.reserve(values_.size());
+    for (const auto& [key, value] : values_) all.push_back(key);
+    return all;
   }
 
  private:

@@ -70,6 +70,11 @@ class Context {
   void warn(Code code, SourceId source, std::string message);
   void error(Code code, SourceId source, std::string message);
 
+  /// Forgets the findings that have this code.
+  void withdraw(Code code) {
+    std::erase_if(findings_, [&](const Finding& finding) { return finding.code == code; });
+  }
+
   /// Runs `work`; if it throws anything but Interrupted, reports that as an error and returns false.
   bool attempt(SourceId source, const std::function<void()>& work);
 

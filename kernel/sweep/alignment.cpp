@@ -105,9 +105,18 @@ DirectrixPiece moved(DirectrixPiece piece, const Transform& motion) {
   return piece;
 }
 
+double value_at(const Law& law, double distance) { return law_at(law, distance)(distance).value; }
+
 LawPiece linear_law(double from, const LawValue& start) {
   return {from, [from, start](double distance) {
             return LawValue{start.value + start.slope * (distance - from), start.slope};
+          }};
+}
+
+LawPiece parabolic_law(double from, const LawValue& start, double rate) {
+  return {from, [=](double distance) {
+            const double x = distance - from;
+            return LawValue{start.value + (start.slope + rate * x / 2) * x, start.slope + rate * x};
           }};
 }
 

@@ -46,8 +46,13 @@ struct LawPiece {
 /// and the first also holds before its own start.
 using Law = std::vector<LawPiece>;
 
+double value_at(const Law& law, double distance);
+
 /// The piece of constant slope that has `start` at the distance `from`.
 LawPiece linear_law(double from, const LawValue& start);
+
+/// The same with a slope that changes at a constant `rate`.
+LawPiece parabolic_law(double from, const LawValue& start, double rate);
 
 /// The height y of a plane piece over its x, which must increase along it: a segment of a vertical alignment.
 LawPiece height_of(const DirectrixPiece& profile);

@@ -15,4 +15,5 @@ ifckernel_layer(
           place_mesh.cpp
           sampling.cpp
           section_sampler.cpp
-          texture_coordinates.cpp)
+          texture_coordinates.cpp
+          wire_polylines.cpp)

@@ -16,6 +16,12 @@ inline constexpr double kNodeShear = 1e-6;
 /// A scale above a power of two by less than this, in octaves, shares the mesh of that power.
 inline constexpr double kScaleOctave = 1e-4;
 
+/// An element reaches into a box if it gets this far past its sides.
+inline constexpr double kIntoBox = 1e-6;
+
+/// A map conversion that changes lengths by less than this share only follows the map's projection.
+inline constexpr double kMapScale = 0.01;
+
 /// The search for an element's unchanged twin looks this much further than the twin can lie, for rounding.
 inline constexpr double kPairingMargin = 1e-4;
 

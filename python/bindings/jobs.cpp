@@ -21,12 +21,29 @@ void bind_writing(nb::module_& module) {
       .def_ro("name", &ElementReport::name)
       .def_prop_ro("outcome", outcome_of<ElementReport>, "'converted', 'empty', 'partial' or 'failed'.")
       .def_ro("triangles", &ElementReport::triangles)
-      .def_ro("diagnostics", &ElementReport::diagnostics);
+      .def_ro("diagnostics", &ElementReport::diagnostics)
+      .def_ro("input", &ElementReport::input, "Its model, among Report.inputs.")
+      .def_prop_ro(
+          "transform",
+          [](const ElementReport& entry) {
+            return entry.transform ? std::optional(to_matrix(*entry.transform)) : std::nullopt;
+          },
+          "With coordinates='element', it takes the place of its input's.");
+
+  nb::class_<InputReport>(module, "InputReport", "One of the models that an output was made of.")
+      .def_ro("path", &InputReport::path)
+      .def_prop_ro(
+          "transform", [](const InputReport& input) { return to_matrix(input.transform); },
+          "From its world coordinates to the output's, in metres with z up.");
 
   nb::class_<Report>(module, "Report", "What became of each element.")
       .def_ro("elements", &Report::elements)
       .def_ro("diagnostics", &Report::diagnostics, "About the input or the output as a whole.")
       .def_ro("files", &Report::files)
+      .def_ro("inputs", &Report::inputs)
+      .def_prop_ro(
+          "transform", [](const Report& report) { return to_matrix(report.inputs.at(0).transform); },
+          "That of the first input.")
       .def_ro("solids", &Report::solids, "What the elements were united into, by 'all', 'envelope' or 'air'.")
       .def_prop_ro("shift", [](const Report& report) { return to_array(report.shift); })
       .def_prop_ro("complete", &Report::complete, "True if there is no error.")
@@ -34,7 +51,9 @@ void bind_writing(nb::module_& module) {
 
   module.def(
       "write",
-      [](const Model& model, const Path& path, const Options& options) { return write(model, path, options.write()); },
+      [](const std::vector<Model>& models, const Path& path, const Options& options) {
+        return write_merged(models, {path}, options.write());
+      },
       WithoutGil());
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <nanobind/ndarray.h>
 
+#include "ifckernel/polyline.hpp"
 #include "python/bindings/bindings.hpp"
 
 namespace ifckernel::python {
@@ -71,6 +72,18 @@ void bind_meshes(nb::module_& module) {
            })
       .def("__repr__", [](const SharedMesh& shared) {
         return fmt::format("<Mesh of {} triangles>", shared.mesh->triangles.size());
+      });
+
+  nb::class_<Polyline>(module, "Polyline", "A curve as straight segments, or a lone point.")
+      .def_prop_ro(
+          "points",
+          [](const Polyline& polyline) {
+            return Rows<double, 3>(polyline.points.data(), {polyline.points.size(), 3});
+          },
+          "In metres. A closed curve ends with its first.")
+      .def_ro("item", &Polyline::item)
+      .def_prop_ro("material", [](const Polyline& polyline) {
+        return polyline.material ? std::optional(polyline.material.get()) : std::nullopt;
       });
 
   nb::class_<MeshInstance>(module, "Instance", "One use of a mesh that several elements may share.")

@@ -11,7 +11,8 @@ namespace {
 using Diagnostics = std::vector<Diagnostic>;
 
 void bind_description(nb::module_& module) {
-  nb::class_<Georeference>(module, "Georeference", "Where the model lies on the earth. It is never applied.")
+  nb::class_<Georeference>(module, "Georeference",
+                           "Where the model lies on the earth. It is applied only for coordinates='map'.")
       .def_ro("crs", &Georeference::crs)
       .def_prop_ro(
           "map_origin",
@@ -86,6 +87,14 @@ void bind_element(nb::module_& module) {
       .def(
           "mesh", [](const Element& element, const Options& options) { return SharedMesh::of(element.mesh(options)); },
           WithoutGil())
+      .def_prop_ro("transform", [](const Element& element) { return to_matrix(element.transform()); })
+      .def(
+          "curves",
+          [](const Element& element, const Options& options) {
+            Result<std::vector<Polyline>> result = element.curves(options);
+            return std::pair(std::move(result.value).value_or(std::vector<Polyline>()), std::move(result.diagnostics));
+          },
+          WithoutGil())
       .def("united", &Element::united)
       .def("measure", measure_element, WithoutGil())
       .def("encode", encode_element);
@@ -136,6 +145,13 @@ void bind_model(nb::module_& module) {
       .def_prop_ro("spatial_tree", &Model::spatial_tree)
       .def(
           "elements", [](const Model& model, const Options& options) { return model.elements(options); }, WithoutGil())
+      .def(
+          "place",
+          [](const Model& model, const Options& options) {
+            Result<std::vector<Element>> result = model.place(options, options.placing());
+            return std::pair(*result, std::move(result.diagnostics));
+          },
+          WithoutGil())
       .def("item", &Model::item)
       .def("unite", unite, WithoutGil())
       .def("for_each_mesh", for_each_mesh, WithoutGil())

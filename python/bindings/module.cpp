@@ -25,6 +25,9 @@ void bind_diagnostic(nb::module_& module) {
       .def_ro("entity", &Diagnostic::entity)
       .def_ro("line", &Diagnostic::line)
       .def_ro("message", &Diagnostic::message)
+      .def_prop_ro(
+          "file", [](const Diagnostic& d) { return nb::cast<nb::str>(to_text(d.file)); },
+          "The input's path, in a job on several.")
       .def("__repr__", [](const Diagnostic& d) {
         return fmt::format("<{} {} at #{}: {}>", to_string(d.severity), d.code, d.id, d.message);
       });

@@ -32,7 +32,7 @@ RunOptions Options::run() const {
   return {threads, element_timeout, stop ? stop->source.get_token() : std::stop_token(), on_progress, around_element};
 }
 
-StreamOptions Options::stream() const { return {*this, *this, run(), uniting()}; }
+StreamOptions Options::stream() const { return {*this, *this, run(), uniting(), placing()}; }
 
 WriteOptions Options::write() const {
   WriteOptions options{.selection = *this,
@@ -41,10 +41,14 @@ WriteOptions Options::write() const {
                        .center = center,
                        .split = split,
                        .unite = uniting(),
-                       .ascii = ascii};
+                       .ascii = ascii,
+                       .placing = placing(),
+                       .shared_parts = shared_parts};
   options.scale = scale.index() == 0 ? std::get<double>(scale) : parse_scale(std::get<std::string>(scale));
   if (unit && unit != "mm" && unit != "m") throw Error(codes::kInvalidOption, "The unit must be 'mm' or 'm'.");
   if (unit) options.unit = unit == "mm" ? LengthUnit::millimetre : LengthUnit::metre;
+  if (up && up != "y" && up != "z") throw Error(codes::kInvalidOption, "The up axis must be 'y' or 'z'.");
+  if (up) options.up = up == "y" ? UpAxis::y : UpAxis::z;
   return options;
 }
 
@@ -89,6 +93,17 @@ void bind_options(nb::module_& module) {
       .def_rw("gap", &Options::gap)
       .def_rw("scale", &Options::scale)
       .def_rw("ascii", &Options::ascii)
+      .def_rw("curves", &Options::curves)
+      .def_rw("openings", &Options::openings)
+      .def("set_box",
+           [](Options& options, const std::array<double, 6>& c) {
+             options.box = Box{{c[0], c[1], c[2]}, {c[3], c[4], c[5]}};
+           })
+      .def_rw("coordinates", &Options::coordinates)
+      .def_rw("rotate", &Options::rotate)
+      .def_rw("offset", &Options::offset)
+      .def_rw("up", &Options::up)
+      .def_rw("shared_parts", &Options::shared_parts)
       .def_rw("exact", &Options::exact)
       .def_rw("timings", &Options::timings)
       .def_rw("force", &Options::force)

@@ -6,6 +6,7 @@
 #include <string>
 #include <variant>
 
+#include <array>
 #include "ifckernel/batch.hpp"
 #include "ifckernel/compare.hpp"
 
@@ -31,6 +32,11 @@ struct Options : Selection, MeshOptions, CompareOptions {
   double gap = UniteOptions{}.gap;
   std::variant<double, std::string> scale = 1.0;
   bool ascii = false;
+  std::string coordinates = "world";
+  double rotate = 0;
+  std::array<double, 3> offset{};
+  std::optional<std::string> up;
+  bool shared_parts = false;
   bool exact = false;
   bool timings = false;
   bool force = false;
@@ -39,6 +45,9 @@ struct Options : Selection, MeshOptions, CompareOptions {
   /// Also lets Ctrl-C through, if the job is run from the thread that calls this.
   [[nodiscard]] RunOptions run() const;
   [[nodiscard]] UniteOptions uniting() const { return {parse_unite(unite), gap}; }
+  [[nodiscard]] Placing placing() const {
+    return {parse_coordinates(coordinates), rotate, {offset[0], offset[1], offset[2]}};
+  }
   [[nodiscard]] StreamOptions stream() const;
   [[nodiscard]] WriteOptions write() const;
 };

@@ -3,7 +3,7 @@
 from ifckernel._errors import Error, IncompleteWarning
 from ifckernel._jobs import batch, compare, measure
 from ifckernel._log import TRACE
-from ifckernel._model import Element, Model, from_bytes, open
+from ifckernel._model import Element, Model, from_bytes, open, write
 from ifckernel._native import (
     Baseline,
     Change,
@@ -12,12 +12,14 @@ from ifckernel._native import (
     ElementCounts,
     ElementReport,
     Georeference,
+    InputReport,
     Instance,
     Material,
     Measures,
     Mesh,
     MeshPart,
     ModelInfo,
+    Polyline,
     Report,
     SpatialNode,
     Stop,
@@ -29,7 +31,7 @@ from ifckernel._native import version as __version__
 __all__ = [
     "TRACE",
     "Baseline", "Change", "Comparison", "Diagnostic", "Element", "ElementCounts", "ElementReport", "Error",
-    "Georeference", "IncompleteWarning", "Instance", "Material", "Measures", "Mesh", "MeshPart", "Model", "ModelInfo",
-    "Report", "SpatialNode", "Stop", "TaskResult", "Texture", "__version__", "batch", "compare", "from_bytes",
-    "measure", "open",
+    "Georeference", "IncompleteWarning", "InputReport", "Instance", "Material", "Measures", "Mesh", "MeshPart", "Model",
+    "ModelInfo", "Polyline", "Report", "SpatialNode", "Stop", "TaskResult", "Texture", "__version__", "batch",
+    "compare", "from_bytes", "measure", "open", "write",
 ]  # fmt: skip

@@ -1,14 +1,26 @@
 """Models and their elements."""
 
 import warnings
-from collections.abc import Generator
+from collections.abc import Generator, Sequence
 from typing import TypeVar, Unpack
+
+import numpy as np
+from numpy.typing import NDArray
 
 from ifckernel import _native
 from ifckernel._errors import Error, IncompleteWarning
 from ifckernel._log import follow_level
-from ifckernel._native import Diagnostic, Instance, Measures, Mesh, ModelInfo, Report, SpatialNode
-from ifckernel._options import MeshOptions, OpenOptions, Selection, StreamOptions, StrPath, WriteOptions, native_options
+from ifckernel._native import Diagnostic, Instance, Measures, Mesh, ModelInfo, Polyline, Report, SpatialNode
+from ifckernel._options import (
+    MeshOptions,
+    OpenOptions,
+    PlacedSelection,
+    Selection,
+    StreamOptions,
+    StrPath,
+    WriteOptions,
+    native_options,
+)
 from ifckernel._streaming import stream
 
 T = TypeVar("T")
@@ -46,6 +58,11 @@ class Element:
     def __repr__(self) -> str:
         return f"<{self.type} #{self.id} {self.name!r}>"
 
+    @property
+    def transform(self) -> NDArray[np.float64]:
+        """What is done to its world coordinates, as a 4 by 4 matrix: nothing, unless it was placed."""
+        return self._native.transform
+
     def united(self) -> "Element":
         """The same element, but its items become one clean solid when it is meshed, measured or encoded."""
         return Element(self._native.united())
@@ -53,6 +70,10 @@ class Element:
     def mesh(self, **options: Unpack[MeshOptions]) -> Mesh:
         """Faults come back in the mesh's `diagnostics`. If nothing could be built, it is empty and false."""
         return self._native.mesh(native_options(options, MeshOptions))
+
+    def curves(self, **options: Unpack[MeshOptions]) -> tuple[list[Polyline], list[Diagnostic]]:
+        """Its curves and points: of its body, axis, footprint and annotation, or an alignment's or grid's layout."""
+        return self._native.curves(native_options(options, MeshOptions))
 
     def measure(self, *, exact: bool = False, **options: Unpack[MeshOptions]) -> Measures:
         """From the mesh, or from the exact shape."""
@@ -97,6 +118,11 @@ class Model:
         """The selected products that have the wanted representation, by ascending id."""
         return [Element(element) for element in self._native.elements(native_options(selection, Selection))]
 
+    def place(self, **options: Unpack[PlacedSelection]) -> tuple[list[Element], list[Diagnostic]]:
+        """The same elements, but their geometry comes where `coordinates`, `rotate` and `offset` put it."""
+        elements, diagnostics = self._native.place(native_options(options, PlacedSelection))
+        return [Element(element) for element in elements], diagnostics
+
     def item(self, id: int) -> Element:
         """A single representation item, in its own coordinates."""
         return Element(self._native.item(id))
@@ -126,7 +152,12 @@ class Model:
 
     def write(self, path: StrPath, **options: Unpack[WriteOptions]) -> Report:
         """Converts it; the extension picks the format: .stp, .step, .brep, .stl, .3mf, .obj, .glb or .png."""
-        return _native.write(self._native, path, native_options(options, WriteOptions))
+        return write([self], path, **options)
+
+
+def write(models: Sequence[Model], path: StrPath, **options: Unpack[WriteOptions]) -> Report:
+    """Converts several models into one output. Each keeps its own unit and tree, and diagnostics name their file."""
+    return _native.write([model._native for model in models], path, native_options(options, WriteOptions))
 
 
 def open(path: StrPath, **options: Unpack[OpenOptions]) -> Model:

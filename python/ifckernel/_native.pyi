@@ -7,7 +7,7 @@ import numpy
 from numpy.typing import NDArray
 
 
-version: str = '0.1.0'
+version: str = '0.2.0'
 
 class Diagnostic:
     """One thing that went wrong, or was repaired."""
@@ -36,6 +36,10 @@ class Diagnostic:
 
     @property
     def message(self) -> str: ...
+
+    @property
+    def file(self) -> str:
+        """The input's path, in a job on several."""
 
     def __repr__(self) -> str: ...
 
@@ -241,6 +245,50 @@ class Options:
     def ascii(self, arg: bool, /) -> None: ...
 
     @property
+    def curves(self) -> bool: ...
+
+    @curves.setter
+    def curves(self, arg: bool, /) -> None: ...
+
+    @property
+    def openings(self) -> bool: ...
+
+    @openings.setter
+    def openings(self, arg: bool, /) -> None: ...
+
+    def set_box(self, arg: Sequence[float], /) -> None: ...
+
+    @property
+    def coordinates(self) -> str: ...
+
+    @coordinates.setter
+    def coordinates(self, arg: str, /) -> None: ...
+
+    @property
+    def rotate(self) -> float: ...
+
+    @rotate.setter
+    def rotate(self, arg: float, /) -> None: ...
+
+    @property
+    def offset(self) -> list[float]: ...
+
+    @offset.setter
+    def offset(self, arg: Sequence[float], /) -> None: ...
+
+    @property
+    def up(self) -> str | None: ...
+
+    @up.setter
+    def up(self, arg: str | None, /) -> None: ...
+
+    @property
+    def shared_parts(self) -> bool: ...
+
+    @shared_parts.setter
+    def shared_parts(self, arg: bool, /) -> None: ...
+
+    @property
     def exact(self) -> bool: ...
 
     @exact.setter
@@ -351,6 +399,19 @@ class Mesh:
 
     def __repr__(self) -> str: ...
 
+class Polyline:
+    """A curve as straight segments, or a lone point."""
+
+    @property
+    def points(self) -> Annotated[NDArray[numpy.float64], dict(shape=(None, 3), writable=False)]:
+        """In metres. A closed curve ends with its first."""
+
+    @property
+    def item(self) -> int: ...
+
+    @property
+    def material(self) -> Material | None: ...
+
 class Instance:
     """One use of a mesh that several elements may share."""
 
@@ -367,7 +428,9 @@ class Instance:
         """The representation item behind each of the mesh's parts."""
 
 class Georeference:
-    """Where the model lies on the earth. It is never applied."""
+    """
+    Where the model lies on the earth. It is applied only for coordinates='map'.
+    """
 
     @property
     def crs(self) -> str: ...
@@ -499,6 +562,11 @@ class Element:
 
     def mesh(self, arg: Options, /) -> Mesh: ...
 
+    @property
+    def transform(self) -> Annotated[NDArray[numpy.float64], dict(shape=(4, 4))]: ...
+
+    def curves(self, arg: Options, /) -> tuple[list[Polyline], list[Diagnostic]]: ...
+
     def united(self) -> Element: ...
 
     def measure(self, arg: Options, /) -> tuple[Measures | None, list[Diagnostic]]: ...
@@ -522,6 +590,8 @@ class Model:
     def spatial_tree(self) -> list[SpatialNode]: ...
 
     def elements(self, arg: Options, /) -> list[Element]: ...
+
+    def place(self, arg: Options, /) -> tuple[list[Element], list[Diagnostic]]: ...
 
     def item(self, arg: int, /) -> Element: ...
 
@@ -554,6 +624,24 @@ class ElementReport:
     @property
     def diagnostics(self) -> list[Diagnostic]: ...
 
+    @property
+    def input(self) -> int:
+        """Its model, among Report.inputs."""
+
+    @property
+    def transform(self) -> Annotated[NDArray[numpy.float64], dict(shape=(4, 4))] | None:
+        """With coordinates='element', it takes the place of its input's."""
+
+class InputReport:
+    """One of the models that an output was made of."""
+
+    @property
+    def path(self) -> pathlib.Path: ...
+
+    @property
+    def transform(self) -> Annotated[NDArray[numpy.float64], dict(shape=(4, 4))]:
+        """From its world coordinates to the output's, in metres with z up."""
+
 class Report:
     """What became of each element."""
 
@@ -568,6 +656,13 @@ class Report:
     def files(self) -> list[pathlib.Path]: ...
 
     @property
+    def inputs(self) -> list[InputReport]: ...
+
+    @property
+    def transform(self) -> Annotated[NDArray[numpy.float64], dict(shape=(4, 4))]:
+        """That of the first input."""
+
+    @property
     def solids(self) -> list[ElementReport]:
         """What the elements were united into, by 'all', 'envelope' or 'air'."""
 
@@ -580,7 +675,7 @@ class Report:
 
     def to_json(self) -> str: ...
 
-def write(arg0: Model, arg1: str | os.PathLike, arg2: Options, /) -> Report: ...
+def write(arg0: Sequence[Model], arg1: str | os.PathLike, arg2: Options, /) -> Report: ...
 
 class ElementCounts:
     @property

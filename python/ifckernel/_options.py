@@ -4,7 +4,10 @@ import os
 from collections.abc import Callable, Mapping, Sequence
 from typing import Literal, TypeAlias, TypedDict
 
+import numpy as np
+
 from ifckernel import _native
+from ifckernel._errors import Error
 from ifckernel._log import follow_level
 
 StrPath: TypeAlias = str | os.PathLike[str]
@@ -15,6 +18,19 @@ class Selection(TypedDict, total=False):
     exclude: str | Sequence[str]
     representation: str
     types: bool
+    curves: bool
+    openings: bool
+    box: Sequence[float]
+
+
+class Placing(TypedDict, total=False):
+    coordinates: Literal["world", "map", "site", "building", "element"]
+    rotate: float
+    offset: Sequence[float]
+
+
+class PlacedSelection(Selection, Placing, total=False):
+    pass
 
 
 class MeshOptions(TypedDict, total=False):
@@ -47,6 +63,8 @@ class OutputOptions(TypedDict, total=False):
     split: bool
     scale: float | str
     ascii: bool
+    up: Literal["y", "z"]
+    shared_parts: bool
 
 
 class UniteOptions(TypedDict, total=False):
@@ -54,7 +72,11 @@ class UniteOptions(TypedDict, total=False):
     gap: float
 
 
-class StreamOptions(Selection, MeshOptions, RunOptions, Control, UniteOptions, total=False):
+class JobOptions(Selection, MeshOptions, RunOptions, Control, UniteOptions, total=False):
+    pass
+
+
+class StreamOptions(JobOptions, Placing, total=False):
     pass
 
 
@@ -62,7 +84,7 @@ class WriteOptions(StreamOptions, OutputOptions, total=False):
     pass
 
 
-class TaskOptions(Selection, MeshOptions, RunOptions, OutputOptions, UniteOptions, LimitOptions, total=False):
+class TaskOptions(PlacedSelection, MeshOptions, RunOptions, OutputOptions, UniteOptions, LimitOptions, total=False):
     force: bool
     shard: tuple[int, int]
 
@@ -71,7 +93,7 @@ class BatchOptions(TaskOptions, Control, total=False):
     pass
 
 
-class MeasureOptions(StreamOptions, LimitOptions, total=False):
+class MeasureOptions(JobOptions, LimitOptions, total=False):
     exact: bool
     timings: bool
 
@@ -83,6 +105,16 @@ class CompareOptions(TypedDict, total=False):
     least_slowdown: float
 
 
+def numbers_of(value: object, count: int, complaint: str) -> list[float]:
+    try:
+        numbers = np.asarray(value, dtype=float).ravel()
+    except (TypeError, ValueError):
+        raise Error("invalid-option", complaint) from None
+    if len(numbers) != count:
+        raise Error("invalid-option", complaint)
+    return [float(number) for number in numbers]
+
+
 def native_options(given: Mapping[str, object], allowed: type) -> _native.Options:
     follow_level()
     options = _native.Options()
@@ -92,6 +124,10 @@ def native_options(given: Mapping[str, object], allowed: type) -> _native.Option
         if name == "limits" and isinstance(value, Mapping):
             for limit, bound in value.items():
                 setattr(options.limits, limit, bound)
+        elif name == "box" and value is not None:
+            options.set_box(numbers_of(value, 6, "The box must be (x0, y0, z0, x1, y1, z1) in metres."))
+        elif name == "offset" and value is not None:
+            options.offset = numbers_of(value, 3, "The offset must be (x, y, z) in metres.")
         elif value is not None:
             setattr(options, name, [value] if name in ("include", "exclude") and isinstance(value, str) else value)
     return options

@@ -1,6 +1,8 @@
 """Other programs, reading our files as a slicer, a mesher and a CAD program do."""
 
+import subprocess
 from dataclasses import dataclass
+from pathlib import Path
 
 import gmsh
 import lib3mf
@@ -14,6 +16,13 @@ from OCP.STEPControl import STEPControl_Reader
 from OCP.TopAbs import TopAbs_FACE, TopAbs_SOLID
 from OCP.TopExp import TopExp_Explorer
 from OCP.TopoDS import TopoDS_Shape
+
+
+def validate_glb(path):
+    done = subprocess.run(
+        ["node", Path(__file__).with_name("validate_glb.cjs"), path], capture_output=True, text=True, check=False
+    )
+    assert (done.returncode, done.stdout) == (0, f"{path}: 0 errors, 0 warnings\n"), done.stderr
 
 
 @dataclass
@@ -59,6 +68,7 @@ class ExactShape:
     volume: float
     solids: int
     faces: int
+    length: float  # Of all edges.
 
 
 def read_exact(path):
@@ -70,7 +80,7 @@ def read_exact(path):
         reader = STEPControl_Reader()
         reader.ReadFile(str(path))
         reader.TransferRoots()
-        shape, scale = reader.OneShape(), 1e-9
+        shape, scale = reader.OneShape(), 1e-3
 
     def count(kind):
         explorer, found = TopExp_Explorer(shape, kind), 0
@@ -79,7 +89,10 @@ def read_exact(path):
             explorer.Next()
         return found
 
-    properties = GProp_GProps()
+    properties, edges = GProp_GProps(), GProp_GProps()
+    BRepGProp.LinearProperties_s(shape, edges, True)
     BRepGProp.VolumeProperties_s(shape, properties)
     is_valid = BRepCheck_Analyzer(shape).IsValid()
-    return ExactShape(is_valid, properties.Mass() * scale, count(TopAbs_SOLID), count(TopAbs_FACE))
+    return ExactShape(
+        is_valid, properties.Mass() * scale**3, count(TopAbs_SOLID), count(TopAbs_FACE), edges.Mass() * scale
+    )

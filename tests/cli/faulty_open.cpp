@@ -8,6 +8,7 @@
 #include <csignal>
 #include <cstdarg>
 #include <cstdlib>
+#include <new>
 #include <string>
 #include <string_view>
 
@@ -32,6 +33,7 @@ void misbehave(std::string path) {
     usleep(kWhileOthersStart);
     std::raise(SIGSEGV);
   }
+  if (name.starts_with("no-memory") && is_first_visit(path)) throw std::bad_alloc();
   if (name.starts_with("abort")) std::abort();
   if (name.starts_with("kill") || (name.starts_with("die-once") && is_first_visit(path))) std::raise(SIGKILL);
   if (name.starts_with("hang") || (name.starts_with("wait-once") && is_first_visit(path))) pause();

@@ -68,6 +68,19 @@ def read_obj(path):
     return {name: np.array(triangles) for name, triangles in groups.items()}
 
 
+def read_obj_lines(path):
+    """The lines and points of each object."""
+    points, objects = [], {}
+    for keyword, *words in map(str.split, path.read_text().splitlines()):
+        if keyword == "v":
+            points.append([float(word) for word in words])
+        elif keyword == "o":
+            lines = objects[words[0]] = []
+        elif keyword in ("l", "p"):
+            lines.append(np.array([points[int(word) - 1] for word in words]))
+    return objects
+
+
 class Glb:
     def __init__(self, path):
         data = path.read_bytes()
@@ -96,7 +109,20 @@ class Glb:
         matrix = matrix if outer is None else outer @ matrix
         found = [self.triangles(self.json["nodes"][child], matrix) for child in node.get("children", [])]
         for primitive in self.json["meshes"][node["mesh"]]["primitives"] if "mesh" in node else []:
+            if "mode" in primitive:
+                continue
             points = self.values(primitive["attributes"]["POSITION"]) @ matrix[:3, :3].T + matrix[:3, 3]
             corners = points[self.values(primitive["indices"]).reshape(-1, 3)]
             found.append(corners if np.linalg.det(matrix) > 0 else corners[:, ::-1])
+        return np.concatenate([np.empty((0, 3, 3)), *found])
+
+    def points_in_floats(self, node, outer=None):
+        """The vertices under a node, with every transform and product rounded as a viewer does."""
+        matrix = np.reshape(node.get("matrix", np.eye(4)), (4, 4)).T.astype("f4")
+        matrix[:3, 3] += np.array(node.get("translation", 0), dtype="f4")
+        matrix = matrix if outer is None else outer @ matrix
+        found = [self.points_in_floats(self.json["nodes"][child], matrix) for child in node.get("children", [])]
+        for primitive in self.json["meshes"][node["mesh"]]["primitives"] if "mesh" in node else []:
+            points = self.values(primitive["attributes"]["POSITION"])[self.values(primitive["indices"]).ravel()]
+            found.append(points @ matrix[:3, :3].T + matrix[:3, 3])
         return np.concatenate(found)

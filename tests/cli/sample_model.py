@@ -24,7 +24,8 @@ def png(width=1, height=1):
 
 
 class SampleModel:
-    def __init__(self, project="'Sample'", prefix="$"):
+    def __init__(self, project="'Sample'", prefix="$", schema="IFC4"):
+        self.schema = schema
         self.instances = []
         self.global_ids = []
         self.origin = self.add("IFCCARTESIANPOINT((0.,0.,0.))")
@@ -33,7 +34,7 @@ class SampleModel:
         self.context = self.add(f"IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,1.E-5,{self.axes},$)")
         length = self.add(f"IFCSIUNIT(*,.LENGTHUNIT.,{prefix},.METRE.)")
         units = self.add(f"IFCUNITASSIGNMENT(({length}))")
-        self.add(f"IFCPROJECT('{'P' * 22}',$,{project},$,$,$,$,({self.context}),{units})")
+        self.project = self.add(f"IFCPROJECT('{'P' * 22}',$,{project},$,$,$,$,({self.context}),{units})")
 
     def add(self, text):
         """Returns the reference to the new instance; equal instances are shared."""
@@ -86,15 +87,20 @@ class SampleModel:
         target = self.add(f"IFCCARTESIANTRANSFORMATIONOPERATOR3D($,$,{self.origin},$,$)")
         return self.add(f"IFCMAPPEDITEM({source},{target})")
 
-    def element(self, item, name="'Element'", global_id=None):
-        """Returns the GlobalId. Several items are joined by commas."""
+    def product(self, item, name="'Element'", global_id=None, at=None, within=None):
+        """Returns the reference. Several items are joined by commas. `at` is a frame in the placement `within`."""
         self.global_ids.append(global_id or f"{len(self.global_ids):022}")
         shape = self.add(f"IFCPRODUCTDEFINITIONSHAPE($,$,({self.representation(item)}))")
-        self.add(f"IFCBUILDINGELEMENTPROXY({spelled(self.global_ids[-1])},$,{name},$,$,{self.placement},{shape},$,$)")
+        place = self.add(f"IFCLOCALPLACEMENT({within or '$'},{at or self.axes})")
+        return self.add(f"IFCBUILDINGELEMENTPROXY({spelled(self.global_ids[-1])},$,{name},$,$,{place},{shape},$,$)")
+
+    def element(self, *arguments, **options):
+        """The same, but returns the GlobalId."""
+        self.product(*arguments, **options)
         return self.global_ids[-1]
 
     def text(self):
-        header = "ISO-10303-21;\nHEADER;\nFILE_SCHEMA(('IFC4'));\nENDSEC;\nDATA;\n"
+        header = f"ISO-10303-21;\nHEADER;\nFILE_SCHEMA(('{self.schema}'));\nENDSEC;\nDATA;\n"
         data = "".join(f"#{number}={text};\n" for number, text in enumerate(self.instances, 1))
         return f"{header}{data}ENDSEC;\nEND-ISO-10303-21;\n"
 

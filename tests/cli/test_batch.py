@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 from faults import is_running, model_with, wait_until
 from mesh_files import read_stl, volume
-from sample_model import SampleModel
+from sample_model import SampleModel, png
 
 STORED = Path(__file__).resolve().parents[1] / "fixtures" / "stored" / "version-1"
 
@@ -155,6 +155,37 @@ def test_uniting_and_scaling_are_part_of_being_up_to_date(batch, convert, models
     result = batch(*options)
     assert result.done == []
     assert (result.out / "a.stl").read_bytes() == convert(models / "a.ifc", "a.stl", *options).output.read_bytes()
+
+
+def test_every_option_that_changes_the_output_is_part_of_being_up_to_date(batch, convert, models):
+    everything, options = batch(to="obj").done, []
+    for option in ("--curves", "--no-openings", "--box=0,0,0,9,9,9", "--box=0,0,0,8,9,9", "--coordinates=element",
+                   "--rotate=5", "--offset=1,0,0", "--up=y", "--types"):  # fmt: skip
+        options = [*(kept for kept in options if kept[:5] != option[:5]), option]
+        assert batch(*options, to="obj").done == everything
+    result = batch(*options, to="obj")
+    assert result.done == []
+    assert (result.out / "a.obj").read_bytes() == convert(models / "a.ifc", "a.obj", *options).output.read_bytes()
+    assert batch(to="stp").done == batch("--shared-parts", to="stp").done == everything
+
+
+def test_a_texture_that_changes_goes_or_comes_is_noticed(batch, models):
+    model_with(models, "bricks")
+    batch(to="glb")
+    assert batch(to="glb").done == []
+    image = models / "bricks.png"
+    for change in (lambda: image.write_bytes(png() + b"\0"), image.unlink, lambda: image.write_bytes(png())):
+        change()
+        assert batch(to="glb").done == ["model.ifc"]
+        assert batch(to="glb").done == []
+
+
+def test_lack_of_memory_while_reading_is_tried_again(batch, models, faulty):
+    model_with(models, "no-memory")
+    result = batch(env=faulty)
+    assert "out-of-memory" in [diagnostic["code"] for diagnostic in result.rows["model.ifc"]["diagnostics"]]
+    assert batch().done == ["model.ifc"]
+    assert batch().done == []
 
 
 def test_killed_and_run_again_it_gives_the_same_bytes(program, batch, models, faulty, tmp_path):

@@ -1,9 +1,8 @@
 import math
-import subprocess
-from pathlib import Path
 
 import numpy as np
 import pytest
+from consumers import validate_glb
 from mesh_files import Glb, box, is_watertight, read_obj, read_stl, volume
 from PIL import Image
 from sample_model import SampleModel
@@ -41,13 +40,6 @@ def with_operator(pavilion, folder, operator):
     return edited(pavilion, folder, line.split("=")[1], operator)
 
 
-def validate(path):
-    done = subprocess.run(
-        ["node", Path(__file__).with_name("validate_glb.cjs"), path], capture_output=True, text=True, check=False
-    )
-    assert (done.returncode, done.stdout) == (0, f"{path}: 0 errors, 0 warnings\n"), done.stderr
-
-
 def test_stl_is_in_millimetres_unless_told_otherwise(convert):
     for options, scale in [((), 1000), (("--unit", "m"), 1)]:
         steps = read_stl(convert("steps.STL", "--include", "IfcStair", *options))
@@ -73,7 +65,7 @@ def test_obj_comes_with_its_materials_and_textures(convert, tmp_path):
 
 def test_glb_is_valid_and_has_the_tree_instances_and_materials(convert):
     path = convert("all.glb")
-    validate(path)
+    validate_glb(path)
     glb = Glb(path)
     assert len(glb.node("Ground")["children"]) == 21
     assert glb.json["nodes"][glb.node("Park")["children"][0]]["extras"]["type"] == "IfcBuilding"
@@ -91,12 +83,35 @@ def test_glb_has_y_up_and_keeps_micrometres_far_from_the_origin(convert, far_pav
     assert volume(steps) == pytest.approx(STEPS_VOLUME, rel=1e-5)
 
 
+def test_glb_has_its_large_offset_on_the_root_alone(convert, far_pavilion):
+    glb = Glb(convert("all.glb", "--up", "z", "--rotate", "31", model=far_pavilion))
+    validate_glb(far_pavilion.with_name("all.glb"))
+    exact = read_obj(convert("all.obj", "--rotate", "31", model=far_pavilion))
+    root = glb.json["nodes"][glb.json["scenes"][0]["nodes"][0]]
+    offset = np.array(root["translation"], dtype="f4").astype(float)
+    nodes = {node.get("extras", {}).get("GlobalId"): node for node in glb.json["nodes"]}
+    assert not any("matrix" in glb.node(name) or "translation" in glb.node(name) for name in ("Park", "Ground"))
+    assert len(exact) == 21
+    for global_id, triangles in exact.items():
+        assert box(glb.points_in_floats(nodes[global_id])[None] + offset) == pytest.approx(
+            box(triangles), abs=1e-5, rel=0
+        )
+
+
+def test_obj_has_an_object_for_each_element_and_either_axis_up(convert):
+    path = convert("steps.obj", "--include", "IfcStair", "--up", "y")
+    ((name, steps),) = read_obj(path).items()
+    assert f"\no {name}\ng {name}\n" in path.read_text()
+    assert box(steps) == pytest.approx([-1.5, 0, 3.5, 1.5, 0.3, 4.2])
+    assert volume(steps) == pytest.approx(STEPS_VOLUME)
+
+
 def test_mirrored_and_stretched_instances_face_outward_in_every_format(convert, pavilion, tmp_path):
     options = ("--include", "IfcColumn", "--unit", "m", "--angle", "4")
     plain = volume(read_stl(convert("plain.stl", *options)))
     operator = "IFCCARTESIANTRANSFORMATIONOPERATOR3DNONUNIFORM($,#9000,#1,2.,$,1.,1.);#9000=IFCDIRECTION((0.,-1.,0.));"
     model = with_operator(pavilion, tmp_path, operator)
-    validate(convert("out.glb", *options, model=model))
+    validate_glb(convert("out.glb", *options, model=model))
     for triangles in (
         Glb(tmp_path / "out.glb").triangles(),
         read_stl(convert("out.stl", *options, model=model)),

@@ -35,7 +35,7 @@ bool is_chain(const std::vector<TopoDS_Edge>& edges) {
   return true;
 }
 
-/// A wire's edges in the order of travel. STEP has no edges along poles.
+/// A wire's edges in the order of travel.
 std::vector<TopoDS_Edge> travelled_edges(const TopoDS_Wire& wire, const TopoDS_Face& face) {
   std::vector<TopoDS_Edge> edges;
   for (TopoDS_Iterator edge(wire); edge.More(); edge.Next()) {
@@ -47,8 +47,30 @@ std::vector<TopoDS_Edge> travelled_edges(const TopoDS_Wire& wire, const TopoDS_F
     for (BRepTools_WireExplorer edge(wire, face); edge.More(); edge.Next()) explored.push_back(edge.Current());
     if (explored.size() == edges.size()) edges = std::move(explored);
   }
-  std::erase_if(edges, [](const TopoDS_Edge& edge) { return BRep_Tool::Degenerated(edge); });
   return edges;
+}
+
+bool is_pole(const TopoDS_Edge& edge) { return BRep_Tool::Degenerated(edge); }
+
+/// Open CASCADE leads a seam to a pole, along it and back. ISO 10303-42 has no edge there: if the seam ends nowhere
+/// else, the pole is a bound of its own. Takes such seams and all poles out of a loop, and returns those bounds.
+std::vector<TopoDS_Vertex> take_poles(std::vector<TopoDS_Edge>& loop) {
+  std::vector<TopoDS_Vertex> poles;
+  while (true) {
+    const auto pole = std::ranges::find_if(loop, is_pole);
+    if (pole == loop.end()) return poles;
+    const TopoDS_Vertex vertex = TopExp::FirstVertex(*pole);
+    const auto before_pole = loop.erase(pole) - loop.begin();
+    if (loop.size() < 2 ||
+        !loop[before_pole % std::ssize(loop)].IsSame(loop[(before_pole + std::ssize(loop) - 1) % std::ssize(loop)]))
+      continue;
+    std::ranges::rotate(loop, loop.begin() + before_pole);
+    while (loop.size() >= 2 && loop.front().IsSame(loop.back()) && !is_pole(loop.front())) {
+      loop.pop_back();
+      loop.erase(loop.begin());
+    }
+    poles.push_back(vertex);
+  }
 }
 
 class PieceReader {
@@ -69,7 +91,8 @@ class PieceReader {
         to_boundary(BRep_Tool::Surface(shape)), shape.Orientation() == TopAbs_FORWARD, {}, source_.material_of(shape)};
     const TopoDS_Face forward = TopoDS::Face(shape.Oriented(TopAbs_FORWARD));
     for (TopExp_Explorer wire(forward, TopAbs_WIRE); wire.More(); wire.Next()) {
-      const std::vector<TopoDS_Edge> edges = travelled_edges(TopoDS::Wire(wire.Current()), forward);
+      std::vector<TopoDS_Edge> edges = travelled_edges(TopoDS::Wire(wire.Current()), forward);
+      for (const TopoDS_Vertex& pole : take_poles(edges)) result.poles.push_back(vertex(pole));
       if (edges.empty()) continue;
       std::vector<boundary::OrientedEdge>& loop = result.loops.emplace_back();
       loop.reserve(edges.size());
@@ -92,6 +115,7 @@ class PieceReader {
     boundary::Edge& added =
         piece_.edges.emplace_back(boundary::Edge{vertex(start), vertex(end), to_boundary(curve, first, last)});
 
+    piece_.gap = std::max(piece_.gap, BRep_Tool::Tolerance(shape));
     const auto* line = dynamic_cast<const Geom_Line*>(curve.get());
     if (line != nullptr && line->Lin().Distance(BRep_Tool::Pnt(start)) <= tolerance::kLineThroughVertex) {
       std::get<boundary::Line>(added.curve).origin.reset();
@@ -102,7 +126,9 @@ class PieceReader {
   Index vertex(const TopoDS_Vertex& shape) {
     const auto [entry, is_new] =
         vertices_.try_emplace(shape.TShape().get(), static_cast<Index>(piece_.vertices.size()));
-    if (is_new) piece_.vertices.push_back(to_vec(BRep_Tool::Pnt(shape)));
+    if (!is_new) return entry->second;
+    piece_.vertices.push_back(to_vec(BRep_Tool::Pnt(shape)));
+    piece_.gap = std::max(piece_.gap, BRep_Tool::Tolerance(shape));
     return entry->second;
   }
 

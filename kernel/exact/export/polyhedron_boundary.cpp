@@ -53,7 +53,10 @@ class PieceWriter {
     for (Index loop = mesh_.face_starts[index]; loop < mesh_.face_starts[index + 1]; ++loop) {
       std::vector<boundary::OrientedEdge>& edges = result.loops.emplace_back();
       edges.reserve(mesh_.loop(loop).size());
-      for_each_side(mesh_, loop, [&](Index from, Index to) { edges.push_back(edge(from, to, piece)); });
+      for_each_side(mesh_, loop, [&](Index from, Index to) {
+        edges.push_back(edge(from, to, piece));
+        piece.gap = std::max(piece.gap, std::abs(dot(point_of(from) - origin, to_vec(axes.Direction()))));
+      });
     }
     return result;
   }

@@ -6,12 +6,15 @@
 
 #include "kernel/exact/backend_entry.hpp"
 #include "kernel/exact/export/body_boundary.hpp"
+#include "kernel/exact/export/boundary_geometry.hpp"
+#include "kernel/exact/geometry/exact_geometry.hpp"
 #include "kernel/exact/measure/exact_measures.hpp"
 #include "kernel/exact/mesh/facet_exact.hpp"
 #include "kernel/exact/mesh/facet_topology.hpp"
 #include "kernel/exact/occt/occt_guard.hpp"
 #include "kernel/exact/occt/occt_types.hpp"
 #include "kernel/exact/solid/exact_shape.hpp"
+#include "kernel/exact/solid/exact_wire.hpp"
 
 namespace ifckernel::kernel::exact {
 namespace {
@@ -67,6 +70,22 @@ class OcctBackend final : public ExactBackend {
     if (pieces.empty()) return nullptr;
     // The kernel's tolerances are metres, so a shape is scaled only when it is done.
     return std::make_shared<const TopoDS_Shape>(guarded(0, [&] { return scaled(gathered(pieces), scale); }));
+  }
+
+  [[nodiscard]] boundary::Generatrix boundary_of(const TrimmedCurve& segment) const override {
+    return guarded(0, [&] {
+      const auto [curve, first, last] = exact_curve(segment);
+      boundary::Generatrix result{to_boundary(curve, first, last)};
+      if (!std::holds_alternative<boundary::SplineCurve>(result.curve)) result.trim = {first, last};
+      return result;
+    });
+  }
+
+  [[nodiscard]] OcctShape build(const Wires& wires, double scale) const override {
+    std::vector<TopoDS_Shape> shapes;
+    shapes.reserve(wires.size());
+    for (const Wire& wire : wires) shapes.push_back(guarded(wire.item, [&] { return exact_wire(wire); }));
+    return std::make_shared<const TopoDS_Shape>(guarded(0, [&] { return scaled(gathered(shapes), scale); }));
   }
 
   [[nodiscard]] OcctShape moved(const OcctShape& shape, const Transform& rigid) const override {

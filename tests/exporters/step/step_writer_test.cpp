@@ -91,11 +91,12 @@ TEST(StepWriter, PlacesAProductForEachElementInEitherUnit) {
 }
 
 TEST(StepWriter, WritesASharedBodyOnce) {
-  EXPECT_EQ(occurrences(through_step(blocks()).text, "MANIFOLD_SOLID_BREP"), 2);
+  EXPECT_EQ(occurrences(through_step(blocks()).text, "CLOSED_SHELL"), 2);
+  EXPECT_EQ(occurrences(through_step(blocks(), {.shared_parts = true}).text, "MANIFOLD_SOLID_BREP"), 2);
 }
 
 TEST(StepWriter, OnlySharedGeometryGetsAProductOfItsOwn) {
-  const StepContent content = through_step(blocks());
+  const StepContent content = through_step(blocks(), {.shared_parts = true});
   EXPECT_EQ(occurrences(content.text, "=PRODUCT('body-"), 1);
   EXPECT_EQ(content.products.at("00000000000000Mirrored").ShapeType(), TopAbs_SOLID);
 }
@@ -114,7 +115,7 @@ TEST(StepWriter, WritesEachColourOnce) {
   const std::string text = through_step(blocks()).text;
   EXPECT_EQ(occurrences(text, "COLOUR_RGB('Glass',0.25,0.5,1.)"), 1);
   EXPECT_EQ(occurrences(text, "SURFACE_STYLE_TRANSPARENT(0.75)"), 1);
-  EXPECT_EQ(occurrences(text, "=STYLED_ITEM"), 2);
+  EXPECT_EQ(occurrences(text, "=STYLED_ITEM"), 3);
 }
 
 TEST(StepWriter, GivesTheSameBytesForAnyNumberOfThreads) {

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <vector>
+#include "ifckernel/element.hpp"
+#include "ifckernel/run.hpp"
+
+namespace ifckernel::model {
+
+/// Throws Error unless it is finite, and its low corner is nowhere above its high one.
+void validate(const Box& box);
+
+/// The elements that reach into the box once `to_box` is applied to them. One that cannot be built may lie anywhere,
+/// and is kept so that it fails by name.
+std::vector<Element> reaching_into(const Box& box, const Transform& to_box, const std::vector<Element>& elements,
+                                   RunOptions run);
+
+}  // namespace ifckernel::model

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <span>
+#include <vector>
+#include "ifckernel/model.hpp"
+
+namespace ifckernel::model {
+
+/// From a model's world coordinates to those of its map, site or building; the identity for any others. `elements` are
+/// its selected ones. Throws Error if it has no such coordinates.
+Transform to_coordinates(Coordinates coordinates, const Model& model, std::span<const Element> elements,
+                         std::vector<Diagnostic>& diagnostics);
+
+/// From world coordinates to an element's own. The identity if its placement cannot be read, which building it reports.
+Transform to_own_coordinates(const Element& element);
+
+}  // namespace ifckernel::model
