@@ -201,7 +201,7 @@ bool is_unasked_for(const ModelData& model, const ElementSource& element, const 
 }
 
 std::vector<Element> select_in(const std::shared_ptr<const ModelData>& model, const Selection& selection,
-                               FittingTerms& fitting) {
+                               Purpose purpose, FittingTerms& fitting) {
   const platform::Stopwatch stopwatch;
   const std::vector<Entity> products = candidates(model->file, selection);
   GlobalIds global_ids(products.size());
@@ -230,7 +230,8 @@ std::vector<Element> select_in(const std::shared_ptr<const ModelData>& model, co
         !element.representations.empty() ||
         (selection.curves && converters::may_have_wires(reader, products[i], selection.representation));
     if (!has_geometry && context.findings().empty()) {
-      return log_lack_of(selection.representation, element, model->logger);
+      if (purpose == Purpose::job) log_lack_of(selection.representation, element, model->logger);
+      return;
     }
     check_identity(reader, element, identities[i]->second);
     element.model = model;
@@ -250,16 +251,18 @@ std::vector<Element> select_in(const std::shared_ptr<const ModelData>& model, co
   for (std::shared_ptr<const ElementSource>& source : sources) {
     if (source) elements.emplace_back(std::move(source));
   }
-  model->logger.phase("select", stopwatch.seconds(), "Selected {} of {} products", elements.size(), products.size());
+  if (purpose == Purpose::job)
+    model->logger.phase("select", stopwatch.seconds(), "Selected {} of {} products", elements.size(), products.size());
   return elements;
 }
 
 }  // namespace
 
-std::vector<std::vector<Element>> select_elements(std::span<const Model> models, const Selection& selection) {
+std::vector<std::vector<Element>> select_elements(std::span<const Model> models, const Selection& selection,
+                                                  Purpose purpose) {
   FittingTerms fitting;
   std::vector<std::vector<Element>> elements;
-  for (const Model& model : models) elements.push_back(select_in(model.data(), selection, fitting));
+  for (const Model& model : models) elements.push_back(select_in(model.data(), selection, purpose, fitting));
   for (const std::vector<std::string>* terms : {&selection.include, &selection.exclude}) {
     for (const std::string& term : *terms) {
       if (fitting.contains(term)) continue;

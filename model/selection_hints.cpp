@@ -9,7 +9,7 @@ namespace {
 
 std::size_t count_of(std::span<const Model> models, const Selection& selection, bool (*counts)(const Element&)) {
   std::size_t count = 0;
-  for (const std::vector<Element>& elements : select_elements(models, selection))
+  for (const std::vector<Element>& elements : select_elements(models, selection, Purpose::hint))
     count += static_cast<std::size_t>(std::ranges::count_if(elements, counts));
   return count;
 }

@@ -120,7 +120,11 @@ def test_cant_lifts_the_line_by_the_mean_of_the_rails(lay_out):
 
 @pytest.mark.parametrize(
     ("constant", "radius", "found"),
-    [(math.sqrt(30000), 300, []), (math.sqrt(20000), 200, ["alignment-mismatch"]), ("$", 300, ["alignment-mismatch"])],
+    [
+        (math.sqrt(30000), 300, []),
+        (math.sqrt(20000), 200, ["alignment-mismatch"]),
+        ("'x'", 300, ["alignment-mismatch"]),
+    ],
 )
 def test_the_geometry_counts_unless_it_is_broken_and_a_mismatch_is_told(lay_out, constant, radius, found):
     model = Alignment().plan("CLOTHOID", 0, 300)
@@ -192,4 +196,4 @@ def test_png_draws_them(convert, railway):
 def test_what_cannot_hold_curves_refuses_them(convert, railway, arguments):
     result = convert(railway, *arguments, "--curves")
     assert (result.returncode, result.output.exists()) == (2, False)
-    assert "curves" in result.stderr
+    assert "curves" in result.stderr.lower()

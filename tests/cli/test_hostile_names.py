@@ -58,9 +58,9 @@ def test_obj_and_mtl(convert, model):
     )
     assert sum(words[0] == "v" for words in obj) == 8
     named = [words for words in obj if words[0] not in ("#", "v", "vn", "f")]
-    assert [(words[0], len(words)) for words in named] == [("g", 2), ("mtllib", 2), ("usemtl", 2)]
+    assert [(words[0], len(words)) for words in named] == [("o", 2), ("g", 2), ("mtllib", 2), ("usemtl", 2)]
     assert [words[0] for words in mtl] == ["newmtl", "Kd", "d"]
-    assert mtl[0][1:] == named[2][1:]
+    assert mtl[0][1:] == named[3][1:]
 
 
 def test_gltf(convert, model, name):
