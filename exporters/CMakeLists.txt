@@ -12,6 +12,7 @@ ifckernel_layer(
           formats.cpp
           glb/document.cpp
           glb/glb_writer.cpp
+          glb/node_list.cpp
           glb/packed_mesh.cpp
           markup.cpp
           obj_writer.cpp

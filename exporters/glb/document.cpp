@@ -61,11 +61,6 @@ std::size_t GltfDocument::mesh_number(const PackedMesh& mesh) {
   return entry->second;
 }
 
-std::size_t GltfDocument::add_node(std::string_view members) {
-  ((nodes_.next() += '{') += members) += '}';
-  return nodes_.size - 1;
-}
-
 std::string& GltfDocument::start_accessor(const Layout& layout, std::string_view bytes, std::size_t offset) {
   auto view = std::ranges::find(views_, layout, &BufferView::layout);
   if (view == views_.end()) view = views_.insert(view, {layout, {}, 0});
@@ -154,7 +149,7 @@ std::size_t GltfDocument::texture_number(const Texture& texture) {
   return entry->second;
 }
 
-std::string GltfDocument::json(std::size_t root) const {
+std::string GltfDocument::json(std::string_view nodes, std::size_t root) const {
   JsonArray views;
   std::size_t offset = 0;
   for (const BufferView& view : views_) {
@@ -170,11 +165,11 @@ std::string GltfDocument::json(std::size_t root) const {
 
   std::string text = fmt::format(
       R"({{"asset":{{"version":"2.0","generator":"ifckernel"}},"scene":0,"scenes":[{{"nodes":[{}]}}])", root);
-  text.reserve(nodes_.text.size() + meshes_.text.size() + accessors_.text.size() + materials_.text.size() + 4096);
+  text.reserve(nodes.size() + meshes_.text.size() + accessors_.text.size() + materials_.text.size() + 4096);
+  ((text += R"(,"nodes":[)") += nodes) += ']';
   const std::initializer_list<std::pair<std::string_view, const JsonArray*>> arrays{
-      {"nodes", &nodes_},         {"meshes", &meshes_},     {"accessors", &accessors_},
-      {"materials", &materials_}, {"textures", &textures_}, {"samplers", &samplers_},
-      {"images", &images_},       {"bufferViews", &views},  {"buffers", &buffers}};
+      {"meshes", &meshes_},     {"accessors", &accessors_}, {"materials", &materials_}, {"textures", &textures_},
+      {"samplers", &samplers_}, {"images", &images_},       {"bufferViews", &views},    {"buffers", &buffers}};
   for (const auto& [name, array] : arrays) {
     if (array->size > 0) ((text += fmt::format(R"(,"{}":[)", name)) += array->text) += ']';
   }
@@ -183,11 +178,11 @@ std::string GltfDocument::json(std::size_t root) const {
   return text;
 }
 
-void GltfDocument::write(platform::OutputFile& file, std::size_t root) const {
+void GltfDocument::write(platform::OutputFile& file, std::string_view nodes, std::size_t root) const {
   constexpr std::size_t kVersion = 2;
   constexpr std::size_t kFileHeader = 12;
   constexpr std::size_t kChunkHeader = 8;
-  const std::string text = json(root);
+  const std::string text = json(nodes, root);
   std::size_t binary = 0;
   for (const BufferView& view : views_) binary += padded(view.size);
   const std::size_t total = kFileHeader + kChunkHeader + text.size() + (binary > 0 ? kChunkHeader + binary : 0);

@@ -18,11 +18,8 @@ class GltfDocument {
   /// The number of the mesh, which is added when it is first seen. It must outlive the document's writing.
   std::size_t mesh_number(const PackedMesh& mesh);
 
-  /// `members` is what stands between the node's braces. Returns its number.
-  std::size_t add_node(std::string_view members);
-
   /// As a GLB file whose scene is the node `root`.
-  void write(platform::OutputFile& file, std::size_t root) const;
+  void write(platform::OutputFile& file, std::string_view nodes, std::size_t root) const;
 
  private:
   struct JsonArray {
@@ -54,14 +51,13 @@ class GltfDocument {
   void add_primitive(const Primitive& primitive, bool closed, std::string& text);
   std::size_t material_number(const Primitive& primitive, bool closed);
   std::size_t texture_number(const Texture& texture);
-  [[nodiscard]] std::string json(std::size_t root) const;
+  [[nodiscard]] std::string json(std::string_view nodes, std::size_t root) const;
 
   using Numbers = std::unordered_map<kernel::Fingerprint, std::size_t, kernel::FingerprintHash>;
   std::unordered_map<const PackedMesh*, std::size_t> mesh_numbers_;
   Numbers material_numbers_;
   Numbers texture_numbers_;
   std::vector<BufferView> views_;
-  JsonArray nodes_;
   JsonArray meshes_;
   JsonArray accessors_;
   JsonArray materials_;

@@ -13,6 +13,9 @@ inline constexpr double kStretch = 1e-10;
 /// Axes between which the cosine is greater shear, which a glTF node cannot.
 inline constexpr double kNodeShear = 1e-6;
 
+/// A glTF node that enlarges by more is no longer its translation, rotation and scale within the validator's 5e-5.
+inline constexpr double kNodeScale = 16;
+
 /// A scale above a power of two by less than this, in octaves, shares the mesh of that power.
 inline constexpr double kScaleOctave = 1e-4;
 

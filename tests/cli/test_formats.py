@@ -120,6 +120,13 @@ def test_mirrored_and_stretched_instances_face_outward_in_every_format(convert, 
         assert volume(triangles) == pytest.approx(2 * plain, rel=1e-3)
 
 
+def test_a_much_stretched_instance_is_valid_glb(convert, pavilion, tmp_path):
+    operator = (
+        "IFCCARTESIANTRANSFORMATIONOPERATOR3DNONUNIFORM($,$,#1,1.,#9000,1.,18000.);#9000=IFCDIRECTION((3.,5.,1.));"
+    )
+    validate_glb(convert("out.glb", "--include", "IfcColumn", model=with_operator(pavilion, tmp_path, operator)))
+
+
 def test_obj_keeps_micrometres_far_from_the_origin(convert, far_pavilion):
     (steps,) = read_obj(convert("steps.obj", "--include", "IfcStair", model=far_pavilion)).values()
     assert box(steps) == pytest.approx(STEPS_BOX + FAR * 2, abs=1e-6, rel=0)

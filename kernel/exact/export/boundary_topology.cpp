@@ -16,8 +16,11 @@
 #include <gp_Lin.hxx>
 #include <unordered_map>
 
+#include <BRepAdaptor_Curve.hxx>
+#include <BRepAdaptor_Surface.hxx>
 #include "kernel/exact/export/boundary_geometry.hpp"
 #include "kernel/exact/occt/occt_types.hpp"
+#include "kernel/tolerances/curves.hpp"
 #include "kernel/tolerances/output.hpp"
 
 namespace ifckernel::kernel::exact {
@@ -73,6 +76,21 @@ std::vector<TopoDS_Vertex> take_poles(std::vector<TopoDS_Edge>& loop) {
   }
 }
 
+/// Whether a loop's seam to a pole stays an edge like any other. Readers cannot always lead a new one past a hole in a
+/// closed surface, or from a rim on a sphere that is no parallel.
+bool keeps_seam(const std::vector<TopoDS_Edge>& loop, const TopoDS_Face& face) {
+  const auto is_rim = [&](const TopoDS_Edge& edge) { return !is_pole(edge) && !BRep_Tool::IsClosed(edge, face); };
+  if (std::ranges::none_of(loop, is_rim)) return face.NbChildren() > 1;
+  const BRepAdaptor_Surface surface(face, false);
+  if (surface.GetType() != GeomAbs_Sphere) return false;
+  return std::ranges::any_of(loop, [&](const TopoDS_Edge& edge) {
+    if (!is_rim(edge)) return false;
+    const BRepAdaptor_Curve rim(edge);
+    return rim.GetType() != GeomAbs_Circle ||
+           !rim.Circle().Axis().IsParallel(surface.Sphere().Position().Axis(), tolerance::kDirection);
+  });
+}
+
 class PieceReader {
  public:
   PieceReader(boundary::Piece& piece, const ExactShape& source) : piece_(piece), source_(source) {}
@@ -92,6 +110,7 @@ class PieceReader {
     const TopoDS_Face forward = TopoDS::Face(shape.Oriented(TopAbs_FORWARD));
     for (TopExp_Explorer wire(forward, TopAbs_WIRE); wire.More(); wire.Next()) {
       std::vector<TopoDS_Edge> edges = travelled_edges(TopoDS::Wire(wire.Current()), forward);
+      if (std::ranges::any_of(edges, is_pole) && keeps_seam(edges, forward)) std::erase_if(edges, is_pole);
       for (const TopoDS_Vertex& pole : take_poles(edges)) result.poles.push_back(vertex(pole));
       if (edges.empty()) continue;
       std::vector<boundary::OrientedEdge>& loop = result.loops.emplace_back();
