@@ -120,6 +120,15 @@ Ref Document::add_context(Fragment& fragment, double gap) {
       uncertainty(gap), units_);
 }
 
+/// Parts are never placed in one another, so they can share.
+Id Document::part_context(double gap) {
+  const auto [entry, is_new] = part_contexts_.try_emplace(uncertainty_for(gap));
+  if (!is_new) return entry->second;
+  Fragment fragment;
+  add_context(fragment, gap);
+  return entry->second = write(fragment);
+}
+
 Ref Document::add_product(Fragment& fragment, const Label& label, Ref representation) const {
   const Ref product =
       fragment.add("PRODUCT(%,%,%,(%))", Text{label.id}, Text{label.name}, Text{label.description}, product_context_);
@@ -158,7 +167,7 @@ Product Document::add_part(const Label& label, const Piece& piece) {
   const bool is_wires = encoded.kind == EncodedPiece::Kind::wires;
   Fragment fragment;
   const auto [item, kind] = add_item(fragment, piece, Text{label.name});
-  const Ref context = add_context(fragment, encoded.gap);
+  const Id context = part_context(encoded.gap);
   const Ref representation = fragment.add("%(%,(%,%),%)", kind, Text{label.name}, origin_, item, context);
   const Ref definition = add_product(fragment, label, representation);
 

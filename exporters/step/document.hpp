@@ -56,6 +56,7 @@ class Document {
   Id write(const Fragment& fragment);
   Id uncertainty(double gap);
   Ref add_context(Fragment& fragment, double gap);
+  Id part_context(double gap);
   Ref add_product(Fragment& fragment, const Label& label, Ref representation) const;
   Id style(const Material& material, bool is_for_curves);
 
@@ -66,6 +67,7 @@ class Document {
   std::map<std::tuple<std::array<float, 4>, std::string, bool>, Id> styles_;  ///< By colour, name and use.
   double widest_gap_ = 0;
   std::map<double, Id> uncertainties_;
+  std::map<double, Id> part_contexts_;
 
   // What all products refer to.
   Id product_context_{};

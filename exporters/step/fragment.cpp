@@ -48,10 +48,11 @@ void Fragment::write(Id first, const std::function<void(std::string_view)>& take
   std::array<char, 32> buffer{};
   const auto write_block = [&](std::string_view rest) {
     numbered.clear();
+    numbered.reserve(rest.size() + rest.size() / 2);
     for (std::size_t mark = rest.find(kRefMark); mark != std::string_view::npos; mark = rest.find(kRefMark)) {
       Ref ref{};
       std::memcpy(&ref, rest.data() + mark + 1, sizeof ref);
-      numbered.append(rest.substr(0, mark)).append("#").append(digits(buffer, static_cast<std::uint64_t>(first + ref)));
+      ((numbered += rest.substr(0, mark)) += '#') += digits(buffer, static_cast<std::uint64_t>(first + ref));
       rest.remove_prefix(mark + 1 + sizeof ref);
     }
     take(numbered.append(rest));
@@ -78,7 +79,14 @@ void Fragment::put(Id id) {
 
 void Fragment::put(bool value) { text_ += value ? ".T." : ".F."; }
 void Fragment::put(int value) { text_ += std::to_string(value); }
-void Fragment::put(Text text) { text_ += quoted(text.value); }
+void Fragment::put(Text text) {
+  const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '\'' && c != '\\'; };
+  if (std::ranges::all_of(text.value, is_plain)) {
+    ((text_ += '\'') += text.value) += '\'';
+  } else {
+    text_ += quoted(text.value);
+  }
+}
 void Fragment::put(const char* keyword) { text_ += keyword; }
 
 void Fragment::put(double value) {

@@ -28,6 +28,8 @@ struct Fixed {
 /// Instances in the syntax of ISO 10303-21 that get their numbers later, so they can be formatted in any order.
 class Fragment {
  public:
+  Fragment() { text_.reserve(kUsualSize); }
+
   /// Adds an instance. Each % in the pattern stands for the next value; a vector becomes a list.
   template <class... Values>
   Ref add(std::string_view pattern, const Values&... values) {
@@ -48,6 +50,7 @@ class Fragment {
  private:
   static constexpr std::size_t kItemsPerLine = 12;
 
+  static constexpr std::size_t kUsualSize = 2048;
   static constexpr std::size_t kBlockSize = 1U << 20U;
 
   void end_block();

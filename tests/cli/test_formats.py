@@ -120,11 +120,15 @@ def test_mirrored_and_stretched_instances_face_outward_in_every_format(convert, 
         assert volume(triangles) == pytest.approx(2 * plain, rel=1e-3)
 
 
-def test_a_much_stretched_instance_is_valid_glb(convert, pavilion, tmp_path):
-    operator = (
-        "IFCCARTESIANTRANSFORMATIONOPERATOR3DNONUNIFORM($,$,#1,1.,#9000,1.,18000.);#9000=IFCDIRECTION((3.,5.,1.));"
-    )
-    validate_glb(convert("out.glb", "--include", "IfcColumn", model=with_operator(pavilion, tmp_path, operator)))
+def test_a_much_stretched_instance_is_valid_glb(convert, tmp_path):
+    model = SampleModel()
+    source = model.add(f"IFCREPRESENTATIONMAP({model.axes},{model.representation(model.block())})")
+    axis = model.add("IFCDIRECTION((3.,5.,1.))")
+    target = model.add(f"IFCCARTESIANTRANSFORMATIONOPERATOR3DNONUNIFORM($,$,{model.origin},1.,{axis},1.,18000.)")
+    model.element(model.add(f"IFCMAPPEDITEM({source},{target})"))
+    path = convert("out.glb", model=model.save(tmp_path / "in.ifc"))
+    validate_glb(path)
+    assert volume(Glb(path).triangles()) == pytest.approx(18000, rel=1e-2)
 
 
 def test_obj_keeps_micrometres_far_from_the_origin(convert, far_pavilion):
