@@ -1,7 +1,8 @@
 ifckernel_layer(
   repair
   USES shape polygon
-  SOURCES caps.cpp
+  SOURCES abutting_faces.cpp
+          caps.cpp
           cracks.cpp
           curved_hole_faces.cpp
           edge_table.cpp

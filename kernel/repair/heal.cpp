@@ -10,6 +10,7 @@
 #include <optional>
 
 #include "kernel/math/point_pool.hpp"
+#include "kernel/repair/abutting_faces.hpp"
 #include "kernel/repair/cracks.hpp"
 #include "kernel/repair/edge_table.hpp"
 #include "kernel/repair/fins.hpp"
@@ -174,7 +175,12 @@ HealedPolyhedron heal(const Polyhedron& raw, Context& context) {
     context.debug(0, "A loop comes back to one of its points, and was cut there if its lobes run the same way.");
     edges = EdgeTable(polyhedron);
   }
-  return into_shells(std::move(polyhedron), edges, heal, context);
+  HealedPolyhedron healed = into_shells(std::move(polyhedron), edges, heal, context);
+  const std::optional<Polyhedron> ring = without_abutting_faces(healed);
+  if (!ring) return healed;
+  context.debug(0, "A shell lies against itself with {} faces, which were left out.",
+                healed.polyhedron.face_count() - ring->face_count());
+  return heal(*ring, context);
 }
 
 }  // namespace ifckernel::kernel

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "kernel/repair/edge_table.hpp"
+#include "kernel/repair/shells.hpp"
 #include "tests/kernel/repair/faces.hpp"
 
 namespace ifckernel::kernel {
@@ -168,6 +169,30 @@ TEST(Heal, CollapsesAnEdgeWithoutLength) {
   const Healed result = healed(raw);
   expect_closed(result, 1, "");
   EXPECT_EQ(result.polyhedron.corner_count(), 12);
+}
+
+TEST(Heal, JoinsTheEndsOfARailThatIsBentIntoARing) {
+  // A square frame of 4 by 4 with a hole of 2 by 2, from five sections of which the last lies on the first.
+  Polyhedron rail;
+  for (const auto& [x, y] : {std::pair{1.0, 1.0}, {-1, 1}, {-1, -1}, {1, -1}, {1, 1}})
+    rail.points.insert(rail.points.end(), {{x, y, 0}, {x, y, 1}, {2 * x, 2 * y, 1}, {2 * x, 2 * y, 0}});
+  const auto add = [&](std::initializer_list<Index> loop) {
+    rail.corners.insert(rail.corners.end(), loop);
+    rail.end_loop();
+    rail.end_face();
+  };
+  for (Index point = 0; point < 16; ++point) {
+    const Index next = point / 4 * 4 + (point + 1) % 4;
+    add({point, next, next + 4, point + 4});
+  }
+  add({3, 2, 1, 0});
+  add({16, 17, 18, 19});
+  Context context;
+  const HealedPolyhedron ring = heal(rail, context);
+  EXPECT_EQ(ring.polyhedron.face_count(), 16);
+  ASSERT_EQ(ring.shells.size(), 1);
+  EXPECT_TRUE(ring.shells[0].closed);
+  EXPECT_NEAR(extents_of(ring)[0].volume, 4 * 4 - 2 * 2, 1e-12);
 }
 
 TEST(Heal, StopsWhenItIsToldTo) {
