@@ -2,9 +2,10 @@
 
 import math
 import sys
+from collections.abc import Sequence
 
 from building import STONE, WORLD, add_project, box, contents, ifc, point, poly_curve, product, representation
-from ifc_text import Token, enum
+from ifc_text import Token, Value, enum
 
 STRAIGHT, TRANSITION, BEND, RADIUS = 20.0, 20.0, 20.0, 25.0
 
@@ -25,12 +26,12 @@ def layout(entity: str, name: str, *parameters: Token) -> Token:
 
 def add_alignment() -> None:
     x, y, heading = clothoid_end()
-    plan = [
+    plan: list[Sequence[Value]] = [
         (point((0, 0)), 0.0, 0.0, 0.0, STRAIGHT, None, enum("LINE")),
         (point((STRAIGHT, 0)), 0.0, 0.0, RADIUS, TRANSITION, None, enum("CLOTHOID")),
         (point((x, y)), heading, RADIUS, RADIUS, BEND, None, enum("CIRCULARARC")),
     ]
-    heights = [
+    heights: list[Sequence[Value]] = [
         (0.0, STRAIGHT, 0.0, 0.0, 0.0, None, enum("CONSTANTGRADIENT")),
         (STRAIGHT, TRANSITION + BEND, 0.0, 0.0, 0.04, None, enum("PARABOLICARC")),
     ]
