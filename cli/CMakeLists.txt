@@ -3,6 +3,8 @@ add_executable(
   arguments.cpp
   batch.cpp
   compare.cpp
+  compare_files.cpp
+  comparison_bytes.cpp
   convert.cpp
   diagnostic_tally.cpp
   file_pool.cpp

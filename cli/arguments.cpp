@@ -294,14 +294,23 @@ CLI::App* add_compare(CLI::App& program, Compare& compare) {
   const auto add_tolerance = [app](const char* name, double& value, const char* type, const char* meaning) {
     app->add_option(name, value, meaning)->type_name(type)->capture_default_str();
   };
-  add_tolerance("--tolerance", compare.options.distance, "M", "How far every corner may move, in metres");
+  add_tolerance("--tolerance", compare.options.distance, "M", "How far any part of a surface may move, in metres");
   add_tolerance("--relative-tolerance", compare.options.relative, "SHARE",
                 "The share of volume and area that may change");
   add_tolerance("--slowdown", compare.options.slowdown, "RATIO",
                 "How many times as long a model may take, given timings");
   app->add_option("--report", compare.report, "Write the changes as .json")->type_name("FILE");
   app->add_option("--junit", compare.junit, "Write them as JUnit .xml")->type_name("FILE");
-  app->add_option("--html", compare.html, "Write them as an offline .html page with pictures")->type_name("FILE");
+  app->add_option("--html", compare.html, "Write them as an offline .html page with a view in 3D")->type_name("FILE");
+  app->add_option("--bcf", compare.bcf, "Write them as .bcf topics for a coordination tool")->type_name("FILE");
+  const auto set_match = [&compare](const std::string& name) {
+    compare.options.match = name == "geometry" ? Match::geometry : Match::global_id;
+  };
+  app->add_option_function<std::string>("--match", set_match,
+                                        "With geometry, elements whose GlobalId is new are paired by shape and place")
+      ->check(CLI::IsMember({"global-id", "geometry"}))
+      ->type_name("BY");
+  app->add_flag("--appearance", compare.options.appearance, "Also report changed colours and textures");
   add_measure_options(*app, compare.measuring);
   add_isolation(*app, compare.allowance, compare.measuring.limits, compare.quiet);
   app->callback([app, &compare] {

@@ -45,6 +45,7 @@ struct Compare {
   std::filesystem::path report;
   std::filesystem::path junit;
   std::filesystem::path html;
+  std::filesystem::path bcf;
   CompareOptions options;
   MeasureOptions measuring;
   Allowance allowance;

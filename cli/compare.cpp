@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "cli/commands.hpp"
+#include "cli/compare_files.hpp"
 #include "cli/measure_files.hpp"
 #include "cli/messages.hpp"
 #include "cli/output_path.hpp"
@@ -39,6 +40,7 @@ MeasureOptions options_beside(const Compare& command, const std::optional<Baseli
   if (!command.gap_given) settings.unite.gap = stored->settings.unite.gap;
   settings.exact = settings.exact || stored->settings.exact;
   settings.timings = stored->settings.timings;
+  settings.evidence = stored->settings.evidence;
   return options;
 }
 
@@ -49,7 +51,9 @@ Comparison compare_sides(const Compare& command) {
     check_output_path(command.report, {".json"}, side->files);
     check_output_path(command.junit, {".xml"}, side->files);
     check_output_path(command.html, {".html"}, side->files);
+    check_output_path(command.bcf, {".bcf", ".bcfzip"}, side->files);
   }
+  if (!before.stored && !after.stored) return compare_files(before.files, after.files, command);
   const MeasureOptions options = options_beside(command, before.stored ? before.stored : after.stored);
   // Options that cannot be compared are refused before the work.
   for (const Side* side : {&before, &after}) {
@@ -86,11 +90,12 @@ void print_changes(const Comparison& comparison) {
 ExitStatus run(const Compare& command) {
   const Comparison comparison = compare_sides(command);
   if (!command.quiet) print_changes(comparison);
-  for (const auto& path : {command.report, command.junit, command.html}) {
+  for (const Diagnostic& note : command.quiet ? std::vector<Diagnostic>() : comparison.notes) print_diagnostic(note);
+  for (const auto& path : {command.report, command.junit, command.html, command.bcf}) {
     if (path.empty()) continue;
     // Pictures need the models, which this process must not open.
-    supervise(path.string(), command.measuring.run, [&](const RunOptions& /*watched*/) {
-      write_report(comparison, path, command.measuring.limits);
+    supervise(path.string(), command.measuring.run, [&](const RunOptions& watched) {
+      write_report(comparison, path, command.measuring.limits, watched);
       return JobResult{};
     });
   }

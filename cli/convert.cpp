@@ -118,7 +118,7 @@ ExitStatus run(const Convert& command) {
     progress.clear();
     return {tell(command, report)};
   };
-  return supervise(command.input.path.string(), command.options.run, job, command.more_inputs).status;
+  return supervise(command.input.path.string(), command.options.run, job).status;
 }
 
 }  // namespace ifckernel::cli

@@ -11,7 +11,9 @@ namespace ifckernel::cli {
 ExitStatus run(const Measure& command) {
   const std::vector<ModelFile> files = find_models(command.inputs);
   check_output_path(command.output, {".json", ".csv"}, files);
-  const Baseline baseline = measure_files(files, command.options, command.allowance, command.quiet);
+  MeasureOptions options = command.options;
+  options.settings.evidence = !has_extension(command.output, ".csv");
+  const Baseline baseline = measure_files(files, options, command.allowance, command.quiet);
   write_baseline(baseline, command.output);
 
   DiagnosticTally tally;

@@ -38,12 +38,14 @@ Baseline measure_files(const std::vector<ModelFile>& files, const MeasureOptions
   Progress progress(quiet);
   work_on_files(files, options.run, allowance, work, progress);
 
-  // Or two sides that fail alike, for a mistyped filter say, would pass as unchanged.
-  if (!files.empty() && std::ranges::all_of(baseline.models, reason_unread)) {
-    const Diagnostic& reason = *reason_unread(baseline.models.front());
-    throw Error(reason.code, fmt::format("{}: {}", files.front().path.string(), reason.message));
-  }
+  require_a_readable_model(baseline);
   return baseline;
+}
+
+void require_a_readable_model(const Baseline& baseline) {
+  if (baseline.models.empty() || !std::ranges::all_of(baseline.models, reason_unread)) return;
+  const Diagnostic& reason = *reason_unread(baseline.models.front());
+  throw Error(reason.code, fmt::format("{}: {}", baseline.models.front().file.path.string(), reason.message));
 }
 
 }  // namespace ifckernel::cli

@@ -11,4 +11,8 @@ namespace ifckernel::cli {
 Baseline measure_files(const std::vector<ModelFile>& files, const MeasureOptions& options, const Allowance& allowance,
                        bool quiet);
 
+/// Throws Error if none could be read. Else two sides that fail alike, for a mistyped filter say, would pass as
+/// unchanged.
+void require_a_readable_model(const Baseline& baseline);
+
 }  // namespace ifckernel::cli

@@ -32,13 +32,11 @@ constexpr double kLeastGraceSeconds = 1;
 constexpr int kMostUnexplainedDeaths = 2;
 constexpr int kMostKills = 8;
 
-/// The ids of several models clash, so an element's key has its model's number above them.
+/// The ids of several models clash, so an element's key has a digest of its model's path above them.
 constexpr unsigned kIdBits = 48;
 
-EntityId key_of(const Element& element, std::span<const std::filesystem::path> more_files) {
-  if (more_files.empty()) return element.id();
-  const auto later = static_cast<EntityId>(more_files.end() - std::ranges::find(more_files, element.model().path()));
-  return element.id() + (later << kIdBits);
+EntityId key_of(const Element& element) {
+  return element.id() + (EntityId{std::filesystem::hash_value(element.model().path())} << kIdBits);
 }
 
 std::vector<EntityId> ids_of(std::vector<EntityId> keys) {
@@ -116,8 +114,7 @@ class CrashAttribution {
 
 }  // namespace
 
-JobResult supervise(std::string_view file, const RunOptions& options, const Job& job,
-                    std::span<const std::filesystem::path> more_files) {
+JobResult supervise(std::string_view file, const RunOptions& options, const Job& job) {
   const double timeout = options.element_timeout;
   const double watchdog = timeout > 0 ? timeout + std::max(kLeastGraceSeconds, kGraceFraction * timeout) : 0;
   CrashAttribution attribution(timeout, file);
@@ -126,7 +123,7 @@ JobResult supervise(std::string_view file, const RunOptions& options, const Job&
     if (options.threads > 0) threads.emplace(tbb::global_control::max_allowed_parallelism, options.threads);
     RunOptions watched = options;
     watched.around_element = [&](const Element& element, const std::function<void()>& build) {
-      attribution.build(active, key_of(element, more_files), build);
+      attribution.build(active, key_of(element), build);
     };
     return encode_outcome([&] { return job(watched); });
   };

@@ -3,8 +3,6 @@
 #include <functional>
 #include <string_view>
 
-#include <filesystem>
-#include <span>
 #include "cli/job_result.hpp"
 #include "ifckernel/run.hpp"
 
@@ -16,9 +14,7 @@ using Job = std::function<JobResult(const RunOptions&)>;
 
 /// Runs the job in a child process. If an element crashes it or hangs, the job is run again with that element
 /// failing cleanly. Throws Error if the job throws, or keeps dying with no element to blame.
-/// This process must have no other thread, so it must never open a model itself. `file` is for the log; `more_files`
-/// are those of any further models.
-JobResult supervise(std::string_view file, const RunOptions& options, const Job& job,
-                    std::span<const std::filesystem::path> more_files = {});
+/// This process must have no other thread, so it must never open a model itself. `file` is for the log.
+JobResult supervise(std::string_view file, const RunOptions& options, const Job& job);
 
 }  // namespace ifckernel::cli

@@ -2,7 +2,7 @@
 
 add_library(ifckernel)
 add_library(ifckernel::ifckernel ALIAS ifckernel)
-foreach(layer IN ITEMS platform schema support math polygon shape repair outline sweep boolean unite measure
+foreach(layer IN ITEMS platform schema support math polygon shape repair outline sweep boolean unite measure proximity
                        tessellation exact converters model exporters jobs)
   target_sources(ifckernel PRIVATE $<TARGET_OBJECTS:ifckernel_${layer}>)
   add_dependencies(ifckernel ifckernel_${layer}) # Or its includes would go unchecked.

@@ -1,10 +1,12 @@
 ifckernel_layer(
   exporters
   USES model
-  LIBRARIES nlohmann_json::nlohmann_json stb::stb libzip::zip
+  LIBRARIES nlohmann_json::nlohmann_json stb::stb ZLIB::ZLIB libzip::zip
   MAY_INCLUDE archives json stb
-  SOURCES brep_writer.cpp
+  SOURCES base64.cpp
+          brep_writer.cpp
           centring.cpp
+          deflate.cpp
           distinct_floats.cpp
           element_files.cpp
           element_names.cpp
@@ -31,6 +33,7 @@ ifckernel_layer(
           stl_writer.cpp
           text.cpp
           threemf_writer.cpp
+          time_stamp.cpp
           write.cpp
           write_options.cpp
           zip_archive.cpp)

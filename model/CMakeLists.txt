@@ -1,6 +1,6 @@
 ifckernel_layer(
   model
-  USES converters exact measure tessellation
+  USES converters exact measure proximity tessellation
   MAY_INCLUDE threads
   SOURCES assembly_tree.cpp
           box_filter.cpp
@@ -10,6 +10,7 @@ ifckernel_layer(
           element_geometry.cpp
           element_log.cpp
           element_measures.cpp
+          element_surfaces.cpp
           element_mesh.cpp
           element_occt.cpp
           exact_backend.cpp

@@ -30,24 +30,30 @@ Result<Measures> measure_one(const Element& element, const MeasureSettings& sett
 
 }  // namespace
 
+model::Measurer::Measurer(const MeasureSettings& settings, const platform::HostLogger& logger)
+    : backend_(settings.exact ? &load_exact_backend(logger) : nullptr),
+      deflection_(settings.mesh.deflection),
+      meshes_(settings.mesh, kernel::facet_through_exact) {}
+
+std::optional<Measures> model::Measurer::measure(const Bodies& bodies, kernel::Context& context) {
+  std::optional<Measures> measures;
+  if (backend_ != nullptr) {
+    measures = backend_->measure(bodies, context);
+  } else if (const auto instances = kernel::mesh_instances(bodies, meshes_, context); !instances.empty()) {
+    measures = kernel::mesh_measures(instances, deflection_);
+  }
+  if (measures && !is_finite(*measures))
+    throw kernel::Fault(codes::kDegenerateGeometry, 0, "Its measures are not finite.");
+  return measures;
+}
+
 std::vector<MeasuredElement> model::measure_elements(std::span<const Element> elements, const MeasureSettings& settings,
                                                      const RunOptions& run) {
   if (elements.empty()) return {};
-  const kernel::ExactBackend* backend = settings.exact ? &load_exact_backend(logger_of(elements.front())) : nullptr;
-  kernel::SharedMeshes<> meshes(settings.mesh, kernel::facet_through_exact);
+  Measurer measurer(settings, logger_of(elements.front()));
   const auto build = [&](const Element& /*element*/, const Bodies& bodies, kernel::Context& context) {
-    std::optional<Measures> measures;
-    if (backend != nullptr) {
-      measures = backend->measure(bodies, context);
-    } else if (const auto instances = kernel::mesh_instances(bodies, meshes, context); !instances.empty()) {
-      measures = kernel::mesh_measures(instances, settings.mesh.deflection);
-    }
-    if (measures && !is_finite(*measures)) {
-      throw kernel::Fault(codes::kDegenerateGeometry, 0, "Its measures are not finite.");
-    }
-    return measures;
+    return measurer.measure(bodies, context);
   };
-
   std::vector<MeasuredElement> results;
   results.reserve(elements.size());
   const auto deliver = [&](const Element& element, Result<Measures> measured) {

@@ -4,11 +4,29 @@
 #include <vector>
 
 #include "ifckernel/measure.hpp"
+#include "kernel/exact/backend.hpp"
+#include "kernel/tessellation/shared_meshes.hpp"
+#include "model/ordered_run.hpp"
+#include "platform/host_logger.hpp"
 
 namespace ifckernel::model {
 
-/// One result for each element, in their order. The settings' selection and timings play no part.
-/// Throws Error if it is cancelled, or if exact measures need an Open CASCADE that is not there.
+/// Measures elements from their descriptions, for many threads at once.
+class Measurer {
+ public:
+  /// The settings' selection and timings play no part. Throws Error if they need an Open CASCADE that is not there.
+  Measurer(const MeasureSettings& settings, const platform::HostLogger& logger);
+
+  /// None if there is nothing to build.
+  std::optional<Measures> measure(const Bodies& bodies, kernel::Context& context);
+
+ private:
+  const kernel::ExactBackend* backend_;  ///< Null for meshes.
+  double deflection_;
+  kernel::SharedMeshes<> meshes_;
+};
+
+/// One result for each element, in their order, without evidence. Throws Error like Measurer, or if it is cancelled.
 std::vector<MeasuredElement> measure_elements(std::span<const Element> elements, const MeasureSettings& settings,
                                               const RunOptions& run);
 

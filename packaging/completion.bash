@@ -3,6 +3,7 @@ _ifckernel() {
   local word=${COMP_WORDS[COMP_CWORD]} choices=
   case ${COMP_WORDS[COMP_CWORD - 1]} in
     --unit) choices="mm m" ;;
+    --match) choices="global-id geometry" ;;
     --up) choices="y z" ;;
     --unite) choices="element all envelope air" ;;
     --coordinates) choices="world map site building element" ;;

@@ -28,8 +28,7 @@ constexpr int kSamples = 2;  ///< To a pixel, each way.
 constexpr float kNothing = std::numeric_limits<float>::lowest();
 constexpr std::array<float, 4> kPlain{0.82F, 0.81F, 0.78F, 1};
 
-// The viewer stands above the south-east, with the light over the left shoulder.
-constexpr Vec3 kTowardsViewer{0.52, -0.7, 0.5};  ///< In the world.
+// The light comes over the viewer's left shoulder.
 constexpr Vec3 kViewersRight{0.7, 0.52, 0};
 constexpr Vec3 kTowardsLight{-0.42, 0.76, 0.5};  ///< As the viewer sees it.
 

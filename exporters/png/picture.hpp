@@ -8,6 +8,9 @@
 
 namespace ifckernel::exporters {
 
+/// The viewer stands above the south-east.
+inline constexpr Vec3 kTowardsViewer{0.52, -0.7, 0.5};
+
 struct PictureSize {
   int width = 1600;
   int height = 1200;

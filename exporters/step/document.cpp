@@ -3,13 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
-#include <cstdlib>
 
 #include <cmath>
 #include "exporters/step/geometry_encoder.hpp"
+#include "exporters/time_stamp.hpp"
 #include "kernel/tolerances/curves.hpp"
-#include "platform/clock.hpp"
 
 namespace ifckernel::exporters::step {
 namespace {
@@ -57,14 +55,7 @@ Ref add_surface_style(Fragment& fragment, Ref colour, float opacity) {
 
 /// Never the clock's, so that the same input gives the same bytes.
 std::string time_stamp(const ModelInfo& source) {
-  const char* setting = std::getenv("SOURCE_DATE_EPOCH");
-  const std::string_view epoch = setting != nullptr ? setting : "";
-  std::int64_t seconds = 0;
-  const auto [end, error] = std::from_chars(epoch.data(), epoch.data() + epoch.size(), seconds);
-  if (error == std::errc{} && end == epoch.data() + epoch.size()) {
-    if (std::optional<std::string> stamp = platform::utc_time_stamp(seconds)) return std::move(*stamp);
-  }
-  return source.time_stamp.empty() ? "1970-01-01T00:00:00" : source.time_stamp;
+  return set_time_stamp().value_or(source.time_stamp.empty() ? "1970-01-01T00:00:00" : source.time_stamp);
 }
 
 }  // namespace

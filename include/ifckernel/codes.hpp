@@ -135,6 +135,8 @@ inline constexpr Code kUnknownFormat{"unknown-format"};
 inline constexpr Code kWorkerFailed{"worker-failed"};
 
 // Batches and comparisons
+inline constexpr Code kCoarseBaseline{"coarse-baseline"};
+inline constexpr Code kNewGlobalIds{"new-global-ids"};
 inline constexpr Code kDifferentSelections{"different-selections"};
 inline constexpr Code kFileTimeout{"file-timeout"};
 inline constexpr Code kInvalidData{"invalid-data"};

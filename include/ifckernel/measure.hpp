@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "ifckernel/api.hpp"
+#include "ifckernel/evidence.hpp"
 #include "ifckernel/measures.hpp"
 #include "ifckernel/model.hpp"
 #include "ifckernel/model_files.hpp"
@@ -26,6 +27,7 @@ struct MeasureSettings {
   bool exact = false;    ///< From the exact shapes instead of the meshes.
   bool timings = false;  ///< Also records each model's time, which differs from run to run.
   UniteOptions unite{};  ///< What is united is measured as one, so overlaps count once.
+  bool evidence = true;  ///< Also records what `compare` needs to find a small change in a large element.
 };
 
 struct MeasureOptions {
@@ -41,6 +43,7 @@ struct MeasuredElement {
   std::string name;
   std::optional<Measures> measures;     ///< None if it failed or is empty.
   std::vector<Diagnostic> diagnostics;  ///< Their ids and lines are not stored.
+  std::optional<Evidence> evidence{};
 };
 
 struct MeasuredModel {

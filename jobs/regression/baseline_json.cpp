@@ -2,6 +2,7 @@
 
 #include "exporters/formats.hpp"
 #include "exporters/text.hpp"
+#include "jobs/regression/baseline_json.hpp"
 #include "jobs/regression/take_off.hpp"
 #include "jobs/stored_json.hpp"
 #include "kernel/measure/integrals.hpp"
@@ -22,6 +23,7 @@ constexpr int kVersion = 1;
 constexpr int kLengthDecimals = 9;
 constexpr int kDigits = 10;
 constexpr int kBoundDigits = 4;
+constexpr int kRoughDecimals = 4;
 
 /// Rounded where `scale` has its last digit. The irrational factor keeps round scales from wavering between two steps.
 std::string number(double value, double scale, int digits = kDigits) {
@@ -31,11 +33,11 @@ std::string number(double value, double scale, int digits = kDigits) {
 
 std::string bound(double value) { return number(value, value, kBoundDigits); }
 
-std::string point(const Vec3& p) {
+std::string point(const Vec3& p, int decimals = kLengthDecimals) {
   std::string text;
   for (const double coordinate : {p.x, p.y, p.z}) {
     text += text.empty() ? '[' : ',';
-    exporters::append_fixed(text, coordinate, kLengthDecimals);
+    exporters::append_fixed(text, coordinate, decimals);
   }
   return text + ']';
 }
@@ -68,6 +70,19 @@ std::string measures_text(const Measures& m) {
                             bound(m.faceting.area), bound(m.faceting.volume), box_text(m.faceting.box));
 }
 
+std::string evidence_text(const Evidence& evidence) {
+  std::string text = fmt::format(R"(,"evidence":{{"origin":{},"deflection":{},"corners":)", point(evidence.origin),
+                                 evidence.deflection);
+  for (const double& value : evidence.corners.values)
+    exporters::append_fixed(text += &value == evidence.corners.values.data() ? '[' : ',', value, kRoughDecimals);
+  text += fmt::format(R"(],"corner_rate":{},"looks":[)", bound(evidence.corners.rate));
+  for (const Look& look : evidence.looks) {
+    text += fmt::format("{}[{},{},{}]", &look == evidence.looks.data() ? "" : ",", jobs::to_text(look.key),
+                        bound(look.area), point(look.centroid, kRoughDecimals + 1));
+  }
+  return text + R"(],"triangles":)" + jobs::to_text(evidence.triangles) + '}';
+}
+
 std::string diagnostics_text(const std::vector<Diagnostic>& diagnostics) {
   Json list = Json::array();
   for (const Diagnostic& d : diagnostics) {
@@ -82,11 +97,11 @@ void append_model(std::string& text, const MeasuredModel& model) {
   if (model.seconds) text += fmt::format(R"("seconds":{:.4f},)", *model.seconds);
   text += fmt::format(R"("diagnostics":{},"elements":[)", diagnostics_text(model.diagnostics));
   for (const MeasuredElement& element : model.elements) {
-    text +=
-        fmt::format(R"({}  {{"global_id":{},"type":{},"name":{}{},"diagnostics":{}}})",
-                    &element == model.elements.data() ? "\n" : ",\n", jobs::to_text(element.global_id),
-                    jobs::to_text(element.type), jobs::to_text(element.name),
-                    element.measures ? measures_text(*element.measures) : "", diagnostics_text(element.diagnostics));
+    text += fmt::format(R"({}  {{"global_id":{},"type":{},"name":{}{},"diagnostics":{}{}}})",
+                        &element == model.elements.data() ? "\n" : ",\n", jobs::to_text(element.global_id),
+                        jobs::to_text(element.type), jobs::to_text(element.name),
+                        element.measures ? measures_text(*element.measures) : "", diagnostics_text(element.diagnostics),
+                        element.evidence ? evidence_text(*element.evidence) : "");
   }
   text += "\n ]}";
 }
@@ -99,6 +114,7 @@ Json settings_json(const MeasureSettings& settings) {
             {"angle", settings.mesh.angle},
             {"exact", settings.exact},
             {"timings", settings.timings}};
+  if (settings.evidence) json["evidence"] = true;
   if (settings.selection.types) json["types"] = true;
   if (!settings.selection.openings) json["openings"] = false;
   if (const std::optional<Box>& box = settings.selection.box)
@@ -136,6 +152,17 @@ Measures read_measures(const ParsedJson& json) {
   return measures;
 }
 
+Evidence read_evidence(const ParsedJson& json) {
+  Evidence evidence{read_point(json.at("origin")),
+                    json.at("deflection"),
+                    {json.at("corners"), json.at("corner_rate")},
+                    {},
+                    json.at("triangles")};
+  for (const ParsedJson& look : list_at(json, "looks"))
+    evidence.looks.push_back({look.at(0), look.at(1), read_point(look.at(2))});
+  return evidence;
+}
+
 std::vector<Diagnostic> read_diagnostics(const ParsedJson& owner, const std::string& element) {
   std::vector<Diagnostic> diagnostics;
   for (const ParsedJson& json : list_at(owner, "diagnostics")) {
@@ -155,6 +182,7 @@ MeasuredModel read_model(const ParsedJson& json) {
     MeasuredElement& element =
         model.elements.emplace_back(MeasuredElement{entry.at("global_id"), entry.at("type"), entry.at("name")});
     if (entry.contains("area")) element.measures = read_measures(entry);
+    if (entry.contains("evidence")) element.evidence = read_evidence(entry.at("evidence"));
     element.diagnostics = read_diagnostics(entry, element.global_id);
   }
   return model;
@@ -169,6 +197,7 @@ Baseline read_all(const ParsedJson& json) {
       {settings.at("deflection"), settings.at("angle")},
       settings.at("exact"),
       settings.at("timings")};
+  baseline.settings.evidence = settings.value("evidence", false);
   baseline.settings.selection.openings = settings.value("openings", true);
   if (settings.contains("box")) {
     const auto [low, high] = settings.at("box").get<std::array<std::array<double, 3>, 2>>();
@@ -182,6 +211,12 @@ Baseline read_all(const ParsedJson& json) {
 }
 
 }  // namespace
+
+std::size_t jobs::room_for_triangles(const Measures& measures, const Evidence& evidence) {
+  constexpr std::size_t kShortestIdentity = 50;
+  const std::size_t room = 4 * (kShortestIdentity + measures_text(measures).size());
+  return room - std::min(room, evidence_text(evidence).size());
+}
 
 std::string to_json(const Baseline& baseline) {
   std::string text = fmt::format("{{\"format\":\"{}\",\"version\":{},\n\"settings\":{},\n\"models\":[", kFormat,

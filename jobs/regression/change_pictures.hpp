@@ -2,17 +2,15 @@
 
 #include <array>
 #include <string>
-#include <vector>
-
-#include "ifckernel/compare.hpp"
+#include "jobs/regression/change_scenes.hpp"
 
 namespace ifckernel::jobs {
 
-/// Pictures beyond so many changes would only make the page slow.
-inline constexpr std::size_t kMostPicturedChanges = 1000;
+/// PNG files of the element before and after, framed alike. One is empty where the element has no geometry, or its
+/// model is not at hand.
+std::array<std::string, 2> side_by_side(const ChangeScene& scene);
 
-/// For each change, PNG files of the element before and after, framed alike. One is empty where the element has no
-/// geometry, or its model is not at hand.
-std::vector<std::array<std::string, 2>> change_pictures(const Comparison& comparison, const Limits& limits);
+/// A PNG file of the old element over the new, about the focus; without one, of the setting.
+std::string old_over_new(const ChangeScene& scene, const Instances& setting);
 
 }  // namespace ifckernel::jobs

@@ -4,14 +4,17 @@
 #include <atomic>
 #include <tuple>
 
-#include "kernel/exact/backend.hpp"
-#include "model/box_filter.hpp"
+#include <cmath>
+#include "jobs/regression/baseline_json.hpp"
+#include "jobs/regression/looks.hpp"
+#include "jobs/regression/opened_model.hpp"
+#include "jobs/regression/triangle_record.hpp"
+#include "kernel/measure/corner_sums.hpp"
 #include "model/diagnostics.hpp"
+#include "model/element_log.hpp"
 #include "model/element_measures.hpp"
-#include "model/mesh_options.hpp"
-#include "model/unite_options.hpp"
+#include "model/element_surfaces.hpp"
 #include "platform/clock.hpp"
-#include "platform/host_logger.hpp"
 
 namespace ifckernel {
 namespace {
@@ -36,25 +39,48 @@ void sort_elements(std::vector<MeasuredElement>& elements) {
   });
 }
 
+/// None if the mesh cannot be made, which is no fault of the measures.
+std::optional<Evidence> evidence_of(const model::Bodies& bodies, const Measures& measures, model::Surfaces& surfaces,
+                                    kernel::Context context) {
+  kernel::IndexedSurface surface;
+  context.attempt(0, [&] { surface = surfaces.of(bodies, context); });
+  if (surface.empty()) return std::nullopt;
+  const Vec3 origin = surface.box().low;
+  Evidence evidence{origin, surface.inaccuracy().deflection, kernel::corner_sums(surface.instances(), origin),
+                    jobs::looks_of(surface, origin)};
+  if (!std::isfinite(evidence.corners.rate)) return std::nullopt;
+  evidence.triangles = jobs::pack_triangles(surface, origin, jobs::room_for_triangles(measures, evidence));
+  return evidence;
+}
+
+std::vector<MeasuredElement> measure_with_evidence(std::span<const Element> elements, const MeasureSettings& settings,
+                                                   const RunOptions& run) {
+  model::Measurer measurer(settings, model::logger_of(elements.front()));
+  model::Surfaces surfaces({});
+  const auto build = [&](const Element& /*element*/, const model::Bodies& bodies, kernel::Context& context) {
+    MeasuredElement result{.measures = measurer.measure(bodies, context)};
+    if (result.measures) result.evidence = evidence_of(bodies, *result.measures, surfaces, context.branch(nullptr));
+    return std::optional(std::move(result));
+  };
+  std::vector<MeasuredElement> results;
+  const auto deliver = [&](const Element& element, Result<MeasuredElement> built) {
+    MeasuredElement found = std::move(built.value).value_or(MeasuredElement());
+    results.push_back({element.global_id(), std::string(element.type()), element.name(), found.measures,
+                       std::move(built.diagnostics), std::move(found.evidence)});
+  };
+  model::run_in_order<MeasuredElement>(elements, run, {build, deliver});
+  return results;
+}
+
 MeasuredModel measure_model(const ModelFile& file, const MeasureOptions& options) {
   MeasuredModel result{.file = file};
-  try {
-    const platform::Stopwatch stopwatch;
-    const Model model = Model::open(file.path, {options.limits, options.run.threads, {}, options.logging});
-    result.diagnostics = model.diagnostics();
-    const MeasureSettings& settings = options.settings;
-    const Result<std::vector<Element>> elements =
-        model.unite({settings.selection, settings.mesh, options.run, settings.unite});
-    result.diagnostics.insert(result.diagnostics.end(), elements.diagnostics.begin(), elements.diagnostics.end());
-    std::atomic<double> seconds = stopwatch.seconds();
-    result.elements =
-        model::measure_elements(*elements, settings, settings.timings ? timed(options.run, seconds) : options.run);
-    if (settings.timings) result.seconds = seconds;
-  } catch (const Error& error) {
-    if (options.run.stop.stop_requested()) throw;
-    result.diagnostics.push_back({.code = error.code(), .message = error.what()});
-    model::log_diagnostics(platform::HostLogger(options.logging, file.path.string()), {result.diagnostics.back()});
-  }
+  const platform::Stopwatch stopwatch;
+  const std::vector<Element> elements = jobs::open_elements(result, options);
+  const MeasureSettings& settings = options.settings;
+  std::atomic<double> seconds = stopwatch.seconds();
+  const auto measure_all = settings.evidence && !elements.empty() ? measure_with_evidence : model::measure_elements;
+  result.elements = measure_all(elements, settings, settings.timings ? timed(options.run, seconds) : options.run);
+  if (settings.timings && !(elements.empty() && model::has_error(result.diagnostics))) result.seconds = seconds;
   sort_elements(result.elements);
   return result;
 }
@@ -62,11 +88,7 @@ MeasuredModel measure_model(const ModelFile& file, const MeasureOptions& options
 }  // namespace
 
 Baseline measure(const std::vector<ModelFile>& files, const MeasureOptions& options) {
-  model::validate(options.settings.mesh);
-  model::validate(options.settings.unite);
-  if (options.settings.selection.box) model::validate(*options.settings.selection.box);
-  if (options.settings.selection.curves) throw Error(codes::kInvalidOption, "Curves are not measured.");
-  if (options.settings.exact) kernel::require_exact_backend();
+  jobs::validate(options.settings);
   Baseline baseline{.settings = options.settings};
   for (const ModelFile& file : files) baseline.models.push_back(measure_model(file, options));
   std::ranges::stable_sort(baseline.models, {}, [](const MeasuredModel& model) { return model.file.name; });

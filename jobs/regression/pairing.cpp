@@ -19,12 +19,6 @@ namespace {
 
 using Elements = std::vector<MeasuredElement>;
 
-/// What is still to be paired among things that have the same key.
-struct Group {
-  std::vector<std::size_t> before;
-  std::vector<std::size_t> after;
-};
-
 /// Keys are compared as a baseline stores them.
 template <class T, class Key>
 std::map<std::string, Group> grouped(const std::vector<T>& before, const std::vector<T>& after, const Key& key) {
@@ -136,10 +130,22 @@ std::vector<Pair> pair_models(const std::vector<MeasuredModel>& before, const st
 }
 
 std::vector<Pair> pair_elements(const Elements& before, const Elements& after,
-                                const kernel::ShapeTolerance& shape_tolerance) {
+                                const kernel::ShapeTolerance& shape_tolerance,
+                                const std::function<void(const Group&)>& measure) {
+  const auto groups = grouped(before, after, std::mem_fn(&MeasuredElement::global_id));
+  const auto is_clear = [](const std::string& global_id, const Group& group) {
+    return !global_id.empty() && group.before.size() <= 1 && group.after.size() <= 1;
+  };
+  Group ambiguous;
+  for (const auto& [global_id, group] : groups) {
+    if (is_clear(global_id, group)) continue;
+    ambiguous.before.insert(ambiguous.before.end(), group.before.begin(), group.before.end());
+    ambiguous.after.insert(ambiguous.after.end(), group.after.begin(), group.after.end());
+  }
+  measure(ambiguous);
   std::vector<Pair> pairs;
-  for (const auto& [global_id, group] : grouped(before, after, std::mem_fn(&MeasuredElement::global_id))) {
-    if (!global_id.empty() && group.before.size() <= 1 && group.after.size() <= 1) {
+  for (const auto& [global_id, group] : groups) {
+    if (is_clear(global_id, group)) {
       pair_in_order(group, pairs);
     } else {
       AmbiguousPairing(before, after, group, shape_tolerance).add_to(pairs);

@@ -31,7 +31,7 @@ td { white-space: pre-line; max-width: 40em; overflow-wrap: break-word; unicode-
 </style>
 )";
 
-constexpr std::string_view kScript = R"(<script>
+constexpr std::string_view kScript = R"(
 const [words, kind, shown] = ["words", "kind", "shown"].map(id => document.getElementById(id));
 const rows = [...document.querySelectorAll("tbody tr")].map(row => (
     {row, text: [...row.cells].map(cell => cell.textContent).join(" ").toLowerCase()}));
@@ -44,8 +44,6 @@ function filter() {
 }
 words.oninput = kind.onchange = filter;
 filter();
-</script>
-</html>
 )";
 
 std::string csv_text(std::string_view content) {
@@ -86,7 +84,7 @@ std::string Table::csv() const {
   return text + "\r\n";
 }
 
-std::string Table::html(std::string_view title, std::string_view summary) const {
+std::string Table::html(std::string_view title, std::string_view summary, const Companion& companion) const {
   std::map<std::string, std::size_t> counts;
   std::string body;
   for (const std::vector<Cell>& row : rows_) {
@@ -100,6 +98,7 @@ std::string Table::html(std::string_view title, std::string_view summary) const 
   }
   std::string page = fmt::format("{0}<title>{1}</title>\n<h1>{1}</h1>\n<p>{2}</p>\n", kHead,
                                  exporters::as_markup(title), exporters::as_markup(summary));
+  page += companion.markup;
   page += R"(<input id="words" type="search" placeholder="Filter" aria-label="Filter">)"
           "\n"
           R"(<select id="kind" aria-label="Kind"><option value="">all</option>)";
@@ -107,7 +106,8 @@ std::string Table::html(std::string_view title, std::string_view summary) const 
     page += fmt::format(R"(<option value="{0}">{0} ({1})</option>)", status, count);
   page += "</select>\n<output id=\"shown\"></output>\n<table>\n<thead><tr>";
   for (const std::string& heading : headings_) page += fmt::format("<th>{}</th>", exporters::as_markup(heading));
-  return fmt::format("{}</tr></thead>\n<tbody>\n{}</tbody>\n</table>\n{}", page, body, kScript);
+  return fmt::format("{}</tr></thead>\n<tbody>\n{}</tbody>\n</table>\n<script>{}{}</script>\n</html>\n", page, body,
+                     kScript, companion.script);
 }
 
 }  // namespace ifckernel::jobs

@@ -17,6 +17,12 @@ class Table {
     Kind kind = Kind::text;
   };
 
+  /// What a page has beside its table. Both go in as they are.
+  struct Companion {
+    std::string markup;
+    std::string_view script;
+  };
+
   explicit Table(std::vector<std::string> headings) : headings_(std::move(headings)) {}
 
   static Cell number(double value, int digits = 15);
@@ -30,7 +36,8 @@ class Table {
   [[nodiscard]] std::string csv() const;
 
   /// A page that loads nothing, on which the rows can be filtered.
-  [[nodiscard]] std::string html(std::string_view title, std::string_view summary) const;
+  [[nodiscard]] std::string html(std::string_view title, std::string_view summary,
+                                 const Companion& companion = {}) const;
 
  private:
   std::vector<std::string> headings_;

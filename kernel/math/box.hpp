@@ -60,6 +60,13 @@ inline Box intersection(const Box& a, const Box& b) {
                                                                                                          : Box{};
 }
 
+/// Zero within the box.
+inline double squared_distance(const Box& box, const Vec3& p) {
+  return squared_norm(Vec3{std::max({box.low.x - p.x, p.x - box.high.x, 0.0}),
+                           std::max({box.low.y - p.y, p.y - box.high.y, 0.0}),
+                           std::max({box.low.z - p.z, p.z - box.high.z, 0.0})});
+}
+
 /// Boxes that only touch overlap too.
 inline bool overlap(const Box& a, const Box& b) {
   return a.low.x <= b.high.x && b.low.x <= a.high.x && a.low.y <= b.high.y && b.low.y <= a.high.y &&

@@ -17,13 +17,37 @@ class BoxTree {
   /// Calls `visit(index)` for each box that overlaps or touches `box`. The order depends on the boxes alone.
   template <class Visit>
   void for_each_overlap(const Box& box, const Visit& visit) const {
-    if (nodes_.empty()) return visit_items(0, static_cast<Index>(items_.size()), box, visit);
+    for_each_where([&](const Box& other) { return overlap(other, box); }, visit);
+  }
+
+  /// The same for any test of a box that holds for all boxes around one for which it holds.
+  template <class Test, class Visit>
+  void for_each_where(const Test& passes, const Visit& visit) const {
+    if (nodes_.empty()) return visit_items(0, static_cast<Index>(items_.size()), passes, visit);
     for (Index at = 0; at < nodes_.size();) {
       const Node& node = nodes_[at];
-      const bool meets = overlap(node.box, box);
-      if (meets && node.after == at + 1) visit_items(node.first, node.end, box, visit);
+      const bool meets = passes(node.box);
+      if (meets && node.after == at + 1) visit_items(node.first, node.end, passes, visit);
       at = meets ? at + 1 : node.after;
     }
+  }
+
+  /// Visits the boxes whose `cost` is below `bound`, the cheap ones early. `visit` may lower the bound. A box must cost
+  /// no more than any within it.
+  template <class Cost, class Visit>
+  void for_each_below(const double& bound, const Cost& cost, const Visit& visit) const {
+    const auto passes = [&](const Box& box) { return cost(box) < bound; };
+    if (nodes_.empty()) return visit_items(0, static_cast<Index>(items_.size()), passes, visit);
+    const auto descend = [&](const auto& self, Index at) -> void {
+      const Node& node = nodes_[at];
+      if (node.after == at + 1) return visit_items(node.first, node.end, passes, visit);
+      std::pair near{cost(nodes_[at + 1].box), at + 1};
+      std::pair far{cost(nodes_[nodes_[at + 1].after].box), nodes_[at + 1].after};
+      if (far.first < near.first) std::swap(near, far);
+      if (near.first < bound) self(self, near.second);
+      if (far.first < bound) self(self, far.second);
+    };
+    descend(descend, 0);
   }
 
  private:
@@ -46,10 +70,10 @@ class BoxTree {
     Index index;
   };
 
-  template <class Visit>
-  void visit_items(Index first, Index end, const Box& box, const Visit& visit) const {
+  template <class Test, class Visit>
+  void visit_items(Index first, Index end, const Test& passes, const Visit& visit) const {
     for (Index i = first; i < end; ++i) {
-      if (overlap(items_[i].box, box)) visit(items_[i].index);
+      if (passes(items_[i].box)) visit(items_[i].index);
     }
   }
 

@@ -140,31 +140,33 @@ class MomentTest {
 };
 
 /// Lays the principal axes over each other in all eight ways, those that do not mirror first.
-Kind congruence(const Measures& before, const Measures& after, const MomentTest& test) {
+ShapeDifference congruence(const Measures& before, const Measures& after, const MomentTest& test) {
   Transform to = principal_axes(before.surface);
   Transform from = principal_axes(after.surface);
   to.origin = from.origin = {};
   for (const double handedness : {1.0, -1.0}) {
     for (const auto& [x, y] : {std::pair{1.0, 1.0}, {1.0, -1.0}, {-1.0, 1.0}, {-1.0, -1.0}}) {
       const Transform flip{{x, 0, 0}, {0, y, 0}, {0, 0, handedness * x * y}, {}};
-      if (test.passes(after.surface.centroid, to * flip * inverse(from))) {
-        return handedness > 0 ? Kind::rotated : Kind::mirrored;
-      }
+      const Transform back = to * flip * inverse(from);
+      if (!test.passes(after.surface.centroid, back)) continue;
+      return {handedness > 0 ? Kind::rotated : Kind::mirrored, 0,
+              translation(after.surface.centroid) * inverse(back) * translation(-before.surface.centroid)};
     }
   }
-  return Kind::reshaped;
+  return {Kind::reshaped};
 }
 
-Kind kind_of_change(const Measures& before, const Measures& after, const MomentTest& test) {
+ShapeDifference kind_of_change(const Measures& before, const Measures& after, const MomentTest& test) {
   const Vec3 box_shift = centre(after.box) - centre(before.box);
   const bool same_size = box_change(before.box, after.box, box_shift) <= test.box_leeway();
-  if (same_size && test.passes(before.surface.centroid + box_shift)) return Kind::shifted;
+  if (same_size && test.passes(before.surface.centroid + box_shift)) return {Kind::shifted, 0, translation(box_shift)};
   // In an unchanged box, it is a hole that has moved to the other end, and not the wall that has turned round.
   if (box_change(before.box, after.box) <= test.box_leeway()) {
-    return congruence(before, after, test) == Kind::mirrored ? Kind::mirrored : Kind::reshaped;
+    const ShapeDifference turned = congruence(before, after, test);
+    return turned.kind == Kind::mirrored ? turned : ShapeDifference{Kind::reshaped};
   }
-  if (test.passes(after.surface.centroid)) return same_size ? Kind::shifted : Kind::reshaped;
-  return congruence(before, after, test);
+  if (!test.passes(after.surface.centroid)) return congruence(before, after, test);
+  return {same_size ? Kind::shifted : Kind::reshaped, 0, translation(after.surface.centroid - before.surface.centroid)};
 }
 
 }  // namespace
@@ -177,10 +179,18 @@ bool is_same(const Measures& before, const Measures& after, const ShapeTolerance
 ShapeDifference shape_difference(const Measures& before, const Measures& after, const ShapeTolerance& shape_tolerance) {
   if (is_same(before, after, shape_tolerance)) return {};
   const MomentTest test(before, after, shape_tolerance);
-  const Kind kind = kind_of_change(before, after, test);
+  const auto [kind, size, motion] = kind_of_change(before, after, test);
   const double of_box = box_change(before.box, after.box);
-  if (kind == Kind::shifted) return {kind, distance(centre(before.box), centre(after.box))};
-  return {kind, kind == Kind::rotated ? of_box : std::max(of_box, test.least_change())};
+  if (kind == Kind::shifted) return {kind, distance(centre(before.box), centre(after.box)), motion};
+  return {kind, kind == Kind::rotated ? of_box : std::max(of_box, test.least_change()), motion};
+}
+
+bool is_same_after(const Transform& motion, const Measures& before, const Measures& after,
+                   const ShapeTolerance& shape_tolerance) {
+  const MomentTest test(before, after, shape_tolerance);
+  if (motion == translation(motion.origin) && box_change(before.box, after.box, motion.origin) > test.box_leeway())
+    return false;
+  return test.passes(motion.point(before.surface.centroid), inverse({motion.x_axis, motion.y_axis, motion.z_axis, {}}));
 }
 
 }  // namespace ifckernel::kernel

@@ -19,10 +19,15 @@ struct ShapeDifference {
   /// The furthest that a side of the box has moved or, if that is more and the shape is another, the side of the least
   /// cube or square that must have come or gone.
   double size = 0;
+  Transform motion{};  ///< From the first shape to the second, if that is shifted, rotated or mirrored.
 };
 
 /// Whether box, volume, area and moments all agree. The volume counts only if both are closed.
 bool is_same(const Measures& before, const Measures& after, const ShapeTolerance& shape_tolerance);
+
+/// The same once the first has been through a rigid motion. If that turns it, its box tells nothing.
+bool is_same_after(const Transform& motion, const Measures& before, const Measures& after,
+                   const ShapeTolerance& shape_tolerance);
 
 ShapeDifference shape_difference(const Measures& before, const Measures& after, const ShapeTolerance& shape_tolerance);
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 // The tolerances of measures. Lengths are metres, angles radians.
 
 namespace ifckernel::tolerance {
@@ -15,5 +16,24 @@ inline constexpr double kLeastThickness = 1e-7;
 
 /// Where a curve ends in a sharp tip, faceting moves the tip by up to this many deflections.
 inline constexpr double kTipFactor = 3;
+
+/// The search for the greatest distance between two surfaces passes over what is less than this share further.
+inline constexpr double kDeviation = 0.005;
+
+/// A baseline rounds an element's corners to the first of these steps at which they fit into its line.
+inline constexpr std::array kRecordSteps{4e-6, 2.5e-4};
+
+/// However many corners an element has, their sums may change by only this much for each metre of tolerance. So many
+/// corners that are rounded otherwise may raise an alarm, but cannot hide a moved one.
+inline constexpr double kSteepestCornerSum = 1000;
+
+/// Corner sums are stored to within this.
+inline constexpr double kCornerSum = 1e-4;
+
+/// Shapes are taken for the same one, in pairing them or finding a turn, if their sizes differ by less than this share.
+inline constexpr double kLikeness = 1e-3;
+
+/// A colour may come to cover this much more or less of an element, or move by this share of its size.
+inline constexpr double kLookShare = 0.01;
 
 }  // namespace ifckernel::tolerance

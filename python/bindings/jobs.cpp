@@ -111,19 +111,22 @@ void bind_comparing(nb::module_& module) {
   nb::class_<Change>(module, "Change", "A change of one element or, if `type` is empty, of a whole model.")
       .def_prop_ro(
           "kind", [](const Change& change) { return to_string(change.kind); },
-          "'added', 'removed', 'moved', 'reshaped', 'opened', 'failing' or 'slower'.")
+          "'added', 'removed', 'moved', 'reshaped', 'opened', 'failing', 'slower' or 'restyled'.")
       .def_ro("model", &Change::model)
       .def_ro("global_id", &Change::global_id)
       .def_ro("type", &Change::type)
       .def_ro("name", &Change::name)
       .def_ro("size", &Change::size, "A length that says how much changed, in metres.")
-      .def_ro("message", &Change::message);
+      .def_ro("message", &Change::message)
+      .def_ro("place", &Change::place, "Where the surfaces are furthest apart, or else the element's middle.")
+      .def_ro("motion", &Change::motion, "If the whole model has moved: from its old coordinates to its new ones.");
 
   nb::class_<Comparison>(module, "Comparison")
-      .def_ro("changes", &Comparison::changes, "The largest first.")
+      .def_ro("changes", &Comparison::changes, "Any motion of a whole model first, and then the largest.")
+      .def_ro("notes", &Comparison::notes, "What could not be seen, and what might serve better.")
       .def(
           "write", [](const Comparison& comparison, const Path& path) { write_report(comparison, path); }, "path"_a,
-          WithoutGil(), "As .json, JUnit .xml or an offline .html page.");
+          WithoutGil(), "As .json, JUnit .xml, an offline .html page or .bcf topics.");
 
   const auto measure_files = [](const std::vector<Path>& inputs, const Options& options) {
     return measure(find_models(inputs), {{options, options, options.exact, options.timings, options.uniting()},
@@ -134,6 +137,13 @@ void bind_comparing(nb::module_& module) {
   const auto measure_like = [](const std::vector<Path>& inputs, const Baseline& other) {
     return measure(find_models(inputs), {other.settings, {}, Options().run(), python_log()});
   };
+  const auto compare_files = [](const Path& before, const Path& after, const Options& options) {
+    return compare_models(
+        find_models({before}), find_models({after}),
+        {{options, options, options.exact, false, options.uniting()}, options.limits, options.run(), python_log()},
+        options);
+  };
+  module.def("compare_models", compare_files, WithoutGil());
   module.def("measure", measure_files, WithoutGil());
   module.def("measure_like", measure_like, WithoutGil());
   module.def(

@@ -78,6 +78,14 @@ void bind_options(nb::module_& module) {
       .def_rw("angle", &Options::angle)
       .def_rw("distance", &Options::distance)
       .def_rw("relative", &Options::relative)
+      .def_rw("appearance", &Options::appearance)
+      .def_prop_rw(
+          "match", [](const Options& options) { return options.match == Match::geometry ? "geometry" : "global-id"; },
+          [](Options& options, const std::string& name) {
+            if (name != "geometry" && name != "global-id")
+              throw Error(codes::kInvalidOption, "The match must be global-id or geometry.");
+            options.match = name == "geometry" ? Match::geometry : Match::global_id;
+          })
       .def_rw("slowdown", &Options::slowdown)
       .def_rw("least_slowdown", &Options::least_slowdown)
       .def_ro("limits", &Options::limits)

@@ -6,7 +6,15 @@ from typing import Unpack
 
 from ifckernel import _native
 from ifckernel._native import Baseline, Comparison, TaskResult
-from ifckernel._options import BatchOptions, CompareOptions, MeasureOptions, StrPath, as_list, native_options
+from ifckernel._options import (
+    BatchOptions,
+    CompareOptions,
+    MeasureOptions,
+    ModelCompareOptions,
+    StrPath,
+    as_list,
+    native_options,
+)
 
 
 def formats_of(to: str | Sequence[str]) -> list[str]:
@@ -34,18 +42,18 @@ def measure(inputs: StrPath | Sequence[StrPath], **options: Unpack[MeasureOption
     return _native.measure(as_list(inputs), native_options(options, MeasureOptions))
 
 
-def compare(old: StrPath | Baseline, new: StrPath | Baseline, **options: Unpack[CompareOptions]) -> Comparison:
-    """Each side is a model, a folder or a baseline. Models are measured with the settings of the other side."""
-    native = native_options(options, CompareOptions)
-    sides = [
+def compare(old: StrPath | Baseline, new: StrPath | Baseline, **options: Unpack[ModelCompareOptions]) -> Comparison:
+    """Each side is a model, a folder or a baseline. With a baseline, models are measured as that was."""
+    before, after = (
         Baseline.read(side) if not isinstance(side, Baseline) and Path(side).suffix == ".json" else side
         for side in (old, new)
-    ]
-    known = next((side for side in sides if isinstance(side, Baseline)), None)
+    )
+    if not isinstance(before, Baseline) and not isinstance(after, Baseline):
+        return _native.compare_models(before, after, native_options(options, ModelCompareOptions))
+    native = native_options(options, CompareOptions)
+    known = next(side for side in (before, after) if isinstance(side, Baseline))
 
     def measured(side: StrPath | Baseline) -> Baseline:
-        if isinstance(side, Baseline):
-            return side
-        return measure(side) if known is None else _native.measure_like([side], known)
+        return side if isinstance(side, Baseline) else _native.measure_like([side], known)
 
-    return _native.compare(measured(sides[0]), measured(sides[1]), native)
+    return _native.compare(measured(before), measured(after), native)

@@ -158,6 +158,18 @@ class Options:
     def relative(self, arg: float, /) -> None: ...
 
     @property
+    def appearance(self) -> bool: ...
+
+    @appearance.setter
+    def appearance(self, arg: bool, /) -> None: ...
+
+    @property
+    def match(self) -> str: ...
+
+    @match.setter
+    def match(self, arg: str, /) -> None: ...
+
+    @property
     def slowdown(self) -> float: ...
 
     @slowdown.setter
@@ -749,7 +761,7 @@ class Change:
     @property
     def kind(self) -> str:
         """
-        'added', 'removed', 'moved', 'reshaped', 'opened', 'failing' or 'slower'.
+        'added', 'removed', 'moved', 'reshaped', 'opened', 'failing', 'slower' or 'restyled'.
         """
 
     @property
@@ -771,13 +783,29 @@ class Change:
     @property
     def message(self) -> str: ...
 
+    @property
+    def place(self) -> "ifckernel::Vec3" | None:
+        """Where the surfaces are furthest apart, or else the element's middle."""
+
+    @property
+    def motion(self) -> "ifckernel::Transform" | None:
+        """
+        If the whole model has moved: from its old coordinates to its new ones.
+        """
+
 class Comparison:
     @property
     def changes(self) -> list[Change]:
-        """The largest first."""
+        """Any motion of a whole model first, and then the largest."""
+
+    @property
+    def notes(self) -> list[Diagnostic]:
+        """What could not be seen, and what might serve better."""
 
     def write(self, path: str | os.PathLike) -> None:
-        """As .json, JUnit .xml or an offline .html page."""
+        """As .json, JUnit .xml, an offline .html page or .bcf topics."""
+
+def compare_models(arg0: str | os.PathLike, arg1: str | os.PathLike, arg2: Options, /) -> Comparison: ...
 
 def measure(arg0: Sequence[str | os.PathLike], arg1: Options, /) -> Baseline: ...
 

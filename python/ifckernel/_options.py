@@ -103,6 +103,12 @@ class CompareOptions(TypedDict, total=False):
     relative: float
     slowdown: float
     least_slowdown: float
+    match: Literal["global-id", "geometry"]
+    appearance: bool
+
+
+class ModelCompareOptions(CompareOptions, JobOptions, LimitOptions, total=False):
+    exact: bool
 
 
 def numbers_of(value: object, count: int, complaint: str) -> list[float]:

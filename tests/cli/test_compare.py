@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 
 import pytest
 from PIL import Image
-from sample_model import SampleModel, spelled
+from sample_model import SampleModel, png, spelled
 
 CORNERS = [(0, 0, 0), (1, 0, 0), (0, 2, 0), (0, 0, 3)]
 TETRAHEDRON = [(1, 3, 2), (1, 2, 4), (2, 3, 4), (3, 1, 4)]
@@ -68,13 +68,17 @@ def cube(x, side=1):
 
 @pytest.fixture
 def changes(ifckernel, tmp_path):
-    """Compares two paths or sample models, and gives the changes as reported."""
+    """Compares two paths or sample models, and gives the changes as reported. With "baseline" as an argument, the old
+    side is measured first."""
 
     def run(old, new, *arguments):
         sides = [
             side.save(tmp_path / f"{name}.ifc") if isinstance(side, SampleModel) else side
             for name, side in (("old", old), ("new", new))
         ]
+        if "baseline" in arguments:
+            ifckernel("measure", sides[0], "-o", tmp_path / "old.json")
+            sides[0], arguments = tmp_path / "old.json", [word for word in arguments if word != "baseline"]
         result = ifckernel("compare", *sides, "--report", tmp_path / "changes.json", *arguments)
         assert result.returncode < 2, result.stderr
         found = json.loads((tmp_path / "changes.json").read_bytes())["changes"]
@@ -115,12 +119,14 @@ NO_CHANGES = {
         lambda m: m.box((1, 2, 3)),
         lambda m: m.cut(m.box((4, 2, 3)), m.box((9, 9, 9), (1, -1, -1))),
     ),
+    "split in two": (lambda m: m.box((3, 1, 1)), lambda m: f"{m.box((1, 1, 1))},{m.box((2, 1, 1), (1, 0, 0))}"),
+    "overlapping items": (lambda m: m.box((3, 1, 1)), lambda m: f"{m.box((2, 1, 1))},{m.box((2, 1, 1), (1, 0, 0))}"),
     "far out": (lambda m: m.box((1, 2, 3), FAR), lambda m: m.box((2, 1, 3), shifted(FAR, (1, 0, 0)), x=(0, 1, 0))),
     "still failing": (lambda m: "#9999", lambda m: "#8888"),
 }
 
 
-@pytest.mark.parametrize("method", [[], ["--exact"]], ids=["mesh", "exact"])
+@pytest.mark.parametrize("method", [[], ["--exact"], ["baseline"]], ids=["mesh", "exact", "baseline"])
 @pytest.mark.parametrize("case", CHANGES)
 def test_a_change_is_found(changes, case, method):
     old, new, kind = CHANGES[case]
@@ -129,7 +135,7 @@ def test_a_change_is_found(changes, case, method):
     assert ("mirrored" in found[0]["message"]) >= ("mirrored" in case)
 
 
-@pytest.mark.parametrize("method", [[], ["--exact"]], ids=["mesh", "exact"])
+@pytest.mark.parametrize("method", [[], ["--exact"], ["baseline"]], ids=["mesh", "exact", "baseline"])
 @pytest.mark.parametrize("case", NO_CHANGES)
 def test_what_is_no_change_is_ignored(changes, case, method):
     assert changes(*map(model_of, NO_CHANGES[case]), *method) == []
@@ -156,8 +162,115 @@ def test_the_largest_change_comes_first(changes):
     assert kinds(changes(new, old)) == ["moved", "added", "moved"]
 
 
+BOTH_WAYS = pytest.mark.parametrize("way", [[], ["baseline"]], ids=["model", "baseline"])
+
+
+def slab(*holes):
+    """Of 80 by 50 m. A hole is x, y and its radius."""
+
+    def make(m):
+        body = m.box((80, 50, 0.3))
+        for x, y, radius in holes:
+            body = m.cut(body, m.cylinder(radius, 2, (x, y, -1)))
+        return body
+
+    return make
+
+
+@BOTH_WAYS
+@pytest.mark.parametrize(
+    ("holes", "size"),
+    [([(60.005, 40, 0.05)], 0.005), ([(60, 40, 0.06)], 0.01), ([], 0.15), ([(60, 40, 0.05), (60.1, 40, 0.006)], 0.05)],
+    ids=["moved", "wider", "filled", "another beside it"],
+)
+def test_a_small_change_in_a_large_slab_has_its_distance_and_place(changes, way, holes, size):
+    (change,) = changes(model_of(slab((3, 4, 0.05), (60, 40, 0.05))), model_of(slab((3, 4, 0.05), *holes)), *way)
+    assert change["kind"] == "reshaped"
+    assert change["size"] == pytest.approx(size + (0.006 if len(holes) == 2 else 0), abs=0.0011, rel=0.01)
+    assert math.dist(change["place"][:2], (60, 40)) < 0.11
+
+
+@BOTH_WAYS
+def test_a_shift_does_not_hide_a_hole_that_has_moved_with_it(changes, way):
+    def drilled(x, hole):
+        return lambda m: m.cut(m.box((80, 50, 0.3), (x, 0, 0)), m.box((0.05, 0.05, 2), (x + hole, 9, -1)))
+
+    assert kinds(changes(model_of(drilled(0, 7)), model_of(drilled(1, 7)), *way)) == ["moved"]
+    assert kinds(changes(model_of(drilled(0, 7)), model_of(drilled(1, 7.01)), *way)) == ["reshaped"]
+
+
+def test_a_baseline_stays_small_and_still_sees_one_of_many_holes(ifckernel, changes, tmp_path):
+    holes = [(1 + 0.37 * i, 1 + (i * i * 0.731) % 47, 0.05) for i in range(200)]
+    old, new = model_of(slab(*holes)), model_of(slab((1.005, 1, 0.05), *holes[1:]))
+    assert kinds(changes(old, new, "baseline")) == ["reshaped"]
+    assert changes(old, model_of(slab(*holes[::-1])), "baseline") == []
+    (element,) = json.loads((tmp_path / "old.json").read_text())["models"][0]["elements"]
+    plain = {key: value for key, value in element.items() if key != "evidence"}
+    assert len(json.dumps(element, separators=",:")) <= 5 * len(json.dumps(plain, separators=",:"))
+
+
+def test_equal_descriptions_are_not_built(ifckernel, tmp_path):
+    path = model_of(lambda m: m.add(f"IFCSPHERE({m.axes},1.)")).save(tmp_path / "ball.ifc")
+    result = ifckernel("compare", path, path, "--deflection=1e-6", "--limit=triangles=10", "--verbose")
+    assert result.stdout == "No change in 1 element\n"
+    assert "limit-exceeded" not in result.stderr
+    assert "limit-exceeded" in ifckernel("convert", path, tmp_path / "ball.stl", "--limit=triangles=10").stderr
+
+
+def hamlet(first_id=0, at=(0, 0, 0), heading=0, last=(1, 1, 3), last_at=9):
+    """Blocks of which two are alike."""
+    model = SampleModel()
+    frame = model.frame(at, x=(math.cos(heading), math.sin(heading), 0))
+    blocks = [((1, 1, 1), 0, 0), ((1, 1, 1), 3, 0), ((2, 1, 1), 0, 4), ((3, 1, 2), 4, 7), ((1, 2, 2), 7, 2)]
+    for number, (size, x, y) in enumerate([*blocks, (last, last_at, 9)]):
+        model.element(model.box(size, (x, y, 0)), global_id=f"{first_id + number:022}", at=frame)
+    return model
+
+
+@BOTH_WAYS
+def test_new_global_ids_are_matched_by_geometry(changes, tmp_path, way):
+    assert sorted(kinds(changes(hamlet(), hamlet(100), *way))) == ["added"] * 6 + ["removed"] * 6
+    assert "--match geometry" in json.loads((tmp_path / "changes.json").read_text())["notes"][0]["message"]
+    assert changes(hamlet(), hamlet(100), "--match=geometry", *way) == []
+    for edit, kind in [({"last_at": 9.2}, "moved"), ({"last": (1, 1, 3.2)}, "reshaped")]:
+        (change,) = changes(hamlet(), hamlet(100, **edit), "--match=geometry", *way)
+        assert (change["kind"], change["size"]) == (kind, pytest.approx(0.2, abs=1e-5))
+        assert (change["old_global_id"], change["global_id"]) == (f"{5:022}", f"{105:022}")
+
+
+@BOTH_WAYS
+@pytest.mark.parametrize(("first_id", "match"), [(0, "global-id"), (100, "geometry")])
+@pytest.mark.parametrize(
+    ("heading", "words"), [(0, "shifted by (500, 20, 3) m"), (math.pi / 6, "turned by 30° about Z")]
+)
+def test_a_motion_of_the_whole_model_is_told_once_and_first(changes, way, first_id, match, heading, words):
+    new = hamlet(first_id, (500, 20, 3), heading, last=(1, 1, 3.01))
+    whole, block = changes(hamlet(), new, "--match", match, *way)
+    assert (whole["kind"], whole["type"]) == ("moved", "")
+    assert words in whole["message"]
+    assert whole["motion"][1] == pytest.approx([math.sin(heading), math.cos(heading), 0, 20], abs=1e-6)
+    assert (block["kind"], block["size"]) == ("reshaped", pytest.approx(0.01, abs=1e-5))
+
+
+@BOTH_WAYS
+def test_colours_and_textures_count_on_request(changes, tmp_path, way):
+    def two_blocks(painted):
+        return lambda m: ",".join(m.styled(cube(x)(m), "'Paint'") if x == painted else cube(x)(m) for x in (0, 2))
+
+    plain, left, right = (model_of(two_blocks(painted)) for painted in (None, 0, 2))
+    assert changes(plain, left, *way) == changes(left, left, "--appearance", *way) == []
+    (change,) = changes(plain, left, "--appearance", *way)
+    assert (change["kind"], change["message"]) == ("restyled", "It has gained the colour #ff8000ff.")
+    assert kinds(changes(left, right, "--appearance", *way)) == ["restyled"]
+
+    (tmp_path / "a.png").write_bytes(png())
+    (tmp_path / "b.png").write_bytes(png() + b"\0")
+    images = (model_of(lambda m, name=name: m.textured(name)) for name in ("a.png", "b.png"))
+    assert kinds(changes(*images, "--appearance", *way)) == ["restyled"]
+
+
 def test_tolerances_can_be_set(changes):
-    assert changes(model_of(cube(0)), model_of(cube(0.001, 1.001)), "--tolerance=0.002") == []
+    assert changes(model_of(cube(0)), model_of(cube(0.0005, 1.001)), "--tolerance=0.0021") == []
     assert kinds(changes(model_of(cube(0)), model_of(cube(0.003)), "--tolerance=0.002")) == ["moved"]
     assert changes(model_of(wall(1, 0.5)), model_of(wall(1, 0.51)), "--relative-tolerance=0.01") == []
     assert kinds(changes(model_of(wall(1, 0.5)), model_of(wall(1, 1)), "--relative-tolerance=0.01")) == ["reshaped"]
@@ -245,7 +358,7 @@ def test_the_page_shows_each_side_that_is_at_hand(ifckernel, tmp_path):
         text = (tmp_path / "page.html").read_text()
         assert not re.search(r'href=|src="(?!data:)|url\(', text)
         found = re.findall(r'alt="(\w+)" src="data:image/png;base64,([^"]*)"', text)
-        return {side: Image.open(io.BytesIO(base64.b64decode(png, validate=True))).tobytes() for side, png in found}
+        return {side: Image.open(io.BytesIO(base64.b64decode(data, validate=True))).tobytes() for side, data in found}
 
     old, new = model_of(wall(1)).save(tmp_path / "old.ifc"), model_of(wall(3)).save(tmp_path / "new.ifc")
     both = pictures(old, new)

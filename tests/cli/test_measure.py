@@ -73,9 +73,32 @@ def test_the_fixtures_still_have_their_geometry_however_it_is_measured(ifckernel
     assert (result.returncode, result.stderr) == (0, ""), result.stdout
 
 
-def test_a_baseline_of_version_1_opens(ifckernel):
+def test_a_baseline_without_evidence_opens_and_says_what_it_cannot_see(ifckernel):
     stored = FIXTURES / "stored" / "version-1"
-    assert ifckernel("compare", stored / "baseline.json", stored / "model.ifc").stdout == "No change in 4 elements\n"
+    result = ifckernel("compare", stored / "baseline.json", stored / "model.ifc")
+    assert result.stdout == "No change in 4 elements\n"
+    assert "cannot see a small change in a large element" in result.stderr
+
+
+def test_stored_evidence_opens(ifckernel, tmp_path):
+    """Its triangles are unpacked only if the other side's differ."""
+    stored = FIXTURES / "stored" / "version-1"
+    baseline = json.loads((stored / "baseline-with-evidence.json").read_text())
+    evidence = [element["evidence"] for element in baseline["models"][0]["elements"] if "evidence" in element]
+
+    def compared():
+        (tmp_path / "old.json").write_text(json.dumps(baseline))
+        result = ifckernel("compare", tmp_path / "old.json", stored / "model.ifc", "--appearance")
+        return result.stdout + result.stderr
+
+    for each in evidence:
+        each["origin"][0] += 1e-6
+    assert compared() == "No change in 4 elements\n"
+    evidence[0]["triangles"] = evidence[0]["triangles"][:-8]
+    assert "triangles are damaged" in compared()
+    for each in evidence:
+        each["triangles"] = ""
+    assert compared() == "No change in 4 elements\n"
 
 
 @pytest.mark.parametrize(

@@ -155,3 +155,14 @@ def test_the_stub_and_the_version_are_current(tmp_path):
     subprocess.run(generate, env={"PYTHONPATH": ROOT / "build/python"}, check=True)
     assert (tmp_path / "stub.pyi").read_text() == (ROOT / "python/ifckernel/_native.pyi").read_text()
     assert ifk.__version__ == tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"]
+
+
+def test_models_are_compared_by_distance(pavilion, tmp_path):
+    text = pavilion.read_text().replace("((3.7,0.,0.45))", "((3.7,0.005,0.45))")
+    (tmp_path / "new.ifc").write_text(text.replace("IFCCOLUMN('0", "IFCCOLUMN('3"))
+    comparison = ifk.compare(pavilion, tmp_path / "new.ifc", match="geometry", appearance=True, include="IfcColumn")
+    (change,) = comparison.changes
+    assert (change.name, change.size, change.motion) == ("Column 5", pytest.approx(0.005), None)
+    assert change.place[0] == pytest.approx(3.7, abs=0.3)
+    comparison.write(tmp_path / "changes.bcf")
+    assert (tmp_path / "changes.bcf").read_bytes().startswith(b"PK")
