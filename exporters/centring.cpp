@@ -10,7 +10,7 @@
 
 namespace ifckernel::exporters {
 
-Vec3 centring_shift(std::span<const Element> elements, RunOptions run) {
+Vec3 centring_shift(std::span<const Element> elements, const RunOptions& run) {
   kernel::SharedMeshes<> meshes({}, kernel::facet_through_exact);
   const auto build = [&](const Element& element, model::Bodies bodies, kernel::Context& context) {
     const model::Geometry geometry = model::shown_geometry(element, std::move(bodies), context);
@@ -23,8 +23,7 @@ Vec3 centring_shift(std::span<const Element> elements, RunOptions run) {
   const auto deliver = [&](const Element& /*element*/, const Result<Box>& own) {
     extend(box, own.value.value_or(Box()));
   };
-  run.progress = {};
-  model::run_in_order<Box>(elements, run, {build, deliver});
+  model::run_in_order<Box>(elements, model::without_progress(run), {build, deliver});
   if (box.empty()) return {};
   const Vec3 middle = centre(box) * 1000;
   // Subtracting from zero, unlike negating, never gives -0, which the report would print.

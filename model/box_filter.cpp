@@ -58,7 +58,7 @@ void validate(const Box& box) {
 }
 
 std::vector<Element> reaching_into(const Box& box, const Transform& to_box, const std::vector<Element>& elements,
-                                   RunOptions run) {
+                                   const RunOptions& run) {
   const Box interior = interior_of(box);
   kernel::SharedMeshes<> meshes({}, kernel::facet_through_exact);
   const auto build = [&](const Element& element, Bodies bodies, kernel::Context& context) -> std::optional<bool> {
@@ -79,8 +79,7 @@ std::vector<Element> reaching_into(const Box& box, const Transform& to_box, cons
   const auto deliver = [&](const Element& element, const Result<bool>& reaches) {
     if (reaches.value.value_or(has_error(reaches.diagnostics))) kept.push_back(element);
   };
-  run.progress = {};
-  run_in_order<bool>(elements, run, {build, deliver});
+  run_in_order<bool>(elements, without_progress(run), {build, deliver});
   return kept;
 }
 

@@ -12,6 +12,6 @@ void validate(const Box& box);
 /// The elements that reach into the box once `to_box` is applied to them. One that cannot be built may lie anywhere,
 /// and is kept so that it fails by name.
 std::vector<Element> reaching_into(const Box& box, const Transform& to_box, const std::vector<Element>& elements,
-                                   RunOptions run);
+                                   const RunOptions& run);
 
 }  // namespace ifckernel::model

@@ -42,6 +42,12 @@ void run_in_order(std::span<const Element> elements, const RunOptions& options, 
   run_any_in_order(elements, options, {build, deliver});
 }
 
+/// For a pass that only prepares the job.
+inline RunOptions without_progress(RunOptions options) {
+  options.progress = {};
+  return options;
+}
+
 /// Throws Error if a stop has been requested.
 void throw_if_cancelled(const RunOptions& options);
 

@@ -73,6 +73,7 @@ class StepWriter final : public Writer {
     for (std::size_t i = tree.size(); i-- > first;) {
       const model::Assembly& source = tree[i];
       std::vector<step::Component> components;
+      components.reserve(source.elements.size() + source.assemblies.size());
       for (const std::size_t child : source.elements) components.push_back(placed[child]);
       for (const std::size_t child : source.assemblies) components.push_back(assemblies[child]);
       const step::Label label{source.global_id + (source.has_own_shape ? "-contents" : ""),

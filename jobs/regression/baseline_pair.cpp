@@ -81,12 +81,12 @@ class Judge {
     const kernel::IndexedSurface before = unpack_triangles(then).moved(motion_);
     const kernel::IndexedSurface after = unpack_triangles(now);
     const kernel::Context context;
-    const auto [greatest, is_of_unions] = solid_deviation(before, after, tolerance_.distance, context);
+    const auto [greatest, has_buried_faces] = solid_deviation(before, after, tolerance_.distance, context);
     const auto measures = [&] { return std::pair{moved_measures(), now_}; };
     if (greatest) return judge_deviation(*greatest, before, after, measures, tolerance_.distance, context);
     // The measures are finer than coarsely rounded corners, and exact ones are finer than facets.
     const bool is_coarse = before.inaccuracy().rounding + after.inaccuracy().rounding > tolerance::kFlush;
-    return (is_coarse || is_exact) && !is_of_unions ? by_measures() : std::nullopt;
+    return (is_coarse || is_exact) && !has_buried_faces ? by_measures() : std::nullopt;
   }
 
   [[nodiscard]] std::optional<Verdict> by_corner_sums(const Evidence& then, const Evidence& now) const {

@@ -19,8 +19,8 @@ enum class Role : std::uint8_t { unchanged, added, removed, changed, former };
 constexpr std::size_t kMostTriangles = 4'000'000;
 
 constexpr std::string_view kMarkup = R"(<style>
-@media (min-width: 1100px) { #view { position: fixed; top: 0; right: 0; width: 45vw; height: 100vh; } body { margin-right: 47vw; } }
-@media (max-width: 1099px) { #view { position: sticky; top: 0; height: 45vh; z-index: 1; } }
+@media (min-width: 2000px) { #view { position: fixed; inset: 0 0 0 55vw; } body { margin-right: 47vw; } }
+@media (max-width: 1999px) { #view { position: sticky; top: 0; height: 55vh; z-index: 1; margin-bottom: 1em; } }
 #view { background: #fafbfc; border: 1px solid #d8dce0; box-sizing: border-box; overflow: hidden; }
 #view canvas { width: 100%; height: 100%; display: block; cursor: grab; touch-action: none; }
 #view p { position: absolute; left: 1em; bottom: 0; background: #fffd; padding: .3em .6em; }
@@ -28,7 +28,8 @@ constexpr std::string_view kMarkup = R"(<style>
 #mark { position: absolute; width: 26px; height: 26px; margin: -15px; border: 2px solid #1f2328; border-radius: 50%; pointer-events: none; }
 tbody tr { cursor: pointer; }
 tbody tr[aria-selected=true] { background: #fff4d6; }
-td img { max-width: 9vw; }
+tbody tr { scroll-margin-top: 56vh; }
+td img { max-width: 120px; }
 </style>
 <div id="view"><canvas role="img" aria-label="The changes in 3D" data-scene='SCENE' data-bytes="BYTES"></canvas><span id="mark" hidden></span>
 <p><b style="border-color:#21a847">added</b><b style="border-color:#db292e">removed</b><b style="border-color:#fa9e1a">new</b><b style="border-color:#1a66f2">old</b><button>Show all</button>

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 #include <algorithm>
+#include <utility>
 #include "ifckernel/codes.hpp"
 #include "jobs/regression/geometry_matching.hpp"
 #include "kernel/math/transform.hpp"
@@ -44,18 +45,15 @@ struct Reading {
   std::vector<Pair> pairs;
   Group unpaired;
   std::vector<Verdicts> verdicts{};
-
-  /// Whether two thirds of what is on both sides has followed the motion.
-  [[nodiscard]] bool is_convincing() const {
-    std::size_t shaped = 0;
-    std::size_t followers = 0;
-    for (const Verdicts& each : verdicts) {
-      shaped += each.after_box.empty() ? 0 : 1;
-      followers += each.after_box.empty() || each.shape ? 0 : 1;
-    }
-    return followers >= kFewestOfWholeModel && 3 * followers >= 2 * shaped;
-  }
 };
+
+/// Whether two thirds of what is on both sides is as it was.
+bool is_convincing(const std::vector<Verdicts>& verdicts) {
+  const auto shaped = std::ranges::count_if(verdicts, [](const Verdicts& each) { return !each.after_box.empty(); });
+  const auto followers =
+      std::ranges::count_if(verdicts, [](const Verdicts& each) { return !each.after_box.empty() && !each.shape; });
+  return std::cmp_greater_equal(followers, kFewestOfWholeModel) && 3 * followers >= 2 * shaped;
+}
 
 class ElementChanges {
  public:
@@ -82,7 +80,7 @@ class ElementChanges {
   void add() {
     const std::optional<Transform> motion = likely_motion();
     Reading reading = read(motion.value_or(Transform{}));
-    if (motion && !reading.is_convincing()) reading = read({});
+    if (motion && !is_convincing(reading.verdicts)) reading = read({});
     if (reading.motion != Transform{}) add_motion(reading);
     for (std::size_t i = 0; i < reading.pairs.size(); ++i) add(reading.pairs[i], reading.verdicts[i], reading.motion);
     for (const std::size_t index : reading.unpaired.before) {
@@ -99,11 +97,17 @@ class ElementChanges {
  private:
   [[nodiscard]] const std::string& model_name() const { return comparison_.after.models[new_model_].file.name; }
 
+  /// Centroids waver with the meshes, so a motion counts only if the elements have not stayed as well.
   std::optional<Transform> likely_motion() {
-    if (options_.match == Match::geometry && unpaired_.after.size() > pairs_.size())
-      return kernel::prevailing_motion(sample_of(anchors_by_shape(before_, after_, unpaired_, options_.distance)));
+    if (options_.match == Match::geometry && unpaired_.after.size() > pairs_.size()) {
+      const auto motion =
+          kernel::prevailing_motion(sample_of(anchors_by_shape(before_, after_, unpaired_, options_.distance)));
+      return motion && !is_convincing(read({}).verdicts) ? motion : std::nullopt;
+    }
     if (pairs_.size() < kFewestOfWholeModel) return std::nullopt;
-    return kernel::prevailing_motion(sources_.anchors(sample_of(pairs_)));
+    const std::vector<Pair> sample = sample_of(pairs_);
+    const auto motion = kernel::prevailing_motion(sources_.anchors(sample));
+    return motion && !is_convincing(sources_.judge(sample, {})) ? motion : std::nullopt;
   }
 
   Reading read(const Transform& motion) {

@@ -88,8 +88,7 @@ class FilePair final : public ModelPair {
       return anchor_of(measures_of(then), measures_of(now), options_.distance);
     };
     std::vector<kernel::Anchor> anchors;
-    RunOptions run = measuring_.run;
-    run.progress = {};
+    const RunOptions run = model::without_progress(measuring_.run);
     for_each_pair<kernel::Anchor>(pairs, run, find, [&](const Pair& /*pair*/, const Result<kernel::Anchor>& anchor) {
       if (anchor) anchors.push_back(*anchor);
     });
@@ -165,13 +164,13 @@ class FilePair final : public ModelPair {
                                       const Described& pair) {
     const kernel::ShapeTolerance shape_tolerance{options_.distance, options_.relative};
     const auto measures = [&] { return std::pair{measures_of(before), measures_of(after)}; };
-    const auto [greatest, is_of_unions] = solid_deviation(before, after, options_.distance, pair.context);
+    const auto [greatest, has_buried_faces] = solid_deviation(before, after, options_.distance, pair.context);
     if (greatest) {
       if (options_.relative > 0 && kernel::is_same(measures_of(before), measures_of(after), shape_tolerance))
         return std::nullopt;
       return judge_deviation(*greatest, before, after, measures, options_.distance, pair.context);
     }
-    if (!exact_ || is_of_unions) return std::nullopt;
+    if (!exact_ || has_buried_faces) return std::nullopt;
     const std::optional<Measures> then = exact_->measure(pair.before, pair.old_context);
     const std::optional<Measures> now = exact_->measure(pair.after, pair.context);
     if (then && now) return judge_measures(*then, *now, shape_tolerance);

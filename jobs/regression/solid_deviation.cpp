@@ -43,14 +43,19 @@ IndexedSurface united(const IndexedSurface& surface, kernel::Context context) {
 
 SolidDeviation solid_deviation(const IndexedSurface& before, const IndexedSurface& after, double leeway,
                                const kernel::Context& context) {
-  const std::optional<kernel::Deviation> found = kernel::greatest_deviation(before, after, leeway, context);
-  if (!found || found->motion || !before.is_closed() || !after.is_closed() ||
-      !is_buried(found->is_on_first ? before : after, found->place))
-    return {found};
+  const auto is_within_solid = [&](const std::optional<kernel::Deviation>& found) {
+    return found && !found->motion && before.is_closed() && after.is_closed() &&
+           is_buried(found->is_on_first ? before : after, found->place);
+  };
+  std::optional<kernel::Deviation> found = kernel::greatest_deviation(before, after, leeway, context);
+  if (!is_within_solid(found)) return {found};
+  found = kernel::greatest_deviation(before, after, leeway, context, kernel::Joints::are_ignored);
+  if (!is_within_solid(found)) return {found, true};
+  // Items overlap.
   const IndexedSurface first = united(before, context.branch(nullptr));
   const IndexedSurface second = united(after, context.branch(nullptr));
-  if (first.empty() || second.empty()) return {found};
-  return {kernel::greatest_deviation(first, second, leeway, context), true};
+  if (first.empty() || second.empty()) return {found, true};
+  return {kernel::greatest_deviation(first, second, leeway, context, kernel::Joints::are_ignored), true};
 }
 
 }  // namespace ifckernel::jobs

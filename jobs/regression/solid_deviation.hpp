@@ -7,7 +7,7 @@ namespace ifckernel::jobs {
 
 struct SolidDeviation {
   std::optional<kernel::Deviation> greatest;
-  bool is_of_unions = false;  ///< The surfaces differ where they are buried, so their areas do too.
+  bool has_buried_faces = false;  ///< Which only one has, so their areas differ.
 };
 
 /// Like kernel::greatest_deviation, but faces within a solid, where its items meet or overlap, do not count.

@@ -285,16 +285,18 @@ class Unpacker {
 std::string pack_triangles(const kernel::IndexedSurface& surface, const Vec3& origin, std::size_t room) {
   std::size_t triangles = 0;
   for (const kernel::Patch& patch : surface.patches()) triangles += patch.mesh->mesh().triangles.size();
-  if (triangles > std::min(kMostTriangles, 2 * room) || !(diagonal(surface.box()) < kLargestSize)) return {};
+  if (triangles > std::min(kMostTriangles, room) || !(diagonal(surface.box()) < kLargestSize)) return {};
+  std::string finest;
   for (const double step : tolerance::kRecordSteps) {
     std::string bytes;
     append_number(bytes, std::llround(step / kStepUnit));
     append_number(bytes, surface.is_closed() ? 1 : 0);
     bytes += Packer(surface, origin, step).pack();
     std::string text = exporters::base64(exporters::deflated(bytes));
-    if (text.size() <= room && bytes.size() <= kMostBytes) return text;
+    if (text.size() > room || bytes.size() > kMostBytes) break;
+    finest = std::move(text);
   }
-  return {};
+  return finest;
 }
 
 kernel::IndexedSurface unpack_triangles(const Evidence& evidence) {

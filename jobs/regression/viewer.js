@@ -9,7 +9,7 @@
     return;
   }
   const {meshes, models, rows} = JSON.parse(canvas.dataset.scene);
-  const COLORS = [[.87, .88, .89, 1], [.13, .66, .28, 1], [.86, .16, .18, 1], [.98, .62, .1, 1], [.1, .4, .95, .45]];
+  const COLORS = [[.87, .88, .89, 1], [.13, .66, .28, 1], [.86, .16, .18, 1], [.98, .62, .1, 1], [.1, .4, .95, .35]];
   const [UNCHANGED, FORMER] = [0, 4];
   const FLIGHT_MILLISECONDS = 600;
   const BYTES_OF_USE = 52;
@@ -36,7 +36,7 @@
     out vec4 shown;
     void main() {
       vec3 normal = normalize(cross(dFdx(seen), dFdy(seen)));
-      float light = .5 + .2 * normal.z + .42 * max(0., dot(normal, vec3(-.42, .76, .5)));
+      float light = .62 + .2 * normal.z + .26 * max(0., dot(normal, vec3(-.42, .76, .5)));
       shown = vec4(mix(color.rgb * light, vec3(.95), paleness), color.a);
     }`]]) {
     const shader = gl.createShader(kind);

@@ -9,6 +9,8 @@
 namespace ifckernel::kernel {
 namespace {
 
+constexpr double kFacingCosine = 0.8;
+
 std::vector<bool> faceted_triangles(const Mesh& mesh) {
   std::vector<bool> is_faceted(mesh.triangles.size(), true);
   for (std::size_t t = 0; t < is_faceted.size() && mesh.closed; ++t)
@@ -113,6 +115,7 @@ std::optional<IndexedSurface::Nearest> IndexedSurface::nearest(const Vec3& point
     const Vec3 local = patches.inverses[number].point(point);
     const auto try_triangle = [&](Index triangle) {
       if (search.only_faceted && !patch.is_faceted(triangle)) return;
+      if (search.facing && dot(patch.normal(triangle), *search.facing) < kFacingCosine) return;
       const double apart = squared_norm(nearest_on_triangle(patch.mesh->corners(triangle), local) - local);
       if (apart >= bound) return;
       found = {number, triangle};

@@ -50,6 +50,12 @@ struct Patch {
     const Corners own = mesh->corners(triangle);
     return {place.point(own[0]), place.point(own[1]), place.point(own[2])};
   }
+
+  /// Outward, also if it is mirrored.
+  [[nodiscard]] Vec3 normal(Index triangle) const {
+    const Corners own = mesh->corners(triangle);
+    return normalized(place.vector(cross(own[1] - own[0], own[2] - own[0])));
+  }
 };
 
 /// How far a mesh may be from the shape that it stands for.
@@ -71,6 +77,7 @@ class IndexedSurface {
     double within = Box::kFar;
     double enough = 0;  ///< Any triangle this near will do.
     bool only_faceted = false;
+    std::optional<Vec3> facing{};  ///< Only triangles whose unit normal is about this.
   };
 
   IndexedSurface() = default;

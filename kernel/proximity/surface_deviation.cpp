@@ -64,20 +64,23 @@ Vec3 middle_of(const Polygon& polygon) {
 
 class DeviationSearch {
  public:
-  /// It ends once it has found something as far as `satisfying`.
-  DeviationSearch(const IndexedSurface& first, const IndexedSurface& second, double leeway, double satisfying,
-                  const Context& context)
+  /// It passes over what is not `margin` times as far as what it has found, and ends once that is `satisfying`.
+  DeviationSearch(const IndexedSurface& first, const IndexedSurface& second, double leeway, double margin,
+                  double satisfying, const Context& context)
       : first_(first),
         second_(second),
         tight_(leeway + first.inaccuracy().rounding + second.inaccuracy().rounding),
         loose_(tight_ + first.inaccuracy().deflection + second.inaccuracy().deflection),
+        margin_(margin),
         satisfying_(satisfying),
         context_(context) {}
+
+  void ignore_joints() { ignores_joints_ = true; }
 
   /// A point that is likely to be far lets the search pass over more.
   void try_point(const Vec3& point, bool is_on_first) {
     is_on_first_ = is_on_first;
-    cover(point, true);
+    cover(point, {true, {}});
   }
 
   std::optional<Deviation> finish() && {
@@ -96,15 +99,21 @@ class DeviationSearch {
     double radius;
   };
 
+  /// The triangle that a point is of.
+  struct Source {
+    bool is_faceted;
+    Vec3 normal;  ///< Zero unless joints are ignored.
+  };
+
   [[nodiscard]] const IndexedSurface& own() const { return is_on_first_ ? first_ : second_; }
   [[nodiscard]] const IndexedSurface& other() const { return is_on_first_ ? second_ : first_; }
-  [[nodiscard]] double level() const { return greatest_ ? greatest_->distance * (1 + tolerance::kDeviation) : 0; }
+  [[nodiscard]] double level() const { return greatest_ ? greatest_->distance * margin_ : 0; }
   [[nodiscard]] bool is_done() const { return greatest_ && level() >= satisfying_; }
 
   /// There always is one: a point that is too far becomes the greatest deviation.
-  Cover cover(const Vec3& point, bool is_faceted) {
+  Cover cover(const Vec3& point, const Source& source) {
     if (++queries_ % kQueriesPerCheckpoint == 0) context_.checkpoint();
-    const double radius = std::max(level(), is_faceted ? loose_ : tight_);
+    const double radius = std::max(level(), source.is_faceted ? loose_ : tight_);
     const Nearest nearest = other().nearest(point, {.enough = radius}).value();
     if (nearest.distance <= radius) return {nearest.corners, radius};
     if (nearest.distance <= loose_) {
@@ -113,11 +122,16 @@ class DeviationSearch {
       if (const auto facet = other().nearest(point, facets)) return {facet->corners, loose_};
       if (own().nearest(point, facets)) return {nearest.corners, loose_};
     }
+    if (ignores_joints_) {
+      const double gap = source.is_faceted ? loose_ : tight_ + own().inaccuracy().rounding;
+      const auto mate = own().nearest(point, {.within = gap, .enough = gap, .facing = -source.normal});
+      if (mate && other().encloses(point)) return {mate->corners, gap};
+    }
     greatest_ = {nearest.distance, point, is_on_first_};
     return {nearest.corners, level()};
   }
 
-  void search(const Corners& corners, bool is_faceted) {
+  void search(const Corners& corners, const Source& source) {
     const auto holds = [](const Cover& found, const auto& points) {
       return std::ranges::all_of(points,
                                  [&](const Vec3& at) { return distance_to(found.corners, at) <= found.radius; });
@@ -127,10 +141,10 @@ class DeviationSearch {
     for (bool is_whole = true; !rest.empty() && !is_done(); is_whole = false) {
       Polygon polygon = std::move(rest.back());
       rest.pop_back();
-      const Cover found = cover(middle_of(polygon), is_faceted);
-      last_ = found.corners;
+      const Cover found = cover(middle_of(polygon), source);
+      if (!ignores_joints_) last_ = found.corners;
       if (holds(found, polygon)) continue;
-      for (std::size_t k = 0; k < 3 && is_whole; ++k) cover(corners[k], is_faceted);
+      for (std::size_t k = 0; k < 3 && is_whole; ++k) cover(corners[k], source);
       // With a margin, so that rounding cannot leave a part within reach of this triangle.
       take_away(std::move(polygon), found.corners, found.radius + tolerance::kPoint, rest);
     }
@@ -144,16 +158,19 @@ class DeviationSearch {
              (spare <= 0 || !other().nearest(patch.place.point(centre(box)), {.within = spare, .enough = spare}));
     };
     if (!may_be_further(patch.mesh->box())) return;
-    patch.mesh->tree().for_each_where(
-        may_be_further, [&](Index triangle) { search(patch.corners(triangle), patch.is_faceted(triangle)); });
+    patch.mesh->tree().for_each_where(may_be_further, [&](Index triangle) {
+      search(patch.corners(triangle), {patch.is_faceted(triangle), ignores_joints_ ? patch.normal(triangle) : Vec3{}});
+    });
   }
 
   const IndexedSurface& first_;
   const IndexedSurface& second_;
   double tight_;
   double loose_;  ///< At facets.
+  double margin_;
   double satisfying_;
   const Context& context_;
+  bool ignores_joints_ = false;
   bool is_on_first_ = false;
   std::optional<Deviation> greatest_;
   Corners last_{};  ///< A triangle of the other surface, which is likely to be near the next one too.
@@ -216,6 +233,24 @@ std::optional<Transform> common_motion(const IndexedSurface& first, const Indexe
   return std::ranges::equal(first.patches(), second.patches(), follows) ? std::optional(motion) : std::nullopt;
 }
 
+/// Goes uphill from a place that is within the search's margin of the furthest, so that a round size comes out round.
+void polish(Deviation& deviation, const IndexedSurface& own, const IndexedSurface& other) {
+  constexpr int kSteps = 8;
+  const auto foot = [](const IndexedSurface& surface, const Vec3& point) {
+    return nearest_on_triangle(surface.nearest(point, {}).value().corners, point);
+  };
+  double stride = 2 * tolerance::kDeviation * deviation.distance;
+  for (int step = 0; step < kSteps; ++step) {
+    const Vec3 place = foot(own, deviation.place + normalized(deviation.place - foot(other, deviation.place)) * stride);
+    const double apart = distance(place, foot(other, place));
+    if (apart > deviation.distance + tolerance::kPoint) {
+      deviation = {apart, place, deviation.is_on_first};
+    } else {
+      stride /= 2;
+    }
+  }
+}
+
 double with_rounding(double leeway, const IndexedSurface& surface) {
   return leeway + tolerance::kPoint + tolerance::kCoordinateRounding * norm(rough_middle(surface));
 }
@@ -223,7 +258,7 @@ double with_rounding(double leeway, const IndexedSurface& surface) {
 }  // namespace
 
 std::optional<Deviation> greatest_deviation(const IndexedSurface& first, const IndexedSurface& second, double leeway,
-                                            const Context& context) {
+                                            const Context& context, Joints joints) {
   leeway = with_rounding(leeway, first);
   const std::optional<Displacement> displacement = displacement_of(first, second);
   if (displacement && displacement->greatest <= leeway) return std::nullopt;
@@ -231,11 +266,16 @@ std::optional<Deviation> greatest_deviation(const IndexedSurface& first, const I
   if (displacement && diagonal(displacement->range) <= std::min(leeway, tolerance::kDeviation * norm(shift)))
     return Deviation{norm(shift), furthest_along(second, shift), false, translation(shift)};
 
-  DeviationSearch search(first, second, leeway, displacement ? displacement->greatest : Box::kFar, context);
+  const std::optional<Transform> motion = common_motion(first, second, leeway);
+  DeviationSearch search(first, second, leeway, 1 + (motion ? tolerance::kDeviationOfTurn : tolerance::kDeviation),
+                         displacement ? displacement->greatest : Box::kFar, context);
+  if (joints == Joints::are_ignored) search.ignore_joints();
   search.try_point(furthest_along(second, shift), false);
   search.try_point(furthest_along(first, -shift), true);
   std::optional<Deviation> deviation = std::move(search).finish();
-  if (deviation) deviation->motion = common_motion(first, second, leeway);
+  if (!deviation) return std::nullopt;
+  if (!motion) polish(*deviation, deviation->is_on_first ? first : second, deviation->is_on_first ? second : first);
+  deviation->motion = motion;
   return deviation;
 }
 
@@ -243,7 +283,7 @@ bool coincide(const IndexedSurface& first, const IndexedSurface& second, double 
   leeway = with_rounding(leeway, first);
   const std::optional<Displacement> displacement = displacement_of(first, second);
   return (displacement && displacement->greatest <= leeway) ||
-         !DeviationSearch(first, second, leeway, 0, context).finish();
+         !DeviationSearch(first, second, leeway, 1, 0, context).finish();
 }
 
 }  // namespace ifckernel::kernel

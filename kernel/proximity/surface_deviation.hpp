@@ -15,10 +15,13 @@ struct Deviation {
   std::optional<Transform> motion{};
 };
 
+/// Whether faces count with which the items of one surface lie against each other, within the other's solid.
+enum class Joints : std::uint8_t { count, are_ignored };
+
 /// None if each surface is everywhere within `leeway` of the other, beyond what their inaccuracies explain. Neither may
 /// be empty.
 std::optional<Deviation> greatest_deviation(const IndexedSurface& first, const IndexedSurface& second, double leeway,
-                                            const Context& context);
+                                            const Context& context, Joints joints = Joints::count);
 
 /// Whether there is none. It stops at the first place that tells otherwise.
 bool coincide(const IndexedSurface& first, const IndexedSurface& second, double leeway, const Context& context);

@@ -211,10 +211,10 @@ def test_a_baseline_stays_small_and_still_sees_one_of_many_holes(ifckernel, chan
 
 def test_equal_descriptions_are_not_built(ifckernel, tmp_path):
     path = model_of(lambda m: m.add(f"IFCSPHERE({m.axes},1.)")).save(tmp_path / "ball.ifc")
-    result = ifckernel("compare", path, path, "--deflection=1e-6", "--limit=triangles=10", "--verbose")
+    result = ifckernel("compare", path, path, "--deflection=1e-6", "--max-triangles=10", "--verbose")
     assert result.stdout == "No change in 1 element\n"
     assert "limit-exceeded" not in result.stderr
-    assert "limit-exceeded" in ifckernel("convert", path, tmp_path / "ball.stl", "--limit=triangles=10").stderr
+    assert "limit-exceeded" in ifckernel("convert", path, tmp_path / "ball.stl", "--max-triangles=10").stderr
 
 
 def hamlet(first_id=0, at=(0, 0, 0), heading=0, last=(1, 1, 3), last_at=9):

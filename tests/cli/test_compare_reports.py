@@ -49,7 +49,7 @@ def test_the_page_shows_the_changes_and_flies_to_a_row(ifckernel, sides, tmp_pat
     ifckernel("compare", old, new, "--html", tmp_path / "page.html")
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-        page, requests, errors = browser.new_page(viewport={"width": 1400, "height": 700}), [], []
+        page, requests, errors = browser.new_page(viewport={"width": 1400, "height": 1100}), [], []
         page.on("request", lambda request: requests.append(request.url))
         page.on("pageerror", errors.append)
         page.goto((tmp_path / "page.html").as_uri())
