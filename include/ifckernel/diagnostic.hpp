@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include <algorithm>
+#include <utility>
 #include "ifckernel/api.hpp"
 #include "ifckernel/codes.hpp"
 
@@ -39,8 +41,17 @@ struct Result {
   std::vector<Diagnostic> diagnostics;
 
   explicit operator bool() const { return value.has_value(); }
-  const T& operator*() const { return value.value(); }
+  const T& operator*() const& { return value.value(); }
+  T& operator*() & { return value.value(); }
+  /// A value and no reference, so that it outlives a temporary in a loop's range.
+  T operator*() && { return std::move(value).value(); }
   const T* operator->() const { return &value.value(); }
+  T* operator->() { return &value.value(); }
+
+  /// True if there is no error. A value may be there and still lack a part.
+  [[nodiscard]] bool complete() const {
+    return std::ranges::find(diagnostics, Severity::error, &Diagnostic::severity) == diagnostics.end();
+  }
 };
 
 /// Thrown when a whole call cannot go on: unreadable input, unwritable output, an invalid option.
