@@ -28,6 +28,7 @@ add_subdirectory(converters)
 add_subdirectory(model)
 add_subdirectory(exporters)
 add_subdirectory(jobs)
+add_subdirectory(bindings/c)
 include(cmake/Library.cmake)
 
 if(IFCKERNEL_BUILD_PROGRAM)

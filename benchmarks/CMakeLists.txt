@@ -10,3 +10,10 @@ if(IFCKERNEL_WITH_OCCT)
     target_link_libraries(${program} PRIVATE ifckernel ifckernel_math)
   endforeach()
 endif()
+
+# Debian's libembree-dev.
+find_package(embree 3 QUIET)
+if(embree_FOUND)
+  add_executable(embedding embedding.cpp)
+  target_link_libraries(embedding PRIVATE ifckernel ifckernel_math embree)
+endif()

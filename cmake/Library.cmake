@@ -3,13 +3,13 @@
 add_library(ifckernel)
 add_library(ifckernel::ifckernel ALIAS ifckernel)
 foreach(layer IN ITEMS platform schema support math polygon shape repair outline sweep boolean unite measure proximity
-                       tessellation exact converters model exporters jobs)
+                       tessellation exact converters model exporters jobs c)
   target_sources(ifckernel PRIVATE $<TARGET_OBJECTS:ifckernel_${layer}>)
   add_dependencies(ifckernel ifckernel_${layer}) # Or its includes would go unchecked.
 endforeach()
 ifckernel_check_includes(ifckernel FOLDER include)
 
-file(GLOB public_headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/include/ifckernel/*.hpp)
+file(GLOB public_headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/include/ifckernel/*.h*)
 if(NOT IFCKERNEL_WITH_OCCT)
   list(FILTER public_headers EXCLUDE REGEX "/occt[.]hpp$")
 endif()

@@ -10,6 +10,8 @@ function(ifckernel_occt_target name)
     find_library(IFCKERNEL_${toolkit}_LIBRARY ${toolkit} REQUIRED)
     target_link_libraries(${name} INTERFACE ${IFCKERNEL_${toolkit}_LIBRARY})
   endforeach()
+  # A program that calls none of them then does not load them.
+  target_link_options(${name} INTERFACE $<$<PLATFORM_ID:Linux>:LINKER:--as-needed>)
 endfunction()
 
 find_library(IFCKERNEL_TKBO_LIBRARY TKBO)

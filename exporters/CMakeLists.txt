@@ -11,12 +11,14 @@ ifckernel_layer(
           element_files.cpp
           element_names.cpp
           encode.cpp
+          exact_shape_files.cpp
           formats.cpp
           glb/document.cpp
           glb/glb_writer.cpp
           glb/node_list.cpp
           glb/packed_mesh.cpp
           markup.cpp
+          mesh_buffers.cpp
           obj_writer.cpp
           output_set.cpp
           png/picture.cpp
@@ -30,6 +32,7 @@ ifckernel_layer(
           step/fragment.cpp
           step/geometry_encoder.cpp
           step/step_writer.cpp
+          stl_records.cpp
           stl_writer.cpp
           text.cpp
           threemf_writer.cpp

@@ -2,31 +2,17 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
-#include <cstring>
-#include <limits>
 #include <map>
 
 #include "exporters/element_names.hpp"
 #include "exporters/floats.hpp"
 #include "exporters/scene_writer.hpp"
+#include "exporters/stl_records.hpp"
 #include "kernel/math/vector.hpp"
 #include "model/model_data.hpp"
 
 namespace ifckernel::exporters {
 namespace {
-
-static_assert(std::endian::native == std::endian::little, "Binary STL is little-endian.");
-
-/// The normal and the three corners.
-using Facet = std::array<std::array<float, 3>, 4>;
-
-Facet facet_of(const std::vector<Vec3>& points, const Triangle& triangle) {
-  const Vec3& a = points[triangle[0]];
-  const Vec3& b = points[triangle[1]];
-  const Vec3& c = points[triangle[2]];
-  return {to_floats(normalized(cross(b - a, c - a))), to_floats(a), to_floats(b), to_floats(c)};
-}
 
 class BinaryStlWriter final : public SceneWriter {
  public:
@@ -42,27 +28,14 @@ class BinaryStlWriter final : public SceneWriter {
   void write_header(const Vec3& shift) {
     std::uint64_t count = 0;
     for (const MeshInstance& instance : instances()) count += instance.mesh->triangles.size();
-    if (count > std::numeric_limits<std::uint32_t>::max())
-      throw Error(codes::kCannotWrite, "STL cannot hold so many triangles.");
-
     std::string header = "ifckernel; " + setup().unit_and_scale();
     if (setup().up == UpAxis::y) header += "; Y up";
     if (shift != Vec3{}) header += fmt::format("; moved by {} {} {} m", shift.x, shift.y, shift.z);
-    constexpr std::size_t kHeaderSize = 80;
-    header.resize(kHeaderSize, ' ');
-    const auto count_bytes = std::bit_cast<std::array<char, 4>>(static_cast<std::uint32_t>(count));
-    setup().file.append(header.append(count_bytes.data(), count_bytes.size()));
+    write_stl_header(setup().file, header, count);
   }
 
   void write_triangles(const Placed& mesh) {
-    constexpr std::size_t kRecordSize = 50;
-    records_.assign(mesh.triangles.size() * kRecordSize, '\0');
-    char* record = records_.data();
-    for (const Triangle& triangle : mesh.triangles) {
-      const Facet facet = facet_of(mesh.points, triangle);
-      std::memcpy(record, facet.data(), sizeof(facet));
-      record += kRecordSize;
-    }
+    make_stl_records(mesh.points, mesh.triangles, records_);
     setup().file.append(records_);
   }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include <ostream>
 #include "exporters/centring.hpp"
 #include "exporters/element_files.hpp"
 #include "exporters/output_set.hpp"
@@ -48,10 +49,10 @@ std::uint64_t add_all(const Contributions& contributions) {
 }
 
 void write_together(Models models, std::span<const Element> elements, const Paths& paths, const WriteOptions& options,
-                    ReportBuilder& builder) {
+                    ReportBuilder& builder, std::string* memory) {
   Report& report = builder.report();
   const platform::HostLogger& logger = model::logger_of(elements.front());
-  OutputSet outputs(models, paths, options, logger);
+  OutputSet outputs(models, paths, options, logger, memory);
   const auto build = [&, shift = report.shift](const Element& element, Bodies bodies, kernel::Context& context) {
     Contributions contributions =
         outputs.prepare(element, shifted(shown_geometry(element, std::move(bodies), context), shift), context);
@@ -147,6 +148,30 @@ void hint_if_empty(Models models, const Selection& selection, ReportBuilder& bui
   }
 }
 
+/// With `memory`, the one output goes there.
+Report convert(Models models, const Paths& paths, const WriteOptions& options, std::string* memory) {
+  exporters::validate(options, paths);
+  model::Scene scene = model::set_scene(models, options.selection, options.placing, options.run);
+  if (scene.elements.empty())
+    throw Error(codes::kNothingToWrite, model::why_nothing_is_selected(models, options.selection));
+
+  ReportBuilder builder(models, options.placing.coordinates);
+  Report& report = builder.report();
+  builder.add(scene.diagnostics);
+  if (options.center) report.shift = exporters::centring_shift(scene.elements, options.run);
+  report.elements.reserve(scene.elements.size());
+  model::UnitedElements united =
+      model::unite_elements(std::move(scene.elements), options.unite, options.mesh, options.run);
+  builder.add(united.diagnostics);
+  options.split ? write_apart(models, united.elements, paths, options, builder)
+                : write_together(models, united.elements, paths, options, builder, memory);
+  if (!united.members.empty()) report.solids = std::exchange(report.elements, {});
+  for (auto& [element, has_solid, diagnostics] : united.members)
+    builder.add(element, has_solid, std::move(diagnostics));
+  hint_if_empty(models, options.selection, builder);
+  return std::move(builder).finish(scene.transforms);
+}
+
 }  // namespace
 
 bool Report::complete() const {
@@ -164,25 +189,23 @@ Report write_all(const Model& model, const Paths& paths, const WriteOptions& opt
 
 Report write_merged(const std::vector<Model>& models, const Paths& paths, const WriteOptions& options) {
   check_paths(models, paths);
-  exporters::validate(options, paths);
-  model::Scene scene = model::set_scene(models, options.selection, options.placing, options.run);
-  if (scene.elements.empty())
-    throw Error(codes::kNothingToWrite, model::why_nothing_is_selected(models, options.selection));
+  return convert(models, paths, options, nullptr);
+}
 
-  ReportBuilder builder(models, options.placing.coordinates);
-  Report& report = builder.report();
-  builder.add(scene.diagnostics);
-  if (options.center) report.shift = exporters::centring_shift(scene.elements, options.run);
-  report.elements.reserve(scene.elements.size());
-  model::UnitedElements united =
-      model::unite_elements(std::move(scene.elements), options.unite, options.mesh, options.run);
-  builder.add(united.diagnostics);
-  (options.split ? write_apart : write_together)(models, united.elements, paths, options, builder);
-  if (!united.members.empty()) report.solids = std::exchange(report.elements, {});
-  for (auto& [element, has_solid, diagnostics] : united.members)
-    builder.add(element, has_solid, std::move(diagnostics));
-  hint_if_empty(models, options.selection, builder);
-  return std::move(builder).finish(scene.transforms);
+Report write_to_memory(const Model& model, std::string& bytes, std::string_view format, const WriteOptions& options) {
+  const std::filesystem::path name = fmt::format("model.{}", format);
+  exporters::format_of(name);
+  if (options.split || exporters::files_of(name).size() > 1)
+    throw Error(codes::kInvalidOption, "OBJ and a split output take several files, so they cannot be kept in memory.");
+  return convert({&model, 1}, {name}, options, &bytes);
+}
+
+Report write_to_stream(const Model& model, std::ostream& stream, std::string_view format, const WriteOptions& options) {
+  std::string bytes;
+  Report report = write_to_memory(model, bytes, format, options);
+  if (!stream.write(bytes.data(), std::ssize(bytes)).flush())
+    throw Error(codes::kCannotWrite, "Cannot write to the stream.");
+  return report;
 }
 
 }  // namespace ifckernel

@@ -16,14 +16,6 @@ using detail::ModelData;
 using schema::Entity;
 using schema::Type;
 
-std::optional<Transform> placement_of(const ModelData& data, Entity product) {
-  kernel::Context context;
-  converters::Reader reader(data.source, context);
-  std::optional<Transform> placement;
-  reader.attempt(product, [&] { placement = converters::read_world_placement(reader, product); });
-  return placement;
-}
-
 /// The site or building that holds the first element that lies in any, or else the first; none if there is none.
 Entity holder_of(const ModelData& data, std::span<const Element> elements, Coordinates kind) {
   const std::vector<SpatialNode>& nodes = data.spatial_tree.nodes;
@@ -68,6 +60,14 @@ Transform to_map(const ModelData& data, std::span<const Element> elements, std::
 }
 
 }  // namespace
+
+std::optional<Transform> placement_of(const ModelData& data, Entity product) {
+  kernel::Context context;
+  converters::Reader reader(data.source, context);
+  std::optional<Transform> placement;
+  reader.attempt(product, [&] { placement = converters::read_world_placement(reader, product); });
+  return placement;
+}
 
 Transform to_coordinates(Coordinates coordinates, const Model& model, std::span<const Element> elements,
                          std::vector<Diagnostic>& diagnostics) {

@@ -5,6 +5,7 @@
 #include "model/diagnostics.hpp"
 #include "model/mesh_options.hpp"
 #include "model/ordered_run.hpp"
+#include "model/streaming.hpp"
 
 namespace ifckernel {
 namespace {
@@ -14,7 +15,7 @@ template <class T, class Make>
 void stream(std::span<const Element> elements, const MeshOptions& mesh, const RunOptions& run, const Make& make,
             const std::function<void(const Element&, Result<T>)>& receive) {
   model::validate(mesh);
-  kernel::SharedMeshes<> meshes(mesh, kernel::facet_through_exact);
+  kernel::SharedMeshes<> meshes(mesh, kernel::facet_through_exact, model::kStreaming);
   const auto build = [&](const Element& /*element*/, const model::Bodies& bodies, kernel::Context& context) {
     std::vector<MeshInstance> instances = kernel::mesh_instances(bodies, meshes, context);
     return instances.empty() ? std::nullopt : std::optional<T>(make(std::move(instances)));
@@ -23,15 +24,11 @@ void stream(std::span<const Element> elements, const MeshOptions& mesh, const Ru
 }
 
 template <class T, class Make>
-void stream(const Model& model, const StreamOptions& options, const Make& make,
-            const std::function<void(const Element&, Result<T>)>& receive) {
-  Result<std::vector<Element>> united = model.unite(options);
-  std::vector<Diagnostic>& untold = united.diagnostics;
-  stream<T>(*united, options.mesh, options.run, make, [&](const Element& element, Result<T> result) {
-    result.diagnostics.insert(result.diagnostics.begin(), untold.begin(), untold.end());
-    untold.clear();
-    receive(element, std::move(result));
-  });
+void stream(const Model& model, const StreamOptions& options, const Make& make, const model::Receive<T>& receive) {
+  model::stream_united<T>(model, options, receive,
+                          [&](std::span<const Element> elements, const model::Receive<T>& tell) {
+                            stream<T>(elements, options.mesh, options.run, make, tell);
+                          });
 }
 
 Mesh merge(const std::vector<MeshInstance>& instances) { return kernel::merged(instances); }

@@ -17,7 +17,7 @@ bool is_polyhedral(const kernel::Body& body) {
 
 Surfaces::Surfaces(const MeshOptions& options)
     : deflection_(options.deflection), meshes_(options, kernel::facet_through_exact, [](kernel::BodyMesh&& built) {
-        return kernel::IndexedMesh(std::move(built.mesh));
+        return Built{kernel::IndexedMesh(std::move(built.mesh)), std::move(built.body_parts)};
       }) {}
 
 kernel::IndexedSurface Surfaces::of(const Bodies& bodies, kernel::Context& context) {
@@ -25,7 +25,8 @@ kernel::IndexedSurface Surfaces::of(const Bodies& bodies, kernel::Context& conte
   double deflection = deflection_;
   double triangles = 0;
   for (const kernel::PlacedBody& placed : bodies) {
-    std::shared_ptr<const kernel::IndexedMesh> mesh = meshes_.get(placed, context);
+    const std::shared_ptr<const Built> built = meshes_.get(placed, context);
+    std::shared_ptr<const kernel::IndexedMesh> mesh(built, &built->mesh);
     if (mesh->mesh().triangles.empty()) continue;
     triangles += static_cast<double>(mesh->mesh().triangles.size());
     kernel::enforce_limit("triangles", context.limits().triangles, triangles);
@@ -33,6 +34,7 @@ kernel::IndexedSurface Surfaces::of(const Bodies& bodies, kernel::Context& conte
       throw kernel::Fault(codes::kDegenerateGeometry, 0, "Its coordinates overflow.");
     if (placed.body->united) deflection = placed.body->united->deflection;
     patches.push_back({std::move(mesh), placed.placement, is_polyhedral(*placed.body)});
+    for (const kernel::Index part : built->body_parts) patches.back().items.push_back(placed.body->parts[part].item);
   }
   return {std::move(patches), {deflection}};
 }

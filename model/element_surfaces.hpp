@@ -15,8 +15,13 @@ class Surfaces {
   kernel::IndexedSurface of(const Bodies& bodies, kernel::Context& context);
 
  private:
+  struct Built {
+    kernel::IndexedMesh mesh;
+    std::vector<kernel::Index> body_parts;
+  };
+
   double deflection_;
-  kernel::SharedMeshes<kernel::IndexedMesh> meshes_;
+  kernel::SharedMeshes<Built> meshes_;
 };
 
 }  // namespace ifckernel::model

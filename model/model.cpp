@@ -21,6 +21,13 @@ Model Model::from_memory(std::string content, const OpenOptions& options) {
   return Model(std::make_shared<const ModelData>(std::move(source), "", options, stopwatch));
 }
 
+Model Model::from_span(std::span<const std::byte> content, const OpenOptions& options) {
+  const platform::Stopwatch stopwatch;
+  const std::string_view text(reinterpret_cast<const char*>(content.data()), content.size());
+  return Model(std::make_shared<const ModelData>(schema::Source::from_view({text, options.owner}, options.limits), "",
+                                                 options, stopwatch));
+}
+
 const ModelInfo& Model::info() const { return data_->info; }
 const std::vector<Diagnostic>& Model::diagnostics() const { return data_->diagnostics; }
 const std::filesystem::path& Model::path() const { return data_->path; }

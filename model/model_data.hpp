@@ -10,6 +10,7 @@
 #include "converters/product.hpp"
 #include "converters/source_model.hpp"
 #include "ifckernel/model.hpp"
+#include "kernel/support/lazy.hpp"
 #include "model/members.hpp"
 #include "model/spatial_tree.hpp"
 #include "platform/clock.hpp"
@@ -35,6 +36,9 @@ class ModelData {
   std::vector<Diagnostic> diagnostics;
   ModelInfo info;
   model::SpatialTree spatial_tree;
+  // Only a host's questions need these.
+  mutable kernel::Lazy<std::unordered_map<std::string, schema::Entity>> products_by_global_id;
+  schema::Inverse aggregations_of_whole{file, schema::Type::IfcRelAggregates, {schema::Attr::RelatingObject}};
 };
 
 /// A solid that several elements were united into.

@@ -63,6 +63,13 @@ void throw_if_cancelled(const RunOptions& options) {
   if (options.stop.stop_requested()) throw Error(codes::kCancelled, "The job was cancelled.");
 }
 
+Result<std::any> run_any_alone(const Element& element, const RunOptions& options, const ElementJob<std::any>& job) {
+  const ElementLog log(element);
+  Result<std::any> result = build(element, options, job, log);
+  log.finish(result.diagnostics);
+  return result;
+}
+
 void run_any_in_order(std::span<const Element> elements, const RunOptions& options, const ElementJob<std::any>& job) {
   const platform::Stopwatch stopwatch;
   std::vector<Built> ring(std::min(elements.size(), WorkBoard::kWindow));

@@ -27,19 +27,40 @@ struct ElementJob {
 /// `run_in_order` for any type, so that its code is there once.
 void run_any_in_order(std::span<const Element> elements, const RunOptions& options, const ElementJob<std::any>& job);
 
+/// The same for one element, on the caller's thread.
+Result<std::any> run_any_alone(const Element& element, const RunOptions& options, const ElementJob<std::any>& job);
+
+template <class T>
+std::optional<std::any> erased(std::optional<T> value) {
+  return value ? std::optional<std::any>(std::in_place, std::move(*value)) : std::nullopt;
+}
+
+template <class T>
+Result<T> restored(Result<std::any> built) {
+  Result<T> result{std::nullopt, std::move(built.diagnostics)};
+  if (built) result.value = std::any_cast<T>(std::move(*built));
+  return result;
+}
+
 /// Describes and builds the elements in parallel. Throws Error if it is cancelled.
 template <class T>
 void run_in_order(std::span<const Element> elements, const RunOptions& options, const ElementJob<T>& job) {
   const auto build = [&](const Element& element, Bodies bodies, kernel::Context& context) {
-    std::optional<T> value = job.build(element, std::move(bodies), context);
-    return value ? std::optional<std::any>(std::in_place, std::move(*value)) : std::nullopt;
+    return erased(job.build(element, std::move(bodies), context));
   };
   const auto deliver = [&](const Element& element, Result<std::any> built) {
-    Result<T> result{std::nullopt, std::move(built.diagnostics)};
-    if (built) result.value = std::any_cast<T>(std::move(*built.value));
-    job.deliver(element, std::move(result));
+    job.deliver(element, restored<T>(std::move(built)));
   };
   run_any_in_order(elements, options, {build, deliver});
+}
+
+/// Describes one element, and gives what `build` makes of its bodies. Throws Error if it is cancelled.
+template <class T, class Build>
+Result<T> run_alone(const Element& element, const RunOptions& options, const Build& build) {
+  const auto any = [&](const Element& /*same*/, const Bodies& bodies, kernel::Context& context) {
+    return erased<T>(build(bodies, context));
+  };
+  return restored<T>(run_any_alone(element, options, {std::cref(any), {}}));
 }
 
 /// For a pass that only prepares the job.

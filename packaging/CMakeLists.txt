@@ -15,6 +15,7 @@ install(FILES ${CMAKE_CURRENT_BINARY_DIR}/ifckernelConfig.cmake ${CMAKE_CURRENT_
               ../cmake/LinkedLibraries.cmake ../cmake/Occt.cmake DESTINATION ${package_folder})
 install(FILES ../LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
 install(FILES ../README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(DIRECTORY ../bindings/csharp DESTINATION ${CMAKE_INSTALL_DATADIR}/ifckernel)
 install(DIRECTORY ../docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
 if(IFCKERNEL_BUILD_PROGRAM)

@@ -5,13 +5,13 @@ find_package(nanobind CONFIG REQUIRED)
 
 # nanobind's own sources are not held to this project's warnings.
 set(CMAKE_COMPILE_WARNING_AS_ERROR OFF)
-nanobind_add_module(_native NB_SUPPRESS_WARNINGS bindings/jobs.cpp bindings/log.cpp bindings/meshes.cpp bindings/model.cpp
-                    bindings/module.cpp bindings/options.cpp)
+nanobind_add_module(_native NB_SUPPRESS_WARNINGS bindings/buffers.cpp bindings/exact.cpp bindings/jobs.cpp bindings/log.cpp
+                    bindings/meshes.cpp bindings/model.cpp bindings/module.cpp bindings/options.cpp bindings/queries.cpp
+                    bindings/session.cpp)
 set_target_properties(_native PROPERTIES COMPILE_WARNING_AS_ERROR ${IFCKERNEL_WARNINGS_AS_ERRORS})
 set_target_properties(_native PROPERTIES IFCKERNEL_WITHOUT_OCCT_HEADER ON)
 target_include_directories(_native PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(_native PRIVATE ifckernel fmt::fmt)
-target_compile_definitions(_native PRIVATE IFCKERNEL_VERSION="${PROJECT_VERSION}")
 ifckernel_check_includes(_native MAY_INCLUDE nanobind threads)
 
 if(SKBUILD)

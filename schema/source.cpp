@@ -45,8 +45,10 @@ Source Source::from_memory(std::string content, const Limits& limits) {
   return {owned(std::move(content)), {}, limits};
 }
 
+Source Source::from_view(Bytes content, const Limits& limits) { return {std::move(content), {}, limits}; }
+
 std::optional<Bytes> Source::companion(const fs::path& name) const {
-  if (zip_.owner && !name.has_root_path()) {
+  if (!zip_.view.empty() && !name.has_root_path()) {
     auto content = archive::unzip(zip_.view, (folder_ / name).lexically_normal().generic_string(), expansion_);
     return content ? std::optional(owned(std::move(*content))) : std::nullopt;
   }

@@ -18,6 +18,8 @@ class Source {
   // Both throw Error if the input cannot be read or unpacked.
   static Source open(const std::filesystem::path& path, const Limits& limits);
   static Source from_memory(std::string content, const Limits& limits);
+  /// Likewise. The content must last as long as its owner does.
+  static Source from_view(Bytes content, const Limits& limits);
 
   [[nodiscard]] std::string_view text() const { return text_.view; }
 

@@ -48,3 +48,8 @@ def test_regression_check(pavilion, tmp_path):
 def test_upward_area(pavilion):
     areas = figures(run(sys.executable, ROOT / "examples" / "upward_area.py", pavilion))
     assert (areas["IfcCovering"], areas["IfcStair"]) == (9, 2.1)
+
+
+def test_a_mesh_goes_to_trimesh_and_a_solid_to_ocp(cottage):
+    assert "Back wall: 6.480 m3, watertight" in run(sys.executable, ROOT / "examples" / "to_trimesh.py", cottage)
+    assert "Back wall: 6.480 m3 at a height of 1.650 m" in run(sys.executable, ROOT / "examples" / "to_ocp.py", cottage)

@@ -11,7 +11,7 @@ ROOT = Path(__file__).resolve().parent.parent
 
 
 def sources():
-    folders = ("platform", "schema", "kernel", "converters", "model", "exporters", "jobs", "cli")
+    folders = ("platform", "schema", "kernel", "converters", "model", "exporters", "jobs", "cli", "bindings")
     return [path.read_text() for folder in folders for path in (ROOT / folder).rglob("*.?pp")]
 
 

@@ -119,13 +119,7 @@ class VertexMaker {
 
 }  // namespace
 
-PackedMesh pack(Mesh mesh, bool is_manifold) {
-  Box box;
-  for (const Vec3& position : mesh.positions) extend(box, position);
-  PackedMesh packed{origin_for(box), mesh.closed, mesh.triangles.size(), {}};
-  for (Vec3& position : mesh.positions) position -= packed.origin;
-  if (is_manifold) DistinctFloats(1).keep_apart(mesh.positions, mesh.triangles);
-
+std::vector<std::vector<const MeshPart*>> parts_by_look(const Mesh& mesh) {
   std::vector<kernel::Fingerprint> looks;
   std::vector<std::vector<const MeshPart*>> groups;
   for (const MeshPart& part : mesh.parts) {
@@ -137,9 +131,18 @@ PackedMesh pack(Mesh mesh, bool is_manifold) {
     }
     groups[group].push_back(&part);
   }
+  return groups;
+}
+
+PackedMesh pack(Mesh mesh, bool is_manifold) {
+  Box box;
+  for (const Vec3& position : mesh.positions) extend(box, position);
+  PackedMesh packed{origin_for(box), mesh.closed, mesh.triangles.size(), {}};
+  for (Vec3& position : mesh.positions) position -= packed.origin;
+  if (is_manifold) DistinctFloats(1).keep_apart(mesh.positions, mesh.triangles);
 
   VertexMaker maker(mesh);
-  for (const std::vector<const MeshPart*>& parts : groups) {
+  for (const std::vector<const MeshPart*>& parts : parts_by_look(mesh)) {
     Primitive& primitive = packed.primitives.emplace_back();
     primitive.material = parts[0]->material;
     primitive.textured = primitive.material && primitive.material->texture && !mesh.tex_coords.empty();

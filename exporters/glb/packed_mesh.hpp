@@ -37,6 +37,9 @@ struct PackedMesh {
   std::vector<Primitive> primitives;
 };
 
+/// The parts that go into each primitive, in order.
+std::vector<std::vector<const MeshPart*>> parts_by_look(const Mesh& mesh);
+
 /// A mesh that `is_manifold` stays so as floats.
 PackedMesh pack(Mesh mesh, bool is_manifold);
 

@@ -20,6 +20,13 @@ namespace detail {
 struct ElementSource;
 }
 
+/// One of the ways in which a product is shown.
+struct Representation {
+  EntityId id = 0;
+  std::string identifier;  ///< Such as "Body" or "Axis"; its context's, if it has none.
+  std::string type;        ///< Such as "SweptSolid"; may be empty.
+};
+
 /// A product with the representation chosen for it, or a single item, or a solid from Model::unite. Cheap to copy and
 /// safe to use from many threads; it keeps its model's data alive. Geometry is built when asked for.
 class IFCKERNEL_API Element {
@@ -44,6 +51,24 @@ class IFCKERNEL_API Element {
 
   /// The innermost node of Model::spatial_tree that holds the element (or is the element), if any.
   [[nodiscard]] std::optional<std::size_t> container() const;
+
+  /// From its own coordinates to those of its geometry; none if its placement cannot be read.
+  [[nodiscard]] std::optional<Transform> placement() const;
+
+  /// All that the product has and that can be read. Model::find gives the element with any of them.
+  [[nodiscard]] std::vector<Representation> representations() const;
+
+  /// The openings that void it, by the ids of their relationships.
+  [[nodiscard]] std::vector<Element> openings() const;
+
+  /// What it is a part of, is nested in, or is an opening or projection of; or else the space or storey that holds it.
+  [[nodiscard]] std::optional<Element> parent() const;
+
+  /// What it is aggregated from, such as a stair's flights, by ascending id.
+  [[nodiscard]] std::vector<Element> parts() const;
+
+  /// The box of its mesh, which is built for that.
+  [[nodiscard]] Result<Box> box(const MeshOptions& options = {}) const;
 
   /// One mesh in world coordinates, openings subtracted. Faults come back as diagnostics; it never throws.
   [[nodiscard]] Result<Mesh> mesh(const MeshOptions& options = {}) const;

@@ -10,9 +10,11 @@
 #include <string_view>
 #include <vector>
 
+#include <span>
 #include "ifckernel/api.hpp"
 #include "ifckernel/diagnostic.hpp"
 #include "ifckernel/element.hpp"
+#include "ifckernel/exact.hpp"
 #include "ifckernel/limits.hpp"
 #include "ifckernel/log.hpp"
 #include "ifckernel/mesh.hpp"
@@ -33,6 +35,7 @@ struct OpenOptions {
   /// the thread that opens the model or starts the job.
   std::function<void(std::string_view line)> log{};
   LogOptions logging{};  ///< The full log, with levels, of opening the model and of all work on its elements.
+  std::shared_ptr<const void> owner{};  ///< For Model::from_span: what is kept as long as the content is needed.
 };
 
 /// Where the model lies on the earth. It is applied to the geometry only for Coordinates::map.
@@ -90,6 +93,10 @@ class IFCKERNEL_API Model {
   /// The same for a file's content, which the model takes over.
   static Model from_memory(std::string content, const OpenOptions& options = {});
 
+  /// The same for content that stays the caller's. It is not copied unless it has to be unpacked or mended, and must
+  /// not change or go while the model or one of its elements lives.
+  static Model from_span(std::span<const std::byte> content, const OpenOptions& options = {});
+
   [[nodiscard]] const ModelInfo& info() const;
 
   /// What is wrong with the file as a whole, such as being cut short.
@@ -109,6 +116,10 @@ class IFCKERNEL_API Model {
   /// that had to be repaired. Throws Error also if the model has no such coordinates.
   [[nodiscard]] Result<std::vector<Element>> place(const Selection& selection, const Placing& placing) const;
 
+  /// The product with that GlobalId, whether it has such a representation or not; the first, if there are several.
+  /// The first call makes a table.
+  [[nodiscard]] std::optional<Element> find(std::string_view global_id, std::string_view representation = "Body") const;
+
   /// A single representation item, in its own coordinates. Throws Error if the file has no such id.
   [[nodiscard]] Element item(EntityId id) const;
 
@@ -126,6 +137,10 @@ class IFCKERNEL_API Model {
   /// Like for_each_mesh, but repeated geometry comes as one shared mesh with many transforms.
   void for_each_instance(const StreamOptions& options,
                          const std::function<void(const Element&, Result<std::vector<MeshInstance>>)>& receive) const;
+
+  /// Like for_each_instance, but with exact shapes. Throws Error also if Open CASCADE is not there.
+  void for_each_exact(const StreamOptions& options,
+                      const std::function<void(const Element&, Result<std::vector<ExactInstance>>)>& receive) const;
 
   /// For the library's own use; it is no part of the compatibility promise.
   [[nodiscard]] const std::shared_ptr<const detail::ModelData>& data() const { return data_; }

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include <iosfwd>
 #include "ifckernel/api.hpp"
 #include "ifckernel/diagnostic.hpp"
 #include "ifckernel/model.hpp"
@@ -91,6 +92,15 @@ IFCKERNEL_API Report write_all(const Model& model, const std::vector<std::filesy
 /// placed on its own. A filter has to fit one of them, and diagnostics name their file.
 IFCKERNEL_API Report write_merged(const std::vector<Model>& models, const std::vector<std::filesystem::path>& paths,
                                   const WriteOptions& options = {});
+
+/// The same to a stream, which gets the whole output at the end or nothing. `format` is an extension without its dot.
+/// OBJ and `split` take several files, and are refused.
+IFCKERNEL_API Report write_to_stream(const Model& model, std::ostream& stream, std::string_view format,
+                                     const WriteOptions& options = {});
+
+/// The same to memory: `bytes` is replaced.
+IFCKERNEL_API Report write_to_memory(const Model& model, std::string& bytes, std::string_view format,
+                                     const WriteOptions& options = {});
 
 /// The content of a file that holds one element or item, in the format's default unit. `format` is "stp", "brep",
 /// "stl", "3mf", "glb" or "png". The element's faults come back as diagnostics. Throws Error if the format or an option

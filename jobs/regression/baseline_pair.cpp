@@ -23,19 +23,20 @@ Standing standing_of(const MeasuredElement& element) {
 /// One element in two baselines. Both have measures.
 class Judge {
  public:
-  Judge(const MeasuredElement& before, const MeasuredElement& after, const Transform& motion,
+  Judge(const MeasuredElement& before, const MeasuredElement& after, const Transform& motion, SecondOpinion opinion,
         const CompareOptions& options)
       : before_(before),
         after_(after),
         then_(before.measures.value()),
         now_(after.measures.value()),
         motion_(motion),
+        opinion_(opinion),
         tolerance_{options.distance, options.relative} {}
 
-  void judge(bool is_exact, Verdicts& verdicts) const {
+  void judge(Verdicts& verdicts) const {
     if (tolerance_.relative > 0 && !by_measures()) return;
     if (has_triangles()) {
-      verdicts.shape = by_triangles(before_.evidence.value(), after_.evidence.value(), is_exact);
+      verdicts.shape = by_triangles(before_.evidence.value(), after_.evidence.value());
     } else if (has_corner_sums()) {
       verdicts.shape = by_corner_sums(before_.evidence.value(), after_.evidence.value());
     } else {
@@ -76,27 +77,30 @@ class Judge {
     return Verdict{ChangeKind::reshaped, norm(shift), "Its shape is another, or it turned otherwise than the model."};
   }
 
-  [[nodiscard]] std::optional<Verdict> by_triangles(const Evidence& then, const Evidence& now, bool is_exact) const {
-    if (motion_ == Transform{} && then.origin == now.origin && then.triangles == now.triangles) return by_measures();
+  [[nodiscard]] std::optional<Verdict> second_opinion() const {
+    return opinion_ == SecondOpinion::none ? std::nullopt : by_measures();
+  }
+
+  [[nodiscard]] std::optional<Verdict> by_triangles(const Evidence& then, const Evidence& now) const {
+    if (motion_ == Transform{} && then.origin == now.origin && then.triangles == now.triangles) return second_opinion();
     const kernel::IndexedSurface before = unpack_triangles(then).moved(motion_);
     const kernel::IndexedSurface after = unpack_triangles(now);
     const kernel::Context context;
     const auto [greatest, has_buried_faces] = solid_deviation(before, after, tolerance_.distance, context);
     const auto measures = [&] { return std::pair{moved_measures(), now_}; };
     if (greatest) return judge_deviation(*greatest, before, after, measures, tolerance_.distance, context);
-    // The measures are finer than coarsely rounded corners, and exact ones are finer than facets.
     const bool is_coarse = before.inaccuracy().rounding + after.inaccuracy().rounding > tolerance::kFlush;
-    return (is_coarse || is_exact) && !has_buried_faces ? by_measures() : std::nullopt;
+    return (is_coarse || opinion_ == SecondOpinion::always) && !has_buried_faces ? second_opinion() : std::nullopt;
   }
 
   [[nodiscard]] std::optional<Verdict> by_corner_sums(const Evidence& then, const Evidence& now) const {
-    std::optional<Verdict> verdict = by_measures();
     const Vec3 shift = now.origin - motion_.point(then.origin);
     if (kernel::agree(then.corners, now.corners, tolerance_.distance)) {
+      std::optional<Verdict> verdict = second_opinion();
       if (verdict || norm(shift) <= std::numbers::sqrt3 * tolerance_.distance + tolerance::kPoint) return verdict;
       return Verdict{ChangeKind::moved, norm(shift), "It moved by " + vector_text(shift) + "."};
     }
-    if (verdict) return verdict;
+    if (std::optional<Verdict> verdict = by_measures()) return verdict;
     return Verdict{ChangeKind::reshaped, 0,
                    "Some of its corners or facets are elsewhere. It has too many for a baseline to tell where or how "
                    "far; the old model would."};
@@ -107,13 +111,15 @@ class Judge {
   const Measures& then_;
   const Measures& now_;
   const Transform& motion_;
+  SecondOpinion opinion_;
   kernel::ShapeTolerance tolerance_;
 };
 
 class BaselinePair final : public ModelPair {
  public:
-  BaselinePair(const MeasuredModel& before, const MeasuredModel& after, bool is_exact, const CompareOptions& options)
-      : before_(before.elements), after_(after.elements), is_exact_(is_exact), options_(options) {}
+  BaselinePair(const MeasuredModel& before, const MeasuredModel& after, SecondOpinion opinion,
+               const CompareOptions& options)
+      : before_(before.elements), after_(after.elements), opinion_(opinion), options_(options) {}
 
   void measure(const Group& /*elements*/) override {}
 
@@ -144,7 +150,7 @@ class BaselinePair final : public ModelPair {
     const Standing now = standing_of(after);
     Verdicts verdicts{judge_standing(then, now), {}, then.box, now.box};
     if (!verdicts.shape && before.measures && after.measures)
-      Judge(before, after, motion, options_).judge(is_exact_, verdicts);
+      Judge(before, after, motion, opinion_, options_).judge(verdicts);
     if (!options_.appearance || !before.evidence || !after.evidence) return verdicts;
     verdicts.looks = other_looks(before.evidence->looks, after.evidence->looks);
     if (verdicts.looks || verdicts.shape) return verdicts;
@@ -156,15 +162,15 @@ class BaselinePair final : public ModelPair {
 
   const std::vector<MeasuredElement>& before_;
   const std::vector<MeasuredElement>& after_;
-  bool is_exact_;
+  SecondOpinion opinion_;
   const CompareOptions& options_;
 };
 
 }  // namespace
 
-std::unique_ptr<ModelPair> pair_of_baselines(const MeasuredModel& before, const MeasuredModel& after, bool is_exact,
-                                             const CompareOptions& options) {
-  return std::make_unique<BaselinePair>(before, after, is_exact, options);
+std::unique_ptr<ModelPair> pair_of_baselines(const MeasuredModel& before, const MeasuredModel& after,
+                                             SecondOpinion opinion, const CompareOptions& options) {
+  return std::make_unique<BaselinePair>(before, after, opinion, options);
 }
 
 }  // namespace ifckernel::jobs

@@ -81,6 +81,12 @@ Comparison in_order(Comparison comparison) {
   return comparison;
 }
 
+jobs::SecondOpinion second_opinion(const MeasureSettings& before, const MeasureSettings& after) {
+  if (before.exact && after.exact) return jobs::SecondOpinion::always;
+  const bool is_as_fine = before.mesh.deflection == after.mesh.deflection && before.mesh.angle == after.mesh.angle;
+  return is_as_fine ? jobs::SecondOpinion::if_coarse : jobs::SecondOpinion::none;
+}
+
 Baseline yet_to_measure(const std::vector<ModelFile>& files, MeasureSettings settings) {
   settings.timings = settings.evidence = false;
   Baseline baseline{std::move(settings), {}};
@@ -96,7 +102,7 @@ Comparison compare(Baseline before, Baseline after, const CompareOptions& option
   check_selections(before.settings.selection, after.settings.selection);
   if (before.settings.unite.mode != after.settings.unite.mode)
     throw Error(codes::kDifferentSelections, "The two sides were united in different ways.");
-  const bool is_exact = before.settings.exact && after.settings.exact;
+  const jobs::SecondOpinion opinion = second_opinion(before.settings, after.settings);
   Comparison comparison{std::move(before), std::move(after), {}};
   if (!comparison.before.settings.evidence || !comparison.after.settings.evidence) {
     comparison.notes.push_back(
@@ -109,7 +115,7 @@ Comparison compare(Baseline before, Baseline after, const CompareOptions& option
     std::unique_ptr<jobs::ModelPair> sources;
     if (pair.before && pair.after) {
       sources = jobs::pair_of_baselines(comparison.before.models[*pair.before], comparison.after.models[*pair.after],
-                                        is_exact, options);
+                                        opinion, options);
     }
     add_model_changes(comparison, pair, sources.get(), options);
   }

@@ -27,8 +27,15 @@ class ModelPair {
   virtual std::vector<Verdicts> judge(std::span<const Pair> pairs, const Transform& motion) = 0;
 };
 
-std::unique_ptr<ModelPair> pair_of_baselines(const MeasuredModel& before, const MeasuredModel& after, bool is_exact,
-                                             const CompareOptions& options);
+/// What the measures of two baselines can add to evidence that shows no change.
+enum class SecondOpinion : std::uint8_t {
+  none,       ///< Their meshes differ in fineness, which moves the area of a surface that crosses itself without bound.
+  if_coarse,  ///< They are finer than coarsely rounded corners.
+  always,     ///< They are exact, and so finer than facets.
+};
+
+std::unique_ptr<ModelPair> pair_of_baselines(const MeasuredModel& before, const MeasuredModel& after,
+                                             SecondOpinion opinion, const CompareOptions& options);
 
 /// Opens the files of both, and lists their elements in them. All four must outlive the result.
 std::unique_ptr<ModelPair> pair_of_files(MeasuredModel& before, MeasuredModel& after, const MeasureOptions& measuring,

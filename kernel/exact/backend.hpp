@@ -6,12 +6,11 @@
 #include <string>
 #include <vector>
 
+#include "ifckernel/exact.hpp"
 #include "ifckernel/measures.hpp"
 #include "kernel/exact/boundary.hpp"
 #include "kernel/shape/body.hpp"
 #include "kernel/shape/wire.hpp"
-
-class TopoDS_Shape;
 
 namespace ifckernel::kernel {
 
@@ -47,6 +46,16 @@ class ExactBackend {
 
   /// A body with `placement` built in, and then enlarged by `scale`.
   virtual OcctShape build(const Body& body, const Transform& placement, double scale, Context& context) const = 0;
+
+  /// A body with `placement` built in, and what is known of its faces. Its shape is null if nothing is left.
+  virtual ExactBody build(const Body& body, const Transform& placement, Context& context) const = 0;
+
+  /// The solids and shells of a host's shape as plain data. The shape is left unchanged.
+  [[nodiscard]] virtual std::vector<boundary::Piece> boundary_of(const TopoDS_Shape& shape) const = 0;
+
+  /// Open CASCADE's own text format, of a shape that other threads may be reading.
+  [[nodiscard]] virtual std::string brep_text(const TopoDS_Shape& shape) const = 0;
+  [[nodiscard]] virtual ExactBody parse_brep(std::string_view text) const = 0;
 
   /// A segment as a curve of ISO 10303-42 that runs the same way, trimmed unless it is all of it.
   [[nodiscard]] virtual boundary::Generatrix boundary_of(const TrimmedCurve& segment) const = 0;

@@ -1,4 +1,10 @@
 ifckernel_layer(
   proximity
   USES math
-  SOURCES indexed_surface.cpp surface_deviation.cpp)
+  SOURCES indexed_surface.cpp
+          overlap.cpp
+          plane_section.cpp
+          ray_casting.cpp
+          surface_deviation.cpp
+          surface_gap.cpp
+          triangle_pairs.cpp)

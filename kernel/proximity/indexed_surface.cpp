@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <functional>
-#include "kernel/math/solid_angle.hpp"
 #include "kernel/math/transform.hpp"
+#include "kernel/proximity/ray_casting.hpp"
 #include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::kernel {
@@ -49,6 +49,11 @@ IndexedMesh::IndexedMesh(Mesh mesh, std::vector<bool> is_faceted)
       is_faceted_(std::move(is_faceted)),
       has_facets_(std::find(is_faceted_.begin(), is_faceted_.end(), true) != is_faceted_.end()),
       box_(box_of(mesh_.positions)) {}
+
+Index IndexedMesh::part_of(Index triangle) const {
+  const auto after = std::ranges::upper_bound(mesh_.parts, triangle, {}, &MeshPart::first_triangle);
+  return static_cast<Index>(after - mesh_.parts.begin() - 1);
+}
 
 const BoxTree& IndexedMesh::tree() const {
   return tree_->get([&] {
@@ -135,13 +140,7 @@ std::optional<IndexedSurface::Nearest> IndexedSurface::nearest(const Vec3& point
 bool IndexedSurface::encloses(const Vec3& point) const {
   bool is_inside = false;
   index().tree.for_each_overlap({point, point}, [&](Index number) {
-    const Mesh& mesh = patches_[number].mesh->mesh();
-    if (is_inside || !mesh.closed) return;
-    const Vec3 local = index().inverses[number].point(point);
-    const auto towards = [&](Index corner) { return normalized(mesh.positions[corner] - local); };
-    double half_angle = 0;
-    for (const auto& [a, b, c] : mesh.triangles) half_angle += half_solid_angle(towards(a), towards(b), towards(c));
-    is_inside = std::abs(half_angle) > kPi;
+    is_inside = is_inside || kernel::encloses(*patches_[number].mesh, index().inverses[number].point(point));
   });
   return is_inside;
 }

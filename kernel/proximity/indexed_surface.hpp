@@ -25,6 +25,9 @@ class IndexedMesh {
   [[nodiscard]] bool has_facets() const { return has_facets_; }
   [[nodiscard]] const BoxTree& tree() const;
 
+  /// Its place in Mesh::parts.
+  [[nodiscard]] Index part_of(Index triangle) const;
+
   [[nodiscard]] Corners corners(Index triangle) const {
     const auto& [a, b, c] = mesh_.triangles[triangle];
     return {mesh_.positions[a], mesh_.positions[b], mesh_.positions[c]};
@@ -42,7 +45,8 @@ class IndexedMesh {
 struct Patch {
   std::shared_ptr<const IndexedMesh> mesh;
   Transform place;
-  bool is_exact = false;  ///< The mesh is the shape itself, whatever its normals suggest.
+  bool is_exact = false;          ///< The mesh is the shape itself, whatever its normals suggest.
+  std::vector<EntityId> items{};  ///< Behind each of the mesh's parts, where that is known.
 
   [[nodiscard]] bool is_faceted(Index triangle) const { return !is_exact && mesh->faceted()[triangle]; }
 
@@ -64,7 +68,7 @@ struct Inaccuracy {
   double rounding = 0;    ///< Everywhere.
 };
 
-/// The triangles of an element, for finding those near a point. It is for one thread, but its meshes may be shared.
+/// The triangles of an element, for finding those near a point. It is for one thread until `prepare` has been called.
 class IndexedSurface {
  public:
   struct Nearest {
@@ -92,6 +96,16 @@ class IndexedSurface {
   [[nodiscard]] Box box() const;
   [[nodiscard]] std::vector<MeshInstance> instances() const;
   [[nodiscard]] IndexedSurface moved(const Transform& motion) const;
+
+  /// Makes the index of its patches.
+  void prepare() const { index(); }
+
+  /// Calls `visit(patch, from_world)` for the patches whose box costs less than `bound`; see BoxTree::for_each_below.
+  template <class Cost, class Visit>
+  void for_each_patch_below(const double& bound, const Cost& cost, const Visit& visit) const {
+    const PatchIndex& own = index();
+    own.tree.for_each_below(bound, cost, [&](Index number) { visit(patches_[number], own.inverses[number]); });
+  }
 
   [[nodiscard]] std::optional<Nearest> nearest(const Vec3& point, const Search& search) const;
   /// Whether a closed patch goes round the point.

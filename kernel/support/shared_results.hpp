@@ -6,61 +6,121 @@
 #include <unordered_map>
 #include <vector>
 
+#include <list>
+#include <optional>
+#include <utility>
 #include "kernel/support/context.hpp"
 #include "kernel/support/fingerprint.hpp"
 #include "kernel/support/log_recorder.hpp"
 
 namespace ifckernel::kernel {
 
+/// How long results are kept once nobody else holds them. By default, for good.
+struct Retention {
+  std::optional<std::size_t> budget{};  ///< In bytes. Beyond it, the one that was asked for longest ago goes.
+  /// What is asked for twice stays for good, so nothing is built more than twice. And no result takes the address of an
+  /// earlier one, so that addresses can serve as keys.
+  bool keeps_repeated = false;
+};
+
 /// Builds each result once, however many threads ask for it, and tells each of them what was found on the way.
 template <class T>
 class SharedResults {
  public:
   using Build = std::function<T(Context&)>;
+  using Weigh = std::size_t (*)(const T&);
+
+  SharedResults() = default;
+  SharedResults(const Retention& retention, Weigh weigh) : retention_(retention), weigh_(weigh) {}
 
   /// `content` says what is built, and `identity` what it is built from. Findings name their sources, so a result
   /// with findings is shared only within one identity. If `build` throws, the next caller builds anew.
   std::shared_ptr<const T> get(const Fingerprint& content, const Fingerprint& identity, Context& context,
                                const Build& build) {
-    const Entry* entry = &filled(content, identity, context, build);
-    auto value = entry->value;
-    if (!entry->findings.empty() && entry->identity != identity) {
-      entry = &filled(Hasher().add(content, identity).finish(), identity, context, build);
-    }
-    context.report(entry->findings);
+    auto [value, is_reported] = filled(content, identity, context, build);
+    if (!is_reported) filled(Hasher().add(content, identity).finish(), identity, context, build);
     return value;
   }
 
+  /// Of what is kept under the budget.
+  [[nodiscard]] std::size_t bytes() const {
+    const std::lock_guard lock(table_mutex_);
+    return bytes_;
+  }
+
  private:
+  struct Kept {
+    Fingerprint key;
+    std::shared_ptr<const T> value;
+    std::size_t bytes;
+  };
+
   struct Entry {
     std::mutex building;
-    std::shared_ptr<const T> value;
+    std::weak_ptr<const T> value;
+    std::shared_ptr<const T> pinned;
+    bool was_built = false;
     Fingerprint identity;
     std::vector<Finding> findings;
     std::vector<LogLine> log;
+    std::optional<typename std::list<Kept>::iterator> kept;  ///< Under the table's lock.
   };
 
-  const Entry& filled(const Fingerprint& key, const Fingerprint& identity, const Context& context, const Build& build) {
+  /// The value, and whether its findings were this identity's and so have been reported.
+  std::pair<std::shared_ptr<const T>, bool> filled(const Fingerprint& key, const Fingerprint& identity,
+                                                   Context& context, const Build& build) {
     std::unique_lock table_lock(table_mutex_);
-    Entry& entry = entries_[key];
+    std::shared_ptr<Entry>& slot = entries_[key];
+    if (!slot) slot = std::make_shared<Entry>();
+    const std::shared_ptr<Entry> entry = slot;
     table_lock.unlock();
 
-    const std::lock_guard lock(entry.building);
-    if (entry.value) {
-      replay(entry.log, entry.identity == identity, context);
-      return entry;
+    const std::lock_guard lock(entry->building);
+    std::shared_ptr<const T> value = entry->value.lock();
+    if (value) {
+      replay(entry->log, entry->identity == identity, context);
+    } else {
+      entry->log.clear();
+      const LogRecorder recorder(context.logger(), entry->log);
+      Context own = context.branch(&recorder);
+      entry->value = value = std::make_shared<const T>(build(own));
+      entry->identity = identity;
+      entry->findings = own.findings();
     }
-    entry.log.clear();
-    const LogRecorder recorder(context.logger(), entry.log);
-    Context own = context.branch(&recorder);
-    entry.value = std::make_shared<const T>(build(own));
-    entry.identity = identity;
-    entry.findings = own.findings();
-    return entry;
+    const bool is_repeated = std::exchange(entry->was_built, true);
+    if (!retention_.budget || (is_repeated && retention_.keeps_repeated)) {
+      if (!entry->pinned) entry->pinned = value;
+    } else {
+      keep(key, entry, value, *retention_.budget);
+    }
+    const bool is_own = entry->findings.empty() || entry->identity == identity;
+    if (is_own) context.report(entry->findings);
+    return {std::move(value), is_own};
   }
 
-  std::mutex table_mutex_;
-  std::unordered_map<Fingerprint, Entry, FingerprintHash> entries_;
+  void keep(const Fingerprint& key, const std::shared_ptr<Entry>& entry, const std::shared_ptr<const T>& value,
+            std::size_t budget) {
+    std::list<Kept> dropped;  // They are freed outside the lock.
+    const std::lock_guard lock(table_mutex_);
+    // The entry may have been dropped, and even replaced, since it was looked up.
+    if (entries_.try_emplace(key, entry).first->second != entry) return;
+    if (entry->kept) return kept_.splice(kept_.end(), kept_, *entry->kept);
+    entry->kept = kept_.insert(kept_.end(), {key, value, sizeof(Entry) + weigh_(*value)});
+    bytes_ += kept_.back().bytes;
+    while (bytes_ > budget) {
+      bytes_ -= kept_.front().bytes;
+      entries_.at(kept_.front().key)->kept.reset();
+      if (!retention_.keeps_repeated) entries_.erase(kept_.front().key);
+      dropped.splice(dropped.end(), kept_, kept_.begin());
+    }
+  }
+
+  Retention retention_;
+  Weigh weigh_ = nullptr;
+  mutable std::mutex table_mutex_;
+  std::unordered_map<Fingerprint, std::shared_ptr<Entry>, FingerprintHash> entries_;
+  std::list<Kept> kept_;  ///< The latest last.
+  std::size_t bytes_ = 0;
 };
 
 }  // namespace ifckernel::kernel

@@ -12,6 +12,7 @@ ifckernel_layer(
           facet_sweep.cpp
           facet_union.cpp
           mesh_body.cpp
+          mesh_features.cpp
           place_mesh.cpp
           sampling.cpp
           section_sampler.cpp

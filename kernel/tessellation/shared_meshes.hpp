@@ -22,6 +22,20 @@ class SharedMeshes {
       Convert convert = [](BodyMesh&& mesh) { return std::move(mesh); })
       : options_(options), fallback_(fallback), convert_(std::move(convert)) {}
 
+  SharedMeshes(const MeshOptions& options, FacetFallback fallback, const Retention& retention)
+    requires std::same_as<T, BodyMesh>
+      : options_(options),
+        fallback_(fallback),
+        convert_(std::identity()),
+        results_(retention, [](const BodyMesh& built) {
+          const Mesh& mesh = built.mesh;
+          const auto bytes = [](const auto& list) { return list.capacity() * sizeof(list.front()); };
+          return sizeof built + bytes(mesh.positions) + bytes(mesh.triangles) + bytes(mesh.normals) +
+                 bytes(mesh.tex_coords) + bytes(mesh.parts);
+        }) {}
+
+  [[nodiscard]] std::size_t bytes() const { return results_.bytes(); }
+
   /// In the body's own coordinates, and fine enough once it is placed.
   std::shared_ptr<const T> get(const PlacedBody& placed, Context& context) {
     // Scales are rounded up to a power of two, so that similar ones share a mesh.

@@ -10,6 +10,9 @@ inline constexpr double kLineThroughVertex = 1e-11;
 /// Placements that scale and shear alike to within this have one body in common in the exact formats.
 inline constexpr double kStretch = 1e-10;
 
+/// Unit normals this close on the two sides of a mesh's edge are of one face.
+inline constexpr double kSmoothEdge = 1e-3;
+
 /// Axes between which the cosine is greater shear, which a glTF node cannot.
 inline constexpr double kNodeShear = 1e-6;
 

@@ -3,24 +3,17 @@
 #include <fmt/core.h>
 #include <nanobind/ndarray.h>
 
+#include "ifckernel/buffers.hpp"
 #include "ifckernel/polyline.hpp"
 #include "python/bindings/bindings.hpp"
 
 namespace ifckernel::python {
 namespace {
 
-template <class Number, nb::ssize_t... Sizes>
-using Rows = nb::ndarray<nb::numpy, const Number, nb::shape<-1, Sizes...>>;
-
 /// A getter of a read-only view of one of the mesh's lists.
 template <class Number, nb::ssize_t... Sizes, class Item>
 auto view_of(std::vector<Item> Mesh::*member) {
-  return [member](const SharedMesh& shared) {
-    const std::vector<Item>& items = shared.mesh.get()->*member;
-    static constexpr Item kNothing{};
-    const std::size_t rows = items.size() * sizeof(Item) / (sizeof(Number) * ... * Sizes);
-    return Rows<Number, Sizes...>(items.empty() ? &kNothing : items.data(), {rows, static_cast<std::size_t>(Sizes)...});
-  };
+  return [member](const SharedMesh& shared) { return rows_of<Number, Sizes...>(shared.mesh.get()->*member); };
 }
 
 void bind_appearance(nb::module_& module) {
@@ -41,9 +34,7 @@ void bind_appearance(nb::module_& module) {
       .def_ro("first_triangle", &MeshPart::first_triangle)
       .def_ro("triangle_count", &MeshPart::triangle_count)
       .def_ro("item", &MeshPart::item, "The representation item's id. In a shared mesh, see Instance.items.")
-      .def_prop_ro("material", [](const MeshPart& part) {
-        return part.material ? std::optional(part.material.get()) : std::nullopt;
-      });
+      .def_prop_ro("material", [](const MeshPart& part) { return material_of(part.material); });
 }
 
 }  // namespace
@@ -57,6 +48,11 @@ void bind_meshes(nb::module_& module) {
       .def_prop_ro("triangles", view_of<std::uint32_t, 3>(&Mesh::triangles), "Counter-clockwise seen from outside.")
       .def_prop_ro("normals", view_of<float, 3, 3>(&Mesh::normals), "For each corner of each triangle.")
       .def_prop_ro("tex_coords", view_of<float, 3, 2>(&Mesh::tex_coords), "For each corner of each triangle, or empty.")
+      .def(
+          "buffers",
+          [](const SharedMesh& shared, double crease_angle) { return to_buffers(*shared.mesh, crease_angle); },
+          "crease_angle"_a = 20, WithoutGil(),
+          "As a GPU takes it, with the edges at which the normal turns by more degrees.")
       .def_prop_ro("parts", [](const SharedMesh& shared) { return shared.mesh->parts; })
       .def_prop_ro(
           "closed", [](const SharedMesh& shared) { return shared.mesh->closed; }, "Whether it is watertight.")
@@ -82,9 +78,7 @@ void bind_meshes(nb::module_& module) {
           },
           "In metres. A closed curve ends with its first.")
       .def_ro("item", &Polyline::item)
-      .def_prop_ro("material", [](const Polyline& polyline) {
-        return polyline.material ? std::optional(polyline.material.get()) : std::nullopt;
-      });
+      .def_prop_ro("material", [](const Polyline& polyline) { return material_of(polyline.material); });
 
   nb::class_<MeshInstance>(module, "Instance", "One use of a mesh that several elements may share.")
       .def_prop_ro(

@@ -78,7 +78,21 @@ std::pair<std::optional<nb::bytes>, Diagnostics> encode_element(const Element& e
 }
 
 void bind_element(nb::module_& module) {
+  nb::class_<Representation>(module, "Representation", "One of the ways in which a product is shown.")
+      .def_ro("id", &Representation::id)
+      .def_ro("identifier", &Representation::identifier)
+      .def_ro("type", &Representation::type);
+
   nb::class_<Element>(module, "Element")
+      .def("placement",
+           [](const Element& element) {
+             const std::optional<Transform> placement = element.placement();
+             return placement ? std::optional(to_matrix(*placement)) : std::nullopt;
+           })
+      .def("representations", &Element::representations)
+      .def("openings", &Element::openings)
+      .def("parent", &Element::parent)
+      .def("parts", &Element::parts)
       .def_prop_ro("id", &Element::id)
       .def_prop_ro("global_id", &Element::global_id)
       .def_prop_ro("type", &Element::type)
@@ -89,11 +103,7 @@ void bind_element(nb::module_& module) {
           WithoutGil())
       .def_prop_ro("transform", [](const Element& element) { return to_matrix(element.transform()); })
       .def(
-          "curves",
-          [](const Element& element, const Options& options) {
-            Result<std::vector<Polyline>> result = element.curves(options);
-            return std::pair(std::move(result.value).value_or(std::vector<Polyline>()), std::move(result.diagnostics));
-          },
+          "curves", [](const Element& element, const Options& options) { return to_pair(element.curves(options)); },
           WithoutGil())
       .def("united", &Element::united)
       .def("measure", measure_element, WithoutGil())
@@ -103,9 +113,17 @@ void bind_element(nb::module_& module) {
 OpenOptions for_opening(const Options& options) { return {options.limits, options.threads, options.log, python_log()}; }
 
 Model from_bytes(const nb::bytes& content, const Options& options) {
-  std::string copy(content.c_str(), content.size());
+  // Bytes never change, so they need only be kept.
+  const std::shared_ptr<PyObject> owner(content.inc_ref().ptr(), [](PyObject* bytes) {
+    if (!nb::is_alive()) return;
+    const nb::gil_scoped_acquire gil;
+    Py_DECREF(bytes);
+  });
+  OpenOptions opening = for_opening(options);
+  opening.owner = owner;
+  const std::span view(static_cast<const std::byte*>(content.data()), content.size());
   const nb::gil_scoped_release released;
-  return Model::from_memory(std::move(copy), for_opening(options));
+  return Model::from_span(view, opening);
 }
 
 std::pair<std::vector<Element>, Diagnostics> unite(const Model& model, const Options& options) {
@@ -125,6 +143,23 @@ void for_each_instance(const Model& model, const Options& options,
   model.for_each_instance(options.stream(), [&](const Element& element, Result<std::vector<MeshInstance>> result) {
     receive(element, std::move(result.value).value_or(std::vector<MeshInstance>()), std::move(result.diagnostics));
   });
+}
+
+void for_each_exact(const Model& model, const Options& options,
+                    const std::function<void(Element, std::vector<ExactInstance>, Diagnostics)>& receive) {
+  model.for_each_exact(options.stream(), [&](const Element& element, Result<std::vector<ExactInstance>> result) {
+    auto [instances, diagnostics] = to_pair(std::move(result));
+    receive(element, std::move(instances), std::move(diagnostics));
+  });
+}
+
+std::pair<nb::bytes, Report> encode_model(const Model& model, std::string_view format, const Options& options) {
+  std::string bytes;
+  Report report = [&] {
+    const nb::gil_scoped_release released;
+    return write_to_memory(model, bytes, format, options.write());
+  }();
+  return {nb::bytes(bytes.data(), bytes.size()), std::move(report)};
 }
 
 }  // namespace
@@ -153,6 +188,9 @@ void bind_model(nb::module_& module) {
           },
           WithoutGil())
       .def("item", &Model::item)
+      .def("find", &Model::find, WithoutGil())
+      .def("encode", encode_model)
+      .def("for_each_exact", for_each_exact, WithoutGil())
       .def("unite", unite, WithoutGil())
       .def("for_each_mesh", for_each_mesh, WithoutGil())
       .def("for_each_instance", for_each_instance, WithoutGil());

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "ifckernel/version.hpp"
 #include "ifckernel/write.hpp"
 #include "python/bindings/bindings.hpp"
 
@@ -38,12 +39,16 @@ void bind_diagnostic(nb::module_& module) {
 
 NB_MODULE(_native, module) {  // NOLINT(performance-unnecessary-value-param): the signature is nanobind's.
   using namespace ifckernel::python;
-  module.attr("version") = IFCKERNEL_VERSION;
+  module.attr("version") = ifckernel::version();
   nb::register_exception_translator(translate);
   bind_diagnostic(module);
   bind_log(module);
   bind_options(module);
   bind_meshes(module);
+  bind_buffers(module);
+  bind_exact(module);
   bind_model(module);
+  bind_session(module);
+  bind_queries(module);
   bind_jobs(module);
 }

@@ -1,17 +1,27 @@
 """Exact solids and watertight meshes from IFC models. Lengths are metres, and the GIL is released while working."""
 
+from ifckernel import codes
 from ifckernel._errors import Error, IncompleteWarning
+from ifckernel._index import Index
 from ifckernel._jobs import batch, compare, measure
 from ifckernel._log import TRACE
-from ifckernel._model import Element, Model, from_bytes, open, write
+from ifckernel._model import Element, Model, from_bytes, open, write, write_shape
 from ifckernel._native import (
     Baseline,
+    Buffers,
     Change,
+    Clash,
     Comparison,
     Diagnostic,
+    DrawRange,
     ElementCounts,
     ElementReport,
+    ExactBody,
+    ExactFace,
+    ExactInstance,
+    Gap,
     Georeference,
+    Hit,
     InputReport,
     Instance,
     Material,
@@ -19,19 +29,23 @@ from ifckernel._native import (
     Mesh,
     MeshPart,
     ModelInfo,
+    Outline,
     Polyline,
     Report,
+    Representation,
     SpatialNode,
     Stop,
     TaskResult,
     Texture,
 )
 from ifckernel._native import version as __version__
+from ifckernel._session import Session
 
 __all__ = [
     "TRACE",
-    "Baseline", "Change", "Comparison", "Diagnostic", "Element", "ElementCounts", "ElementReport", "Error",
-    "Georeference", "IncompleteWarning", "InputReport", "Instance", "Material", "Measures", "Mesh", "MeshPart", "Model",
-    "ModelInfo", "Polyline", "Report", "SpatialNode", "Stop", "TaskResult", "Texture", "__version__", "batch",
-    "compare", "from_bytes", "measure", "open", "write",
+    "Baseline", "Buffers", "Change", "Clash", "Comparison", "Diagnostic", "DrawRange", "Element", "ElementCounts",
+    "ElementReport", "Error", "ExactBody", "ExactFace", "ExactInstance", "Gap", "Georeference", "Hit",
+    "IncompleteWarning", "Index", "InputReport", "Instance", "Material", "Measures", "Mesh", "MeshPart", "Model",
+    "ModelInfo", "Outline", "Polyline", "Report", "Representation", "Session", "SpatialNode", "Stop", "TaskResult",
+    "Texture", "__version__", "batch", "codes", "compare", "from_bytes", "measure", "open", "write", "write_shape",
 ]  # fmt: skip

@@ -10,7 +10,18 @@ from numpy.typing import NDArray
 from ifckernel import _native
 from ifckernel._errors import Error, IncompleteWarning
 from ifckernel._log import follow_level
-from ifckernel._native import Diagnostic, Instance, Measures, Mesh, ModelInfo, Polyline, Report, SpatialNode
+from ifckernel._native import (
+    Diagnostic,
+    ExactInstance,
+    Instance,
+    Measures,
+    Mesh,
+    ModelInfo,
+    Polyline,
+    Report,
+    Representation,
+    SpatialNode,
+)
 from ifckernel._options import (
     MeshOptions,
     OpenOptions,
@@ -62,6 +73,35 @@ class Element:
     def transform(self) -> NDArray[np.float64]:
         """What is done to its world coordinates, as a 4 by 4 matrix: nothing, unless it was placed."""
         return self._native.transform
+
+    @property
+    def placement(self) -> NDArray[np.float64] | None:
+        """From its own coordinates to those of its geometry, as a 4 by 4 matrix; None if that cannot be read."""
+        return self._native.placement()
+
+    @property
+    def representations(self) -> list[Representation]:
+        """All that the product has. `Model.find` gives the element with any of them."""
+        return self._native.representations()
+
+    @property
+    def openings(self) -> list["Element"]:
+        return [Element(opening) for opening in self._native.openings()]
+
+    @property
+    def parent(self) -> "Element | None":
+        """What it is a part or an opening of, or else the space or storey that holds it."""
+        parent = self._native.parent()
+        return Element(parent) if parent else None
+
+    @property
+    def parts(self) -> list["Element"]:
+        """What it is aggregated from, such as a stair's flights."""
+        return [Element(part) for part in self._native.parts()]
+
+    def box(self, **options: Unpack[MeshOptions]) -> NDArray[np.float64]:
+        """The low and the high corner of its mesh, as two rows."""
+        return np.array(_required(self._native.measure(native_options(options, MeshOptions))).box)
 
     def united(self) -> "Element":
         """The same element, but its items become one clean solid when it is meshed, measured or encoded."""
@@ -123,6 +163,11 @@ class Model:
         elements, diagnostics = self._native.place(native_options(options, PlacedSelection))
         return [Element(element) for element in elements], diagnostics
 
+    def find(self, global_id: str, representation: str = "Body") -> Element | None:
+        """The product with that GlobalId, whether it has such a representation or not."""
+        found = self._native.find(global_id, representation)
+        return Element(found) if found else None
+
     def item(self, id: int) -> Element:
         """A single representation item, in its own coordinates."""
         return Element(self._native.item(id))
@@ -150,6 +195,21 @@ class Model:
             )
         )
 
+    def exact(
+        self, **options: Unpack[StreamOptions]
+    ) -> Generator[tuple[Element, list[ExactInstance], list[Diagnostic]], None, None]:
+        """Like `instances`, but with exact shapes."""
+        native = native_options(options, StreamOptions)
+        return stream(
+            lambda emit: self._native.for_each_exact(
+                native, lambda element, uses, diagnostics: emit((Element(element), list(uses), list(diagnostics)))
+            )
+        )
+
+    def encode(self, format: str, **options: Unpack[WriteOptions]) -> tuple[bytes, Report]:
+        """Like `write`, but to memory. The format is an extension without its dot, and not "obj"."""
+        return self._native.encode(format, native_options(options, WriteOptions))
+
     def write(self, path: StrPath, **options: Unpack[WriteOptions]) -> Report:
         """Converts it; the extension picks the format: .stp, .step, .brep, .stl, .3mf, .obj, .glb or .png."""
         return write([self], path, **options)
@@ -160,11 +220,16 @@ def write(models: Sequence[Model], path: StrPath, **options: Unpack[WriteOptions
     return _native.write([model._native for model in models], path, native_options(options, WriteOptions))
 
 
+def write_shape(brep: bytes, path: StrPath, name: str = "Shape", **options: Unpack[MeshOptions]) -> None:
+    """Writes a shape in Open CASCADE's BREP format, whose lengths are taken as metres, as .stp, .step or .stl."""
+    _native.write_brep(brep, path, name, native_options(options, MeshOptions))
+
+
 def open(path: StrPath, **options: Unpack[OpenOptions]) -> Model:
     """Opens an IFC file, plain, zipped or gzipped. It must not change while the model or one of its elements lives."""
     return Model(_native.Model.open(path, native_options(options, OpenOptions)))
 
 
 def from_bytes(content: bytes, **options: Unpack[OpenOptions]) -> Model:
-    """The same for a file's content."""
+    """The same for a file's content, which is kept and not copied."""
     return Model(_native.Model.from_bytes(content, native_options(options, OpenOptions)))

@@ -387,6 +387,11 @@ class Mesh:
     def tex_coords(self) -> Annotated[NDArray[numpy.float32], dict(shape=(None, 3, 2), writable=False)]:
         """For each corner of each triangle, or empty."""
 
+    def buffers(self, crease_angle: float = 20) -> Buffers:
+        """
+        As a GPU takes it, with the edges at which the normal turns by more degrees.
+        """
+
     @property
     def parts(self) -> list[MeshPart]: ...
 
@@ -438,6 +443,92 @@ class Instance:
     @property
     def items(self) -> list[int]:
         """The representation item behind each of the mesh's parts."""
+
+class DrawRange:
+    """Consecutive indices that one call draws; three are a triangle."""
+
+    @property
+    def first_index(self) -> int: ...
+
+    @property
+    def index_count(self) -> int: ...
+
+    @property
+    def material(self) -> Material | None: ...
+
+class Buffers:
+    """A mesh as a GPU takes it. The arrays are read-only views, not copies."""
+
+    @property
+    def origin(self) -> list[float]:
+        """What the positions are measured from."""
+
+    @property
+    def positions(self) -> Annotated[NDArray[numpy.float32], dict(shape=(None, 3), writable=False)]: ...
+
+    @property
+    def normals(self) -> Annotated[NDArray[numpy.float32], dict(shape=(None, 3), writable=False)]: ...
+
+    @property
+    def tex_coords(self) -> Annotated[NDArray[numpy.float32], dict(shape=(None, 2), writable=False)]:
+        """From the image's upper left corner; or empty."""
+
+    @property
+    def indices(self) -> Annotated[NDArray[numpy.uint32], dict(shape=(None, 3), writable=False)]: ...
+
+    @property
+    def ranges(self) -> list[DrawRange]: ...
+
+    @property
+    def edges(self) -> Annotated[NDArray[numpy.uint32], dict(shape=(None, 2), writable=False)]:
+        """The vertices of each crease and border."""
+
+    @property
+    def faces(self) -> Annotated[NDArray[numpy.uint32], dict(shape=(None,), writable=False)]:
+        """The face behind each triangle."""
+
+    @property
+    def parts(self) -> Annotated[NDArray[numpy.uint32], dict(shape=(None,), writable=False)]:
+        """Each triangle's place in Mesh.parts."""
+
+class ExactFace:
+    @property
+    def part(self) -> int:
+        """Its place in ExactInstance.items."""
+
+    @property
+    def material(self) -> Material | None: ...
+
+class ExactBody:
+    """Solids and shells, in metres and in their own coordinates."""
+
+    @property
+    def faces(self) -> list[ExactFace]:
+        """In the order in which a TopExp_Explorer meets them."""
+
+    def to_brep(self) -> bytes:
+        """In Open CASCADE's text format."""
+
+    def __eq__(self, other: object, /) -> bool: ...
+
+    def __hash__(self) -> int: ...
+
+class ExactInstance:
+    """One use of a body that several elements may share."""
+
+    @property
+    def body(self) -> ExactBody:
+        """Equal for all its uses."""
+
+    @property
+    def transform(self) -> Annotated[NDArray[numpy.float64], dict(shape=(4, 4))]:
+        """Rigid."""
+
+    @property
+    def items(self) -> list[int]:
+        """The representation item behind each part, for this use."""
+
+def write_brep(arg0: bytes, arg1: str | os.PathLike, arg2: str, arg3: Options, /) -> None: ...
 
 class Georeference:
     """
@@ -556,7 +647,29 @@ class Measures:
     @property
     def triangles(self) -> int: ...
 
+class Representation:
+    """One of the ways in which a product is shown."""
+
+    @property
+    def id(self) -> int: ...
+
+    @property
+    def identifier(self) -> str: ...
+
+    @property
+    def type(self) -> str: ...
+
 class Element:
+    def placement(self) -> Annotated[NDArray[numpy.float64], dict(shape=(4, 4))] | None: ...
+
+    def representations(self) -> list[Representation]: ...
+
+    def openings(self) -> list[Element]: ...
+
+    def parent(self) -> Element | None: ...
+
+    def parts(self) -> list[Element]: ...
+
     @property
     def id(self) -> int: ...
 
@@ -607,11 +720,106 @@ class Model:
 
     def item(self, arg: int, /) -> Element: ...
 
+    def find(self, arg0: str, arg1: str, /) -> Element | None: ...
+
+    def encode(self, arg0: str, arg1: Options, /) -> tuple[bytes, Report]: ...
+
+    def for_each_exact(self, arg0: Options, arg1: Callable[[Element, Sequence[ExactInstance], Sequence[Diagnostic]], None], /) -> None: ...
+
     def unite(self, arg: Options, /) -> tuple[list[Element], list[Diagnostic]]: ...
 
     def for_each_mesh(self, arg0: Options, arg1: Callable[[Element, Mesh], None], /) -> None: ...
 
     def for_each_instance(self, arg0: Options, arg1: Callable[[Element, Sequence[Instance], Sequence[Diagnostic]], None], /) -> None: ...
+
+class Session:
+    def __init__(self, options: Options, budget: int | None) -> None: ...
+
+    def mesh(self, arg0: Element, arg1: Options, /) -> Mesh: ...
+
+    def instances(self, arg0: Element, arg1: Options, /) -> tuple[list[Instance], list[Diagnostic]]: ...
+
+    def exact(self, arg0: Element, arg1: Options, /) -> tuple[list[ExactInstance], list[Diagnostic]]: ...
+
+    @property
+    def memory_used(self) -> int: ...
+
+class Hit:
+    """Where a ray first meets a surface, from either side."""
+
+    @property
+    def element(self) -> int:
+        """Its place in Index.elements."""
+
+    @property
+    def item(self) -> int: ...
+
+    @property
+    def distance(self) -> float: ...
+
+    @property
+    def point(self) -> list[float]: ...
+
+    @property
+    def normal(self) -> list[float]: ...
+
+class Outline:
+    """Seen from the side of the plane's normal, the material is on its left."""
+
+    @property
+    def element(self) -> int:
+        """Its place in Index.elements."""
+
+    @property
+    def points(self) -> Annotated[NDArray[numpy.float64], dict(shape=(None, 3), writable=False)]: ...
+
+    @property
+    def closed(self) -> bool: ...
+
+class Gap:
+    """The nearest points of two elements."""
+
+    @property
+    def distance(self) -> float: ...
+
+    @property
+    def start(self) -> list[float]: ...
+
+    @property
+    def end(self) -> list[float]: ...
+
+class Clash:
+    """Two places in Index.elements, and a point in both elements."""
+
+    @property
+    def first(self) -> int: ...
+
+    @property
+    def second(self) -> int: ...
+
+    @property
+    def place(self) -> list[float]: ...
+
+class Index:
+    @staticmethod
+    def of(arg0: Sequence[Element], arg1: Options, /) -> Index: ...
+
+    @property
+    def diagnostics(self) -> list[Diagnostic]: ...
+
+    def select(self, arg: Options, /) -> list[int]: ...
+
+    def pick(self, arg0: Sequence[float], arg1: Sequence[float], arg2: float, /) -> Hit | None: ...
+
+    def pick_many(self, arg0: Annotated[NDArray[numpy.float64], dict(shape=(None, 3), order='C', device='cpu', writable=False)], arg1: Annotated[NDArray[numpy.float64], dict(shape=(None, 3), order='C', device='cpu', writable=False)], arg2: Annotated[NDArray[numpy.int64], dict(shape=(None,), order='C', device='cpu')], arg3: Annotated[NDArray[numpy.float64], dict(shape=(None,), order='C', device='cpu')], /) -> None: ...
+
+    def in_box(self, arg0: Sequence[float], arg1: Sequence[float], /) -> list[int]: ...
+
+    def section(self, arg0: Sequence[float], arg1: Sequence[float], /) -> list[Outline]: ...
+
+    def distance(self, arg0: int, arg1: int, /) -> Gap | None: ...
+
+    def clashes(self, arg0: Sequence[int], arg1: Sequence[int], arg2: float, arg3: Options, /) -> list[Clash]: ...
 
 class ElementReport:
     @property

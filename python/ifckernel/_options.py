@@ -72,6 +72,15 @@ class UniteOptions(TypedDict, total=False):
     gap: float
 
 
+class ElementOptions(TypedDict, total=False):
+    element_timeout: float
+    stop: _native.Stop
+
+
+class IndexOptions(MeshOptions, RunOptions, Control, total=False):
+    pass
+
+
 class JobOptions(Selection, MeshOptions, RunOptions, Control, UniteOptions, total=False):
     pass
 

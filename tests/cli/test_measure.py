@@ -68,9 +68,14 @@ def test_a_crash_costs_one_element(ifckernel, faulty, tmp_path):
 @pytest.mark.parametrize(
     "method", [[], ["--exact"], ["--deflection=0.02", "--angle=60"], ["--deflection=0.0003", "--angle=11"]]
 )
-def test_the_fixtures_still_have_their_geometry_however_it_is_measured(ifckernel, method):
+def test_the_fixtures_still_have_their_geometry_however_it_is_measured(ifckernel, tmp_path, method):
     result = ifckernel("compare", FIXTURES / "cases.baseline.json", FIXTURES / "cases", *method)
     assert (result.returncode, result.stderr) == (0, ""), result.stdout
+    # Evidence is always of one fineness, so it takes the measures alone to hold the others to it.
+    text = (FIXTURES / "cases.baseline.json").read_text()
+    (tmp_path / "plain.json").write_text(text.replace('"evidence"', '"unknown"'))
+    result = ifckernel("compare", tmp_path / "plain.json", FIXTURES / "cases", *method)
+    assert result.returncode == 0, result.stdout
 
 
 def test_a_baseline_without_evidence_opens_and_says_what_it_cannot_see(ifckernel):

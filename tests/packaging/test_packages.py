@@ -9,6 +9,7 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 PAVILION = ROOT / "examples" / "models" / "pavilion.ifc"
+COTTAGE = PAVILION.with_name("cottage.ifc")
 README = (ROOT / "README.md").read_text()
 
 
@@ -89,6 +90,48 @@ def test_the_shared_library_has_a_soname_and_hides_its_layers(deb):
     assert not re.search(r" [TW] ifckernel::(platform|schema|kernel|converters|model|exporters|jobs)::", exported)
     assert not re.search(r" [TW] (spdlog|Eigen)::", exported)
     assert "libTK" not in run("readelf", "--dynamic", library)
+    # A name may be added to the list, and none may go.
+    assert sorted(re.findall(r" T (ifckernel_\w+)", exported)) == (ROOT / "tests/api/c_symbols.txt").read_text().split()
+
+
+def test_c_programs_are_plain_c99_and_clean_under_address_sanitizer(deb, tmp_path):
+    (library,) = deb[1].rglob("libifckernel.so")
+    flags = ["-std=c99", "-pedantic-errors", "-Wall", "-Werror", "-fsanitize=address,undefined", f"-I{deb[1]}/include"]
+    for source in ("examples/quantities.c", "tests/api/c_api_test.c"):
+        run("gcc", *flags, ROOT / source, library, f"-Wl,-rpath,{library.parent}", "-o", tmp_path / Path(source).stem)
+    printed = run(tmp_path / "quantities", COTTAGE)
+    assert "Back wall: 6.480 m3" in printed
+    assert "Roof: 5.250 m high" in printed
+    run(tmp_path / "c_api_test", COTTAGE, tmp_path / "out.glb")
+
+
+def test_c_sharp_builds_and_runs(deb, tmp_path):
+    (library,) = deb[1].rglob("libifckernel.so")
+    sources = sorted((deb[1] / "share/ifckernel/csharp").glob("*.cs"))
+    run("mcs", "-target:library", "-langversion:7", "-warnaserror", "-noconfig", "-r:System.Core", "-r:System",
+        "-out:IfcKernel.dll", *sources, cwd=tmp_path)  # fmt: skip
+    for source in ("examples/Clashes.cs", "tests/api/BindingTest.cs"):
+        run("mcs", "-r:IfcKernel.dll", f"-out:{Path(source).stem}.exe", ROOT / source, cwd=tmp_path)
+    found = {"cwd": tmp_path, "LD_LIBRARY_PATH": str(library.parent), "LC_ALL": "C.UTF-8"}
+    printed = run("mono", "Clashes.exe", COTTAGE, **found)
+    assert "Back wall: 6.480 m3" in printed
+    assert printed.count("overlaps") == 6
+    assert re.fullmatch(r"\d+\.\d+\.\d+\n", run("mono", "BindingTest.exe", COTTAGE, tmp_path, **found))
+
+
+def test_the_examples_build_and_only_one_links_open_cascade(deb, tmp_path):
+    run("cmake", "-GNinja", "-S", ROOT / "examples", "-B", tmp_path, f"-DCMAKE_PREFIX_PATH={deb[1]}")
+    run("cmake", "--build", tmp_path, "--parallel", os.cpu_count())
+    assert "Back wall: 2.4 m2" in run(tmp_path / "storey_section", PAVILION, 0.6)
+    assert "12 meshes" in run(tmp_path / "viewer_buffers", PAVILION)
+    assert "libTK" in run("readelf", "--dynamic", tmp_path / "storey_section")
+    assert all("libTK" not in run("readelf", "--dynamic", tmp_path / name) for name in ("viewer_buffers", "quantities"))
+
+
+def test_doxygen_makes_the_reference_without_warnings(tmp_path):
+    run(ROOT / "scripts" / "build-reference", tmp_path)
+    assert "Like Element::mesh" in re.sub("<.*?>", "", (tmp_path / "html/classifckernel_1_1Session.html").read_text())
+    assert "ifckernel_index_pick" in (tmp_path / "html/ifckernel_8h.html").read_text()
 
 
 def test_without_its_module_the_program_still_meshes_and_says_what_is_missing(deb, tmp_path):
@@ -127,19 +170,17 @@ def test_a_build_without_open_cascade_meshes_and_refuses_exact_work(tmp_path):
     build_and_run(consumer, tmp_path / "consumer-build", f"-DCMAKE_PREFIX_PATH={tmp_path / 'prefix'}")
 
 
-def test_find_package_serves_consumers_with_and_without_open_cascade(deb, tmp_path):
+def test_find_package_serves_consumers_without_open_cascade(deb, tmp_path):
     found = f"-DCMAKE_PREFIX_PATH={deb[1]}"
     consumer = make_consumer(tmp_path / "consumer", "find_package(ifckernel REQUIRED)")
     build_and_run(consumer, tmp_path / "meshes", found, "-DIFCKERNEL_OCCT_INCLUDE_DIR=OFF")
     assert "opencascade" not in (tmp_path / "meshes" / "build.ninja").read_text()
 
-    run("cmake", "-GNinja", "-S", ROOT / "examples", "-B", tmp_path / "exact", found)
-    run("cmake", "--build", tmp_path / "exact", "--target", "storey_section")
-    assert "Back wall: 2.4 m2" in run(tmp_path / "exact" / "storey_section", PAVILION, 0.6)
-
 
 def test_the_manuals_programs_build_and_run_against_the_package(deb, tmp_path):
-    pages = "".join((ROOT / "docs" / page).read_text() for page in ("api.md", "logging.md"))
+    pages = "".join(
+        (ROOT / "docs" / page).read_text() for page in ("api.md", "logging.md", "queries.md", "tutorial.md")
+    )
     programs = re.findall(r"```cpp\n(.*?)```", pages, re.DOTALL)
     assert len(programs) >= 3
     lines = ["cmake_minimum_required(VERSION 3.25)", "project(manual CXX)"]
@@ -201,6 +242,11 @@ def test_the_wheel_carries_its_libraries_and_works_in_a_new_environment(tmp_path
     (module,) = (tmp_path / "venv").rglob("ifckernel/bin/libifckernel-occt*")
     assert not re.search(r"=> /(usr/)?lib\S*lib(TK|tbb|zip|fmt)", run("ldd", module))
     assert list((tmp_path / "venv").rglob("ifckernel/py.typed"))
+    # The tests' environment has trimesh and OCP, and not the package.
+    (installed,) = (tmp_path / "venv").glob("lib/*/site-packages")
+    for example in ("to_trimesh.py", "to_ocp.py"):
+        copy = shutil.copy(ROOT / "examples" / example, tmp_path)
+        assert "Back wall: 6.480 m3" in run(sys.executable, copy, COTTAGE, cwd=tmp_path, PYTHONPATH=str(installed))
 
 
 def test_the_readme_runs_as_written(tmp_path):

@@ -4,9 +4,12 @@
 #include <TopExp_Explorer.hxx>
 #include <sstream>
 
+#include <BRep_Builder.hxx>
+#include <TopoDS_Shell.hxx>
 #include "kernel/exact/backend_entry.hpp"
 #include "kernel/exact/export/body_boundary.hpp"
 #include "kernel/exact/export/boundary_geometry.hpp"
+#include "kernel/exact/export/boundary_topology.hpp"
 #include "kernel/exact/geometry/exact_geometry.hpp"
 #include "kernel/exact/measure/exact_measures.hpp"
 #include "kernel/exact/mesh/facet_exact.hpp"
@@ -35,6 +38,30 @@ TopoDS_Shape scaled(const TopoDS_Shape& shape, double scale) {
   gp_Trsf scaling;
   scaling.SetScale(gp_Pnt(), scale);
   return BRepBuilderAPI_Transform(shape, scaling, true).Shape();
+}
+
+/// Each use of a located edge or vertex gets one of its own, and loose faces get a shell each.
+ExactShape separate_pieces(const TopoDS_Shape& shape) {
+  const TopoDS_Shape copy = BRepBuilderAPI_Transform(shape, gp_Trsf(), true).Shape();
+  ExactShape result;
+  for (const auto& [kind, outside] : {std::pair{TopAbs_SOLID, TopAbs_SHAPE}, {TopAbs_SHELL, TopAbs_SOLID}}) {
+    for (TopExp_Explorer piece(copy, kind, outside); piece.More(); piece.Next())
+      result.pieces.push_back(piece.Current());
+  }
+  for (TopExp_Explorer face(copy, TopAbs_FACE, TopAbs_SHELL); face.More(); face.Next()) {
+    TopoDS_Shell shell;
+    BRep_Builder().MakeShell(shell);
+    BRep_Builder().Add(shell, face.Current());
+    result.pieces.push_back(shell);
+  }
+  return result;
+}
+
+std::string text_of(const TopoDS_Shape& shape) {
+  std::ostringstream text;
+  text << "DBRep_DrawableShape\n";
+  guarded(0, [&] { BRepTools::Write(shape, text, false, false, TopTools_FormatVersion_VERSION_1); });
+  return std::move(text).str();
 }
 
 class OcctBackend final : public ExactBackend {
@@ -72,6 +99,49 @@ class OcctBackend final : public ExactBackend {
     return std::make_shared<const TopoDS_Shape>(guarded(0, [&] { return scaled(gathered(pieces), scale); }));
   }
 
+  ExactBody build(const Body& body, const Transform& placement, Context& context) const override {
+    ExactBody result;
+    std::vector<TopoDS_Shape> pieces;
+    for (const ExactPart& part : make_exact(body, placement, context)) {
+      for (const TopoDS_Shape& piece : part.shape.pieces) {
+        pieces.push_back(piece);
+        for (TopExp_Explorer face(piece, TopAbs_FACE); face.More(); face.Next()) {
+          const MaterialPtr own = part.shape.material_of(face.Current());
+          result.faces.push_back({part.part, own ? own : part.material});
+        }
+      }
+    }
+    if (!pieces.empty()) result.shape = std::make_shared<const TopoDS_Shape>(gathered(pieces));
+    return result;
+  }
+
+  [[nodiscard]] std::vector<boundary::Piece> boundary_of(const TopoDS_Shape& shape) const override {
+    if (shape.IsNull()) return {};
+    return guarded(0, [&] {
+      const ExactPart part{separate_pieces(shape), nullptr};
+      std::vector<boundary::Piece> pieces;
+      pieces.reserve(part.shape.pieces.size());
+      for (const TopoDS_Shape& piece : part.shape.pieces) pieces.push_back(to_boundary(piece, part));
+      return pieces;
+    });
+  }
+
+  [[nodiscard]] std::string brep_text(const TopoDS_Shape& shape) const override {
+    return text_of(guarded(0, [&] { return BRepBuilderAPI_Copy(shape, false).Shape(); }));
+  }
+
+  [[nodiscard]] ExactBody parse_brep(std::string_view text) const override {
+    // Open CASCADE would print its complaint.
+    if (text.find("\nCASCADE Topology V") == std::string_view::npos) return {};
+    TopoDS_Shape shape;
+    std::istringstream stream{std::string(text)};
+    stream.exceptions(std::ios::failbit);
+    guarded(0, [&] { BRepTools::Read(shape, stream, BRep_Builder()); });
+    ExactBody body{std::make_shared<const TopoDS_Shape>(shape), {}};
+    for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) body.faces.emplace_back();
+    return body;
+  }
+
   [[nodiscard]] boundary::Generatrix boundary_of(const TrimmedCurve& segment) const override {
     return guarded(0, [&] {
       const auto [curve, first, last] = exact_curve(segment);
@@ -100,10 +170,7 @@ class OcctBackend final : public ExactBackend {
       for (const OcctShape& member : group) members.push_back(*member);
       children.push_back(gathered(members));
     }
-    std::ostringstream text;
-    text << "DBRep_DrawableShape\n";
-    guarded(0, [&] { BRepTools::Write(compound_of(children), text, false, false, TopTools_FormatVersion_VERSION_1); });
-    return std::move(text).str();
+    return text_of(compound_of(children));
   }
 };
 

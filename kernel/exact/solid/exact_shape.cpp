@@ -93,7 +93,7 @@ std::vector<ExactPart> make_exact(const Body& body, const Transform& placement, 
       const bool is_sheet =
           std::holds_alternative<Polyhedron>(part.shape->node) && std::ranges::none_of(shape.pieces, exact::is_solid);
       std::vector<ExactPart>& target = is_sheet ? sheets : parts;
-      target.push_back({std::move(shape), part.material});
+      target.push_back({std::move(shape), part.material, static_cast<Index>(&part - body.parts.data())});
       if (is_sheet) sheet_sources.push_back(&part);
     });
   }
@@ -104,7 +104,7 @@ std::vector<ExactPart> make_exact(const Body& body, const Transform& placement, 
           exact::guarded(0, [&] { return exact::exact_polyhedron(joined(sheet_sources), placement, trial); });
       if (std::ranges::all_of(whole.pieces, exact::is_solid)) {
         trial.debug(0, "{} open polyhedra enclose a volume together, and became one part.", sheets.size());
-        sheets = {{std::move(whole), nullptr}};
+        sheets = {{std::move(whole), nullptr, sheets.front().part}};
       } else {
         trial.debug(0, "{} open polyhedra enclose no volume together either, and stay apart.", sheets.size());
       }

@@ -26,6 +26,7 @@ ExactShape make_exact(const Shape& shape, const Transform& placement, Context& c
 struct ExactPart {
   ExactShape shape;
   MaterialPtr material;  ///< For the faces that have none of their own; may be null.
+  Index part = 0;        ///< The body's; the first, if it is made of several.
 };
 
 /// The parts of a body, with `placement` built in. A part that fails is reported and left out, as is an empty one.

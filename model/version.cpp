@@ -1,0 +1,7 @@
+#include "ifckernel/version.hpp"
+
+namespace ifckernel {
+
+std::string_view version() { return IFCKERNEL_VERSION; }
+
+}  // namespace ifckernel
