@@ -24,7 +24,7 @@ def ours(path: str) -> Pairs:
 
 
 def theirs(path: str) -> Pairs:
-    model, tree, elements = ifcopenshell.open(path), ifcopenshell.geom.tree(), []
+    model, tree, elements = ifcopenshell.open(path), ifcopenshell.geom.tree(backend="opencascade.trianglebvh"), []
     left_out = ["IfcSpace", "IfcOpeningElement"]
     iterator = ifcopenshell.geom.iterator(ifcopenshell.geom.settings(), model, os.cpu_count(), exclude=left_out)
     has_more = iterator.initialize()
@@ -34,7 +34,7 @@ def theirs(path: str) -> Pairs:
         elements.append(model.by_id(shape.id))
         has_more = iterator.next()
     clashes = tree.clash_intersection_many(elements, elements, tolerance=TOLERANCE, check_all=False)
-    return {frozenset(side.get_argument(0) for side in (clash.a, clash.b)) for clash in clashes}
+    return {frozenset(str(side.get_argument(0)) for side in (clash.a, clash.b)) for clash in clashes}
 
 
 def timed(find: Callable[[str], Pairs]) -> tuple[float, Pairs]:

@@ -43,7 +43,6 @@ struct ModelIndex::Data {
   Data(Result<std::vector<Element>> given, const MeshOptions& mesh, const RunOptions& run)
       : elements(std::move(*given)), diagnostics(std::move(given.diagnostics)) {
     add_surfaces(mesh, run);
-    std::vector<Box> patch_boxes;
     for (std::size_t element = 0; element < surfaces.size(); ++element) {
       for (const kernel::Patch& patch : surfaces[element].patches()) {
         entries.push_back({inverse(patch.place), &patch, element});
@@ -71,6 +70,10 @@ struct ModelIndex::Data {
     model::run_in_order<Built>(elements, run, {build, deliver});
   }
 
+  [[nodiscard]] const kernel::RayTree& ray_tree() const {
+    return rays.get([&] { return kernel::RayTree(patch_boxes); });
+  }
+
   [[nodiscard]] std::size_t checked(std::size_t element) const {
     if (element < elements.size()) return element;
     throw Error(codes::kInvalidOption, fmt::format("There is no element {} among {}.", element, elements.size()));
@@ -81,7 +84,9 @@ struct ModelIndex::Data {
   std::vector<kernel::IndexedSurface> surfaces;
   std::vector<Box> boxes;
   std::vector<Entry> entries;  ///< By element.
-  kernel::BoxTree tree;        ///< Of the entries.
+  kernel::BoxTree tree;        ///< Of the entries, as are the next two.
+  std::vector<Box> patch_boxes;
+  mutable kernel::Lazy<kernel::RayTree> rays;
 };
 
 ModelIndex::ModelIndex(const Model& model, const StreamOptions& options)
@@ -121,18 +126,16 @@ std::vector<std::size_t> ModelIndex::select(const Selection& selection) const {
 std::optional<Hit> ModelIndex::pick(const Ray& ray) const {
   const Vec3 direction = unit(ray.origin, ray.direction, "A ray needs a finite origin and a direction.");
   require(ray.length >= 0, "A ray's length must not be negative.");
-  const kernel::RayProbe probe(ray.origin, direction);
   double bound = ray.length;
   const Data::Entry* nearest = nullptr;
   Index triangle = 0;
   const auto try_entry = [&](Index number) {
     const Data::Entry& entry = data_->entries[number];
-    const kernel::RayProbe local(entry.from_world.point(ray.origin), entry.from_world.vector(direction));
-    const Index found = first_hit(*entry.patch->mesh, local, bound);
+    const Index found =
+        first_hit(*entry.patch->mesh, entry.from_world.point(ray.origin), entry.from_world.vector(direction), bound);
     if (found != kernel::kNoIndex) std::tie(nearest, triangle) = std::pair{&entry, found};
   };
-  data_->tree.for_each_below(
-      bound, [&](const Box& around) { return probe.entry(around); }, try_entry);
+  data_->ray_tree().for_each_along(ray.origin, direction, bound, try_entry);
   if (nearest == nullptr) return std::nullopt;
   const kernel::Patch& patch = *nearest->patch;
   return Hit{nearest->element, patch.items[patch.mesh->part_of(triangle)], bound, ray.origin + direction * bound,

@@ -48,6 +48,8 @@ def test_an_example_model_is_what_its_generator_prints(name):
 
 def test_links_in_the_manual_lead_somewhere():
     pages = [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]
-    links = [(page, link) for page in pages for link in re.findall(r"(?<!\[)\]\((?!https?:)([^)#]+)", page.read_text())]
+    links = [
+        (page, link) for page in pages for link in re.findall(r"(?<![\[&])\]\((?!https?:)([^)#]+)", page.read_text())
+    ]
     assert links
     assert [(page.name, link) for page, link in links if not (page.parent / link).exists()] == []

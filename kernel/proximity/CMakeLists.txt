@@ -5,6 +5,7 @@ ifckernel_layer(
           overlap.cpp
           plane_section.cpp
           ray_casting.cpp
+          ray_tree.cpp
           surface_deviation.cpp
           surface_gap.cpp
           triangle_pairs.cpp)

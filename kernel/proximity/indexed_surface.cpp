@@ -55,14 +55,20 @@ Index IndexedMesh::part_of(Index triangle) const {
   return static_cast<Index>(after - mesh_.parts.begin() - 1);
 }
 
+std::vector<Box> IndexedMesh::triangle_boxes() const {
+  std::vector<Box> boxes(mesh_.triangles.size());
+  for (Index triangle = 0; triangle < boxes.size(); ++triangle) {
+    for (const Vec3& corner : corners(triangle)) extend(boxes[triangle], corner);
+  }
+  return boxes;
+}
+
 const BoxTree& IndexedMesh::tree() const {
-  return tree_->get([&] {
-    std::vector<Box> boxes(mesh_.triangles.size());
-    for (Index triangle = 0; triangle < boxes.size(); ++triangle) {
-      for (const Vec3& corner : corners(triangle)) extend(boxes[triangle], corner);
-    }
-    return BoxTree(boxes);
-  });
+  return tree_->get([&] { return BoxTree(triangle_boxes()); });
+}
+
+const RayTree& IndexedMesh::ray_tree() const {
+  return ray_tree_->get([&] { return RayTree(triangle_boxes()); });
 }
 
 IndexedSurface::IndexedSurface(std::vector<Patch> patches, Inaccuracy inaccuracy)

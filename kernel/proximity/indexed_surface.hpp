@@ -7,6 +7,7 @@
 #include "ifckernel/mesh.hpp"
 #include "kernel/math/box_tree.hpp"
 #include "kernel/proximity/nearest_points.hpp"
+#include "kernel/proximity/ray_tree.hpp"
 #include "kernel/support/lazy.hpp"
 
 namespace ifckernel::kernel {
@@ -24,6 +25,7 @@ class IndexedMesh {
   [[nodiscard]] const std::vector<bool>& faceted() const { return is_faceted_; }
   [[nodiscard]] bool has_facets() const { return has_facets_; }
   [[nodiscard]] const BoxTree& tree() const;
+  [[nodiscard]] const RayTree& ray_tree() const;
 
   /// Its place in Mesh::parts.
   [[nodiscard]] Index part_of(Index triangle) const;
@@ -34,11 +36,14 @@ class IndexedMesh {
   }
 
  private:
+  [[nodiscard]] std::vector<Box> triangle_boxes() const;
+
   Mesh mesh_;
   std::vector<bool> is_faceted_;
   bool has_facets_;
   Box box_;
   std::unique_ptr<Lazy<BoxTree>> tree_ = std::make_unique<Lazy<BoxTree>>();
+  std::unique_ptr<Lazy<RayTree>> ray_tree_ = std::make_unique<Lazy<RayTree>>();
 };
 
 /// One use of a mesh.

@@ -105,8 +105,10 @@ class SharedResults {
     // The entry may have been dropped, and even replaced, since it was looked up.
     if (entries_.try_emplace(key, entry).first->second != entry) return;
     if (entry->kept) return kept_.splice(kept_.end(), kept_, *entry->kept);
-    entry->kept = kept_.insert(kept_.end(), {key, value, sizeof(Entry) + weigh_(*value)});
-    bytes_ += kept_.back().bytes;
+    const std::size_t weight = sizeof(Entry) + weigh_(*value);
+    // One that can never fit goes first, so that it does not take all others with it.
+    entry->kept = kept_.insert(weight > budget ? kept_.begin() : kept_.end(), {key, value, weight});
+    bytes_ += weight;
     while (bytes_ > budget) {
       bytes_ -= kept_.front().bytes;
       entries_.at(kept_.front().key)->kept.reset();
