@@ -15,7 +15,7 @@ struct CornerSums {
 
 /// The part of an element's surface that has one colour and texture.
 struct Look {
-  std::string key;  ///< The colour as #rrggbbaa, or "none"; and a digest of any texture.
+  std::string key;  ///< The colour as in CSS, with alpha, or "none"; and a digest of any texture.
   double area = 0;
   Vec3 centroid;  ///< From Evidence::origin.
 };

@@ -118,8 +118,14 @@ void bind_comparing(nb::module_& module) {
       .def_ro("name", &Change::name)
       .def_ro("size", &Change::size, "A length that says how much changed, in metres.")
       .def_ro("message", &Change::message)
-      .def_ro("place", &Change::place, "Where the surfaces are furthest apart, or else the element's middle.")
-      .def_ro("motion", &Change::motion, "If the whole model has moved: from its old coordinates to its new ones.");
+      .def_prop_ro(
+          "place",
+          [](const Change& change) { return change.place ? std::optional(to_array(*change.place)) : std::nullopt; },
+          "Where the surfaces are furthest apart, or else the element's middle.")
+      .def_prop_ro(
+          "motion",
+          [](const Change& change) { return change.motion ? std::optional(to_matrix(*change.motion)) : std::nullopt; },
+          "If the whole model has moved: from its old coordinates to its new ones.");
 
   nb::class_<Comparison>(module, "Comparison")
       .def_ro("changes", &Comparison::changes, "Any motion of a whole model first, and then the largest.")

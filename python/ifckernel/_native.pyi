@@ -992,11 +992,11 @@ class Change:
     def message(self) -> str: ...
 
     @property
-    def place(self) -> "ifckernel::Vec3" | None:
+    def place(self) -> list[float] | None:
         """Where the surfaces are furthest apart, or else the element's middle."""
 
     @property
-    def motion(self) -> "ifckernel::Transform" | None:
+    def motion(self) -> Annotated[NDArray[numpy.float64], dict(shape=(4, 4))] | None:
         """
         If the whole model has moved: from its old coordinates to its new ones.
         """

@@ -105,11 +105,16 @@ def test_c_programs_are_plain_c99_and_clean_under_address_sanitizer(deb, tmp_pat
     run(tmp_path / "c_api_test", COTTAGE, tmp_path / "out.glb")
 
 
-def test_c_sharp_builds_and_runs(deb, tmp_path):
+def test_c_sharp_uses_only_types_of_net_standard_and_runs(deb, tmp_path):
     (library,) = deb[1].rglob("libifckernel.so")
     sources = sorted((deb[1] / "share/ifckernel/csharp").glob("*.cs"))
     run("mcs", "-target:library", "-langversion:7", "-warnaserror", "-noconfig", "-r:System.Core", "-r:System",
         "-out:IfcKernel.dll", *sources, cwd=tmp_path)  # fmt: skip
+    # Mono's facade lists the types of .NET Standard.
+    facade = run("ikdasm", "/usr/lib/mono/4.5/Facades/netstandard.dll")
+    used = set(re.findall(r"\[(?:mscorlib|System[\w.]*)\]([\w.`]+)", run("ikdasm", "IfcKernel.dll", cwd=tmp_path)))
+    assert used
+    assert used <= set(re.findall(r"extern forwarder ([\w.`]+)", facade))
     for source in ("examples/Clashes.cs", "tests/api/BindingTest.cs"):
         run("mcs", "-r:IfcKernel.dll", f"-out:{Path(source).stem}.exe", ROOT / source, cwd=tmp_path)
     found = {"cwd": tmp_path, "LD_LIBRARY_PATH": str(library.parent), "LC_ALL": "C.UTF-8"}
