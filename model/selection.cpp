@@ -35,11 +35,6 @@ struct Holders {
 };
 using GlobalIds = std::unordered_map<std::string, Holders>;
 
-bool is_global_id(std::string_view text) {
-  constexpr std::string_view kDigits = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$";
-  return text.size() == 22 && text[0] <= '3' && text.find_first_not_of(kDigits) == std::string_view::npos;
-}
-
 /// Spaces and openings: they stand for where material is not.
 bool is_immaterial(schema::Version version, Type type) {
   return std::ranges::any_of(std::array{Type::IfcSpace, Type::IfcSpatialZone, Type::IfcExternalSpatialStructureElement,

@@ -12,6 +12,7 @@
 #include "kernel/math/transform.hpp"
 #include "kernel/support/fingerprint.hpp"
 #include "kernel/tessellation/place_mesh.hpp"
+#include "model/labels.hpp"
 #include "platform/threads.hpp"
 
 namespace ifckernel::jobs {
@@ -28,12 +29,6 @@ std::string uuid_of(const kernel::Hasher& hasher) {
   const std::string digits = fmt::format("{:016x}{:016x}", high, low);
   return fmt::format("{}-{}-8{}-a{}-{}", digits.substr(0, 8), digits.substr(8, 4), digits.substr(13, 3),
                      digits.substr(17, 3), digits.substr(20));
-}
-
-bool is_global_id(std::string_view text) {
-  constexpr std::string_view kDigits = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$";
-  constexpr std::size_t kLength = 22;
-  return text.size() == kLength && text.find_first_not_of(kDigits) == std::string_view::npos;
 }
 
 std::string markup_of(const Change& change, std::size_t number, std::string_view topic, std::string_view viewpoint,
@@ -66,7 +61,7 @@ std::string viewpoint_of(const Change& change, const Box& focus, std::string_vie
   const double away = std::max(diagonal(focus), 0.1) / 2 / std::sin(kFieldOfView / 2 * kPi / 180);
   const Vec3 target = focus.empty() ? Vec3{} : centre(focus);
   const std::string selection =
-      is_global_id(change.global_id)
+      model::is_global_id(change.global_id)
           ? fmt::format(R"(<Selection><Component IfcGuid="{}"/></Selection>)", change.global_id)
           : "";
   return fmt::format(R"({}<VisualizationInfo Guid="{}">

@@ -10,7 +10,7 @@
   }
   const {meshes, models, rows} = JSON.parse(canvas.dataset.scene);
   const COLORS = [[.87, .88, .89, 1], [.13, .66, .28, 1], [.86, .16, .18, 1], [.98, .62, .1, 1], [.1, .4, .95, .35]];
-  const [UNCHANGED, FORMER] = [0, 4];
+  const [UNCHANGED, ADDED, REMOVED, FORMER] = [0, 1, 2, 4];
   const FLIGHT_MILLISECONDS = 600;
   const BYTES_OF_USE = 52;
 
@@ -102,6 +102,7 @@
     gl.uniform1f(uniform.chosen, rows[view.row]?.[1] ? view.row : -1);
     drawBatches(role => role !== UNCHANGED && role !== FORMER);
     drawFormer();
+    drawBatches(role => role === ADDED || role === REMOVED);  // What stands before an old shape keeps its colour.
     placeMark(turn, zoom);
   }
 

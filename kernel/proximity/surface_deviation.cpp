@@ -83,7 +83,7 @@ class DeviationSearch {
     cover(point, {true, {}});
   }
 
-  std::optional<Deviation> finish() && {
+  std::optional<Deviation> finish() {
     for (const bool is_on_first : {false, true}) {
       is_on_first_ = is_on_first;
       last_ = other().patches().front().corners(0);
@@ -272,7 +272,7 @@ std::optional<Deviation> greatest_deviation(const IndexedSurface& first, const I
   if (joints == Joints::are_ignored) search.ignore_joints();
   search.try_point(furthest_along(second, shift), false);
   search.try_point(furthest_along(first, -shift), true);
-  std::optional<Deviation> deviation = std::move(search).finish();
+  std::optional<Deviation> deviation = search.finish();
   if (!deviation) return std::nullopt;
   if (!motion) polish(*deviation, deviation->is_on_first ? first : second, deviation->is_on_first ? second : first);
   deviation->motion = motion;

@@ -58,6 +58,7 @@ class SharedResults {
   struct Entry {
     std::mutex building;
     std::weak_ptr<const T> value;
+    std::weak_ptr<const T> former;  ///< It keeps that one's address taken.
     std::shared_ptr<const T> pinned;
     bool was_built = false;
     Fingerprint identity;
@@ -83,7 +84,8 @@ class SharedResults {
       entry->log.clear();
       const LogRecorder recorder(context.logger(), entry->log);
       Context own = context.branch(&recorder);
-      entry->value = value = std::make_shared<const T>(build(own));
+      value = std::make_shared<const T>(build(own));
+      entry->former = std::exchange(entry->value, value);
       entry->identity = identity;
       entry->findings = own.findings();
     }

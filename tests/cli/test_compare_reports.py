@@ -61,7 +61,7 @@ def test_the_page_shows_the_changes_and_flies_to_a_row(ifckernel, sides, tmp_pat
             return shares(canvas.screenshot())
 
         whole = shares(canvas.screenshot())
-        assert min(whole["green"], whole["red"], whole["grey"]) > 0.0003
+        assert min(whole["green"], whole["red"], whole["grey"]) > 0.001
         assert after_flight(page.locator("tr[data-status=added]"))["green"] > 0.1
         assert after_flight(page.locator("tr[data-status=removed]"))["red"] > 0.1
         near = after_flight(page.locator("tr[data-status=reshaped]"))
