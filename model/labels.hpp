@@ -6,11 +6,13 @@
 
 namespace ifckernel::model {
 
-/// Whether it has the form of one.
-inline bool is_global_id(std::string_view text) {
+/// Whether it has a GlobalId's length and digits. Some exporters let the first be too large.
+inline bool is_like_global_id(std::string_view text) {
   constexpr std::string_view kDigits = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$";
-  return text.size() == 22 && text[0] <= '3' && text.find_first_not_of(kDigits) == std::string_view::npos;
+  return text.size() == 22 && text.find_first_not_of(kDigits) == std::string_view::npos;
 }
+
+inline bool is_global_id(std::string_view text) { return is_like_global_id(text) && text[0] <= '3'; }
 
 /// A name or a GlobalId; empty if the instance is damaged.
 inline std::string text_if_readable(schema::Entity entity, schema::Attr attribute) {

@@ -61,7 +61,7 @@ std::string viewpoint_of(const Change& change, const Box& focus, std::string_vie
   const double away = std::max(diagonal(focus), 0.1) / 2 / std::sin(kFieldOfView / 2 * kPi / 180);
   const Vec3 target = focus.empty() ? Vec3{} : centre(focus);
   const std::string selection =
-      model::is_global_id(change.global_id)
+      model::is_like_global_id(change.global_id)
           ? fmt::format(R"(<Selection><Component IfcGuid="{}"/></Selection>)", change.global_id)
           : "";
   return fmt::format(R"({}<VisualizationInfo Guid="{}">

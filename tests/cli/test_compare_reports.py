@@ -55,12 +55,15 @@ def test_the_page_shows_the_changes_and_flies_to_a_row(ifckernel, sides, tmp_pat
         page.goto((tmp_path / "page.html").as_uri())
         canvas = page.locator("canvas")
 
+        def in_view():
+            return shares(canvas.screenshot(style="#view p { visibility: hidden }"))  # The legend has every colour.
+
         def after_flight(target):
             target.click()
             page.wait_for_selector("canvas[aria-busy=false]")
-            return shares(canvas.screenshot())
+            return in_view()
 
-        whole = shares(canvas.screenshot())
+        whole = in_view()
         assert min(whole["green"], whole["red"], whole["grey"]) > 0.001
         assert after_flight(page.locator("tr[data-status=added]"))["green"] > 0.1
         assert after_flight(page.locator("tr[data-status=removed]"))["red"] > 0.1
