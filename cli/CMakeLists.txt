@@ -20,6 +20,7 @@ add_executable(
   messages.cpp
   output_path.cpp
   progress.cpp
+  query.cpp
   supervisor.cpp
   worker.cpp)
 set_target_properties(ifckernel_cli PROPERTIES OUTPUT_NAME ifckernel RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -284,6 +284,38 @@ CLI::App* add_measure(CLI::App& program, Measure& measure) {
   return app;
 }
 
+CLI::App* add_query(CLI::App& program, Query& query) {
+  CLI::App* app = program.add_subcommand("query", "Find what a ray hits, a section, a distance or the clashes");
+  add_input(*app, query.input);
+  CLI::App* question = app->add_option_group("Question")->require_option(1);
+  const auto add_pair = [question](const char* name, auto& target, const char* meaning) {
+    const auto set = [name, &target](const std::string& text) {
+      const auto [x, y, z, dx, dy, dz] = parse_numbers<6>(name, text, "a point and a direction, such as 0,0,1.5,0,0,1");
+      target = {{x, y, z}, {dx, dy, dz}};
+    };
+    question->add_option_function<std::string>(name, set, meaning)->type_name("X,Y,Z,DX,DY,DZ");
+  };
+  add_pair("--ray", query.ray, "The first element along a ray");
+  add_pair("--section", query.plane, "The outlines in the plane through a point, with this normal");
+  question->add_option("--distance", query.distance_between, "The distance between two elements")
+      ->expected(2)
+      ->type_name("GLOBALID");
+  CLI::Option* clashes = question->add_flag("--clashes", query.clashes, "The pairs of elements that overlap");
+  app->add_option("--against", query.against, "Only clashes between what this filter takes and the rest; repeatable")
+      ->allow_extra_args(false)
+      ->needs(clashes)
+      ->type_name("WHAT");
+  app->add_option("--tolerance", query.tolerance, "An overlap that is no thicker is touching, in metres")
+      ->needs(clashes)
+      ->type_name("M")
+      ->capture_default_str();
+  add_selection(*app, query.options.selection);
+  add_mesh_options(*app, query.options.mesh);
+  add_placing(*app, query.options.placing);
+  add_run_options(*app, query.options.run);
+  return app;
+}
+
 CLI::App* add_compare(CLI::App& program, Compare& compare) {
   CLI::App* app = program.add_subcommand("compare", "List the elements whose geometry has changed");
   app->footer(
@@ -340,6 +372,8 @@ Invocation parse_arguments(int count, const char* const* arguments) {
   const CLI::App* measure_app = add_measure(program, measure);
   Compare compare;
   const CLI::App* compare_app = add_compare(program, compare);
+  Query query;
+  const CLI::App* query_app = add_query(program, query);
   Info info;
   CLI::App* info_app = program.add_subcommand("info", "Describe a model");
   add_input(*info_app, info.input);
@@ -362,6 +396,7 @@ Invocation parse_arguments(int count, const char* const* arguments) {
   if (batch_app->parsed()) return {batch, log};
   if (measure_app->parsed()) return {measure, log};
   if (compare_app->parsed()) return {compare, log};
+  if (query_app->parsed()) return {query, log};
   if (info_app->parsed()) return {info, log};
   std::cerr << program.help();
   return {ExitStatus::refused};

@@ -10,6 +10,7 @@
 #include "cli/log.hpp"
 #include "ifckernel/batch.hpp"
 #include "ifckernel/compare.hpp"
+#include "ifckernel/query.hpp"
 #include "ifckernel/write.hpp"
 
 namespace ifckernel::cli {
@@ -57,12 +58,24 @@ struct Compare {
   bool quiet = false;
 };
 
+/// It has one of the questions.
+struct Query {
+  Input input;
+  StreamOptions options;
+  std::optional<Ray> ray;
+  std::optional<Plane> plane;
+  std::vector<std::string> distance_between;  ///< Two GlobalIds.
+  bool clashes = false;
+  std::vector<std::string> against;  ///< Filters for one side of the clashes.
+  double tolerance = ClashOptions().tolerance;
+};
+
 struct Info {
   Input input;
 };
 
 /// A command to run, or the status to end with because parsing has said all there is to say.
-using Command = std::variant<ExitStatus, Convert, Batch, Measure, Compare, Info>;
+using Command = std::variant<ExitStatus, Convert, Batch, Measure, Compare, Query, Info>;
 
 struct Invocation {
   Command command;
@@ -75,6 +88,7 @@ ExitStatus run(const Convert& command);
 ExitStatus run(const Batch& command);
 ExitStatus run(const Measure& command);
 ExitStatus run(const Compare& command);
+ExitStatus run(const Query& command);
 ExitStatus run(const Info& command);
 inline ExitStatus run(ExitStatus status) { return status; }
 

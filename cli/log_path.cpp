@@ -22,10 +22,13 @@ Paths joined(Paths first, const Paths& second) {
 }
 
 Paths files_of(ExitStatus /*no_command*/) { return {}; }
-Paths files_of(const Convert& command) { return {path_of(command.input), command.output, command.report}; }
+Paths files_of(const Convert& command) {
+  return joined(command.more_inputs, {path_of(command.input), command.output, command.report});
+}
 Paths files_of(const Batch& command) { return joined(command.inputs, command.reports); }
 Paths files_of(const Measure& command) { return joined(command.inputs, {command.output}); }
-Paths files_of(const Compare& c) { return {c.before, c.after, c.report, c.junit, c.html}; }
+Paths files_of(const Compare& c) { return {c.before, c.after, c.report, c.junit, c.html, c.bcf}; }
+Paths files_of(const Query& command) { return {path_of(command.input)}; }
 Paths files_of(const Info& command) { return {path_of(command.input)}; }
 
 }  // namespace

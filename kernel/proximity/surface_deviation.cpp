@@ -146,7 +146,9 @@ class DeviationSearch {
       if (holds(found, polygon)) continue;
       for (std::size_t k = 0; k < 3 && is_whole; ++k) cover(corners[k], source);
       // With a margin, so that rounding cannot leave a part within reach of this triangle.
-      take_away(std::move(polygon), found.corners, found.radius + tolerance::kPoint, rest);
+      take_away(std::move(polygon), found.corners,
+                found.radius + tolerance::kPoint + tolerance::kCoordinateRounding * (norm(corners[0]) + found.radius),
+                rest);
     }
   }
 
