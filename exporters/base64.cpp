@@ -30,7 +30,10 @@ std::optional<std::string> from_base64(std::string_view text) {
     const std::size_t value = kDigits.find(digit);
     if (value == std::string_view::npos) return std::nullopt;
     group = group << 6U | static_cast<std::uint32_t>(value);
-    if ((bits += 6) >= 8) bytes += static_cast<char>(group >> (bits -= 8) & 255U);
+    bits += 6;
+    if (bits < 8) continue;
+    bits -= 8;
+    bytes += static_cast<char>(group >> bits & 255U);
   }
   return bytes;
 }
