@@ -1,8 +1,9 @@
-find_package(benchmark REQUIRED)
-
-add_executable(micro_benchmarks micro_benchmarks.cpp)
-target_link_libraries(micro_benchmarks PRIVATE ifckernel_exporters benchmark::benchmark)
-set_target_properties(micro_benchmarks PROPERTIES BUILD_RPATH ${PROJECT_BINARY_DIR})
+find_package(benchmark QUIET)
+if(benchmark_FOUND AND UNIX)
+  add_executable(micro_benchmarks micro_benchmarks.cpp)
+  target_link_libraries(micro_benchmarks PRIVATE ifckernel_exporters benchmark::benchmark)
+  set_target_properties(micro_benchmarks PROPERTIES BUILD_RPATH ${PROJECT_BINARY_DIR})
+endif()
 
 if(IFCKERNEL_WITH_OCCT)
   foreach(program count_advanced_breps cross_check)

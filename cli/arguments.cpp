@@ -5,12 +5,29 @@
 #include <array>
 #include "cli/commands.hpp"
 #include "cli/messages.hpp"
+#include "ifckernel/version.hpp"
+#include "platform/paths.hpp"
 
 namespace ifckernel::cli {
 namespace {
 
 constexpr unsigned kMostThreads = 1024;
 constexpr double kDefaultElementTimeout = 300;
+
+// The parser's own conversion would take a path's bytes for the code page's.
+
+CLI::Option* add_path(CLI::App& app, const char* name, std::filesystem::path& path, const char* meaning) {
+  return app.add_option_function<std::string>(
+      name, [&path](const std::string& text) { path = platform::to_path(text); }, meaning);
+}
+
+CLI::Option* add_paths(CLI::App& app, const char* name, std::vector<std::filesystem::path>& paths,
+                       const char* meaning) {
+  const auto set = [&paths](const std::vector<std::string>& texts) {
+    std::ranges::transform(texts, std::back_inserter(paths), platform::to_path);
+  };
+  return app.add_option_function<std::vector<std::string>>(name, set, meaning);
+}
 
 void add_limits(CLI::App& app, Limits& limits) {
   const auto add = [&app](const std::string& name, std::uint64_t& limit, const std::string& meaning) {
@@ -38,6 +55,7 @@ void add_run_options(CLI::App& app, RunOptions& run) {
   app.add_option("--threads", run.threads, "Number of threads; by default all cores")
       ->check(CLI::Range(1U, kMostThreads))
       ->type_name("N");
+  run.isolation.emplace();
   run.element_timeout = kDefaultElementTimeout;
   app.add_option("--element-timeout", run.element_timeout, "Seconds after which one element is given up; 0 for never")
       ->check(check_seconds)
@@ -51,7 +69,7 @@ void add_log_options(CLI::App& app, LogSettings& log) {
          [&log](std::int64_t count) { log.verbosity += static_cast<int>(std::clamp<std::int64_t>(count, 0, 3)); },
          "Log phases and diagnostics; twice, each element and retry too; three times, every step")
       ->group("Logging");
-  app.add_option("--log-file", log.file, "Append the log to this file, instead of writing it to standard error")
+  add_path(app, "--log-file", log.file, "Append the log to this file, instead of writing it to standard error")
       ->type_name("FILE")
       ->group("Logging");
   const auto set_format = [&log](const std::string& name) {
@@ -65,7 +83,7 @@ void add_log_options(CLI::App& app, LogSettings& log) {
 
 void add_input(CLI::App& app, Input& input) {
   add_limits(app, input.options.limits);
-  app.add_option("IN", input.path, "An IFC file, plain, zipped or gzipped; - for standard input")
+  add_path(app, "IN", input.path, "An IFC file, plain, zipped or gzipped; - for standard input")
       ->required()
       ->type_name("");
 }
@@ -183,20 +201,19 @@ void add_write_options(CLI::App& app, WriteOptions& options) {
 CLI::App* add_convert(CLI::App& program, Convert& convert) {
   CLI::App* app = program.add_subcommand("convert", "Convert one model, or several into one output");
   add_input(*app, convert.input);
-  // The parser cannot leave the last of a list to another argument.
-  const auto take_paths = [&convert](const std::vector<std::filesystem::path>& paths) {
-    convert.output = paths.back();
-    convert.more_inputs = {paths.begin(), paths.end() - 1};
-  };
-  app->add_option_function<std::vector<std::filesystem::path>>(
-         "OUT", take_paths,
-         "Any further inputs, and then the output, whose extension picks the format: .stp .step .stl .3mf .glb .obj "
-         ".brep .png")
+  add_paths(*app, "OUT", convert.more_inputs,
+            "Any further inputs, and then the output, whose extension picks the format: .stp .step .stl .3mf .glb .obj "
+            ".brep .png")
       ->required()
       ->type_name("");
   add_write_options(*app, convert.options);
-  app->add_option("--report", convert.report, "Write a JSON report that lists every element")->type_name("FILE");
+  add_path(*app, "--report", convert.report, "Write a JSON report that lists every element")->type_name("FILE");
   app->add_flag("-q,--quiet", convert.quiet, "Print only errors");
+  // The parser cannot leave the last of a list to another argument.
+  app->callback([&convert] {
+    convert.output = convert.more_inputs.back();
+    convert.more_inputs.pop_back();
+  });
   return app;
 }
 
@@ -224,12 +241,12 @@ void parse_shard(const std::string& text, BatchOptions& options) {
 }
 
 /// What all commands over many files have.
-void add_isolation(CLI::App& app, Allowance& allowance, Limits& limits, bool& quiet) {
-  app.add_option("--timeout", allowance.seconds, "Seconds after which one file is given up; by default never")
+void add_isolation(CLI::App& app, Isolation& isolation, Limits& limits, bool& quiet) {
+  app.add_option("--timeout", isolation.timeout, "Seconds after which one file is given up; by default never")
       ->check(check_seconds)
       ->type_name("S");
   app.add_option_function<std::string>(
-         "--memory-limit", [&allowance](const std::string& text) { allowance.bytes = parse_size(text); },
+         "--memory-limit", [&isolation](const std::string& text) { isolation.memory_limit = parse_size(text); },
          "Memory at which one file is given up, such as 500M or 4G; by default none")
       ->type_name("SIZE");
   app.add_flag("-q,--quiet", quiet, "Print only errors");
@@ -237,7 +254,7 @@ void add_isolation(CLI::App& app, Allowance& allowance, Limits& limits, bool& qu
 }
 
 void add_inputs(CLI::App& app, std::vector<std::filesystem::path>& inputs) {
-  app.add_option("IN", inputs, "IFC files, and folders to search for them")->required()->type_name("");
+  add_paths(app, "IN", inputs, "IFC files, and folders to search for them")->required()->type_name("");
 }
 
 CLI::App* add_batch(CLI::App& program, Batch& batch) {
@@ -248,7 +265,7 @@ CLI::App* add_batch(CLI::App& program, Batch& batch) {
       ->delimiter(',')
       ->allow_extra_args(false)
       ->type_name("LIST");
-  app->add_option("--out-dir", batch.options.out_dir, "Where the input folders are mirrored")
+  add_path(*app, "--out-dir", batch.options.out_dir, "Where the input folders are mirrored")
       ->required()
       ->type_name("DIR");
   app->add_option_function<std::string>(
@@ -256,11 +273,11 @@ CLI::App* add_batch(CLI::App& program, Batch& batch) {
          "Do only part I of N, counted from 1")
       ->type_name("I/N");
   app->add_flag("--force", batch.options.force, "Also convert what is up to date");
-  app->add_option("--report", batch.reports, "Write a row for each file: .json, .csv or .html; repeatable")
+  add_paths(*app, "--report", batch.reports, "Write a row for each file: .json, .csv or .html; repeatable")
       ->allow_extra_args(false)
       ->type_name("FILE");
   add_write_options(*app, batch.options.write);
-  add_isolation(*app, batch.allowance, batch.options.limits, batch.quiet);
+  add_isolation(*app, batch.options.write.run.isolation.value(), batch.options.limits, batch.quiet);
   return app;
 }
 
@@ -275,12 +292,12 @@ void add_measure_options(CLI::App& app, MeasureOptions& options) {
 CLI::App* add_measure(CLI::App& program, Measure& measure) {
   CLI::App* app = program.add_subcommand("measure", "Record each element's volume, area, box and moments");
   add_inputs(*app, measure.inputs);
-  app->add_option("-o,--output", measure.output, "A .json baseline or a .csv take-off table")
+  add_path(*app, "-o,--output", measure.output, "A .json baseline or a .csv take-off table")
       ->required()
       ->type_name("FILE");
   app->add_flag("--timings", measure.options.settings.timings, "Also record how long each model takes");
   add_measure_options(*app, measure.options);
-  add_isolation(*app, measure.allowance, measure.options.limits, measure.quiet);
+  add_isolation(*app, measure.options.run.isolation.value(), measure.options.limits, measure.quiet);
   return app;
 }
 
@@ -321,8 +338,8 @@ CLI::App* add_compare(CLI::App& program, Compare& compare) {
   app->footer(
       "Models are measured with the settings of a baseline on the other side, unless options say otherwise.\n"
       "Exit status: 0 no change; 1 changes; 2 they could not be compared.");
-  app->add_option("OLD", compare.before, "A model, a folder of models or a .json baseline")->required()->type_name("");
-  app->add_option("NEW", compare.after, "Likewise")->required()->type_name("");
+  add_path(*app, "OLD", compare.before, "A model, a folder of models or a .json baseline")->required()->type_name("");
+  add_path(*app, "NEW", compare.after, "Likewise")->required()->type_name("");
   const auto add_tolerance = [app](const char* name, double& value, const char* type, const char* meaning) {
     app->add_option(name, value, meaning)->type_name(type)->capture_default_str();
   };
@@ -331,10 +348,10 @@ CLI::App* add_compare(CLI::App& program, Compare& compare) {
                 "The share of volume and area that may change");
   add_tolerance("--slowdown", compare.options.slowdown, "RATIO",
                 "How many times as long a model may take, given timings");
-  app->add_option("--report", compare.report, "Write the changes as .json")->type_name("FILE");
-  app->add_option("--junit", compare.junit, "Write them as JUnit .xml")->type_name("FILE");
-  app->add_option("--html", compare.html, "Write them as an offline .html page with a view in 3D")->type_name("FILE");
-  app->add_option("--bcf", compare.bcf, "Write them as .bcf topics for a coordination tool")->type_name("FILE");
+  add_path(*app, "--report", compare.report, "Write the changes as .json")->type_name("FILE");
+  add_path(*app, "--junit", compare.junit, "Write them as JUnit .xml")->type_name("FILE");
+  add_path(*app, "--html", compare.html, "Write them as an offline .html page with a view in 3D")->type_name("FILE");
+  add_path(*app, "--bcf", compare.bcf, "Write them as .bcf topics for a coordination tool")->type_name("FILE");
   const auto set_match = [&compare](const std::string& name) {
     compare.options.match = name == "geometry" ? Match::geometry : Match::global_id;
   };
@@ -344,7 +361,7 @@ CLI::App* add_compare(CLI::App& program, Compare& compare) {
       ->type_name("BY");
   app->add_flag("--appearance", compare.options.appearance, "Also report changed colours and textures");
   add_measure_options(*app, compare.measuring);
-  add_isolation(*app, compare.allowance, compare.measuring.limits, compare.quiet);
+  add_isolation(*app, compare.measuring.run.isolation.value(), compare.measuring.limits, compare.quiet);
   app->callback([app, &compare] {
     compare.selection_given = app->count("--include") + app->count("--exclude") + app->count("--representation") +
                                   app->count("--types") + app->count("--no-openings") + app->count("--box") >
@@ -358,9 +375,9 @@ CLI::App* add_compare(CLI::App& program, Compare& compare) {
 
 }  // namespace
 
-Invocation parse_arguments(int count, const char* const* arguments) {
+Invocation parse_arguments(std::vector<std::string> arguments) {
   CLI::App program("Turns IFC models into exact solids and watertight meshes.", "ifckernel");
-  program.set_version_flag("--version", "ifckernel " IFCKERNEL_VERSION);
+  program.set_version_flag("--version", fmt::format("ifckernel {}", version()));
   program.footer("Exit status: 0 all converted; 1 written, but an element failed or lost a part; 2 nothing written.");
   program.require_subcommand(0, 1);
 
@@ -383,7 +400,8 @@ Invocation parse_arguments(int count, const char* const* arguments) {
   for (CLI::App* app : program.get_subcommands({})) add_log_options(*app, log);
 
   try {
-    program.parse(count, arguments);
+    std::ranges::reverse(arguments);  // The parser takes them from the back.
+    program.parse(arguments);
   } catch (const CLI::Success& success) {
     program.exit(success);
     return {ExitStatus::complete};
@@ -392,6 +410,7 @@ Invocation parse_arguments(int count, const char* const* arguments) {
     return {ExitStatus::refused};
   }
   convert.input.options.threads = convert.options.run.threads;
+  query.input.options.threads = query.options.run.threads;
   if (convert_app->parsed()) return {convert, log};
   if (batch_app->parsed()) return {batch, log};
   if (measure_app->parsed()) return {measure, log};

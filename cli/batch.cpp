@@ -7,6 +7,7 @@
 #include "cli/file_pool.hpp"
 #include "cli/messages.hpp"
 #include "cli/output_path.hpp"
+#include "platform/paths.hpp"
 
 namespace ifckernel::cli {
 namespace {
@@ -29,27 +30,25 @@ std::vector<TaskResult> run_tasks(const Batch& command, const std::vector<ModelF
   std::vector<TaskResult> results(tasks.size());
   Progress progress(command.quiet);
   FileWork work;
-  work.job = [&](const ModelFile& task, const RunOptions& run) {
+  work.job = [&](std::size_t index, const RunOptions& run) {
     BatchOptions options = command.options;
     options.write.run = run;
     options.logging = library_log();
-    return to_json(run_task(task, options));
+    results[index] = run_task(tasks[index], options);
   };
-  work.finished = [&](std::size_t index, const Answer& answer) {
-    const auto* json = std::get_if<std::string>(&answer);
-    results[index] = json != nullptr ? parse_task_result(*json) : failed_task(tasks[index], std::get<Error>(answer));
+  work.finished = [&](std::size_t index) {
     if (command.quiet || (progress.has_bar() && !is_faulty(results[index]))) return;
     progress.clear();
     print_result(row(results[index]));
   };
-  work_on_files(tasks, command.options.write.run, command.allowance, work, progress);
+  work_on_files(tasks, command.options.write.run, work, progress);
   return results;
 }
 
 std::string summary(const Batch& command, const std::vector<TaskResult>& results) {
   const auto count = [&](Outcome outcome) { return std::ranges::count(results, outcome, &TaskResult::outcome); };
-  std::string text = fmt::format("{}: {} of {} converted", command.options.out_dir.string(), count(Outcome::converted),
-                                 counted(results.size(), "file"));
+  std::string text = fmt::format("{}: {} of {} converted", platform::to_text(command.options.out_dir),
+                                 count(Outcome::converted), counted(results.size(), "file"));
   for (const Outcome outcome : {Outcome::empty, Outcome::partial, Outcome::failed}) {
     if (count(outcome) > 0) text += fmt::format(", {} {}", count(outcome), to_string(outcome));
   }
@@ -64,8 +63,8 @@ ExitStatus run(const Batch& command) {
   std::error_code error;
   std::filesystem::create_directories(command.options.out_dir, error);
   if (error) {
-    throw Error(codes::kCannotWrite,
-                fmt::format("Cannot make the folder {}: {}.", command.options.out_dir.string(), error.message()));
+    throw Error(codes::kCannotWrite, fmt::format("Cannot make the folder {}: {}.",
+                                                 platform::to_text(command.options.out_dir), error.message()));
   }
   for (const auto& report : command.reports) check_output_path(report, {".json", ".csv", ".html"}, tasks);
 

@@ -6,7 +6,6 @@
 
 #include "cli/exit_status.hpp"
 #include "cli/input.hpp"
-#include "cli/isolated_job.hpp"
 #include "cli/log.hpp"
 #include "ifckernel/batch.hpp"
 #include "ifckernel/compare.hpp"
@@ -28,7 +27,6 @@ struct Batch {
   std::vector<std::filesystem::path> inputs;
   std::vector<std::filesystem::path> reports;
   BatchOptions options;
-  Allowance allowance;
   bool quiet = false;
 };
 
@@ -36,7 +34,6 @@ struct Measure {
   std::vector<std::filesystem::path> inputs;
   std::filesystem::path output;
   MeasureOptions options;
-  Allowance allowance;
   bool quiet = false;
 };
 
@@ -49,7 +46,6 @@ struct Compare {
   std::filesystem::path bcf;
   CompareOptions options;
   MeasureOptions measuring;
-  Allowance allowance;
   // What is not given is taken from a baseline.
   bool selection_given = false;
   bool deflection_given = false;
@@ -82,7 +78,8 @@ struct Invocation {
   LogSettings log{};
 };
 
-Invocation parse_arguments(int count, const char* const* arguments);
+/// They are UTF-8, and lack the program's name.
+Invocation parse_arguments(std::vector<std::string> arguments);
 
 ExitStatus run(const Convert& command);
 ExitStatus run(const Batch& command);

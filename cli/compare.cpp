@@ -8,7 +8,6 @@
 #include "cli/measure_files.hpp"
 #include "cli/messages.hpp"
 #include "cli/output_path.hpp"
-#include "cli/supervisor.hpp"
 
 namespace ifckernel::cli {
 namespace {
@@ -60,7 +59,7 @@ Comparison compare_sides(const Compare& command) {
     compare({side->stored ? side->stored->settings : options.settings, {}}, {options.settings, {}}, command.options);
   }
   for (Side* side : {&before, &after}) {
-    if (!side->stored) side->stored = measure_files(side->files, options, command.allowance, command.quiet);
+    if (!side->stored) side->stored = measure_files(side->files, options, command.quiet);
   }
   return compare(std::move(*before.stored), std::move(*after.stored), command.options);
 }
@@ -91,13 +90,11 @@ ExitStatus run(const Compare& command) {
   const Comparison comparison = compare_sides(command);
   if (!command.quiet) print_changes(comparison);
   for (const Diagnostic& note : command.quiet ? std::vector<Diagnostic>() : comparison.notes) print_diagnostic(note);
+  // The limits are for one file, and a report shows them all.
+  RunOptions run = command.measuring.run;
+  run.isolation.emplace();
   for (const auto& path : {command.report, command.junit, command.html, command.bcf}) {
-    if (path.empty()) continue;
-    // Pictures need the models, which this process must not open.
-    supervise(path.string(), command.measuring.run, [&](const RunOptions& watched) {
-      write_report(comparison, path, command.measuring.limits, watched);
-      return JobResult{};
-    });
+    if (!path.empty()) write_report(comparison, path, command.measuring.limits, run);
   }
   return comparison.changes.empty() ? ExitStatus::complete : ExitStatus::incomplete;
 }

@@ -1,10 +1,10 @@
 #include "cli/compare_files.hpp"
 
 #include <map>
-#include "cli/comparison_bytes.hpp"
 #include "cli/file_pool.hpp"
 #include "cli/log.hpp"
 #include "cli/measure_files.hpp"
+#include "platform/paths.hpp"
 
 namespace ifckernel::cli {
 namespace {
@@ -48,19 +48,21 @@ Comparison compare_files(const std::vector<ModelFile>& before, const std::vector
   for (const auto& [name, pair] : pairs) leaders.push_back(pair.leader());
 
   std::vector<Comparison> parts(pairs.size());
-  FileWork work;
-  work.job = [&](const ModelFile& leader, const RunOptions& run) {
-    const FilePair& pair = pairs.at(leader.name);
-    return to_bytes(compare_models(pair.before, pair.after, {options.settings, options.limits, run, library_log()},
-                                   command.options));
-  };
-  work.finished = [&](std::size_t index, const Answer& answer) {
-    const auto* error = std::get_if<Error>(&answer);
-    parts[index] = error != nullptr ? failed(pairs.at(leaders[index].name), *error, command.options)
-                                    : from_bytes(std::get<std::string>(answer));
+  const auto job = [&](std::size_t index, const RunOptions& run) {
+    const FilePair& pair = pairs.at(leaders[index].name);
+    try {
+      parts[index] = compare_models(pair.before, pair.after, {options.settings, options.limits, run, library_log()},
+                                    command.options);
+    } catch (const Error& error) {
+      log({.level = LogLevel::error,
+           .message = error.what(),
+           .file = platform::to_text(leaders[index].path),
+           .code = error.code()});
+      parts[index] = failed(pair, error, command.options);
+    }
   };
   Progress progress(command.quiet);
-  work_on_files(leaders, options.run, command.allowance, work, progress);
+  work_on_files(leaders, options.run, {job}, progress);
 
   Comparison comparison = join(std::move(parts));
   for (Baseline* side : {&comparison.before, &comparison.after}) {

@@ -6,7 +6,7 @@
 #include "cli/messages.hpp"
 #include "cli/output_path.hpp"
 #include "cli/progress.hpp"
-#include "cli/supervisor.hpp"
+#include "platform/paths.hpp"
 
 namespace ifckernel::cli {
 namespace {
@@ -16,7 +16,8 @@ std::string summary(const Convert& command, const Report& report) {
     return std::ranges::count(report.elements, outcome, &ElementReport::outcome);
   };
   const std::filesystem::path& output = command.output;
-  const std::string target = (command.options.split ? output.parent_path() / output.stem() / "" : output).string();
+  const std::string target =
+      platform::to_text(command.options.split ? output.parent_path() / output.stem() / "" : output);
   std::string text =
       fmt::format("{}: {} of {} elements converted", target, count(Outcome::converted), report.elements.size());
   for (const Outcome outcome : {Outcome::empty, Outcome::partial, Outcome::failed}) {
@@ -50,26 +51,13 @@ bool is_among(const std::filesystem::path& path, const std::vector<Input>& input
 
 void check_output(const std::filesystem::path& output, const std::vector<Input>& inputs) {
   if (is_among(output, inputs))
-    throw Error(codes::kCannotWrite, fmt::format("Cannot write {}: it is the input.", output.string()));
+    throw Error(codes::kCannotWrite, fmt::format("Cannot write {}: it is the input.", platform::to_text(output)));
   if (has_extension(has_extension(output, ".gz") ? output.stem() : output, ".ifc") ||
       has_extension(output, ".ifczip")) {
-    throw Error(
-        codes::kUnknownFormat,
-        fmt::format("The last argument, {}, is an IFC file and no output. Add one, such as all.stp.", output.string()));
+    throw Error(codes::kUnknownFormat,
+                fmt::format("The last argument, {}, is an IFC file and no output. Add one, such as all.stp.",
+                            platform::to_text(output)));
   }
-}
-
-std::vector<Model> open_all(std::vector<RepeatableInput>& sources, const std::vector<Input>& inputs) {
-  std::vector<Model> models;
-  for (std::size_t i = 0; i < sources.size(); ++i) {
-    try {
-      models.push_back(sources[i].open());
-    } catch (const Error& error) {
-      if (inputs.size() == 1) throw;
-      throw Error(error.code(), fmt::format("{}: {}", inputs[i].path.string(), error.what()));
-    }
-  }
-  return models;
 }
 
 /// Checked before the work, so that a report never replaces a model, and a slip of the pen costs no run.
@@ -78,7 +66,8 @@ void check_report_path(const Convert& command, const std::vector<Input>& inputs)
   const std::filesystem::path report =
       std::filesystem::weakly_canonical(std::filesystem::absolute(command.report), ignored);
   const auto refuse = [&](std::string_view reason) {
-    throw Error(codes::kCannotWrite, fmt::format("Cannot write the report {}: {}.", command.report.string(), reason));
+    throw Error(codes::kCannotWrite,
+                fmt::format("Cannot write the report {}: {}.", platform::to_text(command.report), reason));
   };
   if (is_among(report, inputs)) refuse("it is the input");
   if (is_same_file(report, command.output)) refuse("it is the output");
@@ -103,22 +92,25 @@ ExitStatus run(const Convert& command) {
   const std::vector<Input> inputs = inputs_of(command);
   if (!command.report.empty()) check_report_path(command, inputs);
   check_output(command.output, inputs);
-  std::vector<RepeatableInput> sources(inputs.begin(), inputs.end());
-  const auto job = [&](const RunOptions& watched) -> JobResult {
-    WriteOptions options = command.options;
-    options.run = watched;
-    const std::vector<Model> models = open_all(sources, inputs);
-    Progress progress(command.quiet);
-    const bool counts_elements = options.unite.mode == Unite::none || options.unite.mode == Unite::element;
-    options.run.progress = [&](std::size_t done, std::size_t total) {
-      progress.show(static_cast<double>(done) / static_cast<double>(total), done, total,
-                    counts_elements ? "elements" : "steps");
-    };
-    const Report report = write_merged(models, {command.output}, options);
-    progress.clear();
-    return {tell(command, report)};
+  std::vector<std::optional<std::string>> contents(inputs.size());
+  std::vector<ModelInput> models;
+  for (std::size_t i = 0; i < inputs.size(); ++i) {
+    contents[i] = inputs[i].drain();
+    models.push_back({inputs[i].path, contents[i]});
+  }
+  OpenOptions opening = command.input.options;
+  opening.logging = library_log();
+
+  Progress progress(command.quiet);
+  WriteOptions options = command.options;
+  const bool counts_elements = options.unite.mode == Unite::none || options.unite.mode == Unite::element;
+  options.run.progress = [&](std::size_t done, std::size_t total) {
+    progress.show(static_cast<double>(done) / static_cast<double>(total), done, total,
+                  counts_elements ? "elements" : "steps");
   };
-  return supervise(command.input.path.string(), command.options.run, job).status;
+  const Report report = convert_files(models, {command.output}, options, opening);
+  progress.clear();
+  return tell(command, report);
 }
 
 }  // namespace ifckernel::cli

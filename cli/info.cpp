@@ -57,7 +57,7 @@ void print_spatial_tree(const std::vector<SpatialNode>& tree) {
 }  // namespace
 
 ExitStatus run(const Info& command) {
-  const Model model = RepeatableInput(command.input).open();
+  const Model model = command.input.open();
   const ModelInfo& info = model.info();
   print_row("Schema", info.schema);
   print_row("Project", info.project);

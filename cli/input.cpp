@@ -3,11 +3,11 @@
 #include <array>
 #include <cerrno>
 #include <cstdio>
-#include <memory>
 #include <system_error>
 
 #include "cli/log.hpp"
-#include "platform/process/this_process.hpp"
+#include "platform/paths.hpp"
+#include "platform/this_process.hpp"
 
 namespace ifckernel::cli {
 namespace {
@@ -29,18 +29,18 @@ bool Input::is(const std::filesystem::path& other) const {
   return std::filesystem::equivalent(path == "-" ? platform::standard_input_path() : path, other, ignored);
 }
 
-RepeatableInput::RepeatableInput(Input input) : input_(std::move(input)) {
-  input_.options.logging = library_log();
-  if (input_.path == "-") {
-    content_ = read_to_end(stdin);
-  } else if (std::error_code ignored; std::filesystem::is_other(input_.path, ignored)) {
-    const std::unique_ptr<std::FILE, int (*)(std::FILE*)> pipe(std::fopen(input_.path.c_str(), "rb"), std::fclose);
-    content_ = read_to_end(pipe.get());
-  }
+std::optional<std::string> Input::drain() const {
+  if (path == "-") return read_to_end(stdin);
+  if (std::error_code ignored; std::filesystem::is_other(path, ignored))
+    return read_to_end(platform::open_to_read(path).get());
+  return std::nullopt;
 }
 
-Model RepeatableInput::open() {
-  return content_ ? Model::from_memory(std::move(*content_), input_.options) : Model::open(input_.path, input_.options);
+Model Input::open() const {
+  OpenOptions logged = options;
+  logged.logging = library_log();
+  std::optional<std::string> content = drain();
+  return content ? Model::from_memory(std::move(*content), logged) : Model::open(path, logged);
 }
 
 }  // namespace ifckernel::cli

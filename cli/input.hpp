@@ -14,20 +14,13 @@ struct Input {
 
   /// Whether that is the same file, under whatever name.
   [[nodiscard]] bool is(const std::filesystem::path& other) const;
-};
 
-/// An input that one worker after another can open, even if it is a stream. Make it before calling `supervise`.
-class RepeatableInput {
- public:
-  /// Reads standard input or a pipe to its end. Throws Error if that fails.
-  explicit RepeatableInput(Input input);
+  /// All of standard input or of a pipe, which a worker that is started anew could not read again; none for a file.
+  /// Throws Error if it cannot be read.
+  [[nodiscard]] std::optional<std::string> drain() const;
 
-  /// Once in each process.
-  [[nodiscard]] Model open();
-
- private:
-  Input input_;
-  std::optional<std::string> content_;
+  /// Opens it in this process.
+  [[nodiscard]] Model open() const;
 };
 
 }  // namespace ifckernel::cli

@@ -2,24 +2,51 @@
 
 #include <fmt/core.h>
 #include <spdlog/logger.h>
-#include <spdlog/sinks/basic_file_sink.h>
+#include <spdlog/pattern_formatter.h>
+#include <spdlog/sinks/base_sink.h>
 #include <spdlog/sinks/stdout_sinks.h>
 
 #include <algorithm>
 #include <atomic>
+#include <cerrno>
 #include <memory>
+#include <mutex>
 #include <system_error>
 
 #include "ifckernel/spdlog.hpp"
 #include "ifckernel/write.hpp"
-#include "platform/process/this_process.hpp"
+#include "platform/paths.hpp"
+#include "platform/this_process.hpp"
 
 namespace ifckernel::cli {
 namespace {
 
 constexpr const char* kTextPattern = "%Y-%m-%d %H:%M:%S.%e %-7l %v";
-/// The message is a record's JSON without its opening brace.
-constexpr const char* kJsonPattern = R"({"time":"%Y-%m-%dT%H:%M:%S.%f%z","process":%P,%v)";
+/// The message is the process's id, a comma, and a record's JSON without its opening brace.
+constexpr const char* kJsonPattern = R"({"time":"%Y-%m-%dT%H:%M:%S.%f%z","process":%v)";
+
+/// spdlog's own sinks for files take their names in the code page on Windows.
+class FileSink final : public spdlog::sinks::base_sink<std::mutex> {
+ public:
+  explicit FileSink(platform::Stream file) : file_(std::move(file)) {}
+
+ private:
+  /// Each line leaves in one piece and at once: several programs may append to the file, and any may be killed.
+  void sink_it_(const spdlog::details::log_msg& message) override {
+    spdlog::memory_buf_t line;
+    formatter_->format(message, line);
+    if (std::fwrite(line.data(), 1, line.size(), file_.get()) != line.size() || std::fflush(file_.get()) != 0)
+      throw std::system_error(errno, std::generic_category());
+  }
+  void flush_() override {}
+
+  platform::Stream file_;
+};
+
+/// Lines end alike on every system.
+std::unique_ptr<spdlog::formatter> formatter_for(const char* pattern) {
+  return std::make_unique<spdlog::pattern_formatter>(pattern, spdlog::pattern_time_type::local, "\n");
+}
 
 LogSettings settings;
 std::shared_ptr<spdlog::logger> logger;  ///< Null unless an option asks for a log.
@@ -34,34 +61,28 @@ void write(spdlog::logger& target, LogLevel level, std::string_view text) {
 spdlog::logger& console() {
   static spdlog::logger plain = [] {
     spdlog::logger result("console", std::make_shared<spdlog::sinks::stderr_sink_mt>());
-    result.set_pattern("%v");
+    result.set_formatter(formatter_for("%v"));
     return result;
   }();
   return plain;
 }
 
 void write_to_log(const LogRecord& record) {
-  const bool json = settings.format == LogSettings::Format::json;
-  write(*logger, record.level, json ? to_json(record).substr(1) : printable(to_string(record)));
+  if (settings.format == LogSettings::Format::text) return write(*logger, record.level, printable(to_string(record)));
+  const platform::ProcessId process = record.process != 0 ? record.process : platform::this_process();
+  write(*logger, record.level, fmt::format("{},{}", process, to_json(record).substr(1)));
 }
 
 spdlog::sink_ptr open_file(const std::filesystem::path& path) {
   const auto refusal = [&](std::string_view reason) {
-    return Error(codes::kCannotWrite, fmt::format("Cannot write the log {}: {}.", path.string(), reason));
+    return Error(codes::kCannotWrite, fmt::format("Cannot write the log {}: {}.", platform::to_text(path), reason));
   };
-  // spdlog would make the folders of a mistyped path.
   if (std::error_code ignored; !std::filesystem::is_directory(std::filesystem::absolute(path).parent_path(), ignored)) {
     throw refusal("its folder does not exist");
   }
-  platform::occupy_standard_streams();
-  try {
-    return std::make_shared<spdlog::sinks::basic_file_sink_mt>(path.string());
-  } catch (const spdlog::spdlog_ex& failure) {
-    // Its message ends with the system's reason.
-    const std::string_view message = failure.what();
-    const std::size_t colon = message.rfind(": ");
-    throw refusal(colon == std::string_view::npos ? message : message.substr(colon + 2));
-  }
+  platform::Stream file = platform::open_to_append(path);
+  if (!file) throw refusal(std::generic_category().message(errno));
+  return std::make_shared<FileSink>(std::move(file));
 }
 
 void print_and_log(const LogRecord& record, std::string_view line, bool log_needs_it) {
@@ -95,10 +116,8 @@ void start_log(const LogSettings& wanted) {
       "ifckernel", to_file ? open_file(wanted.file) : std::make_shared<spdlog::sinks::stderr_sink_mt>());
   settings = wanted;
   if (to_file) settings.verbosity = std::max(settings.verbosity, 1);
-  logger->set_pattern(settings.format == LogSettings::Format::json ? kJsonPattern : kTextPattern);
+  logger->set_formatter(formatter_for(settings.format == LogSettings::Format::json ? kJsonPattern : kTextPattern));
   logger->set_level(to_spdlog(library_log().level));
-  // Each line leaves in one piece and at once: several processes append to the file, and any of them may crash.
-  logger->flush_on(spdlog::level::trace);
   logger->set_error_handler([](const std::string& reason) {
     static std::atomic_flag told;
     if (!told.test_and_set())

@@ -19,7 +19,7 @@ struct LogSettings {
   Format format = Format::text;
 };
 
-/// Call it before any worker is started, as those inherit the log. Throws Error if the file cannot be opened.
+/// Throws Error if the file cannot be opened.
 void start_log(const LogSettings& settings);
 
 /// What sends the library's records to the log; without a sink if none was asked for.

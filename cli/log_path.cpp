@@ -5,7 +5,8 @@
 #include <algorithm>
 
 #include "cli/output_path.hpp"
-#include "platform/process/this_process.hpp"
+#include "platform/paths.hpp"
+#include "platform/this_process.hpp"
 
 namespace ifckernel::cli {
 namespace {
@@ -37,7 +38,7 @@ void check_log_path(const Invocation& invocation) {
   const std::filesystem::path& log = invocation.log.file;
   if (log.empty()) return;
   const auto refuse = [&](std::string_view reason) {
-    throw Error(codes::kCannotWrite, fmt::format("Cannot write the log {}: {}.", log.string(), reason));
+    throw Error(codes::kCannotWrite, fmt::format("Cannot write the log {}: {}.", platform::to_text(log), reason));
   };
   const Paths files = std::visit([](const auto& command) { return files_of(command); }, invocation.command);
   if (std::ranges::any_of(files, [&](const auto& file) { return !file.empty() && is_same_file(log, file); })) {

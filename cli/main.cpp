@@ -1,23 +1,26 @@
 #include <fmt/format.h>
 
-#include <span>
-
 #include "cli/commands.hpp"
 #include "cli/log_path.hpp"
 #include "cli/messages.hpp"
+#include "ifckernel/version.hpp"
+#include "platform/child_process.hpp"
 #include "platform/clock.hpp"
-#include "platform/process/this_process.hpp"
+#include "platform/this_process.hpp"
 
 namespace ifckernel::cli {
 namespace {
 
-ExitStatus run_program(std::span<const char* const> arguments) {
+ExitStatus run_program(const std::vector<std::string>& arguments) {
   try {
-    const Invocation invocation = parse_arguments(static_cast<int>(arguments.size()), arguments.data());
+    const Invocation invocation = parse_arguments(arguments);
     check_log_path(invocation);
     start_log(invocation.log);
-    log({.message = fmt::format("ifckernel " IFCKERNEL_VERSION " {}", fmt::join(arguments.subspan(1), " "))});
+    log({.message = fmt::format("ifckernel {} {}", version(), fmt::join(arguments, " "))});
     return std::visit([](const auto& command) { return run(command); }, invocation.command);
+  } catch (const platform::ChildTerminated& error) {
+    platform::pass_on_termination(error.status);
+    print_error(error);
   } catch (const Error& error) {
     print_error(error);
   } catch (const std::bad_alloc&) {
@@ -34,8 +37,8 @@ ExitStatus run_program(std::span<const char* const> arguments) {
 int main(int count, char** arguments) {
   using namespace ifckernel;
   const platform::Stopwatch stopwatch;
-  platform::survive_file_size_limit();
-  const int status = static_cast<int>(cli::run_program({arguments, arguments + count}));
+  const std::shared_ptr<void> settings = platform::set_up_program();
+  const int status = static_cast<int>(cli::run_program(platform::program_arguments(count, arguments)));
   const double seconds = stopwatch.seconds();
   cli::log({.message = fmt::format("Ended with status {} after {:.3f} s.", status, seconds),
             .phase = "total",

@@ -5,6 +5,7 @@
 #include "cli/measure_files.hpp"
 #include "cli/messages.hpp"
 #include "cli/output_path.hpp"
+#include "platform/paths.hpp"
 
 namespace ifckernel::cli {
 
@@ -13,7 +14,7 @@ ExitStatus run(const Measure& command) {
   check_output_path(command.output, {".json", ".csv"}, files);
   MeasureOptions options = command.options;
   options.settings.evidence = !has_extension(command.output, ".csv");
-  const Baseline baseline = measure_files(files, options, command.allowance, command.quiet);
+  const Baseline baseline = measure_files(files, options, command.quiet);
   write_baseline(baseline, command.output);
 
   DiagnosticTally tally;
@@ -29,7 +30,7 @@ ExitStatus run(const Measure& command) {
   }
   tally.print(command.quiet ? Severity::error : Severity::warning);
   if (!command.quiet) {
-    print_result(fmt::format("{}: {} of {} measured in {}", command.output.string(), measured,
+    print_result(fmt::format("{}: {} of {} measured in {}", platform::to_text(command.output), measured,
                              counted(elements, "element"), counted(files.size(), "file")));
   }
   return baseline.complete() ? ExitStatus::complete : ExitStatus::incomplete;

@@ -6,6 +6,7 @@
 
 #include "cli/file_pool.hpp"
 #include "cli/log.hpp"
+#include "platform/paths.hpp"
 
 namespace ifckernel::cli {
 namespace {
@@ -18,25 +19,15 @@ const Diagnostic* reason_unread(const MeasuredModel& model) {
 
 }  // namespace
 
-Baseline measure_files(const std::vector<ModelFile>& files, const MeasureOptions& options, const Allowance& allowance,
-                       bool quiet) {
+Baseline measure_files(const std::vector<ModelFile>& files, const MeasureOptions& options, bool quiet) {
   Baseline baseline = measure({}, options);  // Refuses invalid options before any process is started.
   baseline.models.resize(files.size());
-  FileWork work;
-  work.job = [&](const ModelFile& file, const RunOptions& run) {
-    return to_json(measure({file}, {options.settings, options.limits, run, library_log()}));
-  };
-  work.finished = [&](std::size_t index, const Answer& answer) {
-    MeasuredModel& model = baseline.models[index];
-    if (const auto* error = std::get_if<Error>(&answer)) {
-      model.diagnostics.push_back({.code = error->code(), .message = error->what()});
-    } else {
-      model = std::move(parse_baseline(std::get<std::string>(answer)).models.front());
-    }
-    model.file = files[index];
+  const auto job = [&](std::size_t index, const RunOptions& run) {
+    baseline.models[index] =
+        std::move(measure({files[index]}, {options.settings, options.limits, run, library_log()}).models.front());
   };
   Progress progress(quiet);
-  work_on_files(files, options.run, allowance, work, progress);
+  work_on_files(files, options.run, {job}, progress);
 
   require_a_readable_model(baseline);
   return baseline;
@@ -45,7 +36,7 @@ Baseline measure_files(const std::vector<ModelFile>& files, const MeasureOptions
 void require_a_readable_model(const Baseline& baseline) {
   if (baseline.models.empty() || !std::ranges::all_of(baseline.models, reason_unread)) return;
   const Diagnostic& reason = *reason_unread(baseline.models.front());
-  throw Error(reason.code, fmt::format("{}: {}", baseline.models.front().file.path.string(), reason.message));
+  throw Error(reason.code, fmt::format("{}: {}", platform::to_text(baseline.models.front().file.path), reason.message));
 }
 
 }  // namespace ifckernel::cli

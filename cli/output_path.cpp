@@ -6,11 +6,13 @@
 #include <cctype>
 
 #include "ifckernel/diagnostic.hpp"
+#include "platform/paths.hpp"
 
 namespace ifckernel::cli {
 
 bool has_extension(const std::filesystem::path& path, std::string_view extension) {
-  return std::ranges::equal(path.extension().string(), extension, {}, [](unsigned char c) { return std::tolower(c); });
+  return std::ranges::equal(platform::to_text(path.extension()), extension, {},
+                            [](unsigned char c) { return std::tolower(c); });
 }
 
 bool is_same_file(const std::filesystem::path& a, const std::filesystem::path& b) {
@@ -27,7 +29,7 @@ void check_output_path(const std::filesystem::path& path, std::initializer_list<
                        const std::vector<ModelFile>& inputs) {
   if (path.empty()) return;
   const auto message = [&](std::string_view reason) {
-    return fmt::format("Cannot write {}: {}.", path.string(), reason);
+    return fmt::format("Cannot write {}: {}.", platform::to_text(path), reason);
   };
   if (std::ranges::none_of(extensions, [&](std::string_view extension) { return has_extension(path, extension); })) {
     throw Error(codes::kUnknownFormat, message(fmt::format("its name must end in {}", fmt::join(extensions, " or "))));

@@ -7,7 +7,7 @@
 #include <cstdio>
 
 #include "cli/log.hpp"
-#include "platform/process/this_process.hpp"
+#include "platform/this_process.hpp"
 
 namespace ifckernel::cli {
 namespace {

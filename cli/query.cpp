@@ -3,7 +3,6 @@
 #include <cmath>
 #include "cli/commands.hpp"
 #include "cli/messages.hpp"
-#include "cli/supervisor.hpp"
 
 namespace ifckernel::cli {
 namespace {
@@ -44,7 +43,7 @@ Lines gap_of(const ModelIndex& index, const std::vector<std::string>& global_ids
   return {fmt::format("{} {} {}", text_of(gap->distance), text_of(gap->from), text_of(gap->to))};
 }
 
-Lines clashes_of(const ModelIndex& index, const Query& command, const RunOptions& run) {
+Lines clashes_of(const ModelIndex& index, const Query& command) {
   const Selection& selection = command.options.selection;
   const std::vector<std::size_t> named =
       command.against.empty() ? std::vector<std::size_t>()
@@ -54,7 +53,8 @@ Lines clashes_of(const ModelIndex& index, const Query& command, const RunOptions
     if (!std::ranges::binary_search(named, element)) rest.push_back(element);
   }
   Lines lines;
-  for (const Clash& clash : index.clashes(rest, command.against.empty() ? rest : named, {command.tolerance, run}))
+  for (const Clash& clash :
+       index.clashes(rest, command.against.empty() ? rest : named, {command.tolerance, command.options.run}))
     lines.push_back(
         fmt::format("{} {} {}", id_of(index, clash.first), id_of(index, clash.second), text_of(clash.place)));
   return lines;
@@ -63,23 +63,17 @@ Lines clashes_of(const ModelIndex& index, const Query& command, const RunOptions
 }  // namespace
 
 ExitStatus run(const Query& command) {
-  RepeatableInput input(command.input);
-  const auto job = [&](const RunOptions& watched) -> JobResult {
-    StreamOptions options = command.options;
-    options.run = watched;
-    const Model model = input.open();
-    const ModelIndex index(model, options);
-    const Lines lines = command.ray       ? hit_of(index, *command.ray)
-                        : command.plane   ? section_of(index, *command.plane)
-                        : command.clashes ? clashes_of(index, command, watched)
-                                          : gap_of(index, command.distance_between);
-    std::ranges::for_each(lines, print_result);
-    Report report{{}, model.diagnostics(), {}};
-    report.diagnostics.insert(report.diagnostics.end(), index.diagnostics().begin(), index.diagnostics().end());
-    print_diagnostics(report, Severity::error);
-    return {report.complete() ? ExitStatus::complete : ExitStatus::incomplete};
-  };
-  return supervise(command.input.path.string(), command.options.run, job).status;
+  const Model model = command.input.open();
+  const ModelIndex index(model, command.options);
+  const Lines lines = command.ray       ? hit_of(index, *command.ray)
+                      : command.plane   ? section_of(index, *command.plane)
+                      : command.clashes ? clashes_of(index, command)
+                                        : gap_of(index, command.distance_between);
+  std::ranges::for_each(lines, print_result);
+  Report report{{}, model.diagnostics(), {}};
+  report.diagnostics.insert(report.diagnostics.end(), index.diagnostics().begin(), index.diagnostics().end());
+  print_diagnostics(report, Severity::error);
+  return report.complete() ? ExitStatus::complete : ExitStatus::incomplete;
 }
 
 }  // namespace ifckernel::cli

@@ -5,10 +5,15 @@
 #   FILES    a pattern for the layer's files, below that
 #   VISIBLE  a pattern for the project's headers that they may include
 #   KINDS    the other kinds of headers that they may include, with commas between
+#   RULES    optional: a script that sets the last four
 
 cmake_minimum_required(VERSION 3.25)
 
-set(kind_system "(sys/.+|[a-z_]+)[.]h")
+if(RULES)
+  include(${RULES})
+endif()
+
+set(kind_system "(sys/.+|mach/.+|[a-z_]+)[.]h")
 set(kind_threads "thread|future|mutex|shared_mutex|condition_variable")
 set(kind_occt "[A-Za-z0-9_]+[.]hxx")
 set(kind_eigen "Eigen/.+")

@@ -9,6 +9,9 @@ function(ifckernel_layer name)
   add_library(${target} STATIC ${layer_SOURCES})
   target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
   target_link_libraries(${target} PUBLIC fmt::fmt PRIVATE ${layer_LIBRARIES})
+  if(WIN32)
+    target_compile_definitions(${target} PRIVATE $<IF:$<BOOL:${BUILD_SHARED_LIBS}>,IFCKERNEL_EXPORTS,IFCKERNEL_STATIC>)
+  endif()
   foreach(used IN LISTS layer_USES)
     target_link_libraries(${target} PUBLIC ifckernel_${used})
   endforeach()
@@ -35,9 +38,12 @@ function(ifckernel_check_includes target)
 
   list(JOIN visible "|" visible)
   list(JOIN check_MAY_INCLUDE "," kinds)
+  # The patterns go by way of a file, as Windows's shell would take them apart.
+  set(rules ${CMAKE_CURRENT_BINARY_DIR}/${target}_includes.cmake)
+  file(WRITE ${rules} "set(FOLDER [=[${check_FOLDER}]=])\nset(FILES [=[${check_FILES}]=])\n"
+                      "set(VISIBLE [=[${visible}]=])\nset(KINDS [=[${kinds}]=])\n")
   add_custom_command(
     TARGET ${target} PRE_LINK
-    COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DFOLDER=${check_FOLDER} -DFILES=${check_FILES}
-            -DVISIBLE=${visible} -DKINDS=${kinds} -P ${PROJECT_SOURCE_DIR}/cmake/CheckIncludes.cmake
+    COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DRULES=${rules} -P ${PROJECT_SOURCE_DIR}/cmake/CheckIncludes.cmake
     VERBATIM)
 endfunction()

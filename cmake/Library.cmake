@@ -2,8 +2,8 @@
 
 add_library(ifckernel)
 add_library(ifckernel::ifckernel ALIAS ifckernel)
-foreach(layer IN ITEMS platform schema support math polygon shape repair outline sweep boolean unite measure proximity
-                       tessellation exact converters model exporters jobs c)
+foreach(layer IN ITEMS stb platform isolation schema support math polygon shape repair outline sweep boolean unite measure
+                       proximity tessellation exact converters model exporters jobs c)
   target_sources(ifckernel PRIVATE $<TARGET_OBJECTS:ifckernel_${layer}>)
   add_dependencies(ifckernel ifckernel_${layer}) # Or its includes would go unchecked.
 endforeach()
@@ -15,7 +15,13 @@ if(NOT IFCKERNEL_WITH_OCCT)
 endif()
 target_sources(ifckernel PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR}/include FILES ${public_headers})
 target_compile_features(ifckernel PUBLIC cxx_std_20)
-target_link_libraries(ifckernel PRIVATE fmt::fmt TBB::tbb Threads::Threads ZLIB::ZLIB libzip::zip stb::stb ${CMAKE_DL_LIBS})
+target_link_libraries(ifckernel PRIVATE fmt::fmt TBB::tbb Threads::Threads ZLIB::ZLIB libzip::zip
+                                        $<$<PLATFORM_ID:Darwin>:Iconv::Iconv> ${CMAKE_DL_LIBS})
+if(WIN32 AND NOT BUILD_SHARED_LIBS)
+  target_compile_definitions(ifckernel INTERFACE IFCKERNEL_STATIC)
+endif()
+# The classes have members of the standard library, which host and DLL must share anyway.
+target_compile_options(ifckernel INTERFACE $<$<CXX_COMPILER_ID:MSVC>:/wd4251>)
 
 if(TARGET ifckernel_occt_module)
   add_dependencies(ifckernel ifckernel_occt_module)
@@ -31,6 +37,10 @@ if(IFCKERNEL_WITH_OCCT)
 endif()
 
 set_target_properties(ifckernel PROPERTIES LINKER_LANGUAGE CXX LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+# The name by which C# asks for it.
+if(MINGW AND BUILD_SHARED_LIBS)
+  set_target_properties(ifckernel PROPERTIES PREFIX "")
+endif()
 # A wheel cannot hold the links that go with a version.
 if(NOT SKBUILD)
   # Sources stay compatible from release to release. Structs may gain members, so binaries need their own minor release.

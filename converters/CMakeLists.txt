@@ -1,7 +1,7 @@
 ifckernel_layer(
   converters
   USES schema repair outline sweep
-  LIBRARIES stb::stb
+  LIBRARIES ifckernel_stb
   MAY_INCLUDE stb
   SOURCES alignment/alignment.cpp
           alignment/alignment_curve.cpp

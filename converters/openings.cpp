@@ -85,7 +85,7 @@ class CutterIndex {
   }
 
   /// In their given order.
-  std::vector<kernel::Placed> near(const kernel::Placed& part) {
+  std::vector<kernel::Placed> cutters_near(const kernel::Placed& part) {
     std::vector<kernel::Index> found = unbounded_;
     if (const std::optional<Box> box = kernel::bounds(part)) {
       tree_.for_each_overlap(grown(*box, tolerance::kSkin), [&](kernel::Index i) { found.push_back(bounded_[i]); });
@@ -128,10 +128,10 @@ void subtract_openings(Reader& reader, Entity product, std::vector<kernel::Place
     std::vector<kernel::Part> parts = kernel::join_split_shells(placed.body->parts, reader.context());
     for (kernel::Part& part : parts) {
       const kernel::Placed host{part.shape, placed.placement * part.placement};
-      const std::vector<kernel::Placed> near = index ? index->near(host) : cutters;
-      if (near.empty()) continue;
-      reader.count_instances(product, near.size());
-      const kernel::Placed cut = subtract(host, near, part.item, reader.context());
+      const std::vector<kernel::Placed> nearby = index ? index->cutters_near(host) : cutters;
+      if (nearby.empty()) continue;
+      reader.count_instances(product, nearby.size());
+      const kernel::Placed cut = subtract(host, nearby, part.item, reader.context());
       part.shape = cut.shape;
       part.placement = part.placement * cut.placement;
     }

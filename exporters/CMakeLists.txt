@@ -1,7 +1,7 @@
 ifckernel_layer(
   exporters
   USES model
-  LIBRARIES nlohmann_json::nlohmann_json stb::stb ZLIB::ZLIB libzip::zip
+  LIBRARIES nlohmann_json::nlohmann_json ifckernel_stb ZLIB::ZLIB libzip::zip
   MAY_INCLUDE archives json stb
   SOURCES base64.cpp
           brep_writer.cpp
@@ -17,6 +17,8 @@ ifckernel_layer(
           glb/glb_writer.cpp
           glb/node_list.cpp
           glb/packed_mesh.cpp
+          inputs.cpp
+          isolated_write.cpp
           markup.cpp
           mesh_buffers.cpp
           obj_writer.cpp

@@ -2,6 +2,7 @@
 
 #include "exporters/element_names.hpp"
 #include "platform/output_file.hpp"
+#include "platform/paths.hpp"
 
 namespace ifckernel::exporters {
 
@@ -16,7 +17,8 @@ std::vector<std::filesystem::path> ElementFiles::of(const Element& element) cons
   std::vector<std::filesystem::path> files;
   files.reserve(outputs_.size());
   for (const std::filesystem::path& output : outputs_) {
-    files.push_back(folder_of(output) / (stems_.at(&element.source()) + output.extension().string()));
+    files.push_back(folder_of(output) /
+                    platform::to_path(stems_.at(&element.source()) + platform::to_text(output.extension())));
   }
   return files;
 }

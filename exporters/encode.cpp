@@ -7,13 +7,14 @@
 #include "model/mesh_options.hpp"
 #include "model/model_data.hpp"
 #include "model/ordered_run.hpp"
+#include "platform/paths.hpp"
 
 namespace ifckernel {
 
 Result<std::string> encode(const Element& element, std::string_view format, const MeshOptions& options) {
   using exporters::Contribution;
   model::validate(options);
-  const std::filesystem::path name = fmt::format("element.{}", format);
+  const std::filesystem::path name = platform::to_path(fmt::format("element.{}", format));
   if (exporters::files_of(name).size() > 1) {
     throw Error(codes::kInvalidOption, "OBJ takes several files, so it cannot be kept in memory.");
   }

@@ -6,6 +6,7 @@
 
 #include "exporters/text.hpp"
 #include "model/exact_backend.hpp"
+#include "platform/paths.hpp"
 
 namespace ifckernel::exporters {
 namespace {
@@ -27,11 +28,11 @@ constexpr std::array kFormats{
 
 }  // namespace
 
-std::string extension_of(const std::filesystem::path& path) { return lower_case(path.extension().string()); }
+std::string extension_of(const std::filesystem::path& path) { return lower_case(platform::to_text(path.extension())); }
 
 void refuse_format(const std::filesystem::path& path, std::string_view known) {
-  throw Error(codes::kUnknownFormat,
-              fmt::format("Cannot tell the format of {}: its name must end in one of {}.", path.string(), known));
+  throw Error(codes::kUnknownFormat, fmt::format("Cannot tell the format of {}: its name must end in one of {}.",
+                                                 platform::to_text(path), known));
 }
 
 const Format& format_of(const std::filesystem::path& path) {
@@ -76,7 +77,7 @@ std::string WriterSetup::unit_and_scale() const {
 
 std::vector<std::filesystem::path> files_of(const std::filesystem::path& output) {
   if (format_of(output).make_writer != make_obj_writer) return {output};
-  return {output, output.parent_path() / (as_word(output.stem().string()) + ".mtl")};
+  return {output, output.parent_path() / platform::to_path(as_word(platform::to_text(output.stem())) + ".mtl")};
 }
 
 }  // namespace ifckernel::exporters

@@ -11,6 +11,7 @@
 #include "kernel/tessellation/place_mesh.hpp"
 #include "kernel/tessellation/wire_polylines.hpp"
 #include "kernel/tolerances/unions.hpp"
+#include "platform/paths.hpp"
 
 namespace ifckernel::exporters {
 namespace {
@@ -28,7 +29,7 @@ constexpr std::size_t kPieceSize = std::size_t{1} << 18U;
 class MaterialLibrary {
  public:
   explicit MaterialLibrary(const std::filesystem::path& obj)
-      : folder_(obj.parent_path()), stem_(as_word(obj.stem().string())) {}
+      : folder_(obj.parent_path()), stem_(as_word(platform::to_text(obj.stem()))) {}
 
   [[nodiscard]] bool empty() const { return names_.empty(); }
   [[nodiscard]] std::string file_name() const { return stem_ + ".mtl"; }
@@ -64,8 +65,9 @@ class MaterialLibrary {
   }
 
   void write_file(const std::string& name, std::string_view bytes, Report& report) const {
-    platform::write_whole(folder_ / name, bytes);
-    report.files.push_back(folder_ / name);
+    const std::filesystem::path file = folder_ / platform::to_path(name);
+    platform::write_whole(file, bytes);
+    report.files.push_back(file);
   }
 
   std::filesystem::path folder_;

@@ -5,6 +5,7 @@
 #include "kernel/math/transform.hpp"
 #include "model/diagnostics.hpp"
 #include "model/model_data.hpp"
+#include "platform/paths.hpp"
 
 namespace ifckernel::exporters {
 
@@ -19,7 +20,7 @@ ReportBuilder::ReportBuilder(std::span<const Model> models, Coordinates coordina
 
 void ReportBuilder::name_file(std::span<Diagnostic> diagnostics, const Model& model) const {
   if (models_.size() == 1) return;
-  for (Diagnostic& diagnostic : diagnostics) diagnostic.file = model.path().string();
+  for (Diagnostic& diagnostic : diagnostics) diagnostic.file = platform::to_text(model.path());
 }
 
 void ReportBuilder::add(const std::vector<Diagnostic>& diagnostics) {

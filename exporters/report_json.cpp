@@ -2,6 +2,7 @@
 
 #include "ifckernel/write.hpp"
 #include "platform/output_file.hpp"
+#include "platform/paths.hpp"
 
 namespace ifckernel {
 namespace {
@@ -41,7 +42,7 @@ Json to_json(const std::vector<ElementReport>& entries, const std::vector<InputR
                         {"outcome", to_string(element.outcome)},
                         {"triangles", element.triangles},
                         {"diagnostics", to_json(element.diagnostics)}});
-    if (inputs.size() > 1) elements.back()["file"] = inputs.at(element.input).path.string();
+    if (inputs.size() > 1) elements.back()["file"] = platform::to_text(inputs.at(element.input).path);
     if (element.transform) elements.back()["transform"] = to_json(*element.transform);
   }
   return elements;
@@ -63,7 +64,7 @@ std::string to_json(const Report& report) {
              {"elements", to_json(report.elements, report.inputs)}};
   if (report.inputs.size() > 1) {
     for (const InputReport& input : report.inputs)
-      whole["inputs"].push_back({{"file", input.path.string()}, {"transform", to_json(input.transform)}});
+      whole["inputs"].push_back({{"file", platform::to_text(input.path)}, {"transform", to_json(input.transform)}});
   }
   if (!report.solids.empty()) whole["solids"] = to_json(report.solids, {});
   return whole.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';

@@ -8,6 +8,8 @@
 #include <ostream>
 #include "exporters/centring.hpp"
 #include "exporters/element_files.hpp"
+#include "exporters/inputs.hpp"
+#include "exporters/isolated_write.hpp"
 #include "exporters/output_set.hpp"
 #include "exporters/report_builder.hpp"
 #include "exporters/write_options.hpp"
@@ -18,6 +20,7 @@
 #include "model/scene.hpp"
 #include "model/selection_hints.hpp"
 #include "model/unite_elements.hpp"
+#include "platform/paths.hpp"
 
 namespace ifckernel {
 namespace {
@@ -68,7 +71,7 @@ void write_together(Models models, std::span<const Element> elements, const Path
   const auto known = std::ssize(report.diagnostics);
   outputs.commit(report);
   model::log_diagnostics(logger, {report.diagnostics.begin() + known, report.diagnostics.end()});
-  logger.phase("finish", stopwatch.seconds(), "Finished {}{}", paths.front().string(),
+  logger.phase("finish", stopwatch.seconds(), "Finished {}{}", platform::to_text(paths.front()),
                paths.size() > 1 ? " and the other formats" : "");
 }
 
@@ -123,10 +126,10 @@ void check_paths(Models models, const Paths& paths) {
       return std::filesystem::equivalent(model.path(), path, ignored);
     };
     if (const auto output = std::ranges::find_if(paths, is_its_file); output != paths.end())
-      throw Error(codes::kCannotWrite, fmt::format("Cannot write {}: it is the input.", output->string()));
+      throw Error(codes::kCannotWrite, fmt::format("Cannot write {}: it is the input.", platform::to_text(*output)));
     const auto is_same = [&](const Model& other) { return other.data() == model.data() || is_its_file(other.path()); };
     if (std::ranges::count_if(models, is_same) > 1)
-      throw Error(codes::kInvalidOption, fmt::format("The input {} is given twice.", model.path().string()));
+      throw Error(codes::kInvalidOption, fmt::format("The input {} is given twice.", platform::to_text(model.path())));
   }
 }
 
@@ -144,13 +147,14 @@ void hint_if_empty(Models models, const Selection& selection, ReportBuilder& bui
     builder.add({{.code = codes::kNothingToWrite.string(),
                   .severity = Severity::warning,
                   .message = "No element has a surface. " + hint,
-                  .file = models.size() > 1 ? models[input].path().string() : ""}});
+                  .file = models.size() > 1 ? platform::to_text(models[input].path()) : ""}});
   }
 }
 
 /// With `memory`, the one output goes there.
 Report convert(Models models, const Paths& paths, const WriteOptions& options, std::string* memory) {
   exporters::validate(options, paths);
+  if (options.run.isolation) return exporters::write_in_worker(models, paths, options, memory);
   model::Scene scene = model::set_scene(models, options.selection, options.placing, options.run);
   if (scene.elements.empty())
     throw Error(codes::kNothingToWrite, model::why_nothing_is_selected(models, options.selection));
@@ -192,8 +196,20 @@ Report write_merged(const std::vector<Model>& models, const Paths& paths, const 
   return convert(models, paths, options, nullptr);
 }
 
+Report convert_files(const std::vector<ModelInput>& inputs, const Paths& paths, const WriteOptions& options,
+                     const OpenOptions& opening) {
+  if (options.run.isolation && !inputs.empty()) return exporters::write_in_worker(inputs, opening, paths, options);
+  Paths names(inputs.size());
+  std::ranges::transform(inputs, names.begin(), &ModelInput::path);
+  const auto open = [&](std::size_t i) {
+    const auto& [path, content] = inputs[i];
+    return content ? Model::from_span(std::as_bytes(std::span(*content)), opening) : Model::open(path, opening);
+  };
+  return write_merged(exporters::open_all(names, open), paths, options);
+}
+
 Report write_to_memory(const Model& model, std::string& bytes, std::string_view format, const WriteOptions& options) {
-  const std::filesystem::path name = fmt::format("model.{}", format);
+  const std::filesystem::path name = platform::to_path(fmt::format("model.{}", format));
   exporters::format_of(name);
   if (options.split || exporters::files_of(name).size() > 1)
     throw Error(codes::kInvalidOption, "OBJ and a split output take several files, so they cannot be kept in memory.");

@@ -7,6 +7,7 @@ ifckernel_layer(
           batch/plan.cpp
           batch/state.cpp
           batch/task.cpp
+          isolated_jobs.cpp
           model_files.cpp
           regression/baseline_json.cpp
           regression/baseline_pair.cpp
@@ -28,8 +29,6 @@ ifckernel_layer(
           regression/triangle_record.cpp
           regression/verdict.cpp
           report/table.cpp)
-
-set_property(SOURCE batch/state.cpp PROPERTY COMPILE_DEFINITIONS IFCKERNEL_VERSION="${PROJECT_VERSION}")
 
 file(READ regression/viewer.js viewer_script)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS regression/viewer.js)

@@ -6,6 +6,7 @@
 
 #include "exporters/text.hpp"
 #include "ifckernel/diagnostic.hpp"
+#include "platform/paths.hpp"
 
 namespace ifckernel {
 namespace {
@@ -23,12 +24,12 @@ std::size_t extension_size(const std::string& name) {
 
 void add_folder(const fs::path& folder, std::vector<ModelFile>& files) {
   for (auto entry = fs::recursive_directory_iterator(folder); entry != fs::end(entry); ++entry) {
-    const std::string name = entry->path().filename().string();
+    const std::string name = platform::to_text(entry->path().filename());
     std::error_code ignored;
     if (name.starts_with('.')) {
       entry.disable_recursion_pending();
     } else if (extension_size(name) > 0 && !entry->is_directory(ignored) && !entry->is_other(ignored)) {
-      files.push_back({entry->path(), entry->path().lexically_relative(folder).generic_string()});
+      files.push_back({entry->path(), platform::to_generic_text(entry->path().lexically_relative(folder))});
     }
   }
 }
@@ -36,12 +37,14 @@ void add_folder(const fs::path& folder, std::vector<ModelFile>& files) {
 void add_input(const fs::path& input, std::vector<ModelFile>& files) {
   try {
     if (fs::is_directory(input)) return add_folder(input, files);
-    if (fs::is_regular_file(input)) return files.push_back({input, input.filename().string()});
+    if (fs::is_regular_file(input)) return files.push_back({input, platform::to_text(input.filename())});
   } catch (const fs::filesystem_error& error) {
     const fs::path& culprit = error.path1().empty() ? input : error.path1();
-    throw Error(codes::kUnreadableInput, fmt::format("Cannot read {}: {}.", culprit.string(), error.code().message()));
+    throw Error(codes::kUnreadableInput,
+                fmt::format("Cannot read {}: {}.", platform::to_text(culprit), error.code().message()));
   }
-  throw Error(codes::kUnreadableInput, fmt::format("Cannot read {}: there is no such file or folder.", input.string()));
+  throw Error(codes::kUnreadableInput,
+              fmt::format("Cannot read {}: there is no such file or folder.", platform::to_text(input)));
 }
 
 }  // namespace
@@ -57,8 +60,9 @@ std::vector<ModelFile> find_models(const std::vector<fs::path>& inputs) {
   });
   files.erase(twice.begin(), twice.end());
   if (const auto first = std::ranges::adjacent_find(files, {}, &ModelFile::name); first != files.end()) {
-    throw Error(codes::kNameClash, fmt::format("{} and {} have the same name; give a folder that holds both.",
-                                               first->path.string(), std::next(first)->path.string()));
+    throw Error(codes::kNameClash,
+                fmt::format("{} and {} have the same name; give a folder that holds both.",
+                            platform::to_text(first->path), platform::to_text(std::next(first)->path)));
   }
   return files;
 }
@@ -66,7 +70,7 @@ std::vector<ModelFile> find_models(const std::vector<fs::path>& inputs) {
 std::string jobs::stem_of(const ModelFile& file) {
   const std::size_t size = extension_size(file.name);
   if (size > 0 && size < file.name.size()) return file.name.substr(0, file.name.size() - size);
-  return fs::path(file.name).replace_extension().generic_string();
+  return platform::to_generic_text(platform::to_path(file.name).replace_extension());
 }
 
 }  // namespace ifckernel

@@ -1,6 +1,6 @@
 ifckernel_layer(
   model
-  USES converters exact measure proximity tessellation
+  USES converters exact isolation measure proximity tessellation
   MAY_INCLUDE threads
   SOURCES assembly_tree.cpp
           box_filter.cpp
@@ -17,12 +17,15 @@ ifckernel_layer(
           exact_backend.cpp
           exact_bodies.cpp
           georeference.cpp
+          isolated_meshes.cpp
+          isolated_run.cpp
           map_transform.cpp
           members.cpp
           mesh_options.cpp
           model.cpp
           model_data.cpp
           model_index.cpp
+          model_origin.cpp
           ordered_run.cpp
           scene.cpp
           selection.cpp

@@ -11,6 +11,8 @@
 #include "kernel/tolerances/output.hpp"
 #include "model/diagnostics.hpp"
 #include "model/element_geometry.hpp"
+#include "model/isolated_run.hpp"
+#include "model/model_origin.hpp"
 #include "model/ordered_run.hpp"
 
 namespace ifckernel::model {
@@ -48,17 +50,9 @@ bool reaches_into(const Box& box, const kernel::PlacedBody& placed, kernel::Shar
                              [&](const MeshInstance& instance) { return kernel::meets(instance, box); });
 }
 
-}  // namespace
-
-void validate(const Box& box) {
-  const Vec3 size = box.high - box.low;
-  if (size.x >= 0 && size.y >= 0 && size.z >= 0 && std::isfinite(size.x + size.y + size.z)) return;
-  throw Error(codes::kInvalidOption,
-              "The box must be X0,Y0,Z0,X1,Y1,Z1, with the low corner first, such as 0,0,0,10,10,3.");
-}
-
-std::vector<Element> reaching_into(const Box& box, const Transform& to_box, const std::vector<Element>& elements,
-                                   const RunOptions& run) {
+/// An element that cannot be built counts as inside, so that its fault is reported.
+void judge_each(const Box& box, const Transform& to_box, const std::vector<Element>& elements, const RunOptions& run,
+                const std::function<void(const Element&, bool is_inside)>& tell) {
   const Box interior = interior_of(box);
   kernel::SharedMeshes<> meshes({}, kernel::facet_through_exact);
   const auto build = [&](const Element& element, Bodies bodies, kernel::Context& context) -> std::optional<bool> {
@@ -75,12 +69,45 @@ std::vector<Element> reaching_into(const Box& box, const Transform& to_box, cons
     return std::ranges::any_of(kernel::to_polylines(transformed(std::move(geometry.wires), to_box), {}, context),
                                [&](const Polyline& polyline) { return kernel::meets(polyline, closure); });
   };
-  std::vector<Element> kept;
   const auto deliver = [&](const Element& element, const Result<bool>& reaches) {
-    if (reaches.value.value_or(has_error(reaches.diagnostics))) kept.push_back(element);
+    tell(element, reaches.value.value_or(has_error(reaches.diagnostics)));
   };
-  run_in_order<bool>(elements, without_progress(run), {build, deliver});
+  run_in_order<bool>(elements, run, {build, deliver});
+}
+
+}  // namespace
+
+void validate(const Box& box) {
+  const Vec3 size = box.high - box.low;
+  if (size.x >= 0 && size.y >= 0 && size.z >= 0 && std::isfinite(size.x + size.y + size.z)) return;
+  throw Error(codes::kInvalidOption,
+              "The box must be X0,Y0,Z0,X1,Y1,Z1, with the low corner first, such as 0,0,0,10,10,3.");
+}
+
+std::vector<Element> reaching_into(const Box& box, const Transform& to_box, const std::vector<Element>& elements,
+                                   const RunOptions& run) {
+  std::vector<Element> kept;
+  const auto keep_if = [&](const Element& element, bool is_inside) {
+    if (is_inside) kept.push_back(element);
+  };
+  if (run.isolation) {
+    const auto deliver = [&](const Element& element, std::string_view part) { keep_if(element, !part.empty()); };
+    run_in_worker(isolation::Job::box_filter, elements, without_progress(run), isolation::pack(box, to_box), deliver);
+  } else {
+    judge_each(box, to_box, elements, without_progress(run), keep_if);
+  }
   return kept;
+}
+
+std::string serve_box_filter(isolation::Assignment& assignment) {
+  const AssignedElements assigned(assignment);
+  Box box;
+  Transform to_box;
+  isolation::unpack(assigned.settings, box, to_box);
+  judge_each(box, to_box, assigned.elements, watched_run(assignment), [&](const Element& /*element*/, bool is_inside) {
+    assignment.send(isolation::Kind::part, is_inside ? "inside" : "");
+  });
+  return {};
 }
 
 }  // namespace ifckernel::model

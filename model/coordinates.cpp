@@ -8,6 +8,7 @@
 #include "kernel/tolerances/reading.hpp"
 #include "model/map_transform.hpp"
 #include "model/model_data.hpp"
+#include "platform/paths.hpp"
 
 namespace ifckernel::model {
 namespace {
@@ -34,9 +35,9 @@ Entity holder_of(const ModelData& data, std::span<const Element> elements, Coord
 }
 
 [[noreturn]] void refuse(const ModelData& data, Coordinates coordinates, std::string_view reason) {
-  throw Error(codes::kNoSuchCoordinates,
-              fmt::format("{} has no {} coordinates: {}.", data.path.empty() ? "The model" : data.path.string(),
-                          to_string(coordinates), reason));
+  throw Error(codes::kNoSuchCoordinates, fmt::format("{} has no {} coordinates: {}.",
+                                                     data.path.empty() ? "The model" : platform::to_text(data.path),
+                                                     to_string(coordinates), reason));
 }
 
 Transform to_map(const ModelData& data, std::span<const Element> elements, std::vector<Diagnostic>& diagnostics) {

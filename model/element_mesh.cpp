@@ -3,6 +3,7 @@
 #include "kernel/tessellation/place_mesh.hpp"
 #include "kernel/unite/manifold.hpp"
 #include "model/diagnostics.hpp"
+#include "model/isolated_meshes.hpp"
 #include "model/mesh_options.hpp"
 #include "model/ordered_run.hpp"
 #include "model/streaming.hpp"
@@ -15,6 +16,12 @@ template <class T, class Make>
 void stream(std::span<const Element> elements, const MeshOptions& mesh, const RunOptions& run, const Make& make,
             const std::function<void(const Element&, Result<T>)>& receive) {
   model::validate(mesh);
+  if (run.isolation) {
+    return model::mesh_in_worker(elements, mesh, run, [&](const Element& element, Result<model::MeshedElement> built) {
+      receive(element, {built ? std::optional<T>(make(std::move(built->instances))) : std::nullopt,
+                        std::move(built.diagnostics)});
+    });
+  }
   kernel::SharedMeshes<> meshes(mesh, kernel::facet_through_exact, model::kStreaming);
   const auto build = [&](const Element& /*element*/, const model::Bodies& bodies, kernel::Context& context) {
     std::vector<MeshInstance> instances = kernel::mesh_instances(bodies, meshes, context);

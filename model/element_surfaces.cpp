@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include "kernel/exact/backend.hpp"
+#include "kernel/tessellation/place_mesh.hpp"
 
 namespace ifckernel::model {
 namespace {
@@ -14,6 +15,27 @@ bool is_polyhedral(const kernel::Body& body) {
 }
 
 }  // namespace
+
+MeshedElement mesh_element(const Bodies& bodies, kernel::SharedMeshes<>& meshes, double deflection,
+                           kernel::Context& context) {
+  MeshedElement meshed{.deflection = deflection};
+  meshed.instances = kernel::mesh_instances(bodies, meshes, context, [&](const kernel::Body& body) {
+    meshed.is_polyhedral.push_back(is_polyhedral(body) ? 1 : 0);
+    if (body.united) meshed.deflection = body.united->deflection;
+  });
+  return meshed;
+}
+
+kernel::IndexedSurface MeshIndexer::index(MeshedElement element) {
+  std::vector<kernel::Patch> patches;
+  for (std::size_t i = 0; i < element.instances.size(); ++i) {
+    auto& [mesh, transform, items] = element.instances[i];
+    std::shared_ptr<const kernel::IndexedMesh>& indexed = indexed_[mesh];
+    if (!indexed) indexed = std::make_shared<const kernel::IndexedMesh>(*mesh);
+    patches.push_back({indexed, transform, element.is_polyhedral[i] != 0, std::move(items)});
+  }
+  return {std::move(patches), {element.deflection}};
+}
 
 Surfaces::Surfaces(const MeshOptions& options)
     : deflection_(options.deflection), meshes_(options, kernel::facet_through_exact, [](kernel::BodyMesh&& built) {

@@ -4,6 +4,7 @@
 #include <utility>
 #include "model/diagnostics.hpp"
 #include "model/model_data.hpp"
+#include "platform/paths.hpp"
 
 namespace ifckernel::model {
 namespace {
@@ -33,7 +34,7 @@ Diagnostic Members::to_diagnostic(kernel::Finding finding) const {
   finding.source = member != nullptr ? member->id() : 0;
   const detail::ModelData& data = *(member != nullptr ? *member : elements_.front()).source().model;
   Diagnostic diagnostic = model::to_diagnostic(data.file, finding);
-  if (member != nullptr) diagnostic.file = data.path.string();
+  if (member != nullptr) diagnostic.file = platform::to_text(data.path);
   return diagnostic;
 }
 

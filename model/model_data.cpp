@@ -6,6 +6,7 @@
 #include "converters/units.hpp"
 #include "model/diagnostics.hpp"
 #include "model/georeference.hpp"
+#include "platform/paths.hpp"
 
 namespace ifckernel::detail {
 namespace {
@@ -34,7 +35,7 @@ ModelData::ModelData(schema::Source text, std::filesystem::path origin, const Op
     : path(std::move(origin)),
       threads(options.threads),
       summary(options.log),
-      logger(options.logging, path.string()),
+      logger(options.logging, platform::to_text(path)),
       file(announced(std::move(text), logger, stopwatch), options.limits, options.threads),
       caches(std::make_unique<converters::Caches>()),
       diagnostics(file.diagnostics()) {

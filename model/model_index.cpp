@@ -11,6 +11,7 @@
 #include "kernel/tolerances/booleans.hpp"
 #include "model/box_filter.hpp"
 #include "model/element_surfaces.hpp"
+#include "model/isolated_meshes.hpp"
 #include "model/mesh_options.hpp"
 #include "model/model_data.hpp"
 #include "model/selection.hpp"
@@ -54,10 +55,8 @@ struct ModelIndex::Data {
 
   void add_surfaces(const MeshOptions& mesh, const RunOptions& run) {
     model::validate(mesh);
-    model::Surfaces maker(mesh);
     using Built = std::pair<kernel::IndexedSurface, Box>;
-    const auto build = [&](const Element& /*element*/, const model::Bodies& bodies, kernel::Context& context) {
-      kernel::IndexedSurface surface = maker.of(bodies, context);
+    const auto finish = [](kernel::IndexedSurface surface) {
       surface.prepare();
       const Box around = surface.box();
       return std::optional(Built{std::move(surface), around});
@@ -66,6 +65,18 @@ struct ModelIndex::Data {
       surfaces.push_back(built ? std::move(built->first) : kernel::IndexedSurface());
       boxes.push_back(built ? built->second : Box());
       std::ranges::move(built.diagnostics, std::back_inserter(diagnostics));
+    };
+    if (run.isolation) {
+      model::MeshIndexer indexer;
+      return model::mesh_in_worker(
+          elements, mesh, run, [&](const Element& element, Result<model::MeshedElement> built) {
+            deliver(element,
+                    {built ? finish(indexer.index(std::move(*built))) : std::nullopt, std::move(built.diagnostics)});
+          });
+    }
+    model::Surfaces maker(mesh);
+    const auto build = [&](const Element& /*element*/, const model::Bodies& bodies, kernel::Context& context) {
+      return finish(maker.of(bodies, context));
     };
     model::run_in_order<Built>(elements, run, {build, deliver});
   }

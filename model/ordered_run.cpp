@@ -48,6 +48,15 @@ Result<std::any> build(const Element& element, const RunOptions& options, const 
   return {std::move(value), to_diagnostics(element, context.findings())};
 }
 
+/// What can be isolated has gone to a worker before it comes here.
+void refuse_isolation(const RunOptions& options) {
+  if (options.isolation) {
+    throw Error(codes::kInvalidOption,
+                "Only writing, measuring, comparing, streaming meshes and indexing can be isolated, and the last two "
+                "cannot unite several elements.");
+  }
+}
+
 void log_run(std::size_t count, std::size_t workers, double seconds, const Element& slowest, double its_seconds) {
   const detail::ModelData& data = *slowest.source().model;
   data.logger.phase("build", seconds, "Built {} elements on {} {}", count, workers,
@@ -64,6 +73,7 @@ void throw_if_cancelled(const RunOptions& options) {
 }
 
 Result<std::any> run_any_alone(const Element& element, const RunOptions& options, const ElementJob<std::any>& job) {
+  refuse_isolation(options);
   const ElementLog log(element);
   Result<std::any> result = build(element, options, job, log);
   log.finish(result.diagnostics);
@@ -71,6 +81,7 @@ Result<std::any> run_any_alone(const Element& element, const RunOptions& options
 }
 
 void run_any_in_order(std::span<const Element> elements, const RunOptions& options, const ElementJob<std::any>& job) {
+  refuse_isolation(options);
   const platform::Stopwatch stopwatch;
   std::vector<Built> ring(std::min(elements.size(), WorkBoard::kWindow));
   const WorkBoard::Step build_one = [&](std::size_t index) {

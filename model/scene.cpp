@@ -11,6 +11,7 @@
 #include "model/map_transform.hpp"
 #include "model/model_data.hpp"
 #include "model/selection.hpp"
+#include "platform/paths.hpp"
 
 namespace ifckernel::model {
 namespace {
@@ -56,7 +57,7 @@ Scene set_scene(std::span<const Model> models, const Selection& selection, const
     const Transform to_system = to_coordinates(placing.coordinates, models[i], selected[i], repairs);
     log_diagnostics(models[i].data()->logger, repairs);
     for (const Diagnostic& repair : repairs)
-      scene.diagnostics.emplace_back(repair).file = models.size() > 1 ? models[i].path().string() : "";
+      scene.diagnostics.emplace_back(repair).file = models.size() > 1 ? platform::to_text(models[i].path()) : "";
     if (selection.box) selected[i] = reaching_into(*selection.box, to_system, selected[i], run);
 
     const Transform& common = scene.transforms.emplace_back(motion * to_system);

@@ -3,8 +3,16 @@ include(GNUInstallDirs)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/ifckernel)
 install(TARGETS ifckernel EXPORT ifckernel FILE_SET HEADERS)
+# The library looks for these in its own folder, which for a static one is the program's.
+if(WIN32 OR NOT BUILD_SHARED_LIBS)
+  set(beside_library ${CMAKE_INSTALL_BINDIR})
+else()
+  set(beside_library ${CMAKE_INSTALL_LIBDIR})
+endif()
+install(TARGETS ifckernel_worker EXPORT ifckernel DESTINATION ${beside_library})
+set_target_properties(ifckernel_worker PROPERTIES EXPORT_NAME worker)
 if(TARGET ifckernel_occt_module)
-  install(TARGETS ifckernel_occt_module DESTINATION ${CMAKE_INSTALL_LIBDIR})
+  install(TARGETS ifckernel_occt_module DESTINATION ${beside_library})
 endif()
 install(EXPORT ifckernel NAMESPACE ifckernel:: FILE ifckernelTargets.cmake DESTINATION ${package_folder})
 
@@ -20,9 +28,11 @@ install(DIRECTORY ../docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
 if(IFCKERNEL_BUILD_PROGRAM)
   file(RELATIVE_PATH libraries_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
-  set_property(TARGET ifckernel_cli APPEND PROPERTY INSTALL_RPATH $ORIGIN/${libraries_from_program})
+  set_property(TARGET ifckernel_cli APPEND PROPERTY INSTALL_RPATH ${IFCKERNEL_OWN_FOLDER}/${libraries_from_program})
   install(TARGETS ifckernel_cli)
+endif()
 
+if(IFCKERNEL_BUILD_PROGRAM AND UNIX AND NOT CMAKE_CROSSCOMPILING)
   add_custom_command(
     OUTPUT ifckernel.1
     COMMAND ${CMAKE_COMMAND} -DPROGRAM=$<TARGET_FILE:ifckernel_cli> -DVERSION=${PROJECT_VERSION} -P
@@ -33,7 +43,14 @@ if(IFCKERNEL_BUILD_PROGRAM)
   install(FILES completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME ifckernel)
 endif()
 
-set(CPACK_GENERATOR DEB)
+if(WIN32)
+  include(Windows.cmake)
+  set(CPACK_GENERATOR ZIP)
+elseif(APPLE)
+  set(CPACK_GENERATOR TGZ)
+else()
+  set(CPACK_GENERATOR DEB)
+endif()
 set(CPACK_PACKAGE_CONTACT "The ifckernel authors")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <ctime>
 #include <utility>
 
 namespace ifckernel::platform {
@@ -12,18 +11,18 @@ double Stopwatch::lap() {
   return std::chrono::duration<double>(now - std::exchange(start_, now)).count();
 }
 
-double thread_seconds() {
-  timespec time{};
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
-  return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_nsec) / 1e9;
-}
-
 std::optional<std::string> utc_time_stamp(std::int64_t seconds) {
-  const std::time_t time = seconds;
-  std::tm utc{};
-  if (gmtime_r(&time, &utc) == nullptr) return std::nullopt;
-  return fmt::format("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}", utc.tm_year + 1900LL, utc.tm_mon + 1, utc.tm_mday,
-                     utc.tm_hour, utc.tm_min, utc.tm_sec);
+  using namespace std::chrono;
+  const sys_seconds time{std::chrono::seconds(seconds)};
+  constexpr sys_days kFirstDay = year(-32767) / January / 1;
+  constexpr sys_days kLastDay = year(32767) / December / 31;
+  if (time < kFirstDay || time > kLastDay) return std::nullopt;
+  const sys_days midnight = floor<days>(time);
+  const year_month_day date(midnight);
+  const hh_mm_ss clock(time - midnight);
+  return fmt::format("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}", static_cast<int>(date.year()),
+                     static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()), clock.hours().count(),
+                     clock.minutes().count(), clock.seconds().count());
 }
 
 }  // namespace ifckernel::platform

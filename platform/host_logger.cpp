@@ -41,8 +41,12 @@ bool HostLogger::enabled(LogLevel level) const {
 }
 
 void HostLogger::write(LogRecord record) const {
-  if (!enabled(record.level)) return;
   record.file = file_;
+  pass_on(record);
+}
+
+void HostLogger::pass_on(const LogRecord& record) const {
+  if (!enabled(record.level)) return;
   current_record = &record;
   logger_->log(to_spdlog(record.level), spdlog::string_view_t(record.message.data(), record.message.size()));
 }

@@ -24,6 +24,9 @@ class HostLogger final : public Logger {
   /// Adds the file's name.
   void write(LogRecord record) const override;
 
+  /// A record of a worker process, which has its file already.
+  void pass_on(const LogRecord& record) const;
+
   /// Writes `record` with this message, which is put together only if its level is enabled.
   template <class... Arguments>
   void log(LogRecord record, fmt::format_string<Arguments...> message, Arguments&&... arguments) const {

@@ -13,7 +13,10 @@ struct Bytes {
   std::shared_ptr<const void> owner;
 };
 
-Bytes owned(std::string content);
+inline Bytes owned(std::string content) {
+  auto owner = std::make_shared<const std::string>(std::move(content));
+  return {*owner, owner};
+}
 
 /// A file's content: mapped if it can be, and else read to its end. Throws Error if it cannot be read.
 Bytes map_file(const std::filesystem::path& path);

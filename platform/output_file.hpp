@@ -1,9 +1,11 @@
 #pragma once
 
-#include <cstdint>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
+
+#include "platform/draft_file.hpp"
 
 namespace ifckernel::platform {
 
@@ -11,13 +13,10 @@ namespace ifckernel::platform {
 /// Every call throws Error if the system refuses.
 class OutputFile {
  public:
-  explicit OutputFile(std::filesystem::path target);
+  explicit OutputFile(const std::filesystem::path& target) : draft_(std::in_place, target) {}
 
   /// One that stays in memory, and ends with `take_bytes` instead of `commit`.
   OutputFile() = default;
-  OutputFile(const OutputFile&) = delete;
-  OutputFile& operator=(const OutputFile&) = delete;
-  ~OutputFile();
 
   /// Buffered.
   void append(std::string_view bytes);
@@ -25,17 +24,13 @@ class OutputFile {
   void commit();
   std::string take_bytes() { return std::move(buffer_); }
 
-  [[nodiscard]] const std::filesystem::path& target() const { return target_; }
+  /// Empty if it stays in memory.
+  [[nodiscard]] std::filesystem::path target() const { return draft_ ? draft_->target() : std::filesystem::path(); }
 
  private:
   void flush();
-  void write_at(std::uint64_t offset, std::string_view bytes);
-  [[noreturn]] void fail() const;
 
-  std::filesystem::path target_;
-  std::filesystem::path temporary_;  ///< Empty while the file has no name.
-  int descriptor_ = -1;
-  std::uint64_t flushed_ = 0;
+  std::optional<DraftFile> draft_;
   std::string buffer_;
 };
 

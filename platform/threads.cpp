@@ -17,6 +17,10 @@ std::size_t usable_threads(unsigned wanted) {
   return wanted == 0 ? allowed : std::min<std::size_t>(wanted, allowed);
 }
 
+void allow_threads(unsigned count) {
+  static const tbb::global_control allowance(tbb::global_control::max_allowed_parallelism, count);
+}
+
 void for_each_in_parallel(std::size_t count, std::size_t threads, const std::function<void(std::size_t)>& work) {
   if (threads <= 1) {
     for (std::size_t number = 0; number < count; ++number) work(number);

@@ -4,7 +4,7 @@
 
 #include "schema/index.hpp"
 
-#if defined(__SSE2__)
+#if defined(__SSE2__) || defined(_M_X64)
 #include <emmintrin.h>
 #endif
 
@@ -30,7 +30,7 @@ constexpr std::size_t kRecordsPerBucket = 2;
 
 /// The next semicolon, or character that can hide one or show that one is missing, or that may break a token.
 const char* next_delimiter(const char* at, const char* end) {
-#if defined(__SSE2__)
+#if defined(__SSE2__) || defined(_M_X64)
   for (constexpr int kWidth = sizeof(__m128i); end - at >= kWidth; at += kWidth) {
     const __m128i block = _mm_loadu_si128(reinterpret_cast<const __m128i*>(at));
     const auto equal = [block](char c) { return _mm_cmpeq_epi8(block, _mm_set1_epi8(c)); };

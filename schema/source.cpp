@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <system_error>
 
+#include "platform/paths.hpp"
 #include "schema/archive.hpp"
 #include "schema/broken_tokens.hpp"
 #include "schema/syntax.hpp"
@@ -15,12 +16,13 @@ using platform::owned;
 
 Source::Source(Bytes content, fs::path folder, const Limits& limits)
     : text_(std::move(content)), folder_(std::move(folder)), expansion_(limits.archive_expansion) {
+  if (folder_.empty()) given_ = text_;
   if (archive::is_gzip(text())) {
     text_ = owned(archive::gunzip(text(), expansion_));
   } else if (archive::is_zip(text())) {
     zip_ = text_;
     const std::string name = archive::model_name(zip_.view);
-    folder_ = fs::path(name).parent_path();
+    folder_ = platform::to_path(name).parent_path();
     text_ = owned(archive::unzip(zip_.view, name, expansion_).value_or(""));
   }
   if (auto narrow = from_wide_encoding(text())) text_ = owned(std::move(*narrow));
@@ -38,7 +40,9 @@ void Source::mend_tokens() { text_ = owned(with_whole_tokens(text())); }
 
 Source Source::open(const fs::path& path, const Limits& limits) {
   Bytes content = platform::map_file(path);
-  return {std::move(content), folder_of(path), limits};
+  Source source(std::move(content), folder_of(path), limits);
+  if (std::error_code ignored; !source.given_.owner) source.location_ = fs::absolute(path, ignored);
+  return source;
 }
 
 Source Source::from_memory(std::string content, const Limits& limits) {
@@ -49,7 +53,8 @@ Source Source::from_view(Bytes content, const Limits& limits) { return {std::mov
 
 std::optional<Bytes> Source::companion(const fs::path& name) const {
   if (!zip_.view.empty() && !name.has_root_path()) {
-    auto content = archive::unzip(zip_.view, (folder_ / name).lexically_normal().generic_string(), expansion_);
+    auto content =
+        archive::unzip(zip_.view, platform::to_generic_text((folder_ / name).lexically_normal()), expansion_);
     return content ? std::optional(owned(std::move(*content))) : std::nullopt;
   }
   const std::optional<fs::path> file = file_within(folder_, name);
@@ -58,13 +63,13 @@ std::optional<Bytes> Source::companion(const fs::path& name) const {
 
 fs::path folder_of(const fs::path& model) {
   std::error_code error;
-  return fs::is_regular_file(model, error) ? fs::canonical(fs::absolute(model, error).parent_path(), error) : "";
+  return fs::is_regular_file(model, error) ? platform::resolved(fs::absolute(model, error).parent_path()) : fs::path();
 }
 
 std::optional<fs::path> file_within(const fs::path& folder, const fs::path& name) {
   if (folder.empty() || name.has_root_path()) return std::nullopt;
   std::error_code error;
-  const fs::path target = fs::canonical(folder / name, error);
+  const fs::path target = platform::resolved(folder / name);
   const bool inside = std::ranges::mismatch(folder, target).in1 == folder.end();
   return inside && fs::is_regular_file(target, error) ? std::optional(target) : std::nullopt;
 }

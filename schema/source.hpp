@@ -23,6 +23,10 @@ class Source {
 
   [[nodiscard]] std::string_view text() const { return text_.view; }
 
+  /// What another process can open to get the same: the absolute path of a file on disk, or else the given bytes.
+  [[nodiscard]] const std::filesystem::path& location() const { return location_; }
+  [[nodiscard]] std::string_view given() const { return given_.view; }
+
   /// See broken_tokens.hpp. Earlier views of the text end with this.
   void mend_tokens();
 
@@ -37,6 +41,8 @@ class Source {
   Bytes zip_;                     ///< Empty unless the model came in a zip archive.
   std::filesystem::path folder_;  ///< In the archive, or else on disk; empty for a model from memory or a pipe.
   std::uint64_t expansion_;
+  std::filesystem::path location_;
+  Bytes given_;
 };
 
 /// The folder in which a model's companions are looked for; empty if the model is no file on disk.

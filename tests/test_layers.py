@@ -53,9 +53,7 @@ def test_eigen_stays_out_of_headers(tmp_path):
     assert check(tmp_path, "a.hpp", "<Eigen/Core>", "eigen").returncode != 0
 
 
-@pytest.mark.parametrize(
-    ("kind", "folders"), [("occt", {"kernel/exact"}), ("system", {"platform", "platform/process"})]
-)
+@pytest.mark.parametrize(("kind", "folders"), [("occt", {"kernel/exact"}), ("system", {"platform"})])
 def test_only_one_folder_may_know_open_cascade_and_only_one_the_system(kind, folders):
     lists = [path for path in ROOT.rglob("CMakeLists.txt") if not path.relative_to(ROOT).parts[0].startswith("build")]
     naming = {path.parent for path in lists if re.search(rf"MAY_INCLUDE[ a-z0-9_]* {kind}\b", path.read_text())}

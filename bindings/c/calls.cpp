@@ -90,6 +90,7 @@ StreamOptions c::to_options(const ifckernel_options* given) {
   if (own.deflection != 0) options.mesh.deflection = own.deflection;
   if (own.angle != 0) options.mesh.angle = own.angle;
   if (!(own.element_timeout >= 0)) throw Refusal(IFCKERNEL_OUT_OF_RANGE, "The time-out must not be negative.");
+  if (own.isolated != 0) options.run.isolation.emplace();
   if (own.stop != nullptr) options.run.stop = own.stop->source.get_token();
   return options;
 }

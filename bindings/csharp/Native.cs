@@ -25,7 +25,7 @@ namespace IfcKernel
             public double Deflection, Angle, ElementTimeout;
             public IntPtr Stop;
             public uint Threads;
-            public int Unite, Coordinates, NoOpenings;
+            public int Unite, Coordinates, NoOpenings, Isolated;
         }
 
         [StructLayout(LayoutKind.Sequential)]

@@ -29,6 +29,9 @@ namespace IfcKernel
         public Coordinates Coordinates { get; set; }
         /// <summary>False leaves hosts uncut.</summary>
         public bool Openings { get; set; } = true;
+        /// <summary>Streaming, writing and indexing leave the elements to the program ifckernel-worker, so that one that
+        /// crashes or hangs fails alone.</summary>
+        public bool Isolated { get; set; }
     }
 
     /// <summary>Options and a token as the library takes them, for the length of one call.</summary>
@@ -68,6 +71,7 @@ namespace IfcKernel
                 Unite = (int)options.Unite,
                 Coordinates = (int)options.Coordinates,
                 NoOpenings = options.Openings ? 0 : 1,
+                Isolated = options.Isolated ? 1 : 0,
             };
         }
 

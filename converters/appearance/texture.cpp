@@ -8,6 +8,7 @@
 
 #include "converters/caches.hpp"
 #include "converters/source_model.hpp"
+#include "platform/paths.hpp"
 #include "schema/text.hpp"
 
 namespace ifckernel::converters {
@@ -73,7 +74,7 @@ Texture read_image_texture(const Reader& reader, Entity texture) {
   const std::string path = path_of(texture[Attr::URLReference].text() + texture[Attr::UrlReference].text());
   if (path.find("://") != std::string::npos)
     fail(codes::kTextureUnavailable, texture, "The image is a URL, which is never fetched.");
-  const std::optional<schema::Bytes> file = reader.model().file.source().companion(path);
+  const std::optional<schema::Bytes> file = reader.model().file.source().companion(platform::to_path(path));
   reader.model().caches->texture_files.insert(path, file.has_value());
   if (!file) fail(codes::kTextureUnavailable, texture, "The image is not inside the model's folder or archive.");
   return from_image_file(reader, texture, file->view);

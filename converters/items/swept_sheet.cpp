@@ -46,8 +46,8 @@ Shapes extruded_within_plane(Reader& reader, Entity item, const std::vector<Path
     for (const TrimmedCurve& segment : path) {
       for (const TrimmedCurve& part : monotone_parts(segment, offset)) {
         if (std::abs(cross(part.end - part.start, normalized(offset)).z) <= tolerance::kCurveGap) continue;
-        const TrimmedCurve far = reversed(transformed(part, translation(offset)));
-        const Path outline{part, {part.end, far.start}, far, {far.end, part.start}};
+        const TrimmedCurve opposite = reversed(transformed(part, translation(offset)));
+        const Path outline{part, {part.end, opposite.start}, opposite, {opposite.end, part.start}};
         std::ranges::move(planar_sheet(reader, item, outline, {}, position), std::back_inserter(sheets));
       }
     }

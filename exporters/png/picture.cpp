@@ -4,6 +4,8 @@
 
 #include "exporters/png/picture.hpp"
 
+#include <stb_image_write.h>
+
 #include <algorithm>
 #include <array>
 #include <unordered_map>
@@ -13,11 +15,6 @@
 #include "kernel/math/box.hpp"
 #include "kernel/math/transform.hpp"
 #include "kernel/shape/polyhedron.hpp"
-
-#define STB_IMAGE_WRITE_IMPLEMENTATION
-#define STB_IMAGE_WRITE_STATIC
-#define STBI_WRITE_NO_STDIO
-#include <stb_image_write.h>
 
 namespace ifckernel::exporters {
 namespace {

@@ -55,7 +55,7 @@ struct Result {
 };
 
 /// Thrown when a whole call cannot go on: unreadable input, unwritable output, an invalid option.
-class IFCKERNEL_API Error : public std::runtime_error {
+class IFCKERNEL_EXCEPTION Error : public std::runtime_error {
  public:
   Error(std::string code, const std::string& message) : std::runtime_error(message), code_(std::move(code)) {}
   Error(Code code, const std::string& message) : Error(code.string(), message) {}

@@ -73,6 +73,9 @@ typedef struct ifckernel_options {
   int32_t unite;       /**< An IFCKERNEL_UNITE_ value. */
   int32_t coordinates; /**< IFCKERNEL_WORLD, or one of those after it. */
   int32_t no_openings; /**< Leaves hosts uncut. */
+  /** Has the program ifckernel-worker build the elements, so that one that crashes or hangs fails alone. It serves
+   * ifckernel_model_stream, _write and _encode, and ifckernel_index_new; a call that would build in the host fails. */
+  int32_t isolated;
 } ifckernel_options;
 
 typedef struct ifckernel_diagnostic {

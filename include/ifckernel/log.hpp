@@ -37,6 +37,7 @@ struct LogRecord {
   std::string_view code{};          ///< If the line is a diagnostic, its code.
   std::string_view phase{};         ///< If the line ends a phase, its name, such as "index".
   std::optional<double> seconds{};  ///< How long that phase or element took.
+  std::int64_t process = 0;         ///< The id of the worker process that it comes from, if it does.
 };
 
 /// Where the library logs. Without a sink it logs nothing. See ifckernel/spdlog.hpp for a host that uses spdlog.

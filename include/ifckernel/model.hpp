@@ -144,11 +144,10 @@ class IFCKERNEL_API Model {
 
   /// For the library's own use; it is no part of the compatibility promise.
   [[nodiscard]] const std::shared_ptr<const detail::ModelData>& data() const { return data_; }
-
- private:
-  friend class Element;
+  /// Likewise.
   explicit Model(std::shared_ptr<const detail::ModelData> data) : data_(std::move(data)) {}
 
+ private:
   std::shared_ptr<const detail::ModelData> data_;
 };
 

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <filesystem>
 #include <functional>
 #include <optional>
 #include <stop_token>
@@ -35,6 +37,18 @@ struct Selection {
   std::optional<Box> box{};
 };
 
+/// Has a worker process build the elements, so that one that crashes or hangs fails alone, and the host goes on.
+///
+/// It serves all calls that write, measure or compare models, the tasks of a batch, Model::for_each_mesh,
+/// Model::for_each_instance and ModelIndex; the last three cannot unite several elements. Any other call throws Error
+/// rather than build an element in the host. Each throws Error, too, if the worker cannot start, passes a limit, or
+/// keeps dying with no element to blame. Where a file's faults are diagnostics, so are these.
+struct Isolation {
+  double timeout = 0;              ///< Seconds after which a file is given up as a whole; 0 for never.
+  std::uint64_t memory_limit = 0;  ///< Bytes at which it is, without mapped files; 0 for none.
+  std::filesystem::path worker{};  ///< The program ifckernel-worker. By default it is looked for beside the library.
+};
+
 /// How a job over many elements runs. Its result is the same for any number of threads.
 struct RunOptions {
   unsigned threads = 0;  ///< 0 uses all cores.
@@ -47,6 +61,9 @@ struct RunOptions {
   /// Lets a host watch for crashes and hangs. Called for each element on the thread that is to build it, it must
   /// either call `build` and let exceptions pass, or throw an Error, with whose code and message the element fails.
   std::function<void(const Element&, const std::function<void()>& build)> around_element{};
+  /// Without it, the library starts no process. With it, a hang is ended soon after `element_timeout`; `progress`
+  /// may skip steps; it, the log and any receiver are called on the caller's thread; and `around_element` is not.
+  std::optional<Isolation> isolation{};
 };
 
 }  // namespace ifckernel

@@ -93,8 +93,20 @@ IFCKERNEL_API Report write_all(const Model& model, const std::vector<std::filesy
 IFCKERNEL_API Report write_merged(const std::vector<Model>& models, const std::vector<std::filesystem::path>& paths,
                                   const WriteOptions& options = {});
 
-/// The same to a stream, which gets the whole output at the end or nothing. `format` is an extension without its dot.
-/// OBJ and `split` take several files, and are refused.
+/// A model that is yet to be opened.
+struct ModelInput {
+  std::filesystem::path path{};
+  /// If given, it is read instead, as by Model::from_span, and `path` only names it in the error of one of several.
+  std::optional<std::string_view> content{};
+};
+
+/// Opens the inputs, and writes them like `write_merged`. With RunOptions::isolation, only the worker reads them.
+IFCKERNEL_API Report convert_files(const std::vector<ModelInput>& inputs,
+                                   const std::vector<std::filesystem::path>& paths, const WriteOptions& options = {},
+                                   const OpenOptions& opening = {});
+
+/// Like `write`, but to a stream, which gets the whole output at the end or nothing. `format` is an extension without
+/// its dot. OBJ and `split` take several files, and are refused.
 IFCKERNEL_API Report write_to_stream(const Model& model, std::ostream& stream, std::string_view format,
                                      const WriteOptions& options = {});
 

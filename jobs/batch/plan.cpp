@@ -9,6 +9,7 @@
 #include "exporters/text.hpp"
 #include "exporters/write_options.hpp"
 #include "jobs/batch/layout.hpp"
+#include "platform/paths.hpp"
 
 namespace ifckernel {
 namespace {
@@ -25,9 +26,9 @@ void validate(const BatchOptions& options) {
   std::set<std::string> seen;
   std::vector<fs::path> names;
   for (const std::string& format : options.formats) {
-    if (format.find_first_of("./") != std::string::npos)
+    if (format.find_first_of("./\\") != std::string::npos)
       refuse(fmt::format("\"{}\" is not a format such as stp.", format));
-    exporters::format_of(names.emplace_back("NAME." + format));
+    exporters::format_of(names.emplace_back(platform::to_path("NAME." + format)));
     if (!seen.insert(exporters::lower_case(format)).second)
       refuse(fmt::format("The format {} is given twice.", format));
   }
@@ -49,19 +50,20 @@ std::set<fs::path> claims_of(const ModelFile& task, const BatchOptions& options)
 
 void refuse_clashes(const std::vector<ModelFile>& tasks, const BatchOptions& options) {
   const auto refuse = [](const ModelFile& one, const ModelFile& other, const fs::path& output) {
-    throw Error(codes::kNameClash, fmt::format("{} and {} would both be written to {}.", one.path.string(),
-                                               other.path.string(), output.string()));
+    throw Error(codes::kNameClash, fmt::format("{} and {} would both be written to {}.", platform::to_text(one.path),
+                                               platform::to_text(other.path), platform::to_text(output)));
   };
   std::map<fs::path, const ModelFile*> owners;
   for (const ModelFile& task : tasks) {
     for (const fs::path& claim : claims_of(task, options)) {
-      if (const auto [entry, is_new] = owners.emplace(claim, &task); !is_new) refuse(*entry->second, task, claim);
+      if (const auto [entry, is_new] = owners.emplace(platform::comparable(claim), &task); !is_new)
+        refuse(*entry->second, task, claim);
     }
   }
   if (options.write.split) return;
   // Paths are ordered by their parts, so what lies below one comes right after it.
   for (auto file = owners.begin(), next = std::next(file); next != owners.end(); file = next++) {
-    if (next->first.generic_string().starts_with(file->first.generic_string() + '/'))
+    if (platform::to_generic_text(next->first).starts_with(platform::to_generic_text(file->first) + '/'))
       refuse(*file->second, *next->second, file->first);
   }
 }
@@ -73,7 +75,7 @@ void refuse_overwriting(const std::vector<ModelFile>& tasks, const BatchOptions&
   for (const ModelFile& task : tasks) {
     for (const fs::path& output : jobs::outputs_of(task, options)) {
       if (fs::exists(output, ignored) && inputs.contains(fs::canonical(output, ignored))) {
-        throw Error(codes::kCannotWrite, fmt::format("Cannot write {}: it is an input.", output.string()));
+        throw Error(codes::kCannotWrite, fmt::format("Cannot write {}: it is an input.", platform::to_text(output)));
       }
     }
   }

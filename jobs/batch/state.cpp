@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "ifckernel/version.hpp"
 #include "jobs/stored_json.hpp"
 #include "kernel/support/fingerprint.hpp"
 #include "platform/input_file.hpp"
 #include "platform/output_file.hpp"
+#include "platform/paths.hpp"
 #include "schema/source.hpp"
 
 namespace ifckernel {
@@ -74,7 +76,8 @@ std::string jobs::digest_of(const std::filesystem::path& file) {
 
 std::string jobs::digest_beside(const std::filesystem::path& model, const std::string& name) {
   try {
-    const std::optional<std::filesystem::path> file = schema::file_within(schema::folder_of(model), name);
+    const std::optional<std::filesystem::path> file =
+        schema::file_within(schema::folder_of(model), platform::to_path(name));
     return file ? digest_of(*file) : "";
   } catch (const Error&) {
     return "";
@@ -84,7 +87,7 @@ std::string jobs::digest_beside(const std::filesystem::path& model, const std::s
 std::string jobs::recipe_of(const ModelFile& task, const BatchOptions& options) {
   const WriteOptions& write = options.write;
   kernel::Hasher hasher;
-  hasher.add_range(std::string_view(IFCKERNEL_VERSION)).add_range(digest_of(task.path));
+  hasher.add_range(version()).add_range(digest_of(task.path));
   for (std::vector<std::string> words : {options.formats, write.selection.include, write.selection.exclude}) {
     std::ranges::sort(words);
     hasher.add(words.size());
@@ -111,7 +114,7 @@ std::optional<jobs::TaskState> jobs::read_state(const std::filesystem::path& pat
     if (state.digests.size() == state.result.outputs.size()) return state;
   } catch (const Error& error) {
     if (error.code() == codes::kNewerFormat)
-      throw Error(error.code(), fmt::format("{}: {}", path.string(), error.what()));
+      throw Error(error.code(), fmt::format("{}: {}", platform::to_text(path), error.what()));
   }
   return std::nullopt;
 }

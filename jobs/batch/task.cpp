@@ -4,6 +4,7 @@
 #include "exporters/element_files.hpp"
 #include "jobs/batch/layout.hpp"
 #include "jobs/batch/state.hpp"
+#include "jobs/isolated_jobs.hpp"
 #include "model/diagnostics.hpp"
 #include "model/ordered_run.hpp"
 #include "model/selection.hpp"
@@ -11,6 +12,7 @@
 #include "model/texture_files.hpp"
 #include "platform/host_logger.hpp"
 #include "platform/output_file.hpp"
+#include "platform/paths.hpp"
 
 namespace ifckernel {
 namespace {
@@ -19,7 +21,7 @@ namespace fs = std::filesystem;
 using jobs::TaskState;
 
 bool is_unchanged(const TaskState& state, std::size_t output, const BatchOptions& options) {
-  const fs::path path = options.out_dir / state.result.outputs[output];
+  const fs::path path = options.out_dir / platform::to_path(state.result.outputs[output]);
   std::error_code ignored;
   return fs::is_regular_file(path, ignored) && jobs::digest_of(path) == state.digests[output];
 }
@@ -45,7 +47,7 @@ void remove_element_files(const TaskState& state, const ModelFile& task, const B
   for (const fs::path& output : jobs::outputs_of(task, options)) {
     const fs::path folder = exporters::ElementFiles::folder_of(output);
     for (std::size_t i = 0; i < state.digests.size(); ++i) {
-      const fs::path file = options.out_dir / state.result.outputs[i];
+      const fs::path file = options.out_dir / platform::to_path(state.result.outputs[i]);
       if (file.parent_path() != folder || file.extension() != output.extension()) continue;
       if (std::error_code ignored; is_unchanged(state, i, options)) fs::remove(file, ignored);
     }
@@ -62,7 +64,7 @@ bool is_transient(const Diagnostic& diagnostic) {
 TaskResult result_of(const ModelFile& task, const Report& report, const BatchOptions& options) {
   TaskResult result{.name = task.name, .diagnostics = report.diagnostics};
   for (const fs::path& file : report.files) {
-    result.outputs.push_back(file.lexically_relative(options.out_dir).generic_string());
+    result.outputs.push_back(platform::to_generic_text(file.lexically_relative(options.out_dir)));
   }
   std::ranges::sort(result.outputs);
   const auto count = [&](Outcome outcome) -> std::uint64_t {
@@ -133,7 +135,7 @@ TaskResult bring_up_to_date(const ModelFile& task, const BatchOptions& options, 
   if (state.result.outcome == Outcome::failed) return std::move(state.result);
   if (std::ranges::any_of(state.result.diagnostics, is_transient)) state.recipe.clear();
   for (const std::string& output : state.result.outputs) {
-    state.digests.push_back(jobs::digest_of(options.out_dir / output));
+    state.digests.push_back(jobs::digest_of(options.out_dir / platform::to_path(output)));
   }
   // The state comes last: if the task is killed before, the digests of an earlier state no longer match.
   jobs::write_state(state, state_path);
@@ -147,14 +149,15 @@ TaskResult failed_task(const ModelFile& task, const Error& error) {
 }
 
 TaskResult run_task(const ModelFile& task, const BatchOptions& options) {
-  const platform::HostLogger logger(options.logging, task.path.string());
+  const platform::HostLogger logger(options.logging, platform::to_text(task.path));
   const auto fail = [&](const Error& error) {
     TaskResult result = failed_task(task, error);
     model::log_diagnostics(logger, result.diagnostics);
     return result;
   };
   try {
-    return bring_up_to_date(task, options, logger);
+    return options.write.run.isolation ? jobs::run_task_in_worker(task, options)
+                                       : bring_up_to_date(task, options, logger);
   } catch (const Error& error) {
     if (error.code() == codes::kCancelled) throw;
     return fail(error);

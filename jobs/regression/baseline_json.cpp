@@ -8,6 +8,7 @@
 #include "kernel/measure/integrals.hpp"
 #include "model/unite_options.hpp"
 #include "platform/input_file.hpp"
+#include "platform/paths.hpp"
 
 namespace ifckernel {
 namespace {
@@ -235,7 +236,7 @@ Baseline read_baseline(const std::filesystem::path& path) {
   try {
     return parse_baseline(json);
   } catch (const Error& error) {
-    throw Error(error.code(), fmt::format("{}: {}", path.string(), error.what()));
+    throw Error(error.code(), fmt::format("{}: {}", platform::to_text(path), error.what()));
   }
 }
 

@@ -6,6 +6,7 @@
 #include <array>
 #include <set>
 
+#include "jobs/isolated_jobs.hpp"
 #include "jobs/regression/element_changes.hpp"
 #include "jobs/regression/opened_model.hpp"
 #include "kernel/math/box.hpp"
@@ -126,6 +127,8 @@ Comparison compare_models(const std::vector<ModelFile>& before, const std::vecto
                           const MeasureOptions& measuring, const CompareOptions& options) {
   validate(options);
   jobs::validate(measuring.settings);
+  if (measuring.run.isolation && before.size() + after.size() > 0)
+    return jobs::compare_in_worker(before, after, measuring, options);
   Comparison comparison{yet_to_measure(before, measuring.settings), yet_to_measure(after, measuring.settings), {}};
   std::vector<MeasuredModel>& old_models = comparison.before.models;
   std::vector<MeasuredModel>& new_models = comparison.after.models;

@@ -5,6 +5,7 @@
 #include "exporters/formats.hpp"
 #include "exporters/markup.hpp"
 #include "exporters/text.hpp"
+#include "jobs/isolated_jobs.hpp"
 #include "jobs/regression/bcf_report.hpp"
 #include "jobs/regression/change_pictures.hpp"
 #include "jobs/regression/change_viewer.hpp"
@@ -139,6 +140,7 @@ void write_report(const Comparison& comparison, const std::filesystem::path& pat
   if (extension == ".xml") return platform::write_whole(path, junit_of(comparison));
   if (extension != ".html" && extension != ".bcf" && extension != ".bcfzip")
     exporters::refuse_format(path, ".json .xml .html .bcf .bcfzip");
+  if (run.isolation) return jobs::write_report_in_worker(comparison, path, limits, run);
   const jobs::Scenes scenes = jobs::scenes_of(comparison, limits, run);
   platform::write_whole(path, (extension == ".html" ? html_of : jobs::bcf_of)(comparison, scenes, run.threads));
 }

@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include <cmath>
+#include "jobs/isolated_jobs.hpp"
 #include "jobs/regression/baseline_json.hpp"
 #include "jobs/regression/looks.hpp"
 #include "jobs/regression/opened_model.hpp"
@@ -85,12 +86,23 @@ MeasuredModel measure_model(const ModelFile& file, const MeasureOptions& options
   return result;
 }
 
+MeasuredModel measure_in_isolation(const ModelFile& file, const MeasureOptions& options) {
+  try {
+    return jobs::measure_in_worker(file, options);
+  } catch (const Error& error) {
+    MeasuredModel result{.file = file};
+    jobs::note_failure(result, error, options);
+    return result;
+  }
+}
+
 }  // namespace
 
 Baseline measure(const std::vector<ModelFile>& files, const MeasureOptions& options) {
   jobs::validate(options.settings);
   Baseline baseline{.settings = options.settings};
-  for (const ModelFile& file : files) baseline.models.push_back(measure_model(file, options));
+  const auto measure_one = options.run.isolation ? measure_in_isolation : measure_model;
+  for (const ModelFile& file : files) baseline.models.push_back(measure_one(file, options));
   std::ranges::stable_sort(baseline.models, {}, [](const MeasuredModel& model) { return model.file.name; });
   return baseline;
 }

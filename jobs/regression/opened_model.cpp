@@ -6,6 +6,7 @@
 #include "model/mesh_options.hpp"
 #include "model/unite_options.hpp"
 #include "platform/host_logger.hpp"
+#include "platform/paths.hpp"
 
 namespace ifckernel::jobs {
 
@@ -15,6 +16,13 @@ void validate(const MeasureSettings& settings) {
   if (settings.selection.box) model::validate(*settings.selection.box);
   if (settings.selection.curves) throw Error(codes::kInvalidOption, "Curves are not measured.");
   if (settings.exact) kernel::require_exact_backend();
+}
+
+void note_failure(MeasuredModel& model, const Error& error, const MeasureOptions& options) {
+  if (options.run.stop.stop_requested()) throw Error(error);
+  model.diagnostics.push_back({.code = error.code(), .message = error.what()});
+  model::log_diagnostics(platform::HostLogger(options.logging, platform::to_text(model.file.path)),
+                         {model.diagnostics.back()});
 }
 
 std::vector<Element> open_elements(MeasuredModel& model, const MeasureOptions& options) {
@@ -27,9 +35,7 @@ std::vector<Element> open_elements(MeasuredModel& model, const MeasureOptions& o
     model.diagnostics.insert(model.diagnostics.end(), elements.diagnostics.begin(), elements.diagnostics.end());
     return std::move(elements.value).value();
   } catch (const Error& error) {
-    if (options.run.stop.stop_requested()) throw;
-    model.diagnostics.push_back({.code = error.code(), .message = error.what()});
-    model::log_diagnostics(platform::HostLogger(options.logging, model.file.path.string()), {model.diagnostics.back()});
+    note_failure(model, error, options);
     return {};
   }
 }

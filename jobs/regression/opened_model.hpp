@@ -13,4 +13,7 @@ void validate(const MeasureSettings& settings);
 /// it cannot be read, it has no elements. Throws Error if the job is cancelled.
 std::vector<Element> open_elements(MeasuredModel& model, const MeasureOptions& options);
 
+/// Makes a diagnostic of what has ended the work on a model, and logs it. Throws it again if the job is cancelled.
+void note_failure(MeasuredModel& model, const Error& error, const MeasureOptions& options);
+
 }  // namespace ifckernel::jobs

@@ -34,22 +34,22 @@ Placed with_flush_ends(Placed operand, Index index, Boolean::Operation operation
                      transformed(outline, place)};
   };
   const std::array ends{end_at({}), end_at(extrusion->offset)};
-  const std::optional<FlushMatch> near = flush_match(ends[0], index, operation, faces);
-  const std::optional<FlushMatch> far = flush_match(ends[1], index, operation, faces);
+  const std::optional<FlushMatch> at_start = flush_match(ends[0], index, operation, faces);
+  const std::optional<FlushMatch> at_end = flush_match(ends[1], index, operation, faces);
   const auto misses = [](const auto& match) { return match && match->gap > tolerance::kCoplanar; };
-  if (!misses(near) && !misses(far)) return operand;
+  if (!misses(at_start) && !misses(at_end)) return operand;
   context.debug(operand.shape->source, "A round operand was moved to close gaps of {:.3g} m and {:.3g} m at its ends.",
-                near ? near->gap : 0.0, far ? far->gap : 0.0);
+                at_start ? at_start->gap : 0.0, at_end ? at_end->gap : 0.0);
 
-  if (near) operand.placement = into_plane(ends[0], near->target) * operand.placement;
-  if (near && far) {
+  if (at_start) operand.placement = into_plane(ends[0], at_start->target) * operand.placement;
+  if (at_start && at_end) {
     const Vec3 way = operand.placement.vector(extrusion->offset);
     const double stretch =
-        dot(far->target.origin - end_at({}).origin, far->target.normal) / dot(way, far->target.normal);
+        dot(at_end->target.origin - end_at({}).origin, at_end->target.normal) / dot(way, at_end->target.normal);
     if (stretch > 0)
       operand.shape = make_shape(Extrusion{extrusion->profile, extrusion->offset * stretch}, operand.shape->source);
-  } else if (far) {
-    operand.placement = into_plane(ends[1], far->target) * operand.placement;
+  } else if (at_end) {
+    operand.placement = into_plane(ends[1], at_end->target) * operand.placement;
   }
   return operand;
 }

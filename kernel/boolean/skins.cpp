@@ -119,9 +119,9 @@ std::vector<FaceMove> SkinSearch::pushes(Index operand) {
   for (Index face = 0; face < planes.size(); ++face) {
     constexpr Index kFacesPerCheck = 64;
     if (face % kFacesPerCheck == kFacesPerCheck - 1) context_.checkpoint();
-    const Box near = grown(planes[face].box, 2 * tolerance::kGreatestBulge);
-    if (operation_ != Boolean::Operation::unite && !overlap(near, faces_.box(0))) continue;
-    faces_.for_each_earlier(operand, near, [&](Index earlier, Index other) {
+    const Box vicinity = grown(planes[face].box, 2 * tolerance::kGreatestBulge);
+    if (operation_ != Boolean::Operation::unite && !overlap(vicinity, faces_.box(0))) continue;
+    faces_.for_each_earlier(operand, vicinity, [&](Index earlier, Index other) {
       if (const std::optional<Contact> found = contact(operand, face, earlier, other)) contacts.push_back(*found);
     });
   }

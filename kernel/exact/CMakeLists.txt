@@ -63,7 +63,8 @@ if(BUILD_SHARED_LIBS)
   add_library(ifckernel_occt_module MODULE $<TARGET_OBJECTS:ifckernel_occt>)
   target_link_libraries(ifckernel_occt_module PRIVATE ifckernel_occt)
   set_target_properties(ifckernel_occt_module PROPERTIES OUTPUT_NAME ifckernel-occt-${PROJECT_VERSION}
-                                                         LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+                                                         LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
+                                                         INSTALL_RPATH_USE_LINK_PATH ON)
   set_property(SOURCE backend.cpp PROPERTY COMPILE_DEFINITIONS
                                            IFCKERNEL_OCCT_MODULE="$<TARGET_FILE_NAME:ifckernel_occt_module>")
 else()

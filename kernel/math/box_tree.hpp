@@ -41,11 +41,11 @@ class BoxTree {
     const auto descend = [&](const auto& self, Index at) -> void {
       const Node& node = nodes_[at];
       if (node.after == at + 1) return visit_items(node.first, node.end, passes, visit);
-      std::pair near{cost(nodes_[at + 1].box), at + 1};
-      std::pair far{cost(nodes_[nodes_[at + 1].after].box), nodes_[at + 1].after};
-      if (far.first < near.first) std::swap(near, far);
-      if (near.first < bound) self(self, near.second);
-      if (far.first < bound) self(self, far.second);
+      std::pair nearer{cost(nodes_[at + 1].box), at + 1};
+      std::pair further{cost(nodes_[nodes_[at + 1].after].box), nodes_[at + 1].after};
+      if (further.first < nearer.first) std::swap(nearer, further);
+      if (nearer.first < bound) self(self, nearer.second);
+      if (further.first < bound) self(self, further.second);
     };
     descend(descend, 0);
   }

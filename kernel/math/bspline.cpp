@@ -134,8 +134,8 @@ void elevate_bezier(BSplineCurve& curve) {
 double snapped_to_knot(const SplineBasis& basis, double t) {
   t = std::clamp(t, basis.first(), basis.last());
   const std::size_t knot = find_span(basis, t);
-  for (const double near : {basis.knots[knot], basis.knots[knot + 1]}) {
-    if (std::abs(near - t) <= tolerance::kKnot * (basis.last() - basis.first())) return near;
+  for (const double neighbour : {basis.knots[knot], basis.knots[knot + 1]}) {
+    if (std::abs(neighbour - t) <= tolerance::kKnot * (basis.last() - basis.first())) return neighbour;
   }
   return t;
 }

@@ -214,7 +214,7 @@ Vec3 SurfaceChart::normal(const Vec2& uv, const SurfacePoint& at) const {
   return normalized(cross(beside.du, beside.dv));
 }
 
-Vec2 SurfaceChart::project(const Vec3& point, const std::optional<Vec2>& near) const {
+Vec2 SurfaceChart::project(const Vec3& point, const std::optional<Vec2>& guess) const {
   if (const auto* plane = std::get_if<Plane>(surface_)) {
     const Vec3 offset = point - plane->frame.origin;
     return {dot(offset, plane->frame.x_axis), dot(offset, plane->frame.y_axis)};
@@ -233,7 +233,7 @@ Vec2 SurfaceChart::project(const Vec3& point, const std::optional<Vec2>& near) c
   }
   if (const auto* revolved = std::get_if<RevolvedSurface>(surface_)) return project_on(*revolved, point);
   if (const auto* extruded = std::get_if<ExtrudedSurface>(surface_)) return project_on(*extruded, point);
-  return project_on_spline(point, near);
+  return project_on_spline(point, guess);
 }
 
 Vec2 SurfaceChart::project_on(const RevolvedSurface& surface, const Vec3& point) const {
@@ -256,10 +256,10 @@ Vec2 SurfaceChart::project_on(const ExtrudedSurface& surface, const Vec3& point)
   return {u, dot(point - kernel::evaluate(surface.generatrix, u).position, surface.direction)};
 }
 
-Vec2 SurfaceChart::project_on_spline(const Vec3& point, const std::optional<Vec2>& near) const {
+Vec2 SurfaceChart::project_on_spline(const Vec3& point, const std::optional<Vec2>& guess) const {
   const SurfaceFunction spline = [this](const Vec2& uv) { return evaluate(uv); };
   SurfaceInversion best;
-  if (near) best = invert_from_guess(spline, ranges_, point, wrapped(*near));
+  if (guess) best = invert_from_guess(spline, ranges_, point, wrapped(*guess));
   if (best.squared_distance > tolerance::kOnSurface * tolerance::kOnSurface) {
     const SurfaceInversion afresh = invert_from_seeds(spline, ranges_, point, seeds_, tolerance::kOnSurface);
     if (afresh.squared_distance < best.squared_distance) best = afresh;

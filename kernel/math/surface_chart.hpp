@@ -27,8 +27,8 @@ class SurfaceChart {
   /// The unit normal, also at a pole. `at` is the surface at `uv`.
   [[nodiscard]] Vec3 normal(const Vec2& uv, const SurfacePoint& at) const;
 
-  /// The parameters, within their ranges, of the nearest point. `near` only speeds the search up.
-  [[nodiscard]] Vec2 project(const Vec3& point, const std::optional<Vec2>& near = {}) const;
+  /// The parameters, within their ranges, of the nearest point. `guess` only speeds the search up.
+  [[nodiscard]] Vec2 project(const Vec3& point, const std::optional<Vec2>& guess = {}) const;
 
  private:
   void initialise(const Plane& plane);
@@ -45,7 +45,7 @@ class SurfaceChart {
   [[nodiscard]] Vec2 project_on(const RevolvedSurface& surface, const Vec3& point) const;
   [[nodiscard]] Vec2 project_on(const ExtrudedSurface& surface, const Vec3& point) const;
   [[nodiscard]] Vec2 wrapped(const Vec2& uv) const;
-  [[nodiscard]] Vec2 project_on_spline(const Vec3& point, const std::optional<Vec2>& near) const;
+  [[nodiscard]] Vec2 project_on_spline(const Vec3& point, const std::optional<Vec2>& guess) const;
 
   const Surface* surface_;
   ParameterRanges ranges_;

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 
+#include <utility>
 #include "ifckernel/measures.hpp"
 #include "kernel/math/vector.hpp"
 
@@ -32,12 +33,10 @@ using Integrals = std::array<double, kMonomials.size()>;
 /// The value of each monomial at a point.
 inline Integrals monomials_at(const Vec3& p) {
   const std::array<double, 4> factors{1, p.x, p.y, p.z};
-  Integrals values;
-#pragma GCC unroll 20
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    values[i] = factors[kMonomials[i][0]] * factors[kMonomials[i][1]] * factors[kMonomials[i][2]];
-  }
-  return values;
+  // Spelled out for each, as a loop would look the factors up at run time.
+  return [&]<std::size_t... I>(std::index_sequence<I...>) {
+    return Integrals{(factors[kMonomials[I][0]] * factors[kMonomials[I][1]] * factors[kMonomials[I][2]])...};
+  }(std::make_index_sequence<kMonomials.size()>());
 }
 
 /// The integrals about `origin` of a solid or surface whose volume or area is `amount`.

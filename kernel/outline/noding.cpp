@@ -253,9 +253,9 @@ bool is_plainly_simple(const Path& loop, double tolerance) {
   const std::vector<TrimmedCurve>& pieces = cut.empty() ? loop : cut;
   if (pieces.size() < 3 || pieces.size() > kMostPieces) return false;
   for (std::size_t i = 0; i < pieces.size(); ++i) {
-    const Box near = grown(piece_box(pieces[i]), tolerance);
+    const Box vicinity = grown(piece_box(pieces[i]), tolerance);
     for (std::size_t j = i + 1; j < pieces.size(); ++j) {
-      if (!overlap(near, piece_box(pieces[j]))) continue;
+      if (!overlap(vicinity, piece_box(pieces[j]))) continue;
       if (!keep_apart(pieces[i], pieces[j], j == i + 1, j + 1 == i + pieces.size(), tolerance)) return false;
     }
   }

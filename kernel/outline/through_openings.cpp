@@ -134,12 +134,12 @@ std::vector<Vec3> other_axes(std::span<const Placed> cutters, const Extrusion* h
 }
 
 /// Adds what is left of a region, and marks the cutters that take something from it. False if that is not sure.
-bool add_remains(const Region& region, std::span<const Footprint> cutters, std::span<const Index> near,
+bool add_remains(const Region& region, std::span<const Footprint> cutters, std::span<const Index> nearby,
                  std::vector<Region>& remains, std::vector<bool>& has_cut, const Context& context) {
   std::vector<OperandLoop> loops{{&region.outer, 0}};
   for (const Path& hole : region.holes) loops.push_back({&hole, 0});
   std::vector<Index> cutter_of{kNoIndex};  // The regions of one cutter may overlap, so each is an operand.
-  for (const Index cutter : near) {
+  for (const Index cutter : nearby) {
     for (const Region& part : cutters[cutter].profile.regions) {
       const auto operand = static_cast<Index>(cutter_of.size());
       loops.push_back({&part.outer, operand});
@@ -172,14 +172,14 @@ std::optional<Profile> remains_of(const Profile& host, std::span<const Footprint
   Profile remains;
   std::vector<bool> has_cut(cutters.size());
   for (const Region& region : host.regions) {
-    std::vector<Index> near;
+    std::vector<Index> nearby;
     tree.for_each_overlap(bounds(region.outer), [&](Index cutter) {
-      if (is_usable[cutter]) near.push_back(cutter);
+      if (is_usable[cutter]) nearby.push_back(cutter);
     });
-    std::ranges::sort(near);
-    if (near.empty()) {
+    std::ranges::sort(nearby);
+    if (nearby.empty()) {
       remains.regions.push_back(region);
-    } else if (!add_remains(region, cutters, near, remains.regions, has_cut, context)) {
+    } else if (!add_remains(region, cutters, nearby, remains.regions, has_cut, context)) {
       context.debug(0, "The outlines of the cutters could not be told apart, so they are left to the boolean.");
       return std::nullopt;
     }

@@ -23,8 +23,7 @@ namespace ifckernel::kernel {
 namespace {
 
 constexpr int kLatticeBits = 48;
-// Bounds on the rounding of the two determinants, relative to the sum of their terms' sizes.
-constexpr double kOrientationRounding = 4 * std::numeric_limits<double>::epsilon();
+// A bound on the rounding of the circle's determinant, relative to the sum of its terms' sizes.
 constexpr double kCircleRounding = 16 * std::numeric_limits<double>::epsilon();
 
 /// Exact for lattice points: 1 if c is to the left of a to b, -1 if to the right, 0 if in line.
@@ -33,10 +32,10 @@ int orientation(const Vec2& a, const Vec2& b, const Vec2& c) {
   const Vec2 v = c - a;
   const double left = u.x * v.y;
   const double right = u.y * v.x;
-  if (std::abs(left - right) > kOrientationRounding * (std::abs(left) + std::abs(right))) return left > right ? 1 : -1;
-  __extension__ using Wide = __int128;
-  const auto wide = [](double x) { return static_cast<Wide>(static_cast<std::int64_t>(x)); };
-  const Wide exact = wide(u.x) * wide(v.y) - wide(u.y) * wide(v.x);
+  if (left != right) return left > right ? 1 : -1;  // Rounding keeps the order of the products.
+  // They differ by less than one rounding, so their difference modulo 2^64 is the true one.
+  const auto wrapped = [](double x) { return static_cast<std::uint64_t>(static_cast<std::int64_t>(x)); };
+  const auto exact = static_cast<std::int64_t>(wrapped(u.x) * wrapped(v.y) - wrapped(u.y) * wrapped(v.x));
   return static_cast<int>(exact > 0) - static_cast<int>(exact < 0);
 }
 
@@ -85,16 +84,16 @@ Vec2 Delaunay::snapped(const Vec2& point) const {
 }
 
 void Delaunay::insert_vertices(Index count, std::vector<Index>& merged) {
-  const double far = std::ldexp(1.0, kLatticeBits + 3);
-  points_.insert(points_.end(), {{-far, -far}, {far, -far}, {0, far}});
+  const double beyond = std::ldexp(1.0, kLatticeBits + 3);
+  points_.insert(points_.end(), {{-beyond, -beyond}, {beyond, -beyond}, {0, beyond}});
   leaving_.assign(count + 3, kNoIndex);
   edges_.reserve(6 * count + 3);
   winding_.reserve(2 * count + 1);
   add_triangle(0);
   for (Index k = 0; k < 3; ++k) place(k, {.origin = count + k});
 
-  const auto insert = [&](Index vertex, Index near) {
-    const Location location = locate(points_[vertex], leaving_[near]);
+  const auto insert = [&](Index vertex, Index neighbour) {
+    const Location location = locate(points_[vertex], leaving_[neighbour]);
     merged[vertex] = location.on == Location::On::vertex ? origin(location.edge) : vertex;
     if (merged[vertex] == vertex) insert_at(location, vertex);
   };
@@ -375,13 +374,13 @@ void Delaunay::flip_crossed_edges(const Constraint& constraint) {
   restore_delaunay();
 }
 
-Index Delaunay::add_inner_point(const Vec2& point, Index near, double clearance) {
+Index Delaunay::add_inner_point(const Vec2& point, Index neighbour, double clearance) {
   const Vec2 scaled = (point - lattice_origin_) * lattice_scale_;
   const double bound = std::ldexp(1.0, kLatticeBits);
   if (!(std::abs(scaled.x) <= bound && std::abs(scaled.y) <= bound)) return kNoIndex;
 
   const Vec2 p = snapped(point);
-  const Location location = locate(p, leaving_[near] == kNoIndex ? 0 : leaving_[near]);
+  const Location location = locate(p, leaving_[neighbour] == kNoIndex ? 0 : leaving_[neighbour]);
   if (location.on == Location::On::vertex || winding_[location.edge / 3] <= 0) return kNoIndex;
   if (location.on == Location::On::edge && edges_[location.edge].constrained) return kNoIndex;
 

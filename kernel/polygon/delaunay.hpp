@@ -23,9 +23,9 @@ class Delaunay {
   /// and its detour; infinite if the crossings could not be resolved.
   [[nodiscard]] double detour() const { return detour_; }
 
-  /// Adds a point strictly inside the region, looking for it from the vertex `near`. Returns its number, or kNoIndex
-  /// if it is outside, on a vertex, or nearer to a boundary edge than `clearance` times that edge's length.
-  Index add_inner_point(const Vec2& point, Index near, double clearance);
+  /// Adds a point strictly inside the region, looking for it from the vertex `neighbour`. Returns its number, or
+  /// kNoIndex if it is outside, on a vertex, or nearer to a boundary edge than `clearance` times that edge's length.
+  Index add_inner_point(const Vec2& point, Index neighbour, double clearance);
 
   /// Appends triangles whose edges cancel but for exactly the loops' edges, whatever the loops are like.
   void collect(std::vector<Triangle>& triangles) const;

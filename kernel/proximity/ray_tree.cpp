@@ -116,8 +116,8 @@ RayTree::Lanes RayTree::Probe::entries(const Node& node) const {
   const auto smaller = [](float a, float b) { return a < b ? a : b; };
   Lanes result;
   for (std::size_t lane = 0; lane < kWidth; ++lane) {
-    const auto at = [&](std::size_t axis, std::size_t far) {
-      return (node.sides[near_side[axis] ^ far][lane] - start[axis]) * per_step[axis];
+    const auto at = [&](std::size_t axis, std::size_t is_far) {
+      return (node.sides[near_side[axis] ^ is_far][lane] - start[axis]) * per_step[axis];
     };
     const float enters = larger(larger(at(0, 0), at(1, 0)), larger(at(2, 0), 0));
     const float leaves = smaller(smaller(at(0, 1), at(1, 1)), at(2, 1));

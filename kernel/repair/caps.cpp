@@ -129,10 +129,10 @@ std::vector<Index> surrounding_rims(const Points& points, const std::vector<Rim>
     if (!rims[outer].flat) continue;
     context.checkpoint();
     const auto [lowest, highest] = std::ranges::minmax(rims[outer].points, {}, height_of);
-    const std::span<const Index> near(std::ranges::lower_bound(by_height, height_of(lowest), {}, first_height),
-                                      std::ranges::upper_bound(by_height, height_of(highest), {}, first_height));
+    const std::span<const Index> nearby(std::ranges::lower_bound(by_height, height_of(lowest), {}, first_height),
+                                        std::ranges::upper_bound(by_height, height_of(highest), {}, first_height));
     const std::vector<Vec2> outline = outline_of(points, rims[outer], Flattening(rims[outer].area));
-    for (const Index inner : near) {
+    for (const Index inner : nearby) {
       if (inner > outer && is_hole_in(points, rims[inner], rims[outer], outline)) around[inner] = outer;
     }
   }

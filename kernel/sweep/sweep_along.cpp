@@ -179,8 +179,8 @@ class Planner {
 
  private:
   void add_leg(const DirectrixPiece& piece, const CrossSection& from, const CrossSection& to, const Box& section) {
-    const auto station = [at = piece.at, near = from.distance, far = to.distance](double t) {
-      return at(std::lerp(near, far, t));
+    const auto station = [at = piece.at, start = from.distance, end = to.distance](double t) {
+      return at(std::lerp(start, end, t));
     };
     const auto frame = [station, rule = rule_, origin = origin_, first = from.pose, last = to.pose](double t) {
       Transform placed = rule(station(t));

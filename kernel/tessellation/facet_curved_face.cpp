@@ -78,14 +78,14 @@ class CurvedFaceMesher {
     }
     vertices_.resize(vertices_.size() + 3);  // The triangulation numbers the corners of its enclosing triangle next.
 
-    Index near = 0;
+    Index neighbour = 0;
     for (std::size_t row = 1; row + 1 < rows.size(); ++row) {
       context_.checkpoint();
       for (std::size_t i = 1; i + 1 < columns.size(); ++i) {
         // Back and forth, so that each point is next to the one before it.
         const std::size_t column = row % 2 == 0 ? columns.size() - 1 - i : i;
-        if (add_vertex(delaunay, {columns[column], rows[row]}, near, kGridClearance))
-          near = static_cast<Index>(vertices_.size() - 1);
+        if (add_vertex(delaunay, {columns[column], rows[row]}, neighbour, kGridClearance))
+          neighbour = static_cast<Index>(vertices_.size() - 1);
       }
     }
     if (!refine(delaunay)) return false;
@@ -98,8 +98,8 @@ class CurvedFaceMesher {
  private:
   [[nodiscard]] Vec2 scaled(const Vec2& at) const { return {(at.x - low_.x) * scale_.x, (at.y - low_.y) * scale_.y}; }
 
-  bool add_vertex(Delaunay& delaunay, const Vec2& at, Index near, double clearance) {
-    const Index added = delaunay.add_inner_point(scaled(at), near, clearance);
+  bool add_vertex(Delaunay& delaunay, const Vec2& at, Index neighbour, double clearance) {
+    const Index added = delaunay.add_inner_point(scaled(at), neighbour, clearance);
     if (added == kNoIndex) return false;
     IFCKERNEL_ASSERT(added == vertices_.size(), "a face's vertices are numbered as in its triangulation");
     vertices_.push_back({{at, static_cast<Index>(points_.size())}, frame_.sample(at)});

@@ -37,12 +37,14 @@ void append(Mesh& target, const MeshInstance& instance) {
 
 }  // namespace
 
-std::vector<MeshInstance> mesh_instances(std::span<const PlacedBody> bodies, SharedMeshes<>& meshes, Context& context) {
+std::vector<MeshInstance> mesh_instances(std::span<const PlacedBody> bodies, SharedMeshes<>& meshes, Context& context,
+                                         const std::function<void(const Body&)>& note) {
   std::vector<MeshInstance> instances;
   double triangles = 0;
   for (const PlacedBody& placed : bodies) {
     const std::shared_ptr<const BodyMesh> built = meshes.get(placed, context);
     if (built->mesh.triangles.empty()) continue;
+    if (note) note(*placed.body);
     triangles += static_cast<double>(built->mesh.triangles.size());
     enforce_limit("triangles", context.limits().triangles, triangles);
     MeshInstance& instance = instances.emplace_back(MeshInstance{{built, &built->mesh}, placed.placement, {}});

@@ -9,7 +9,9 @@
 namespace ifckernel::kernel {
 
 /// The shared meshes of the bodies that have any triangles. Throws a Fault if together they pass the limit.
-std::vector<MeshInstance> mesh_instances(std::span<const PlacedBody> bodies, SharedMeshes<>& meshes, Context& context);
+/// `note` is told the body of each.
+std::vector<MeshInstance> mesh_instances(std::span<const PlacedBody> bodies, SharedMeshes<>& meshes, Context& context,
+                                         const std::function<void(const Body&)>& note = {});
 
 /// The instances as one mesh in world coordinates, facing outward also where they are mirrored.
 Mesh merged(std::span<const MeshInstance> instances);

@@ -102,13 +102,13 @@ class FlatTriangles {
   bool flip(Index base) {
     const Index twin = twins_[base];
     const Index tip = previous(base);
-    const Index far = previous(twin);
-    if (mesh_.corners[tip] == mesh_.corners[far]) return false;
-    if (base_of(twin / 3) == twin && distance(at(tip), at(far)) <= resolution_) return false;
+    const Index opposite = previous(twin);
+    if (mesh_.corners[tip] == mesh_.corners[opposite]) return false;
+    if (base_of(twin / 3) == twin && distance(at(tip), at(opposite)) <= resolution_) return false;
     const double way = distance(at(base), at(tip)) / (distance(at(base), at(tip)) + distance(at(tip), at(twin)));
     Polyhedron corners;
-    blend_corner(mesh_, {next(twin), twin, far}, {1 - way, way, 0}, mesh_.corners[tip], corners);
-    for (const Index corner : {next(twin), far}) copy_corner(mesh_, corner, corners);
+    blend_corner(mesh_, {next(twin), twin, opposite}, {1 - way, way, 0}, mesh_.corners[tip], corners);
+    for (const Index corner : {next(twin), opposite}) copy_corner(mesh_, corner, corners);
     const auto set = [&](Index corner, Index from) {
       mesh_.corners[corner] = corners.corners[from];
       mesh_.normals[corner] = corners.normals[from];

@@ -125,19 +125,19 @@ std::vector<Ridge> ridges_of(const FaceIndex& surface, const std::vector<bool>& 
 std::optional<Polyhedron> board_between(const Ridge& own, const Ridge& other, double gap) {
   const Vec3 along = normalized(own.to - own.from);
   if (std::abs(dot(along, normalized(other.to - other.from))) < tolerance::kAlongsideCosine) return std::nullopt;
-  const std::array near{nearest_on_segment(own.from, own.to, other.from),
-                        nearest_on_segment(own.from, own.to, other.to)};
-  const std::array far{nearest_on_segment(other.from, other.to, near[0]),
-                       nearest_on_segment(other.from, other.to, near[1])};
-  if (distance(near[0], near[1]) <= kThinnestPlug) return std::nullopt;
-  if (std::max(distance(near[0], far[0]), distance(near[1], far[1])) > gap) return std::nullopt;
-  const Vec3 offset = rejection(far[0] - near[0] + far[1] - near[1], along) / 2;
+  const std::array on_own{nearest_on_segment(own.from, own.to, other.from),
+                          nearest_on_segment(own.from, own.to, other.to)};
+  const std::array on_other{nearest_on_segment(other.from, other.to, on_own[0]),
+                            nearest_on_segment(other.from, other.to, on_own[1])};
+  if (distance(on_own[0], on_own[1]) <= kThinnestPlug) return std::nullopt;
+  if (std::max(distance(on_own[0], on_other[0]), distance(on_own[1], on_other[1])) > gap) return std::nullopt;
+  const Vec3 offset = rejection(on_other[0] - on_own[0] + on_other[1] - on_own[1], along) / 2;
   const Vec3 across = normalized(offset);
   if (norm(offset) <= kThinnestPlug || !own.points_to(across) || !other.points_to(-across)) return std::nullopt;
 
   const Vec3 up = cross(along, across);
   Box box;
-  for (const Vec3& point : {near[0], near[1], far[0], far[1]})
+  for (const Vec3& point : {on_own[0], on_own[1], on_other[0], on_other[1]})
     extend(box, Vec3{dot(point - own.from, along), dot(point - own.from, across), dot(point - own.from, up)});
   box = grown(box, tolerance::kHairFactor * tolerance::kFlush);
   const Vec3 size = box.high - box.low;

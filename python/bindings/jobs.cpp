@@ -55,6 +55,13 @@ void bind_writing(nb::module_& module) {
         return write_merged(models, {path}, options.write());
       },
       WithoutGil());
+  const auto convert = [](const std::vector<Path>& inputs, const Path& path, const Options& options) {
+    std::vector<ModelInput> models;
+    models.reserve(inputs.size());
+    for (const Path& input : inputs) models.push_back({input});
+    return convert_files(models, {path}, options.write(), {options.limits, options.threads, {}, python_log()});
+  };
+  module.def("convert_files", convert, WithoutGil());
 }
 
 BatchOptions for_batch(const Strings& formats, const Path& out_dir, const Options& options) {
@@ -140,8 +147,8 @@ void bind_comparing(nb::module_& module) {
                                          options.run(),
                                          python_log()});
   };
-  const auto measure_like = [](const std::vector<Path>& inputs, const Baseline& other) {
-    return measure(find_models(inputs), {other.settings, {}, Options().run(), python_log()});
+  const auto measure_like = [](const std::vector<Path>& inputs, const Baseline& other, const Options& options) {
+    return measure(find_models(inputs), {other.settings, {}, options.run(), python_log()});
   };
   const auto compare_files = [](const Path& before, const Path& after, const Options& options) {
     return compare_models(

@@ -29,7 +29,10 @@ RunOptions Options::run() const {
     listen();
     if (report) report(done, total);
   };
-  return {threads, element_timeout, stop ? stop->source.get_token() : std::stop_token(), on_progress, around_element};
+  RunOptions options{threads, element_timeout, stop ? stop->source.get_token() : std::stop_token(), on_progress,
+                     around_element};
+  if (isolated || timeout > 0 || memory_limit > 0) options.isolation = {timeout, memory_limit};
+  return options;
 }
 
 StreamOptions Options::stream() const { return {*this, *this, run(), uniting(), placing()}; }
@@ -115,7 +118,10 @@ void bind_options(nb::module_& module) {
       .def_rw("exact", &Options::exact)
       .def_rw("timings", &Options::timings)
       .def_rw("force", &Options::force)
-      .def_rw("shard", &Options::shard);
+      .def_rw("shard", &Options::shard)
+      .def_rw("isolated", &Options::isolated)
+      .def_rw("timeout", &Options::timeout)
+      .def_rw("memory_limit", &Options::memory_limit);
 }
 
 }  // namespace ifckernel::python

@@ -41,6 +41,9 @@ struct Options : Selection, MeshOptions, CompareOptions {
   bool timings = false;
   bool force = false;
   std::pair<unsigned, unsigned> shard{1, 1};
+  bool isolated = false;
+  double timeout = 0;
+  std::uint64_t memory_limit = 0;
 
   /// Also lets Ctrl-C through, if the job is run from the thread that calls this.
   [[nodiscard]] RunOptions run() const;

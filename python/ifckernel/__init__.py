@@ -3,7 +3,7 @@
 from ifckernel import codes
 from ifckernel._errors import Error, IncompleteWarning
 from ifckernel._index import Index
-from ifckernel._jobs import batch, compare, measure
+from ifckernel._jobs import batch, compare, convert_files, measure
 from ifckernel._log import TRACE
 from ifckernel._model import Element, Model, from_bytes, open, write, write_shape
 from ifckernel._native import (
@@ -47,5 +47,6 @@ __all__ = [
     "ElementReport", "Error", "ExactBody", "ExactFace", "ExactInstance", "Gap", "Georeference", "Hit",
     "IncompleteWarning", "Index", "InputReport", "Instance", "Material", "Measures", "Mesh", "MeshPart", "Model",
     "ModelInfo", "Outline", "Polyline", "Report", "Representation", "Session", "SpatialNode", "Stop", "TaskResult",
-    "Texture", "__version__", "batch", "codes", "compare", "from_bytes", "measure", "open", "write", "write_shape",
+    "Texture", "__version__", "batch", "codes", "compare", "convert_files", "from_bytes", "measure", "open", "write",
+    "write_shape",
 ]  # fmt: skip

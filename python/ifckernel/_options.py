@@ -47,7 +47,18 @@ class OpenOptions(LimitOptions, total=False):
     log: Callable[[str], object]
 
 
-class RunOptions(TypedDict, total=False):
+class Isolation(TypedDict, total=False):
+    isolated: bool
+
+
+class FileLimits(TypedDict, total=False):
+    """Either implies `isolated`."""
+
+    timeout: float
+    memory_limit: int
+
+
+class RunOptions(Isolation, total=False):
     threads: int
     element_timeout: float
 
@@ -98,11 +109,15 @@ class TaskOptions(PlacedSelection, MeshOptions, RunOptions, OutputOptions, Unite
     shard: tuple[int, int]
 
 
-class BatchOptions(TaskOptions, Control, total=False):
+class ConvertOptions(WriteOptions, LimitOptions, FileLimits, total=False):
     pass
 
 
-class MeasureOptions(JobOptions, LimitOptions, total=False):
+class BatchOptions(TaskOptions, Control, FileLimits, total=False):
+    pass
+
+
+class MeasureOptions(JobOptions, LimitOptions, FileLimits, total=False):
     exact: bool
     timings: bool
 
@@ -116,7 +131,11 @@ class CompareOptions(TypedDict, total=False):
     appearance: bool
 
 
-class ModelCompareOptions(CompareOptions, JobOptions, LimitOptions, total=False):
+class BaselineCompareOptions(CompareOptions, Isolation, FileLimits, total=False):
+    pass
+
+
+class ModelCompareOptions(BaselineCompareOptions, JobOptions, LimitOptions, total=False):
     exact: bool
 
 

@@ -48,7 +48,7 @@ def batch(
 ) -> list[TaskResult]:
     """Like `ifckernel.batch`, with one task for each file. All workers must see the files under the same paths.
 
-    Each task runs in a process of its own, on one thread unless `threads` says otherwise, for at most `timeout`
+    Each task is `isolated`, and runs on one thread unless `threads` says otherwise, for at most `timeout`
     seconds and with at most `memory_limit` bytes. The task of a worker that dies is run again by another. Whatever else
     befalls a task costs only its file. The largest files start first, and `progress` is called with (done, total) after
     each. Ctrl-C cancels the tasks that have not started, and is raised again once the report is written.
@@ -56,7 +56,8 @@ def batch(
     options.setdefault("threads", 1)
     formats, folder = formats_of(to), str(Path(out_dir).absolute())
     files = _native.plan_batch(as_list(inputs), formats, folder, native_options(options, TaskOptions))
-    tasks = [Task(str(path.absolute()), name, formats, folder, options, timeout, memory_limit) for path, name in files]
+    limited = {**options, "timeout": timeout, "memory_limit": memory_limit}
+    tasks = [Task(str(path.absolute()), name, formats, folder, limited) for path, name in files]
     results = {task.name: _native.failed_task(task.name, "cancelled", "The batch was interrupted.") for task in tasks}
     submitted: dict[Future[str], Task] = {}
     try:

@@ -128,6 +128,13 @@ static void jobs(const ifckernel_model* model, const char* output) {
   IS(OK, ifckernel_model_stream(model, NULL, count_to_three, &count));
   CHECK(count == 3 + 12);
   IS(OK, ifckernel_model_write(model, output, NULL));
+  ifckernel_options apart = {sizeof apart};
+  apart.isolated = 1;
+  count = 0;
+  IS(CANCELLED, ifckernel_model_stream(model, &apart, count_to_three, &count));
+  IS(OK, ifckernel_model_write(model, output, &apart));
+  apart.unite = IFCKERNEL_UNITE_ALL;
+  IS(INVALID_ARGUMENT, ifckernel_model_stream(model, &apart, count_to_three, &count));
   IS(OK, ifckernel_model_encode(model, "glb", NULL, &bytes));
   IS(OK, ifckernel_bytes_get(bytes, &data, &size));
   CHECK(size > 4 && memcmp(data, "glTF", 4) == 0);

@@ -197,7 +197,9 @@ def test_killed_and_run_again_it_gives_the_same_bytes(program, batch, models, fa
             wait_until((models / "wait-once.png.reached").exists)
             family = [process.pid]
             for pid in family:
-                family += map(int, Path(f"/proc/{pid}/task/{pid}/children").read_text().split())
+                for children in Path(f"/proc/{pid}/task").glob("*/children"):
+                    family += map(int, children.read_text().split())
+            assert len(family) > 1
         finally:
             process.kill()
     wait_until(lambda: not any(map(is_running, family)))

@@ -4,7 +4,7 @@ ifckernel_compile_as_test(sample)
 
 ifckernel_tests(
   converters
-  LIBRARIES sample stb::stb
+  LIBRARIES sample ifckernel_stb
   SOURCES alignment_test.cpp
           coverage_test.cpp
           directrix_test.cpp

@@ -67,8 +67,8 @@ TEST(Alignment, AClothoidFollowsFresnelsIntegralsOverKilometres) {
   const std::string spiral =
       composite(segment(plane_axes(), 0, 3000, curve("IFCCLOTHOID", fmt::format("{}", 3000 / std::sqrt(kPi)))));
   const Transform end = frame_at(spiral, 3000);
-  EXPECT_TRUE(near(end.origin, Vec3{0.779893400376823, 0.438259147390355, 0} * 3000));
-  EXPECT_TRUE(near(end.x_axis, {0, 1, 0}));
+  EXPECT_TRUE(is_near(end.origin, Vec3{0.779893400376823, 0.438259147390355, 0} * 3000));
+  EXPECT_TRUE(is_near(end.x_axis, {0, 1, 0}));
 }
 
 TEST(Alignment, EachSpiralHasTheCurvatureOfItsTerms) {
@@ -91,7 +91,7 @@ TEST(Alignment, EachSpiralHasTheCurvatureOfItsTerms) {
        }},
   };
   for (const auto& [parent, curvature] : spirals) {
-    EXPECT_TRUE(near(frame_at(composite(segment(plane_axes(), 0, 100, parent)), 83).origin, march(curvature, 83)))
+    EXPECT_TRUE(is_near(frame_at(composite(segment(plane_axes(), 0, 100, parent)), 83).origin, march(curvature, 83)))
         << parent;
   }
 }
@@ -99,15 +99,16 @@ TEST(Alignment, EachSpiralHasTheCurvatureOfItsTerms) {
 TEST(Alignment, ASegmentStartsAtItsPlacementWhereverItIsCutAndMayRunBackwards) {
   const std::string easing = composite(segment(plane_axes("<5,7>", "[0,1]"), -60, 60, curve("IFCCLOTHOID", "100.")));
   const Vec3 end = march([](double s) { return (s - 60) / 1e4; }, 60);
-  EXPECT_TRUE(near(frame_at(easing, 60).origin, {5 - end.y, 7 + end.x, 0}));
-  EXPECT_TRUE(near(frame_at(composite(segment(plane_axes(), 3, -5 * kPi, curve("IFCCIRCLE", "10."))), 5 * kPi).origin,
-                   {10, -10, 0}));
+  EXPECT_TRUE(is_near(frame_at(easing, 60).origin, {5 - end.y, 7 + end.x, 0}));
+  EXPECT_TRUE(
+      is_near(frame_at(composite(segment(plane_axes(), 3, -5 * kPi, curve("IFCCIRCLE", "10."))), 5 * kPi).origin,
+              {10, -10, 0}));
 }
 
 TEST(Alignment, AGradientIsMeasuredInPlanAndOffsetsAreSquareToIt) {
   const Transform at = frame_at(gradient(segment(plane_axes("<0,10>", "[4,3]"), 0, 1250, line())), 40, "2.,5.,$");
-  EXPECT_TRUE(near(at.origin, {40 - 3, 2, 40 + 4}));
-  EXPECT_TRUE(near(at.z_axis, {-0.6, 0, 0.8}));
+  EXPECT_TRUE(is_near(at.origin, {40 - 3, 2, 40 + 4}));
+  EXPECT_TRUE(is_near(at.z_axis, {-0.6, 0, 0.8}));
 }
 
 TEST(Alignment, VerticalCurvesFollowTheirFormulas) {
@@ -127,7 +128,7 @@ TEST(Alignment, CantLiftsAndLeansInStepWithItsSegmentsCurvature) {
                                          segment(axes("<0,0,0>"), 0, 90, curve("IFCCOSINESPIRAL", "-900.,900.")),
                                          segment(axes("<90,0.08,0>", "[0,0.28,0.96]", "[1,0,0]"), 0, 0, line()), level);
   const Transform at = frame_at(canted, 30);  // (1 - cos 60) / 2 is a quarter.
-  EXPECT_TRUE(near(at.origin, {30, 0, 0.02}));
+  EXPECT_TRUE(is_near(at.origin, {30, 0, 0.02}));
   EXPECT_NEAR(at.z_axis.y, std::sin(std::asin(0.28) / 4), kClose);
 }
 
@@ -137,21 +138,21 @@ TEST(Alignment, AnOffsetCurveGoesStraightFromValueToValue) {
   };
   const std::string beside =
       fmt::format("{{IFCOFFSETCURVEBYDISTANCES({},({},{}),$)}}", straight(), value(10, 2), value(50, 32));
-  EXPECT_TRUE(near(frame_at(beside, 5).origin, {5, 2, 1}));
-  EXPECT_TRUE(near(frame_at(beside, 30).origin, {30, 17, 1}));
-  EXPECT_TRUE(near(frame_at(beside, 30).x_axis, {0.8, 0.6, 0}));
+  EXPECT_TRUE(is_near(frame_at(beside, 5).origin, {5, 2, 1}));
+  EXPECT_TRUE(is_near(frame_at(beside, 30).origin, {30, 17, 1}));
+  EXPECT_TRUE(is_near(frame_at(beside, 30).x_axis, {0.8, 0.6, 0}));
 }
 
 TEST(LinearPlacement, ItsAxesAreRelativeToTheCurve) {
   const std::string north = composite(segment(plane_axes("<0,0>", "[0,1]"), 0, 10, line()));
   EXPECT_TRUE(
-      near(placed_by(linear_placement(north, 4, "$,$,$", "$,[0,1,0]")).bodies.at(0).placement.x_axis, {-1, 0, 0}));
+      is_near(placed_by(linear_placement(north, 4, "$,$,$", "$,[0,1,0]")).bodies.at(0).placement.x_axis, {-1, 0, 0}));
 }
 
 TEST(LinearPlacement, TellsOfAStaleCacheAndOfADistancePastTheEnd) {
   const Outcome stale = placed_by(linear_placement(straight(), 4, "$,$,$", "$,$", axes("<4.01,0,0>")));
   EXPECT_EQ(stale.codes, "cached-position-differs");
-  EXPECT_TRUE(near(stale.bodies.at(0).placement.origin, {4, 0, 0}));
+  EXPECT_TRUE(is_near(stale.bodies.at(0).placement.origin, {4, 0, 0}));
   EXPECT_EQ(placed_by(linear_placement(straight(), 1001)).codes, "position-past-end");
 }
 
@@ -178,7 +179,8 @@ TEST(OlderAlignment, EachTransitionCurveBlendsItsCurvatures) {
   };
   for (const auto& entry : blends) {
     const Vec3 expected = march([&](double s) { return std::lerp(1 / 900.0, -1 / 300.0, entry.second(s / 100)); }, 83);
-    EXPECT_TRUE(near(on_older_alignment(transition("900.,300.,.T.,.F.", entry.first), "", "83.,$,$,$,.T."), expected))
+    EXPECT_TRUE(
+        is_near(on_older_alignment(transition("900.,300.,.T.,.F.", entry.first), "", "83.,$,$,$,.T."), expected))
         << entry.first;
   }
   const Vec3 on_cubic = on_older_alignment(transition("$,300.,.T.,.T.", "CUBICPARABOLA"), "", "83.,$,$,$,.T.");
@@ -189,8 +191,8 @@ TEST(OlderAlignment, EachTransitionCurveBlendsItsCurvatures) {
 TEST(OlderAlignment, HeightsFollowTheirFormulasAndLengthIsInSpaceUnlessToldOtherwise) {
   const std::string plan = "{IFCLINESEGMENT2D(<0,0>,0.,400.)}";
   const std::string slope = "{IFCALIGNMENT2DVERSEGLINE($,$,$,0.,400.,10.,0.75)}";
-  EXPECT_TRUE(near(on_older_alignment(plan, slope, "50.,$,1.,$,.F."), {40, 0, 41}));
-  EXPECT_TRUE(near(on_older_alignment(plan, slope, "40.,$,1.,$,.T."), {40, 0, 41}));
+  EXPECT_TRUE(is_near(on_older_alignment(plan, slope, "50.,$,1.,$,.F."), {40, 0, 41}));
+  EXPECT_TRUE(is_near(on_older_alignment(plan, slope, "40.,$,1.,$,.T."), {40, 0, 41}));
   EXPECT_NEAR(
       on_older_alignment(plan, "{IFCALIGNMENT2DVERSEGPARABOLICARC($,$,$,0.,400.,10.,0.05,2500.,.T.)}", "200.,$,$,$,.T.")
           .z,

@@ -54,16 +54,16 @@ TEST(Directrix, APolynomialRunsBetweenParametersOrLengthsOnEitherSide) {
     EXPECT_TRUE(has_volume(disk_along(parabola, "IFCLENGTHMEASURE(-1.),IFCLENGTHMEASURE(2.)"), kDisk * 3));
     EXPECT_EQ(read(disk_along(parabola)).codes, "invalid-value");
     EXPECT_TRUE(
-        near(frame_along(parabola, fmt::format("IFCLENGTHMEASURE({})", -parabola_length(2))).origin, {-2, 2, 3}));
+        is_near(frame_along(parabola, fmt::format("IFCLENGTHMEASURE({})", -parabola_length(2))).origin, {-2, 2, 3}));
   }
 }
 
 TEST(Directrix, AClothoidEndsAtFresnelsIntegrals) {
   const Vec3 at_one = Vec3{0.7798934003768228, 0.4382591473903548, 0} * (2 * std::sqrt(kPi));
   const auto clothoid = [](double constant) { return fmt::format("{{IFCCLOTHOID({},{})}}", plane_frame(), constant); };
-  EXPECT_TRUE(near(frame_along(clothoid(2), "IFCPARAMETERVALUE(1.)").origin, at_one));
-  EXPECT_TRUE(near(frame_along(clothoid(2), "IFCPARAMETERVALUE(-1.)").origin, -at_one));
-  EXPECT_TRUE(near(frame_along(clothoid(-2), "IFCPARAMETERVALUE(-1.)").origin, {at_one.x, -at_one.y, 0}));
+  EXPECT_TRUE(is_near(frame_along(clothoid(2), "IFCPARAMETERVALUE(1.)").origin, at_one));
+  EXPECT_TRUE(is_near(frame_along(clothoid(2), "IFCPARAMETERVALUE(-1.)").origin, -at_one));
+  EXPECT_TRUE(is_near(frame_along(clothoid(-2), "IFCPARAMETERVALUE(-1.)").origin, {at_one.x, -at_one.y, 0}));
   EXPECT_TRUE(has_volume(disk_along(trimmed(clothoid(2), 1, -0.5)), kDisk * 3 * std::sqrt(kPi)));
   const std::string by_points =
       fmt::format("{{IFCTRIMMEDCURVE({},(<0,0>),(<{},{}>),.T.,.CARTESIAN.)}}", clothoid(2), at_one.x, at_one.y);
@@ -75,7 +75,7 @@ TEST(Directrix, PolynomialSpiralsWithOnlyAConstantTermAreCircles) {
        {"IFCSECONDORDERPOLYNOMIALSPIRAL({},0.,$,2.)", "IFCTHIRDORDERPOLYNOMIALSPIRAL({},0.,$,$,2.)",
         "IFCSEVENTHORDERPOLYNOMIALSPIRAL({},0.,$,$,$,$,$,$,2.)"}) {
     const std::string spiral = "{" + fmt::format(fmt::runtime(terms), plane_frame()) + "}";
-    EXPECT_TRUE(near(frame_along(spiral, fmt::format("IFCLENGTHMEASURE({})", kPi)).origin, {2, 2, 0}));
+    EXPECT_TRUE(is_near(frame_along(spiral, fmt::format("IFCLENGTHMEASURE({})", kPi)).origin, {2, 2, 0}));
   }
   EXPECT_EQ(read(disk_along("{IFCSINESPIRAL(" + plane_frame() + ",5.,$,$)}", "0.,2.")).codes, "unsupported-entity");
 }
@@ -150,29 +150,30 @@ TEST(Directrix, TheProfileKeepsToOneSideOfItsSurfaceWhereTheDirectrixDoublesBack
 
 TEST(LinearPlacement, AtAKinkItFollowsTheSegmentBefore) {
   const std::string corner = polyline_through("<0,0,0>,<5,0,0>,<5,5,0>");
-  EXPECT_TRUE(near(frame_along(corner, "IFCLENGTHMEASURE(5.)", "1.").origin, {5, 1, 0}));
-  EXPECT_TRUE(near(frame_along(corner, "IFCPARAMETERVALUE(1.)").x_axis, {1, 0, 0}));
-  EXPECT_TRUE(near(frame_along(corner, "IFCLENGTHMEASURE(5.001)").x_axis, {0, 1, 0}));
+  EXPECT_TRUE(is_near(frame_along(corner, "IFCLENGTHMEASURE(5.)", "1.").origin, {5, 1, 0}));
+  EXPECT_TRUE(is_near(frame_along(corner, "IFCPARAMETERVALUE(1.)").x_axis, {1, 0, 0}));
+  EXPECT_TRUE(is_near(frame_along(corner, "IFCLENGTHMEASURE(5.001)").x_axis, {0, 1, 0}));
 }
 
 TEST(LinearPlacement, AParameterIsThatOfThePlainCurveUnderneath) {
   EXPECT_TRUE(
-      near(frame_along("{IFCLINE(<1,0,0>,{IFCVECTOR([0,1,0],4.)})}", "IFCPARAMETERVALUE(-2.)").origin, {1, -8, 0}));
-  EXPECT_TRUE(near(frame_along("{IFCCIRCLE(" + plane_frame() + ",2.)}", "IFCPARAMETERVALUE(-90.)").origin, {0, -2, 0}));
+      is_near(frame_along("{IFCLINE(<1,0,0>,{IFCVECTOR([0,1,0],4.)})}", "IFCPARAMETERVALUE(-2.)").origin, {1, -8, 0}));
+  EXPECT_TRUE(
+      is_near(frame_along("{IFCCIRCLE(" + plane_frame() + ",2.)}", "IFCPARAMETERVALUE(-90.)").origin, {0, -2, 0}));
   const std::string level = plain_segment(polyline_through("<0,7>,<20,7>"));
   const std::string gradient =
       "{IFCGRADIENTCURVE((" + level + "),.F.," + polyline_through("<0,0>,<12,0>,<12,8>") + ",$)}";
-  EXPECT_TRUE(near(frame_along(gradient, "IFCPARAMETERVALUE(1.25)").origin, {12, 2, 7}));
+  EXPECT_TRUE(is_near(frame_along(gradient, "IFCPARAMETERVALUE(1.25)").origin, {12, 2, 7}));
 }
 
 TEST(LinearPlacement, WithoutAParentItLiesWhereItsAlignmentDoes) {
   const std::string alignment =
       "#10=IFCPOLYLINE((<0,0,0>,<20,0,0>));\n" +
       product(11, "IFCALIGNMENT", local_placement("$", axes("<100,50,5>", "[0,0,1]", "[0,1,0]")), shape("#10", "Axis"));
-  EXPECT_TRUE(near(frame_along("#10", "IFCLENGTHMEASURE(7.)", "$", alignment).origin, {100, 57, 5}));
+  EXPECT_TRUE(is_near(frame_along("#10", "IFCLENGTHMEASURE(7.)", "$", alignment).origin, {100, 57, 5}));
   const std::string beside =
       "{IFCOFFSETCURVEBYDISTANCES(#10,({IFCPOINTBYDISTANCEEXPRESSION(IFCLENGTHMEASURE(0.),2.,$,$,#10)}),$)}";
-  EXPECT_TRUE(near(frame_along(beside, "IFCLENGTHMEASURE(7.)", "$", alignment).origin, {98, 57, 5}));
+  EXPECT_TRUE(is_near(frame_along(beside, "IFCLENGTHMEASURE(7.)", "$", alignment).origin, {98, 57, 5}));
 }
 
 TEST(LinearPlacement, WhatIsNotAppliedIsReported) {
@@ -183,7 +184,7 @@ TEST(LinearPlacement, WhatIsNotAppliedIsReported) {
     const std::string data = kProject + product(1, "IFCWALL", placement, shape(block(1, 1, 1)));
     const Outcome outcome = read(Model::from_memory(ifc_file(data, "IFC4X3_RC1")).elements().at(0));
     EXPECT_EQ(outcome.codes, "attribute-ignored");
-    EXPECT_TRUE(near(outcome.bodies.at(0).placement.point({1, 0, 0}), {4, 1, 0}));
+    EXPECT_TRUE(is_near(outcome.bodies.at(0).placement.point({1, 0, 0}), {4, 1, 0}));
   }
 }
 
@@ -197,10 +198,10 @@ TEST(GridPlacement, ALineMeetsAnArcAnywhereOnIt) {
         "{{IFCGRIDPLACEMENT($,{{IFCVIRTUALGRIDINTERSECTION(({{IFCGRIDAXIS($,{},.T.)}},{{IFCGRIDAXIS($,{},.T.)}}),(0.,0."
         "))}},$)}}",
         line, arc);
-    EXPECT_TRUE(near(read(open(product(1, "IFCWALL", placement, shape(block(1, 1, 1)))).elements().at(0))
-                         .bodies.at(0)
-                         .placement.origin,
-                     out * 6));
+    EXPECT_TRUE(is_near(read(open(product(1, "IFCWALL", placement, shape(block(1, 1, 1)))).elements().at(0))
+                            .bodies.at(0)
+                            .placement.origin,
+                        out * 6));
   }
 }
 

@@ -87,7 +87,7 @@ std::string textured(const std::string& transform = "$") {
   for (std::size_t corner = 0; corner < mesh->tex_coords.size(); ++corner) {
     const auto [s, t] = mesh->tex_coords[corner];
     auto result =
-        near({s, t, 0}, expected(mesh->positions[mesh->triangles[corner / 3][corner % 3]], mesh->normals[corner]));
+        is_near({s, t, 0}, expected(mesh->positions[mesh->triangles[corner / 3][corner % 3]], mesh->normals[corner]));
     if (!result) return result << " at corner " << corner;
   }
   return ::testing::AssertionSuccess();

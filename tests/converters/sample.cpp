@@ -91,13 +91,13 @@ Outcome build(const Element& element) {
   return outcome;
 }
 
-::testing::AssertionResult near(const Vec3& actual, const Vec3& expected) {
+::testing::AssertionResult is_near(const Vec3& actual, const Vec3& expected) {
   if (distance(actual, expected) <= kClose) return ::testing::AssertionSuccess();
   return ::testing::AssertionFailure() << fmt::format("it is ({}, {}, {})", actual.x, actual.y, actual.z);
 }
 
 ::testing::AssertionResult spans(const Box& actual, const Vec3& low, const Vec3& high) {
-  return near(actual.low, low) ? near(actual.high, high) << " at the top" : near(actual.low, low);
+  return is_near(actual.low, low) ? is_near(actual.high, high) << " at the top" : is_near(actual.low, low);
 }
 
 }  // namespace ifckernel::testing

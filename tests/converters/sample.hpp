@@ -56,7 +56,7 @@ Element wall(const std::string& items, const std::string& more = "", const Limit
 
 inline constexpr double kClose = 1e-6;
 
-::testing::AssertionResult near(const Vec3& actual, const Vec3& expected);
+::testing::AssertionResult is_near(const Vec3& actual, const Vec3& expected);
 ::testing::AssertionResult spans(const Box& actual, const Vec3& low, const Vec3& high);
 
 }  // namespace ifckernel::testing

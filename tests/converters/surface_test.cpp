@@ -136,18 +136,18 @@ TEST(HalfSpace, LiesOnEitherSideOfAnyElementarySurface) {
 TEST(HalfSpace, UnboundedResultsCutLikeAnyOther) {
   const std::string over = before(plane("<0,0,1>"));
   const std::string right = before(plane("<0,0,0>", "[1,0,0]"));
-  const std::string far = before(plane("<0,0,9>"));
+  const std::string distant = before(plane("<0,0,9>"));
   for (const auto& [tool, common] : {std::pair{boolean("INTERSECTION", over, right), 8.0},
                                      {boolean("DIFFERENCE", right, over), 24},
                                      {boolean("UNION", over, right), 40},
-                                     {boolean("UNION", far, right), 32},
+                                     {boolean("UNION", distant, right), 32},
                                      {boolean("DIFFERENCE", over, block(1, 1, 9)), 15},
                                      {boolean("INTERSECTION", boolean("UNION", block(1, 1, 1), over), right), 9}}) {
     EXPECT_TRUE(has_volume(wall(boolean("DIFFERENCE", cube(), tool)), 64 - common));
     EXPECT_TRUE(has_volume(wall(boolean("INTERSECTION", tool, cube())), common));
     EXPECT_EQ(read(wall(tool)).codes, "unsupported-entity");
   }
-  EXPECT_TRUE(has_volume(wall(boolean("DIFFERENCE", cube(), boolean("INTERSECTION", far, right))), 64));
+  EXPECT_TRUE(has_volume(wall(boolean("DIFFERENCE", cube(), boolean("INTERSECTION", distant, right))), 64));
 }
 
 std::string along_axis(double distance, const std::string& offsets = "$,$") {

@@ -1,18 +1,17 @@
 #include "ifckernel/batch.hpp"
 
 #include <gtest/gtest.h>
-#include <unistd.h>
+
+#include "tests/scratch_folder.hpp"
 
 namespace ifckernel {
 namespace {
 
 class BatchInProcess : public ::testing::Test {
  protected:
-  void TearDown() override { std::filesystem::remove_all(options.out_dir); }
-
+  const ScratchFolder folder;
   const std::vector<std::filesystem::path> inputs{"examples/models/pavilion.ifc", "LICENSE"};
-  BatchOptions options{.formats = {"stl", "glb"},
-                       .out_dir = ::testing::TempDir() + "ifckernel-batch-" + std::to_string(getpid())};
+  BatchOptions options{.formats = {"stl", "glb"}, .out_dir = folder.path / "out"};
 };
 
 TEST_F(BatchInProcess, GoesOnAfterAFailureAndThenSkips) {

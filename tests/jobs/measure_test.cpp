@@ -30,7 +30,7 @@ TEST_P(MeasuresOfFlatShapes, Block) {
   EXPECT_NEAR(block_measures.volume, 30, kTight);
   EXPECT_NEAR(block_measures.area, 62, kTight);
   EXPECT_TRUE(spans(block_measures.box, {10, 20, 30}, {12, 23, 35}));
-  EXPECT_TRUE(near(block_measures.solid.centroid, {11, 21.5, 32.5}));
+  EXPECT_TRUE(is_near(block_measures.solid.centroid, {11, 21.5, 32.5}));
   const std::array second{30.0 * 4 / 12, 0.0, 0.0, 30.0 * 9 / 12, 0.0, 30.0 * 25 / 12};
   for (std::size_t i = 0; i < second.size(); ++i) EXPECT_NEAR(block_measures.solid.second[i], second[i], kTight) << i;
   // Two faces of 15 at x = 1, and 32 more along which x runs from -1 to 1.
@@ -43,7 +43,7 @@ TEST_P(MeasuresOfFlatShapes, Block) {
 TEST_P(MeasuresOfFlatShapes, Tetrahedron) {
   const Measures measures = of(tetrahedron("(1,3,2),(1,2,4),(2,3,4),(3,1,4)"));
   EXPECT_NEAR(measures.volume, 1, kTight);
-  EXPECT_TRUE(near(measures.solid.centroid, {0.25, 0.5, 0.75}));
+  EXPECT_TRUE(is_near(measures.solid.centroid, {0.25, 0.5, 0.75}));
   const std::array second{3, -2, -3, 12, -6, 27};
   for (std::size_t i = 0; i < second.size(); ++i) EXPECT_NEAR(measures.solid.second[i], second[i] / 80.0, kTight) << i;
   const std::array third{3, -2, -3, -4, 6, -9, 24, -12, -18, 81};
@@ -55,7 +55,7 @@ TEST_P(MeasuresOfFlatShapes, OpenSurfaceHasNoVolume) {
   EXPECT_FALSE(measures.closed);
   EXPECT_EQ(measures.volume, 0);
   EXPECT_NEAR(measures.area, 1, kTight);
-  EXPECT_TRUE(near(measures.surface.centroid, {1.0 / 3, 2.0 / 3, 0}));
+  EXPECT_TRUE(is_near(measures.surface.centroid, {1.0 / 3, 2.0 / 3, 0}));
 }
 
 TEST_P(MeasuresOfFlatShapes, MapCoordinatesCostNoDigits) {
@@ -88,7 +88,7 @@ TEST(ExactMeasures, Cone) {
   const double volume = 2 * kPi / 3;
   EXPECT_NEAR(measures.volume, volume, kTight);
   EXPECT_NEAR(measures.area, kPi * (1 + std::sqrt(5)), kTight);
-  EXPECT_TRUE(near(measures.solid.centroid, {0, 0, 0.5}));
+  EXPECT_TRUE(is_near(measures.solid.centroid, {0, 0, 0.5}));
   EXPECT_NEAR(measures.solid.second[5], volume * 4 * 3 / 80, kTight);
   EXPECT_NEAR(measures.solid.third[9], volume * 8 / 160, kTight);
 }

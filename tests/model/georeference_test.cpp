@@ -26,7 +26,7 @@ TEST(Georeference, ARigidOperationShiftsByLengthsOrAngles) {
                "#1=IFCRIGIDOPERATION($,{IFCGEOGRAPHICCRS('EPSG:2',$,$,$,{IFCSIUNIT(*,.PLANEANGLEUNIT.,$,.RADIAN.)},$)},"
                "IFCPLANEANGLEMEASURE(0.5),IFCPLANEANGLEMEASURE(1.),9.);\n");
   EXPECT_TRUE(round.is_geographic);
-  EXPECT_TRUE(near(round.map_origin.value(), {90 / kPi, 180 / kPi, 9}));
+  EXPECT_TRUE(is_near(round.map_origin.value(), {90 / kPi, 180 / kPi, 9}));
 }
 
 TEST(Georeference, TheContextGivesTrueNorthAndAnOffset) {
@@ -34,7 +34,7 @@ TEST(Georeference, TheContextGivesTrueNorthAndAnOffset) {
       place_of("#1=IFCPROJECT('p',$,$,$,$,$,$,({IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,$," + axes("<10,20,0>") +
                ",[-1,1])}),$);\n");
   EXPECT_NEAR(place.true_north.value(), 45, kClose);
-  EXPECT_TRUE(near(place.world_system.origin, {10, 20, 0}));
+  EXPECT_TRUE(is_near(place.world_system.origin, {10, 20, 0}));
 }
 
 TEST(Georeference, Ifc2x3HasItInPropertySets) {

@@ -141,11 +141,12 @@ TEST(Model, ReportsGeoreferencing) {
 
 TEST(Placement, ChainsCompose) {
   const std::string turned = local_placement("$", "{IFCAXIS2PLACEMENT2D(<10,0>,[0,5])}");
-  EXPECT_TRUE(near(placed(at("<1,2,3>", turned)).bodies.at(0).placement.point({1, 0, 0}), {8, 2, 3}));
-  EXPECT_TRUE(near(placed(local_placement("$", axes("<0,0,0>", "[1,0,0]"))).bodies.at(0).placement.x_axis, {0, 1, 0}));
+  EXPECT_TRUE(is_near(placed(at("<1,2,3>", turned)).bodies.at(0).placement.point({1, 0, 0}), {8, 2, 3}));
+  EXPECT_TRUE(
+      is_near(placed(local_placement("$", axes("<0,0,0>", "[1,0,0]"))).bodies.at(0).placement.x_axis, {0, 1, 0}));
   std::string chain = "#10000=IFCLOCALPLACEMENT($,#1);#1=IFCAXIS2PLACEMENT3D(<1,0,0>,$,$);";
   for (int id = 10001; id < 15000; ++id) chain += fmt::format("#{}=IFCLOCALPLACEMENT(#{},#1);", id, id - 1);
-  EXPECT_TRUE(near(placed("#14999", chain).bodies.at(0).placement.origin, {5000, 0, 0}));
+  EXPECT_TRUE(is_near(placed("#14999", chain).bodies.at(0).placement.origin, {5000, 0, 0}));
 }
 
 TEST(Placement, FaultsAreReported) {
@@ -163,9 +164,9 @@ TEST(Placement, OnAGrid) {
       at("<100,0,0>") + ",$,(#1),(#2));";
   const std::string crossing = "{IFCGRIDPLACEMENT($,{IFCVIRTUALGRIDINTERSECTION((#1,#2),(1,2,3))},";
   const Transform along_axis = placed(crossing + "$)}", grid).bodies.at(0).placement;
-  EXPECT_TRUE(near(along_axis.origin, {102, 3, 3}));
-  EXPECT_TRUE(near(along_axis.x_axis, {0, 1, 0}));
-  EXPECT_TRUE(near(placed(crossing + "[-1,0])}", grid).bodies.at(0).placement.x_axis, {-1, 0, 0}));
+  EXPECT_TRUE(is_near(along_axis.origin, {102, 3, 3}));
+  EXPECT_TRUE(is_near(along_axis.x_axis, {0, 1, 0}));
+  EXPECT_TRUE(is_near(placed(crossing + "[-1,0])}", grid).bodies.at(0).placement.x_axis, {-1, 0, 0}));
 }
 
 TEST(MappedItem, NestsMirrorsAndScales) {

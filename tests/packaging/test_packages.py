@@ -87,7 +87,9 @@ def test_the_shared_library_has_a_soname_and_hides_its_layers(deb):
     assert re.search(r"soname: \[libifckernel\.so\.\d", run("readelf", "--dynamic", library))
     exported = run("nm", "--dynamic", "--demangle", "--defined-only", library)
     assert "ifckernel::Model::open" in exported
-    assert not re.search(r" [TW] ifckernel::(platform|schema|kernel|converters|model|exporters|jobs)::", exported)
+    assert not re.search(
+        r" [TW] ifckernel::(platform|isolation|schema|kernel|converters|model|exporters|jobs)::", exported
+    )
     assert not re.search(r" [TW] (spdlog|Eigen)::", exported)
     assert "libTK" not in run("readelf", "--dynamic", library)
     # A name may be added to the list, and none may go.
@@ -144,6 +146,8 @@ def test_without_its_module_the_program_still_meshes_and_says_what_is_missing(de
     program = tmp_path / "usr" / "bin" / "ifckernel"
     assert "21 of 21" in run(program, "convert", PAVILION, "out.glb", cwd=tmp_path)
     assert "libifckernel-occt" in refusal(program, "convert", PAVILION, "out.stp", cwd=tmp_path)
+    next((tmp_path / "usr").rglob("ifckernel-worker")).unlink()
+    assert "ifckernel-worker" in refusal(program, "convert", PAVILION, "out.glb", cwd=tmp_path)
 
 
 def test_a_build_without_open_cascade_meshes_and_refuses_exact_work(tmp_path):
@@ -184,7 +188,8 @@ def test_find_package_serves_consumers_without_open_cascade(deb, tmp_path):
 
 def test_the_manuals_programs_build_and_run_against_the_package(deb, tmp_path):
     pages = "".join(
-        (ROOT / "docs" / page).read_text() for page in ("api.md", "logging.md", "queries.md", "tutorial.md")
+        (ROOT / "docs" / page).read_text()
+        for page in ("api.md", "isolation.md", "logging.md", "queries.md", "tutorial.md")
     )
     programs = re.findall(r"```cpp\n(.*?)```", pages, re.DOTALL)
     assert len(programs) >= 3
@@ -234,6 +239,7 @@ def test_the_wheel_carries_its_libraries_and_works_in_a_new_environment(tmp_path
     run(tmp_path / "venv/bin/pip", "install", *tmp_path.glob("*.whl"))
     converts(tmp_path / "venv/bin/ifckernel", tmp_path)
     program = f"import ifckernel; assert ifckernel.open('{PAVILION}').write('a.stp').complete\n"
+    program += f"assert ifckernel.convert_files('{PAVILION}', 'b.stp', isolated=True).complete\n"
     program += "print(open('/proc/self/maps').read())"
     loaded = set(
         re.findall(

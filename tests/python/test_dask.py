@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import ifckernel.dask as cluster
 import pytest
 from distributed import Client, LocalCluster
+from faults import model_with
 
 
 @pytest.fixture(scope="module")
@@ -104,3 +105,12 @@ def test_the_largest_starts_first_and_an_interruption_cancels_the_rest(client, m
     rows = json.loads((tmp_path / "report.json").read_text())["files"]
     assert [row["name"] for row in rows if row["outcome"] == "converted"] == ["block 1/5.ifc"]
     assert [future.cancelled() for future in futures] == [False] + [True] * 8
+
+
+def test_an_element_that_crashes_costs_only_itself(client, faulty, tmp_path):
+    client.run(os.putenv, "LD_PRELOAD", faulty["LD_PRELOAD"])
+    try:
+        (result,) = cluster.batch(client, model_with(tmp_path, "abort"), "stl", tmp_path / "out")
+    finally:
+        client.run(os.unsetenv, "LD_PRELOAD")
+    assert (result.outcome, result.elements.converted, result.elements.failed) == ("partial", 2, 1)

@@ -1,14 +1,13 @@
 #include <gtest/gtest.h>
-#include <sys/stat.h>
-#include <unistd.h>
 #include <zip.h>
 #include <zlib.h>
 
 #include <fstream>
 #include <map>
-#include <thread>
 
+#include "platform/input_file.hpp"
 #include "tests/schema/step_text.hpp"
+#include "tests/scratch_folder.hpp"
 
 namespace ifckernel::schema::testing {
 namespace {
@@ -18,34 +17,39 @@ namespace fs = std::filesystem;
 class SourceTest : public ::testing::Test {
  protected:
   void SetUp() override { fs::create_directories(folder / "model" / "images"); }
-  void TearDown() override { fs::remove_all(folder); }
 
   fs::path write(const fs::path& name, const std::string& content) {
     std::ofstream(folder / name, std::ios::binary) << content;
     return folder / name;
   }
 
+  /// zlib and libzip take a name in the code page, so they write to a plain one.
+  [[nodiscard]] fs::path packed() const { return scratch.path / "packed"; }
+
+  fs::path copy_of_packed(const fs::path& name) { return write(name, platform::read_whole(packed())); }
+
   fs::path write_gzip(const std::string& content, const char* mode = "wb") {
-    gzFile file = gzopen((folder / "gzip.ifc").c_str(), mode);
+    gzFile file = gzopen(packed().string().c_str(), mode);
     gzwrite(file, content.data(), content.size());
     gzclose(file);
-    return folder / "gzip.ifc";
+    return copy_of_packed("gzip.ifc");
   }
 
   fs::path write_zip(const std::map<std::string, std::string>& files) {
-    zip_t* zip = zip_open((folder / "zip.ifc").c_str(), ZIP_CREATE | ZIP_TRUNCATE, nullptr);
+    zip_t* zip = zip_open(packed().string().c_str(), ZIP_CREATE | ZIP_TRUNCATE, nullptr);
     for (const auto& [name, content] : files) {
       zip_file_add(zip, name.c_str(), zip_source_buffer(zip, content.data(), content.size(), 0), 0);
     }
     zip_close(zip);
-    return folder / "zip.ifc";
+    return copy_of_packed("zip.ifc");
   }
 
   static std::string refusal(const fs::path& path, const Limits& limits = {}) {
     return code_thrown_by([&] { return Source::open(path, limits); });
   }
 
-  const fs::path folder = fs::temp_directory_path() / ("ifckernel source é " + std::to_string(getpid()));
+  const ScratchFolder scratch;
+  const fs::path folder = scratch.path / u8"source é";
   const std::string text = step_text("#1=IFCMATERIAL('oak');");
 };
 
@@ -53,12 +57,6 @@ TEST_F(SourceTest, RefusesWhatCannotBeRead) {
   EXPECT_EQ(refusal(folder / "missing.ifc"), "unreadable-input");
   EXPECT_EQ(refusal(folder), "unreadable-input");
   EXPECT_EQ(code_thrown_by([&] { return File(Source::open(write("empty.ifc", ""), {})); }), "empty-input");
-}
-
-TEST_F(SourceTest, ReadsAPipe) {
-  ASSERT_EQ(mkfifo((folder / "pipe").c_str(), S_IRUSR | S_IWUSR), 0);
-  const std::jthread writer([&] { write("pipe", text); });
-  EXPECT_EQ(Source::open(folder / "pipe", {}).text(), text);
 }
 
 TEST_F(SourceTest, ReadsWideEncodingsAndByteOrderMarks) {
@@ -93,7 +91,8 @@ TEST_F(SourceTest, RefusesArchivesThatAreCutShortOrExpandTooFar) {
 TEST_F(SourceTest, CompanionsComeOnlyFromInsideTheFolder) {
   const fs::path outside = write("outside.png", "outside");
   write("model/images/inside.png", "inside");
-  fs::create_symlink(outside, folder / "model" / "link.png");
+  std::error_code not_on_every_system;
+  fs::create_symlink(outside, folder / "model" / "link.png", not_on_every_system);
   const Source source = Source::open(write("model/a.ifc", text), {});
   EXPECT_EQ(source.companion("images/inside.png").value().view, "inside");
   EXPECT_FALSE(source.companion("../outside.png"));

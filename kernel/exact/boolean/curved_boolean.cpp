@@ -139,12 +139,12 @@ class CurvedBoolean {
     const BoxTree tree(boxes);
     Pieces result;
     for (const TopoDS_Shape& host : hosts) {
-      std::vector<Tool> near;
+      std::vector<Tool> nearby;
       tree.for_each_overlap(grown(bounds(host), is_solid(host) ? -tolerance::kFlush / 2 : 0),
-                            [&](Index i) { near.push_back(tools[i]); });
-      if (near.empty() && operation_ == Operation::intersect) continue;
+                            [&](Index i) { nearby.push_back(tools[i]); });
+      if (nearby.empty() && operation_ == Operation::intersect) continue;
       const std::optional<Pieces> pieces =
-          near.empty() ? Pieces{host} : general_boolean(operation_, host, near, fuzz, effort_, palette_, context_);
+          nearby.empty() ? Pieces{host} : general_boolean(operation_, host, nearby, fuzz, effort_, palette_, context_);
       if (!pieces) return std::nullopt;
       result.insert(result.end(), pieces->begin(), pieces->end());
     }

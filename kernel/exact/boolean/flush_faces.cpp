@@ -5,10 +5,10 @@
 #include <ShapeUpgrade_UnifySameDomain.hxx>
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
-#include <TopTools_IndexedDataMapOfShapeListOfShape.hxx>
 
 #include "kernel/exact/occt/attempt_log.hpp"
 #include "kernel/exact/occt/occt_guard.hpp"
+#include "kernel/exact/occt/occt_versions.hpp"
 #include "kernel/exact/solid/solids.hpp"
 #include "kernel/tolerances/booleans.hpp"
 
@@ -27,10 +27,10 @@ ExactShape copy_of(const ExactShape& shape) {
 ExactShape merged(const ExactShape& shape) {
   const TopoDS_Shape& solid = shape.pieces.front();
   ShapeUpgrade_UnifySameDomain unifier(solid);
-  TopTools_IndexedDataMapOfShapeListOfShape faces_of_edges;
+  ShapeAncestors faces_of_edges;
   TopExp::MapShapesAndAncestors(solid, TopAbs_EDGE, TopAbs_FACE, faces_of_edges);
   for (int i = 1; i <= faces_of_edges.Extent(); ++i) {
-    const TopTools_ListOfShape& faces = faces_of_edges(i);
+    const ShapeList& faces = faces_of_edges(i);
     if (fingerprint(shape.material_of(faces.First())) != fingerprint(shape.material_of(faces.Last())))
       unifier.KeepShape(faces_of_edges.FindKey(i));
   }
@@ -38,7 +38,7 @@ ExactShape merged(const ExactShape& shape) {
   ExactShape result{{unifier.Shape()}, {}};
   for (TopExp_Explorer face(solid, TopAbs_FACE); face.More(); face.Next()) {
     const MaterialPtr material = shape.material_of(face.Current());
-    const TopTools_ListOfShape& heirs = unifier.History()->Modified(face.Current());
+    const ShapeList& heirs = unifier.History()->Modified(face.Current());
     for (const TopoDS_Shape& heir : heirs) result.set_material(heir, material);
     if (heirs.IsEmpty() && !unifier.History()->IsRemoved(face.Current())) result.set_material(face.Current(), material);
   }

@@ -13,6 +13,7 @@
 #include "kernel/exact/boolean/spot_check.hpp"
 #include "kernel/exact/occt/attempt_log.hpp"
 #include "kernel/exact/occt/occt_guard.hpp"
+#include "kernel/exact/occt/occt_versions.hpp"
 #include "kernel/exact/solid/solids.hpp"
 
 namespace ifckernel::kernel::exact {
@@ -68,7 +69,7 @@ class Trial {
     const auto pass_on = [&](const TopoDS_Shape& operand) {
       for (TopExp_Explorer face(operand, TopAbs_FACE); face.More(); face.Next()) {
         const MaterialPtr material = palette.material_of(face.Current());
-        const TopTools_ListOfShape* images = algorithm_.Images().Seek(face.Current());
+        const ShapeList* images = algorithm_.Images().Seek(face.Current());
         if (!material || images == nullptr) continue;
         for (const TopoDS_Shape& image : *images) {
           palette.set_material(image, material);
@@ -102,12 +103,12 @@ class Trial {
 
   /// Whether each tool has left a face on the result.
   [[nodiscard]] bool shows_every_tool() const {
-    TopTools_IndexedMapOfShape faces;
+    IndexedShapes faces;
     TopExp::MapShapes(algorithm_.Shape(), TopAbs_FACE, faces);
     const auto is_kept = [&](const TopoDS_Shape& face) { return faces.Contains(face); };
     return std::ranges::all_of(tools_, [&](const Tool& tool) {
       for (TopExp_Explorer face(tool.solid, TopAbs_FACE); face.More(); face.Next()) {
-        const TopTools_ListOfShape* images = algorithm_.Images().Seek(face.Current());
+        const ShapeList* images = algorithm_.Images().Seek(face.Current());
         if (images == nullptr ? is_kept(face.Current()) : std::any_of(images->begin(), images->end(), is_kept))
           return true;
       }

@@ -136,9 +136,9 @@ class EdgeProjector {
   /// Walks outward from within the edge, as its ends may be on a pole or on both sides of the range.
   std::vector<TracePoint> follow(const std::vector<double>& parameters, double snap_tolerance) {
     std::vector<TracePoint> guide(parameters.size());
-    const auto visit = [&](std::size_t i, const Vec2* near) {
+    const auto visit = [&](std::size_t i, const Vec2* guess) {
       const Vec3 target = point(parameters[i]);
-      guide[i] = {parameters[i], near != nullptr ? chart_.project(target, *near) : chart_.project(target)};
+      guide[i] = {parameters[i], guess != nullptr ? chart_.project(target, *guess) : chart_.project(target)};
       distance_from_surface_ = std::max(distance_from_surface_, distance(chart_.point(guide[i].uv), target));
     };
     const std::size_t middle = guide.size() / 2 - 1;
@@ -157,14 +157,14 @@ class EdgeProjector {
       if (gap > snap_tolerance) continue;
       distance_from_surface_ = std::max(distance_from_surface_, gap);
       const Vec3 probe = point(std::lerp(end.t, inner.t, kPoleProbe));
-      const Vec2 far = chart_.project(point(std::lerp(end.t, inner.t, 2 * kPoleProbe)), inner.uv);
-      const Vec2 near = chart_.project(probe, far);
+      const Vec2 further = chart_.project(point(std::lerp(end.t, inner.t, 2 * kPoleProbe)), inner.uv);
+      const Vec2 closer = chart_.project(probe, further);
       Vec2 on_meridian = inner.uv;
-      component(on_meridian, pole.fixed) = component(near, pole.fixed);
+      component(on_meridian, pole.fixed) = component(closer, pole.fixed);
       const bool is_meridian =
           distance(chart_.point(on_meridian), probe) <= std::max(kPoint, 2 * distance_from_surface_);
       // Off a meridian, it is extrapolated from the two probes.
-      end.uv = is_meridian ? on_meridian : near * 2 - far;
+      end.uv = is_meridian ? on_meridian : closer * 2 - further;
       component(end.uv, pole.fixed) = pole.value;
     }
   }

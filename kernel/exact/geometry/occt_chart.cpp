@@ -199,15 +199,15 @@ Vec2 OcctChart::project(const Vec3& target) const {
   return is_analytic() ? project_analytic(target) : invert_afresh(target).uv;
 }
 
-Vec2 OcctChart::project(const Vec3& target, const Vec2& near) const {
+Vec2 OcctChart::project(const Vec3& target, const Vec2& guess) const {
   if (is_plane()) return project_analytic(target);
   Vec2 uv;
   if (is_analytic()) {
     uv = project_analytic(target);
     // On the axis, every angle is as good as any other.
-    if (distance(point({uv.x + kPi, uv.y}), target) <= tolerance::kPoint) uv.x = near.x;
+    if (distance(point({uv.x + kPi, uv.y}), target) <= tolerance::kPoint) uv.x = guess.x;
   } else {
-    const SurfaceInversion local = invert_from_guess(as_function(), ranges_, target, near);
+    const SurfaceInversion local = invert_from_guess(as_function(), ranges_, target, guess);
     uv = local.uv;
     if (const double miss = std::sqrt(local.squared_distance); miss > tolerance::kStrayInversion) {
       // A jump in the parameters must be worth it.
@@ -215,7 +215,7 @@ Vec2 OcctChart::project(const Vec3& target, const Vec2& near) const {
       if (std::sqrt(afresh.squared_distance) < miss / 2) uv = afresh.uv;
     }
   }
-  return uv + whole_periods(near - uv);
+  return uv + whole_periods(guess - uv);
 }
 
 }  // namespace ifckernel::kernel::exact

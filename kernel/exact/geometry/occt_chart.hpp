@@ -50,8 +50,8 @@ class OcctChart {
   /// The parameters of the nearest point.
   [[nodiscard]] Vec2 project(const Vec3& target) const;
 
-  /// The same for a point whose parameters are close to `near`; the result is in the same period as that.
-  [[nodiscard]] Vec2 project(const Vec3& target, const Vec2& near) const;
+  /// The same for a point whose parameters are close to `guess`; the result is in the same period as that.
+  [[nodiscard]] Vec2 project(const Vec3& target, const Vec2& guess) const;
 
  private:
   /// On the line where the parameter `fixed` has `value`, at a fraction of the other's range.

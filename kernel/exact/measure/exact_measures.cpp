@@ -6,10 +6,10 @@
 
 #include <BRepAdaptor_Curve2d.hxx>
 #include <BRepAdaptor_Surface.hxx>
-#include <TColStd_Array1OfReal.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 
+#include <NCollection_Array1.hxx>
 #include "kernel/exact/measure/exact_box.hpp"
 #include "kernel/exact/occt/occt_guard.hpp"
 #include "kernel/exact/occt/occt_types.hpp"
@@ -38,7 +38,7 @@ class FaceIntegral {
         origin_(origin),
         outward_(face.Orientation() == TopAbs_REVERSED ? -1 : 1),
         context_(context) {
-    TColStd_Array1OfReal knots(1, surface_.NbUIntervals(GeomAbs_CN) + 1);
+    NCollection_Array1<double> knots(1, surface_.NbUIntervals(GeomAbs_CN) + 1);
     surface_.UIntervals(knots, GeomAbs_CN);
     // On its own, a Gauss rule is too coarse for a whole period, or for the span of a rational spline.
     const int pieces_if_curved = knots.Length() > 2 ? kPiecesPerSpan : kPiecesOfOnlySpan;
@@ -53,7 +53,7 @@ class FaceIntegral {
       const TopAbs_Orientation sense = edges.Current().Orientation();
       if (sense != TopAbs_FORWARD && sense != TopAbs_REVERSED) continue;
       const BRepAdaptor_Curve2d edge(TopoDS::Edge(edges.Current()), face_);
-      TColStd_Array1OfReal knots(1, edge.NbIntervals(GeomAbs_CN) + 1);
+      NCollection_Array1<double> knots(1, edge.NbIntervals(GeomAbs_CN) + 1);
       edge.Intervals(knots, GeomAbs_CN);
       const bool straight = surface_.GetType() == GeomAbs_Plane && edge.GetType() == GeomAbs_Line;
       for (int i = 1; i < knots.Length(); ++i) {

@@ -15,7 +15,6 @@
 #include <Poly_Triangulation.hxx>
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
-#include <TopTools_IndexedMapOfShape.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Edge.hxx>
 #include <TopoDS_Vertex.hxx>
@@ -27,6 +26,7 @@
 
 #include "kernel/exact/occt/occt_guard.hpp"
 #include "kernel/exact/occt/occt_types.hpp"
+#include "kernel/exact/occt/occt_versions.hpp"
 #include "kernel/math/least_squares.hpp"
 #include "kernel/repair/edge_table.hpp"
 #include "kernel/tolerances/curves.hpp"
@@ -176,7 +176,7 @@ class Collector {
   }
 
   const ExactShape& source_;
-  TopTools_IndexedMapOfShape shared_;
+  exact::IndexedShapes shared_;
   std::vector<std::vector<Index>> shared_points_;
 };
 

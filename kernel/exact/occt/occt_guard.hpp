@@ -1,9 +1,9 @@
 #pragma once
 
 #include <Message_ProgressIndicator.hxx>
-#include <Standard_Failure.hxx>
 #include <string>
 
+#include "kernel/exact/occt/occt_versions.hpp"
 #include "kernel/support/context.hpp"
 
 /// Makes Open CASCADE fail and stop in the kernel's manner.
@@ -11,10 +11,10 @@ namespace ifckernel::kernel::exact {
 
 /// The exception's type and message.
 inline std::string describe(const Standard_Failure& failure) {
-  return std::string("Open CASCADE raised ") + failure.DynamicType()->Name() + ": " + failure.GetMessageString();
+  return std::string("Open CASCADE raised ").append(type_of(failure)).append(": ").append(message_of(failure));
 }
 
-/// Returns what `work` returns. Open CASCADE's exceptions, which are no std::exception, leave as Faults.
+/// Returns what `work` returns. Open CASCADE's exceptions leave as Faults.
 template <class Work>
 auto guarded(SourceId source, const Work& work) {
   try {
@@ -30,8 +30,8 @@ class StopIndicator final : public Message_ProgressIndicator {
   explicit StopIndicator(const Context& context) : context_(context) {}
 
  private:
-  Standard_Boolean UserBreak() override { return context_.should_stop(); }
-  void Show(const Message_ProgressScope& /*scope*/, Standard_Boolean /*forced*/) override {}
+  bool UserBreak() override { return context_.should_stop(); }
+  void Show(const Message_ProgressScope& /*scope*/, bool /*forced*/) override {}
 
   const Context& context_;
 };

@@ -118,7 +118,7 @@ class BoundaryBuilder {
     const Path& first_path = path(*sweep_.legs.front().first);
     if (first_path.empty()) return {};
     const Section first = add_section(first_path, section_frame(sweep_.legs.front(), 0), closed);
-    Section near = first;
+    Section behind = first;
     for (std::size_t index = 0; index < legs_.size(); ++index) {
       context_.checkpoint();
       const SweepLeg& leg = sweep_.legs[index];
@@ -127,22 +127,23 @@ class BoundaryBuilder {
       if (from.size() != first_path.size() || to.size() != first_path.size()) {
         throw Fault(codes::kDegenerateGeometry, 0, "The sections of a sweep differ in their number of spans.");
       }
-      Section far = sweep_.closed && index + 1 == legs_.size() ? first : add_section(to, section_frame(leg, 1), closed);
+      Section ahead =
+          sweep_.closed && index + 1 == legs_.size() ? first : add_section(to, section_frame(leg, 1), closed);
       std::vector<EdgeUse> rails;
       const auto add_rail = [&](const Vec3& a, const Vec3& b) {
-        return add_edge(near.vertices[rails.size()], far.vertices[rails.size()], legs_[index].rail(a, b));
+        return add_edge(behind.vertices[rails.size()], ahead.vertices[rails.size()], legs_[index].rail(a, b));
       };
       for (std::size_t i = 0; i < from.size(); ++i) rails.push_back(add_rail(from[i].start, to[i].start));
       rails.push_back(closed ? rails.front() : add_rail(from.back().end, to.back().end));
       for (std::size_t i = 0; i < from.size(); ++i) {
         std::optional<BrepFace> face = legs_[index].face(from[i], to[i]);
         if (!face) continue;
-        face->loops = {{{near.edges[i], rails[i + 1], {far.edges[i].edge, false}, {rails[i].edge, false}}}};
+        face->loops = {{{behind.edges[i], rails[i + 1], {ahead.edges[i].edge, false}, {rails[i].edge, false}}}};
         faces().push_back(std::move(*face));
       }
-      near = std::move(far);
+      behind = std::move(ahead);
     }
-    return {first, near};
+    return {first, behind};
   }
 
   const Sweep& sweep_;

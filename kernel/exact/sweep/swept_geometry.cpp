@@ -56,9 +56,9 @@ std::pair<BSplineCurve, BSplineCurve> compatible(const TrimmedCurve& first, cons
   if (std::ranges::equal(a.basis.knots, b.basis.knots, same) && std::ranges::equal(a.weights, b.weights, same))
     return {a, b};
   for (int steps = kLeastSteps;; steps *= 2) {
-    const auto [near, near_error] = fit([&](double s) { return point_at(first, s); }, steps);
-    const auto [far, far_error] = fit([&](double s) { return point_at(last, s); }, steps);
-    if (std::max(near_error, far_error) <= tolerance::kFit / 2 || steps == kMostSteps) return {near, far};
+    const auto [front, front_error] = fit([&](double s) { return point_at(first, s); }, steps);
+    const auto [back, back_error] = fit([&](double s) { return point_at(last, s); }, steps);
+    if (std::max(front_error, back_error) <= tolerance::kFit / 2 || steps == kMostSteps) return {front, back};
   }
 }
 
@@ -154,31 +154,31 @@ std::optional<BrepFace> SweptGeometry::face(const TrimmedCurve& first, const Tri
 }
 
 std::optional<BrepFace> SweptGeometry::ruled_face(const TrimmedCurve& first, const TrimmedCurve& last) const {
-  const TrimmedCurve near = transformed(first, stations_.front());
-  const TrimmedCurve far = transformed(last, stations_.back());
+  const TrimmedCurve front = transformed(first, stations_.front());
+  const TrimmedCurve back = transformed(last, stations_.back());
   std::array<Vec3, kProbes.size()> rulings;
-  std::ranges::transform(kProbes, rulings.begin(), [&](double s) { return point_at(far, s) - point_at(near, s); });
+  std::ranges::transform(kProbes, rulings.begin(), [&](double s) { return point_at(back, s) - point_at(front, s); });
   const Vec3 longest = std::ranges::max(rulings, {}, squared_norm);
   if (norm(longest) <= kPoint) return {};
 
   const Vec3 direction = normalized(longest);
   if (std::ranges::all_of(rulings, [&](const Vec3& ruling) { return norm(rejection(ruling, direction)) <= kPoint; })) {
-    if (!near.curve && norm(rejection(near.end - near.start, direction)) <= kPoint) return {};
-    return face_on(ExtrudedSurface{near, direction}, true);
+    if (!front.curve && norm(rejection(front.end - front.start, direction)) <= kPoint) return {};
+    return face_on(ExtrudedSurface{front, direction}, true);
   }
-  if (const auto cone = cone_between(near, far)) return face_on(*cone, true);
-  if (const auto cone = cone_between(far, near)) return face_on(*cone, false);
+  if (const auto cone = cone_between(front, back)) return face_on(*cone, true);
+  if (const auto cone = cone_between(back, front)) return face_on(*cone, false);
   return spline_face(first, last);
 }
 
 BrepFace SweptGeometry::spline_face(const TrimmedCurve& first, const TrimmedCurve& last) const {
-  const auto [near, far] = compatible(first, last);
-  BSplineSurface surface{near.basis, {}, {}, {}};
-  for (std::size_t i = 0; i < near.points.size(); ++i) {
-    const BSplineCurve row = fitted_rail(near.points[i], far.points[i]);
+  const auto [front, back] = compatible(first, last);
+  BSplineSurface surface{front.basis, {}, {}, {}};
+  for (std::size_t i = 0; i < front.points.size(); ++i) {
+    const BSplineCurve row = fitted_rail(front.points[i], back.points[i]);
     surface.v = row.basis;
     surface.points.insert(surface.points.end(), row.points.begin(), row.points.end());
-    if (!near.weights.empty()) surface.weights.insert(surface.weights.end(), row.points.size(), near.weights[i]);
+    if (!front.weights.empty()) surface.weights.insert(surface.weights.end(), row.points.size(), front.weights[i]);
   }
   return face_on(std::move(surface), true);
 }

@@ -13,9 +13,11 @@
 #include <Geom_BSplineSurface.hxx>
 #include <Geom_RectangularTrimmedSurface.hxx>
 #include <Geom_TrimmedCurve.hxx>
+#include <NCollection_Array1.hxx>
+#include <NCollection_DataMap.hxx>
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
-#include <TopTools_DataMapOfShapeInteger.hxx>
+#include <TopTools_ShapeMapHasher.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Shell.hxx>
 #include <TopoDS_Solid.hxx>
@@ -38,7 +40,7 @@ std::string list(const Range& range, const Format& format) {
   return "(" + text + ")";
 }
 
-std::string counts(const TColStd_Array1OfInteger& values) {
+std::string counts(const NCollection_Array1<int>& values) {
   return list(values, [](int value) { return std::to_string(value); });
 }
 
@@ -272,7 +274,8 @@ class BrepText {
   std::mt19937& chance_;
   double scale_ = toss() ? 1 : 1000;
   std::vector<std::string> lines_;
-  TopTools_DataMapOfShapeInteger ids_;  ///< Of vertices and edges; negative for an edge that is written backwards.
+  NCollection_DataMap<TopoDS_Shape, int, TopTools_ShapeMapHasher>
+      ids_;  ///< Of vertices and edges; negative for an edge that is written backwards.
 };
 
 }  // namespace

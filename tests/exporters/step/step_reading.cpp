@@ -1,7 +1,6 @@
 #include "tests/exporters/step/step_reading.hpp"
 
 #include <gtest/gtest.h>
-#include <unistd.h>
 
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
@@ -19,11 +18,6 @@
 #include <sstream>
 
 namespace ifckernel::testing {
-
-ScratchFile::ScratchFile(const std::string& extension)
-    : path(std::filesystem::path(::testing::TempDir()) / ("ifckernel-exact-" + std::to_string(getpid()) + extension)) {}
-
-ScratchFile::~ScratchFile() { std::filesystem::remove(path); }
 
 std::string ScratchFile::text() const { return (std::ostringstream() << std::ifstream(path).rdbuf()).str(); }
 

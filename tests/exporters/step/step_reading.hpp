@@ -6,18 +6,17 @@
 #include <string>
 
 #include "ifckernel/write.hpp"
+#include "tests/scratch_folder.hpp"
 
 namespace ifckernel::testing {
 
 /// A file of the running test, which is removed again.
 struct ScratchFile {
-  explicit ScratchFile(const std::string& extension);
-  ScratchFile(const ScratchFile&) = delete;
-  ScratchFile& operator=(const ScratchFile&) = delete;
-  ~ScratchFile();
+  explicit ScratchFile(const std::string& extension) : path(folder.path / ("model" + extension)) {}
 
   [[nodiscard]] std::string text() const;
 
+  ScratchFolder folder;
   std::filesystem::path path;
 };
 

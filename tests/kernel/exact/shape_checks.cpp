@@ -12,6 +12,7 @@
 #include <map>
 
 #include "kernel/exact/mesh/facet_topology.hpp"
+#include "kernel/exact/occt/occt_versions.hpp"
 #include "kernel/math/transform.hpp"
 #include "kernel/repair/edge_table.hpp"
 
@@ -34,7 +35,7 @@ double area_of(const TopoDS_Shape& shape) {
 bool is_valid(const TopoDS_Shape& shape) { return BRepCheck_Analyzer(shape).IsValid(); }
 
 int count(const TopoDS_Shape& shape, TopAbs_ShapeEnum kind) {
-  TopTools_IndexedMapOfShape distinct;
+  kernel::exact::IndexedShapes distinct;
   TopExp::MapShapes(shape, kind, distinct);
   return distinct.Extent();
 }
