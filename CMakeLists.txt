@@ -23,6 +23,7 @@ include(cmake/Layers.cmake)
 
 add_subdirectory(platform)
 add_subdirectory(isolation)
+add_subdirectory(zip)
 add_subdirectory(schema)
 add_subdirectory(kernel)
 add_subdirectory(converters)

@@ -2,7 +2,7 @@
 
 add_library(ifckernel)
 add_library(ifckernel::ifckernel ALIAS ifckernel)
-foreach(layer IN ITEMS stb platform isolation schema support math polygon shape repair outline sweep boolean unite measure
+foreach(layer IN ITEMS stb platform isolation zip schema support math polygon shape repair outline sweep boolean unite measure
                        proximity tessellation exact converters model exporters jobs c)
   target_sources(ifckernel PRIVATE $<TARGET_OBJECTS:ifckernel_${layer}>)
   add_dependencies(ifckernel ifckernel_${layer}) # Or its includes would go unchecked.
@@ -15,13 +15,20 @@ if(NOT IFCKERNEL_WITH_OCCT)
 endif()
 target_sources(ifckernel PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR}/include FILES ${public_headers})
 target_compile_features(ifckernel PUBLIC cxx_std_20)
-target_link_libraries(ifckernel PRIVATE fmt::fmt TBB::tbb Threads::Threads ZLIB::ZLIB libzip::zip
+target_link_libraries(ifckernel PRIVATE fmt::fmt TBB::tbb Threads::Threads ZLIB::ZLIB
                                         $<$<PLATFORM_ID:Darwin>:Iconv::Iconv> ${CMAKE_DL_LIBS})
 if(WIN32 AND NOT BUILD_SHARED_LIBS)
   target_compile_definitions(ifckernel INTERFACE IFCKERNEL_STATIC)
 endif()
 # The classes have members of the standard library, which host and DLL must share anyway.
 target_compile_options(ifckernel INTERFACE $<$<CXX_COMPILER_ID:MSVC>:/wd4251>)
+
+if(TARGET ifckernel_zip_module)
+  add_dependencies(ifckernel ifckernel_zip_module)
+else()
+  target_sources(ifckernel PRIVATE $<TARGET_OBJECTS:ifckernel_libzip>)
+  target_link_libraries(ifckernel PRIVATE libzip::zip)
+endif()
 
 if(TARGET ifckernel_occt_module)
   add_dependencies(ifckernel ifckernel_occt_module)
@@ -47,3 +54,11 @@ if(NOT SKBUILD)
   set_target_properties(ifckernel PROPERTIES VERSION ${PROJECT_VERSION}
                                              SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 endif()
+
+# What the library loads when it needs it.
+set(IFCKERNEL_MODULES)
+foreach(module IN ITEMS ifckernel_occt_module ifckernel_zip_module)
+  if(TARGET ${module})
+    list(APPEND IFCKERNEL_MODULES ${module})
+  endif()
+endforeach()

@@ -1,7 +1,7 @@
 ifckernel_layer(
   exporters
   USES model
-  LIBRARIES nlohmann_json::nlohmann_json ifckernel_stb ZLIB::ZLIB libzip::zip
+  LIBRARIES nlohmann_json::nlohmann_json ifckernel_stb ZLIB::ZLIB
   MAY_INCLUDE archives json stb
   SOURCES base64.cpp
           brep_writer.cpp
@@ -40,5 +40,4 @@ ifckernel_layer(
           threemf_writer.cpp
           time_stamp.cpp
           write.cpp
-          write_options.cpp
-          zip_archive.cpp)
+          write_options.cpp)

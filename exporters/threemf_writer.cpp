@@ -7,7 +7,7 @@
 #include "exporters/floats.hpp"
 #include "exporters/markup.hpp"
 #include "exporters/scene_writer.hpp"
-#include "exporters/zip_archive.hpp"
+#include "zip/backend.hpp"
 
 namespace ifckernel::exporters {
 namespace {
@@ -48,9 +48,9 @@ class ThreeMfWriter final : public SceneWriter {
     add("</resources>\n<build>\n");
     for (std::size_t i = 0; i < groups().size(); ++i) add("<item objectid=\"{}\"/>\n", kMaterialsId + 1 + i);
     add("</build>\n</model>\n");
-    const std::array<ZipEntry, 3> entries{
+    const std::array<zip::Entry, 3> entries{
         {{"[Content_Types].xml", kContentTypes}, {"_rels/.rels", kRelationships}, {"3D/3dmodel.model", text_}}};
-    setup().file.append(zip_archive(entries));
+    setup().file.append(zip::backend().pack(entries));
   }
 
  private:

@@ -1,7 +1,7 @@
 ifckernel_layer(
   schema
-  USES platform
-  LIBRARIES FastFloat::fast_float Threads::Threads ZLIB::ZLIB libzip::zip
+  USES platform zip
+  LIBRARIES FastFloat::fast_float Threads::Threads ZLIB::ZLIB
   MAY_INCLUDE archives fast_float sse2 threads
   SOURCES archive.cpp
           broken_tokens.cpp

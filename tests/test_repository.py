@@ -9,7 +9,19 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
-LAYERS = ("platform", "isolation", "schema", "kernel", "converters", "model", "exporters", "jobs", "cli", "bindings")
+LAYERS = (
+    "zip",
+    "platform",
+    "isolation",
+    "schema",
+    "kernel",
+    "converters",
+    "model",
+    "exporters",
+    "jobs",
+    "cli",
+    "bindings",
+)
 
 
 def sources():

@@ -6,7 +6,6 @@
 #include "exporters/markup.hpp"
 #include "exporters/png/picture.hpp"
 #include "exporters/time_stamp.hpp"
-#include "exporters/zip_archive.hpp"
 #include "jobs/regression/change_pictures.hpp"
 #include "kernel/math/box.hpp"
 #include "kernel/math/transform.hpp"
@@ -14,6 +13,7 @@
 #include "kernel/tessellation/place_mesh.hpp"
 #include "model/labels.hpp"
 #include "platform/threads.hpp"
+#include "zip/backend.hpp"
 
 namespace ifckernel::jobs {
 namespace {
@@ -105,10 +105,10 @@ std::string bcf_of(const Comparison& comparison, const Scenes& scenes, unsigned 
   platform::for_each_in_parallel(snapshots.size(), platform::usable_threads(threads), [&](std::size_t i) {
     files[snapshots[i]].second = old_over_new(scenes.changes[i], scenes.settings[scenes.changes[i].setting]);
   });
-  std::vector<exporters::ZipEntry> entries;
+  std::vector<zip::Entry> entries;
   entries.reserve(files.size());
   for (const auto& [name, content] : files) entries.push_back({name, content});
-  return exporters::zip_archive(entries);
+  return zip::backend().pack(entries);
 }
 
 }  // namespace ifckernel::jobs
