@@ -23,8 +23,10 @@ Baseline measure_files(const std::vector<ModelFile>& files, const MeasureOptions
   Baseline baseline = measure({}, options);  // Refuses invalid options before any process is started.
   baseline.models.resize(files.size());
   const auto job = [&](std::size_t index, const RunOptions& run) {
-    baseline.models[index] =
-        std::move(measure({files[index]}, {options.settings, options.limits, run, library_log()}).models.front());
+    const Baseline measured = measure({files[index]}, {options.settings, options.limits, run, library_log()});
+    // A table and a comparison take the figures as a baseline stores them.
+    baseline.models[index] = std::move(parse_baseline(to_json(measured)).models.front());
+    baseline.models[index].file = files[index];
   };
   Progress progress(quiet);
   work_on_files(files, options.run, {job}, progress);

@@ -15,7 +15,7 @@ if(NOT IFCKERNEL_WITH_OCCT)
 endif()
 target_sources(ifckernel PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR}/include FILES ${public_headers})
 target_compile_features(ifckernel PUBLIC cxx_std_20)
-target_link_libraries(ifckernel PRIVATE fmt::fmt TBB::tbb Threads::Threads ZLIB::ZLIB
+target_link_libraries(ifckernel PRIVATE fmt::fmt Threads::Threads ZLIB::ZLIB
                                         $<$<PLATFORM_ID:Darwin>:Iconv::Iconv> ${CMAKE_DL_LIBS})
 if(WIN32 AND NOT BUILD_SHARED_LIBS)
   target_compile_definitions(ifckernel INTERFACE IFCKERNEL_STATIC)

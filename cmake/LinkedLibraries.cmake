@@ -1,7 +1,6 @@
 # Finds what the library links. It is installed too, as the users of a static build link the same.
 
 find_package(Threads REQUIRED)
-find_package(TBB REQUIRED)
 find_package(fmt REQUIRED)
 find_package(ZLIB REQUIRED)
 

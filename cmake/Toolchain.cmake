@@ -39,7 +39,7 @@ else()
 endif()
 
 if(WIN32)
-  # The headers of oneTBB, spdlog and Open CASCADE bring windows.h along.
+  # The headers of spdlog and Open CASCADE bring windows.h along.
   add_compile_definitions(NOMINMAX WIN32_LEAN_AND_MEAN _WIN32_WINNT=0x0A00 _CRT_SECURE_NO_WARNINGS)
   # As on other systems. Windows gives a thread 1 MiB, which nested items may exceed.
   if(MSVC)

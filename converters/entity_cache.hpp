@@ -16,13 +16,14 @@ template <class T>
 class EntityCache {
  public:
   template <class Read>
-  std::shared_ptr<const T> get(Reader& asker, Entity entity, bool keep, const Read& read) {
+  std::shared_ptr<const T> get(Reader& asker, Entity entity, bool keep, const Read& read,
+                               kernel::Meanwhile meanwhile = kernel::Meanwhile::wait) {
     const auto build = [&](kernel::Context& context) {
       Reader reader(asker.model(), context);
       return read(reader, entity);
     };
     const kernel::Fingerprint key{entity.id(), 0};
-    if (keep) return kept_.get(key, key, asker.context(), std::cref(build));
+    if (keep) return kept_.get(key, key, asker.context(), std::cref(build), meanwhile);
     kernel::Context own = asker.context().branch();
     auto result = std::make_shared<const T>(build(own));
     asker.context().report(own.findings());

@@ -64,8 +64,16 @@ class ContentReader {
 
   void add_representation(Entity representation) {
     if (!layer_) layer_ = read_layer_style(reader_, representation.id());
-    for (const Value& item : representation[Attr::Items]) {
-      reader_.attempt(representation, [&] { add_item(item.entity(Type::IfcRepresentationItem), representation); });
+    const Value items = representation[Attr::Items];
+    std::vector<ReadItem> ahead = read_ahead(items, representation);
+    for (std::size_t i = 0; const Value& item : items) {
+      ReadItem* read = i < ahead.size() && ahead[i].parts ? &ahead[i] : nullptr;
+      ++i;
+      reader_.attempt(representation, [&] {
+        if (read == nullptr) return add_item(item.entity(Type::IfcRepresentationItem), representation);
+        reader_.context().report(read->findings);
+        add_parts(*read->parts, read->item);
+      });
     }
   }
 
@@ -81,7 +89,7 @@ class ContentReader {
     } else if (item.is(Type::IfcBoundedCurve) && schema::equal_ignoring_case(identifier_of(user), kReference)) {
       add_parts(parts_of(reader_, item, convert_curve_as_sheet(reader_, item)), item);
     } else {
-      add_parts(*caches_.items.get(reader_, item, caches_.sharing.is_shared(item, user), read_parts), item);
+      add_parts(*parts_of_item(reader_, item, user), item);
     }
   }
 
@@ -95,6 +103,41 @@ class ContentReader {
   }
 
  private:
+  struct ReadItem {
+    Entity item;
+    std::shared_ptr<const std::vector<Part>> parts{};  ///< Null if it is left to `add_item`.
+    std::vector<kernel::Finding> findings{};
+  };
+
+  std::shared_ptr<const std::vector<Part>> parts_of_item(Reader& reader, Entity item, Entity user) const {
+    return caches_.items.get(reader, item, caches_.sharing.is_shared(item, user), read_parts);
+  }
+
+  /// The plain items, side by side. None if the list has a fault, which reading it in order then reports.
+  std::vector<ReadItem> read_ahead(const Value& items, Entity user) {
+    std::vector<ReadItem> ahead;
+    kernel::Context& context = reader_.context();
+    if (!context.has_helpers()) return ahead;
+    try {
+      for (const Value& item : items) ahead.push_back({item.entity(Type::IfcRepresentationItem)});
+    } catch (const schema::ReadError&) {
+      return {};
+    }
+    const auto is_plain = [](const ReadItem& read) {
+      return !read.item.is(Type::IfcMappedItem) && !read.item.is(Type::IfcBoundedCurve);
+    };
+    if (std::ranges::count_if(ahead, is_plain) < 2) return {};
+    context.for_each(ahead.size(), [&](std::size_t i, const kernel::Context& step) {
+      if (!is_plain(ahead[i])) return;
+      step.checkpoint();
+      kernel::Context own = step.branch();
+      Reader reader(reader_.model(), own);
+      ahead[i].parts = parts_of_item(reader, ahead[i].item, user);
+      ahead[i].findings = own.findings();
+    });
+    return ahead;
+  }
+
   void add_parts(const std::vector<Part>& parts, Entity item) {
     if (parts.empty() && !without_surface_) without_surface_ = item;
     parts_.insert(parts_.end(), parts.begin(), parts.end());
@@ -152,7 +195,7 @@ class Expander {
     reader_.context().trace(use.item.id(), "The {} places the map #{}.", use.item.type_name(), use.map.id());
     const SourceModel& model = reader_.model();
     const bool is_repeated = outer.is_repeated || model.relations.mapped_items.of(use.map).size() > 1;
-    const auto content = model.caches->maps.get(reader_, use.map, is_repeated, read_map);
+    const auto content = model.caches->maps.get(reader_, use.map, is_repeated, read_map, kernel::Meanwhile::help);
     Surroundings inner{
         outer.placement * use.target * content->origin, first_of(use.material, outer.style), {}, {}, is_repeated};
     if (!inner.style && (!content->uses.empty() || (content->own.body && lacks_look(*content->own.body)))) {

@@ -13,7 +13,8 @@ using kernel::OcctShape;
 /// The format begins with tables of all curves and surfaces, so everything is kept until the end.
 class BrepWriter final : public Writer {
  public:
-  explicit BrepWriter(const WriterSetup& setup) : file_(setup.file), backend_(*setup.backend), scale_(setup.scale()) {}
+  explicit BrepWriter(const WriterSetup& setup)
+      : file_(setup.file), backend_(setup.backend({})), scale_(setup.scale()) {}
 
   Contribution prepare(const Element& /*element*/, const model::Geometry& geometry, kernel::Context& context) override {
     std::vector<OcctShape> shapes;

@@ -50,7 +50,8 @@ const Format& format_of(const std::filesystem::path& path) {
 
 WriterSetup setup_for(const Format& format, std::span<const Model> models, platform::OutputFile& file,
                       const WriteOptions& options, const platform::HostLogger& logger) {
-  const kernel::ExactBackend* backend = format.content == exact_shapes ? &model::load_exact_backend(logger) : nullptr;
+  const kernel::BackendSource backend =
+      format.content == exact_shapes ? model::exact_backend_on_demand(logger) : nullptr;
   const UpAxis up = format.default_up ? options.up.value_or(*format.default_up) : UpAxis::z;
   return {models,
           file,

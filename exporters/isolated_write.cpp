@@ -53,7 +53,8 @@ std::string serve_write(isolation::Assignment& assignment) {
   bool to_memory = false;
   isolation::unpack(assignment.request.arguments, origins, names, paths, options, to_memory);
   options.run = model::watched_run(assignment);
-  const std::vector<Model> models =
+  // The process ends with this job, which frees them sooner than their destructors would.
+  static const std::vector<Model> models =
       open_all(names, [&](std::size_t i) { return model::open_in_worker(origins[i], assignment.logging(i)); });
   std::string bytes;
   const Report report = to_memory ? write_to_memory(models.front(), bytes,

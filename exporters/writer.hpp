@@ -7,7 +7,7 @@
 
 #include <span>
 #include "ifckernel/write.hpp"
-#include "kernel/exact/backend.hpp"
+#include "kernel/exact/body_boundary.hpp"
 #include "kernel/shape/body.hpp"
 #include "model/element_geometry.hpp"
 #include "platform/output_file.hpp"
@@ -42,8 +42,8 @@ struct WriterSetup {
   platform::OutputFile& file;
   MeshOptions mesh;
   LengthUnit unit;
-  const kernel::ExactBackend* backend;  ///< Null unless the format is exact.
-  double model_scale = 1;               ///< As in WriteOptions.
+  kernel::BackendSource backend;  ///< Empty unless the format is exact.
+  double model_scale = 1;         ///< As in WriteOptions.
   bool ascii = false;
   bool is_united = false;  ///< Every mesh is a manifold, and must be one as written.
   UpAxis up = UpAxis::z;

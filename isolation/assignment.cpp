@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "platform/threads.hpp"
-
 namespace ifckernel::isolation {
 namespace {
 
@@ -69,7 +67,6 @@ void serve(std::span<const std::string> arguments, const std::function<std::stri
   if (release == kRelease) {
     Request request;
     unpack(bytes, request);
-    if (request.threads > 0) platform::allow_threads(request.threads);
     Assignment assignment(*supervisor, std::move(request));
     const auto [kind, content] = outcome_of([&] { return work(assignment); });
     assignment.send(kind, content);

@@ -11,6 +11,7 @@
 #include "platform/clock.hpp"
 #include "platform/paths.hpp"
 #include "platform/shared_library.hpp"
+#include "platform/threads.hpp"
 
 namespace ifckernel::isolation {
 namespace {
@@ -40,8 +41,7 @@ class Supervisor {
         run_(run),
         isolation_(run.isolation.value()),
         program_(isolation_.worker.empty() ? platform::own_folder() / IFCKERNEL_WORKER : isolation_.worker),
-        // A thread that waits within one element may take up another.
-        slots_(std::size_t{2} * std::max(run.threads, platform::usable_cores())),
+        slots_(platform::usable_threads(run.threads)),
         attribution_(run.element_timeout) {}
 
   std::string see_through() {

@@ -8,6 +8,7 @@ ifckernel_layer(
           diagnostics.cpp
           element_curves.cpp
           element_geometry.cpp
+          element_helpers.cpp
           element_log.cpp
           element_measures.cpp
           element_relations.cpp

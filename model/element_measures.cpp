@@ -21,7 +21,7 @@ bool is_finite(const Measures& measures) {
 Result<Measures> measure_one(const Element& element, const MeasureSettings& settings) {
   try {
     model::validate(settings.mesh);
-    MeasuredElement result = std::move(model::measure_elements({&element, 1}, settings, {}).front());
+    MeasuredElement result = std::move(model::measure_elements({&element, 1}, settings, {.threads = 1}).front());
     return {result.measures, std::move(result.diagnostics)};
   } catch (const Error& error) {
     return {{}, {model::to_diagnostic(element, error)}};
@@ -31,14 +31,14 @@ Result<Measures> measure_one(const Element& element, const MeasureSettings& sett
 }  // namespace
 
 model::Measurer::Measurer(const MeasureSettings& settings, const platform::HostLogger& logger)
-    : backend_(settings.exact ? &load_exact_backend(logger) : nullptr),
-      deflection_(settings.mesh.deflection),
-      meshes_(settings.mesh, kernel::facet_through_exact) {}
+    : deflection_(settings.mesh.deflection), meshes_(settings.mesh, kernel::facet_through_exact) {
+  if (settings.exact) exact_.emplace(exact_backend_on_demand(logger));
+}
 
 std::optional<Measures> model::Measurer::measure(const Bodies& bodies, kernel::Context& context) {
   std::optional<Measures> measures;
-  if (backend_ != nullptr) {
-    measures = backend_->measure(bodies, context);
+  if (exact_) {
+    measures = exact_->measure(bodies, context);
   } else if (const auto instances = kernel::mesh_instances(bodies, meshes_, context); !instances.empty()) {
     measures = kernel::mesh_measures(instances, deflection_);
   }

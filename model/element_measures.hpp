@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "ifckernel/measure.hpp"
-#include "kernel/exact/backend.hpp"
+#include "kernel/exact/exact_measurer.hpp"
 #include "kernel/tessellation/shared_meshes.hpp"
 #include "model/ordered_run.hpp"
 #include "platform/host_logger.hpp"
@@ -21,7 +21,7 @@ class Measurer {
   std::optional<Measures> measure(const Bodies& bodies, kernel::Context& context);
 
  private:
-  const kernel::ExactBackend* backend_;  ///< Null for meshes.
+  std::optional<kernel::ExactMeasurer> exact_;  ///< None for meshes.
   double deflection_;
   kernel::SharedMeshes<> meshes_;
 };

@@ -47,7 +47,7 @@ bool is_manifold(const Mesh& mesh) { return kernel::is_manifold(mesh.positions, 
 Result<Mesh> Element::mesh(const MeshOptions& options) const {
   Result<Mesh> result;
   try {
-    stream<Mesh>({this, 1}, options, {}, merge,
+    stream<Mesh>({this, 1}, options, {.threads = 1}, merge,
                  [&](const Element& /*element*/, Result<Mesh> mesh) { result = std::move(mesh); });
   } catch (const Error& error) {
     result.diagnostics.push_back(model::to_diagnostic(*this, error));

@@ -1,5 +1,6 @@
 // Workers describe and build elements in any order, and park the results in a ring as wide as the work board's window.
 // Whichever worker completes the next element in order delivers it, so the output does not depend on the threads.
+// A thread with no element left helps with the loops within those of the others.
 
 #include "model/ordered_run.hpp"
 
@@ -8,9 +9,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "model/deadline.hpp"
 #include "model/diagnostics.hpp"
 #include "model/element_geometry.hpp"
+#include "model/element_helpers.hpp"
 #include "model/element_log.hpp"
 #include "model/model_data.hpp"
 #include "model/work_board.hpp"
@@ -25,12 +26,13 @@ struct Built {
 };
 
 Result<std::any> build(const Element& element, const RunOptions& options, const ElementJob<std::any>& job,
-                       const ElementLog& log) {
+                       const ElementLog& log, platform::Team* team, const platform::Team::Loop* loop) {
   // A solid of several elements is the whole job, so it is neither timed nor watched as one element is.
   const bool is_watched = !element.source().solid;
-  const Deadline deadline(is_watched ? options.element_timeout : 0);
-  const auto should_stop = [&] { return options.stop.stop_requested() || deadline.passed(); };
-  kernel::Context context(element.source().model->file.limits(), should_stop, &log);
+  ElementTask task{team, options.stop, is_watched ? options.element_timeout : 0};
+  const ElementHelpers helpers(task, loop);
+  kernel::Context context(
+      element.source().model->file.limits(), [&helpers] { return helpers.should_stop(); }, &log, &helpers);
   std::optional<std::any> value;
   const auto work = [&] {
     context.checkpoint();
@@ -75,7 +77,7 @@ void throw_if_cancelled(const RunOptions& options) {
 Result<std::any> run_any_alone(const Element& element, const RunOptions& options, const ElementJob<std::any>& job) {
   refuse_isolation(options);
   const ElementLog log(element);
-  Result<std::any> result = build(element, options, job, log);
+  Result<std::any> result = build(element, options, job, log, nullptr, nullptr);
   log.finish(result.diagnostics);
   return result;
 }
@@ -84,10 +86,13 @@ void run_any_in_order(std::span<const Element> elements, const RunOptions& optio
   refuse_isolation(options);
   const platform::Stopwatch stopwatch;
   std::vector<Built> ring(std::min(elements.size(), WorkBoard::kWindow));
-  const WorkBoard::Step build_one = [&](std::size_t index) {
+  const std::size_t threads = platform::usable_threads(options.threads);
+  platform::Team team(threads);
+  const auto build_one = [&](std::size_t index, const platform::Team::Loop& loop) {
+    elements[index].source().model->file.source().release_now_and_then(index);
     const ElementLog log(elements[index]);
     Built& built = ring[index % ring.size()];
-    built.result = build(elements[index], options, job, log);
+    built.result = build(elements[index], options, job, log, threads > 1 ? &team : nullptr, &loop);
     built.seconds = log.finish(built.result.diagnostics);
   };
 
@@ -100,9 +105,12 @@ void run_any_in_order(std::span<const Element> elements, const RunOptions& optio
     if (options.progress && !elements[index].source().solid) options.progress(index + 1, elements.size());
   };
 
-  const std::size_t workers = std::min(platform::usable_threads(options.threads), elements.size());
+  const std::size_t workers = std::min(threads, elements.size());
   WorkBoard board(elements.size(), workers);
-  platform::for_each_in_parallel(workers, workers, [&](std::size_t worker) { board.work(worker, build_one, deliver); });
+  team.for_each(workers, nullptr, [&](std::size_t worker, const platform::Team::Loop& loop) {
+    board.work(
+        worker, [&](std::size_t index) { build_one(index, loop); }, deliver);
+  });
   if (elements.size() > 1)
     log_run(elements.size(), workers, stopwatch.seconds(), elements[slowest.second], slowest.first);
 }

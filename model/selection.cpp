@@ -202,6 +202,7 @@ std::vector<Element> select_in(const std::shared_ptr<const ModelData>& model, co
   GlobalIds global_ids(products.size());
   std::vector<const GlobalIds::value_type*> identities;
   for (const Entity product : products) {
+    model->file.source().release_now_and_then(identities.size());
     auto& entry = *global_ids.try_emplace(text_if_readable(product, Attr::GlobalId), Holders{product}).first;
     ++entry.second.count;
     identities.push_back(&entry);
@@ -212,6 +213,7 @@ std::vector<Element> select_in(const std::shared_ptr<const ModelData>& model, co
 
   Sources sources(products.size());
   const auto consider = [&](std::size_t i) {
+    model->file.source().release_now_and_then(i);
     ElementSource element{.entity = products[i], .features = features, .global_id = identities[i]->first};
     if (exclude.names(element) || (include.has_names() && !include.names(element))) return;
     if (is_unasked_for(*model, element, selection, include)) return;
@@ -236,7 +238,7 @@ std::vector<Element> select_in(const std::shared_ptr<const ModelData>& model, co
     element.shows_curves = selection.curves;
     sources[i] = std::make_shared<const ElementSource>(std::move(element));
   };
-  constexpr std::size_t kProductsPerThread = 1000;
+  constexpr std::size_t kProductsPerThread = 300;
   platform::for_each_in_parallel(
       products.size(), std::min(platform::usable_threads(model->threads), 1 + products.size() / kProductsPerThread),
       consider);

@@ -1,7 +1,7 @@
 # Puts the DLLs that Windows does not have beside the programs, with their licences.
 
 if(MINGW)
-  set(libraries $<TARGET_FILE:TBB::tbb>)
+  set(libraries)
   foreach(name IN ITEMS libstdc++-6.dll libgcc_s_seh-1.dll libwinpthread-1.dll zlib1.dll)
     execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=${name} OUTPUT_VARIABLE path
                     OUTPUT_STRIP_TRAILING_WHITESPACE)

@@ -1,7 +1,7 @@
 # The headers here are the same for every system. What they declare is defined here if it can be, and else once in
 # windows/ and once in posix/, which in turn leaves some calls to linux/ and macos/.
 set(by_system child_process.cpp code_pages.cpp draft_file.cpp mapped_file.cpp parent_link.cpp paths.cpp
-              shared_library.cpp this_process.cpp thread_clock.cpp)
+              shared_library.cpp this_process.cpp thread.cpp thread_clock.cpp)
 if(WIN32)
   list(TRANSFORM by_system PREPEND windows/)
   list(APPEND by_system windows/system.cpp)
@@ -14,8 +14,8 @@ endif()
 
 ifckernel_layer(
   platform
-  LIBRARIES spdlog::spdlog_header_only TBB::tbb Threads::Threads $<TARGET_NAME_IF_EXISTS:Iconv::Iconv> ${CMAKE_DL_LIBS}
-  MAY_INCLUDE spdlog system tbb threads utf8
+  LIBRARIES spdlog::spdlog_header_only Threads::Threads $<TARGET_NAME_IF_EXISTS:Iconv::Iconv> ${CMAKE_DL_LIBS}
+  MAY_INCLUDE spdlog system threads utf8
   SOURCES assertion.cpp
           clock.cpp
           draft_file.cpp
@@ -24,6 +24,7 @@ ifckernel_layer(
           input_file.cpp
           log_text.cpp
           output_file.cpp
+          team.cpp
           threads.cpp
           ${by_system})
 target_include_directories(ifckernel_platform SYSTEM PRIVATE ${IFCKERNEL_UTF8_INCLUDE_DIR})

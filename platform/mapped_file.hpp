@@ -11,6 +11,7 @@ namespace ifckernel::platform {
 struct Bytes {
   std::string_view view;
   std::shared_ptr<const void> owner;
+  bool is_mapped = false;
 };
 
 inline Bytes owned(std::string content) {
@@ -20,5 +21,8 @@ inline Bytes owned(std::string content) {
 
 /// A file's content: mapped if it can be, and else read to its end. Throws Error if it cannot be read.
 Bytes map_file(const std::filesystem::path& path);
+
+/// Takes the pages of this part of a mapping out of the process. They come back when they are read.
+void release_pages(std::string_view mapped);
 
 }  // namespace ifckernel::platform

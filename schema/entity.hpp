@@ -26,7 +26,7 @@ class Entity {
 
   [[nodiscard]] const File& file() const { return *file_; }
   [[nodiscard]] EntityId id() const { return record_->id; }
-  [[nodiscard]] Type type() const { return record_->type; }
+  [[nodiscard]] Type type() const { return record_->type(); }
   [[nodiscard]] bool is(Type base) const;
 
   /// Whether a different instance has the same id.

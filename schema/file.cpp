@@ -44,10 +44,10 @@ File::File(Source source, const Limits& limits, unsigned threads)
     : source_(std::move(source)),
       limits_(limits),
       header_(read_header(text())),
-      index_(text(), header_.size, header_.version, threads) {
+      index_(source_, header_.size, header_.version, threads) {
   if (!index_.damage().has_broken_tokens) return;
   source_.mend_tokens();
-  index_ = Index(text(), header_.size, header_.version, threads);
+  index_ = Index(source_, header_.size, header_.version, threads);
 }
 
 std::vector<Entity> File::instances(Type base) const {

@@ -10,22 +10,27 @@
 
 #include <algorithm>
 #include <bit>
-#include <future>
 #include <limits>
 #include <numeric>
-#include <thread>
 
+#include <cstring>
+#include "platform/team.hpp"
+#include "platform/threads.hpp"
 #include "schema/broken_tokens.hpp"
+#include "schema/source.hpp"
 #include "schema/syntax.hpp"
 #include "schema/text.hpp"
 
 namespace ifckernel::schema {
 namespace {
 
+using platform::Team;
+
 /// A thread pays for itself from this many bytes on.
-constexpr std::size_t kLeastChunk = std::size_t{1} << 20U;
+constexpr std::size_t kLeastChunk = std::size_t{1} << 19U;
 /// Few files have shorter instances on average. Reserved memory that stays unused is never touched.
 constexpr std::size_t kShortInstance = 36;
+constexpr std::ptrdiff_t kSlice = std::ptrdiff_t{1} << 25U;
 constexpr std::size_t kRecordsPerBucket = 2;
 
 /// The next semicolon, or character that can hide one or show that one is missing, or that may break a token.
@@ -77,11 +82,25 @@ class Scanner {
     at = syntax::next_token(at, end_);
     if (at == end_ || *at != '=') return false;
     at = syntax::next_token(at + 1, end_);
+    if (const Type type = plain_type(at); type != Type::unknown) return add(id, at, false, type);
     const std::string_view name = syntax::keyword(at, end_);
     at = syntax::next_token(at + name.size(), end_);
     if (at == end_ || *at != '(') return false;
-    const auto offset = static_cast<std::uint64_t>(at - text_.data());
-    records.push_back({id, offset, name.empty(), false, name.empty() ? most_derived_type(at) : type_named(name)});
+    return add(id, at, name.empty(), name.empty() ? most_derived_type(at) : type_named(name));
+  }
+
+  /// The usual case, a known name right before its parenthesis, takes no look at each letter. Moves on only then.
+  Type plain_type(const char*& at) const {
+    constexpr std::ptrdiff_t kLongestName = 64;
+    const auto* parenthesis = static_cast<const char*>(std::memchr(at, '(', std::min(kLongestName, end_ - at)));
+    const Type type = parenthesis != nullptr ? type_named({at, parenthesis}) : Type::unknown;
+    if (type != Type::unknown) at = parenthesis;
+    return type;
+  }
+
+  bool add(EntityId id, const char* parenthesis, bool is_complex, Type type) {
+    records.push_back({id, static_cast<std::uint64_t>(parenthesis - text_.data()), is_complex, false,
+                       static_cast<std::uint16_t>(type)});
     return true;
   }
 
@@ -149,7 +168,8 @@ class Scanner {
 
 /// Scans chunks side by side. Each guesses where its first statement starts, and is done again if the chunk before
 /// it shows that the guess lay within a string or comment.
-Scanner scan_in_chunks(std::string_view text, std::size_t start, Version version, std::size_t chunk_count) {
+Scanner scan_in_chunks(const Source& source, std::size_t start, Version version, std::size_t chunk_count, Team& team) {
+  const std::string_view text = source.text();
   const char* end = text.data() + text.size();
   const std::size_t chunk_size = (text.size() - start) / chunk_count;
   std::vector<const char*> starts{text.data() + start};
@@ -159,17 +179,24 @@ Scanner scan_in_chunks(std::string_view text, std::size_t start, Version version
   starts.push_back(end);
 
   std::vector<Scanner> chunks(chunk_count, Scanner(text, version));
-  std::vector<std::future<const char*>> stops(chunk_count);
+  std::vector<const char*> stops(chunk_count);
+  team.for_each(chunk_count, nullptr, [&](std::size_t i, const Team::Loop& /*loop*/) {
+    // On the stack, as neighbours in the list would share lines of the cache.
+    Scanner chunk(text, version);
+    chunk.records.reserve((i == 0 ? text.size() : chunk_size) / kShortInstance);
+    const char* at = starts[i];
+    do {
+      const char* first = at;
+      at = chunk.scan(first, first + std::min(kSlice, starts[i + 1] - first));
+      source.release({first, at});
+    } while (at < starts[i + 1]);
+    stops[i] = at;
+    chunks[i] = std::move(chunk);
+  });
+  Scanner whole = std::move(chunks.front());
+  const char* at = stops.front();
   for (std::size_t i = 1; i < chunk_count; ++i) {
-    chunks[i].records.reserve(chunk_size / kShortInstance);
-    stops[i] =
-        std::async(std::launch::async | std::launch::deferred, &Scanner::scan, &chunks[i], starts[i], starts[i + 1]);
-  }
-  Scanner whole(text, version);
-  whole.records.reserve(text.size() / kShortInstance);
-  const char* at = whole.scan(starts[0], starts[1]);
-  for (std::size_t i = 1; i < chunk_count; ++i) {
-    const char* stop = stops[i].get();
+    const char* stop = stops[i];
     Scanner chunk = std::move(chunks[i]);
     if (at != starts[i] || at == stop) {
       at = whole.scan(at, starts[i + 1]);
@@ -186,17 +213,17 @@ Scanner scan_in_chunks(std::string_view text, std::size_t start, Version version
 }
 
 /// A stable sort that makes use of the long ascending runs which exporters write, and which hardly overlap.
-void sort_by_id(std::span<Record> records, std::size_t threads) {
+void sort_by_id(std::span<Record> records, std::size_t threads, Team& team, const Team::Loop* within) {
   if (std::ranges::is_sorted(records, {}, &Record::id)) return;
   const std::span<Record> left = records.first(records.size() / 2);
   const std::span<Record> right = records.subspan(left.size());
   if (threads > 1) {
-    auto other = std::async(std::launch::async | std::launch::deferred, sort_by_id, left, threads / 2);
-    sort_by_id(right, threads - threads / 2);
-    other.get();
+    team.for_each(2, within, [&](std::size_t half, const Team::Loop& loop) {
+      sort_by_id(half == 0 ? left : right, (threads + half) / 2, team, &loop);
+    });
   } else {
-    sort_by_id(left, 1);
-    sort_by_id(right, 1);
+    sort_by_id(left, 1, team, within);
+    sort_by_id(right, 1, team, within);
   }
   std::inplace_merge(std::ranges::upper_bound(left, right.front().id, {}, &Record::id), right.begin(),
                      std::ranges::lower_bound(right, left.back().id, {}, &Record::id),
@@ -205,29 +232,28 @@ void sort_by_id(std::span<Record> records, std::size_t threads) {
 
 bool same_instance(std::string_view text, const Record& a, const Record& b) {
   const char* close = syntax::list_end(&text[b.offset], text.data() + text.size());
-  return a.type == b.type && close != nullptr && text.substr(a.offset).starts_with({&text[b.offset], close});
+  return a.type() == b.type() && close != nullptr && text.substr(a.offset).starts_with({&text[b.offset], close});
 }
 
 }  // namespace
 
-Index::Index(std::string_view text, std::size_t start, Version version, unsigned threads) {
-  const std::size_t wanted = threads != 0 ? threads : std::thread::hardware_concurrency();
-  const std::size_t used = std::max<std::size_t>(1, std::min(wanted, text.size() / kLeastChunk));
-  Scanner scanner = scan_in_chunks(text, start, version, used);
+Index::Index(const Source& source, std::size_t start, Version version, unsigned threads) {
+  const std::string_view text = source.text();
+  const std::size_t used = std::clamp<std::size_t>(text.size() / kLeastChunk, 1, platform::usable_threads(threads));
+  Team team(used);
+  Scanner scanner = scan_in_chunks(source, start, version, used, team);
   records_ = std::move(scanner.records);
   damage_ = std::move(scanner.damage);
   if (records_.size() >= std::numeric_limits<std::uint32_t>::max()) {
     throw Error(codes::kLimitExceeded, "the file has more than 2^32 instances");
   }
   if (std::ranges::adjacent_find(records_, std::greater_equal{}, &Record::id) != records_.end()) {
-    sort_by_id(records_, used);
+    sort_by_id(records_, used, team, nullptr);
     resolve_repeats(text);
   }
 
-  auto grouped = std::async(used > 1 ? std::launch::async | std::launch::deferred : std::launch::deferred,
-                            &Index::group_by_type, this);
-  fill_buckets();
-  grouped.get();
+  team.for_each(2, nullptr,
+                [&](std::size_t i, const Team::Loop& /*loop*/) { i == 0 ? fill_buckets() : group_by_type(); });
 }
 
 /// Drops mere copies, and marks the instances that contradict each other.
@@ -256,11 +282,11 @@ void Index::fill_buckets() {
 
 void Index::group_by_type() {
   type_starts_.assign(kTypeCount + 2, 0);
-  for (const Record& record : records_) ++type_starts_[static_cast<std::size_t>(record.type) + 2];
+  for (const Record& record : records_) ++type_starts_[static_cast<std::size_t>(record.type()) + 2];
   std::partial_sum(type_starts_.begin(), type_starts_.end(), type_starts_.begin());
   by_type_.resize(records_.size());
   for (std::uint32_t i = 0; i < records_.size(); ++i)
-    by_type_[type_starts_[static_cast<std::size_t>(records_[i].type) + 1]++] = i;
+    by_type_[type_starts_[static_cast<std::size_t>(records_[i].type()) + 1]++] = i;
 }
 
 const Record* Index::find(EntityId id) const {

@@ -10,13 +10,17 @@
 
 namespace ifckernel::schema {
 
+class Source;
+
 /// Where one instance stands in the text.
 struct Record {
   EntityId id;
-  std::uint64_t offset : 46;   ///< Of the parenthesis that opens its attributes.
-  std::uint64_t complex : 1;   ///< It is written as a list of partial instances.
-  std::uint64_t repeated : 1;  ///< Another instance has the same id and different text.
-  Type type : 16;
+  std::uint64_t offset : 46;       ///< Of the parenthesis that opens its attributes.
+  std::uint64_t complex : 1;       ///< It is written as a list of partial instances.
+  std::uint64_t repeated : 1;      ///< Another instance has the same id and different text.
+  std::uint64_t type_number : 16;  ///< Bit-fields of different types are not packed together on Windows.
+
+  [[nodiscard]] Type type() const { return static_cast<Type>(type_number); }
 };
 static_assert(sizeof(Record) == 16);
 
@@ -32,8 +36,8 @@ class Index {
     bool has_broken_tokens = false;       ///< The text has to be mended, and indexed again.
   };
 
-  /// Indexes `text` from `start`, where a statement begins. The result is the same for any number of threads.
-  Index(std::string_view text, std::size_t start, Version version, unsigned threads);
+  /// Indexes the text from `start`, where a statement begins. The result is the same for any number of threads.
+  Index(const Source& source, std::size_t start, Version version, unsigned threads);
 
   /// By ascending id.
   [[nodiscard]] std::span<const Record> records() const { return records_; }

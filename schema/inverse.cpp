@@ -32,6 +32,7 @@ void Inverse::build() const {
   std::vector<Entity> other_ends(sources.size());
   std::vector<std::pair<EntityId, std::size_t>> links;
   for (std::size_t source = 0; source < sources.size(); ++source) {
+    file_.source().release_now_and_then(source);
     const auto link = [&](const Value& value) {
       if (value.is_reference()) links.emplace_back(value.reference(), source);
     };

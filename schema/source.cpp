@@ -36,6 +36,16 @@ Source::Source(Bytes content, fs::path folder, const Limits& limits)
   if (with_whole_tokens(header) != header) mend_tokens();
 }
 
+void Source::release(std::string_view part_of_text) const {
+  constexpr std::size_t kVeryLarge = std::size_t{256} << 20U;
+  if (text_.is_mapped && text().size() >= kVeryLarge) platform::release_pages(part_of_text);
+}
+
+void Source::release_now_and_then(std::size_t step) const {
+  constexpr std::size_t kStepsBetween = 2048;
+  if (step % kStepsBetween == kStepsBetween - 1) release(text());
+}
+
 void Source::mend_tokens() { text_ = owned(with_whole_tokens(text())); }
 
 Source Source::open(const fs::path& path, const Limits& limits) {

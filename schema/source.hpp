@@ -27,6 +27,12 @@ class Source {
   [[nodiscard]] const std::filesystem::path& location() const { return location_; }
   [[nodiscard]] std::string_view given() const { return given_.view; }
 
+  /// Passes over a very large file call this now and then, so that it does not come to lie in memory as a whole.
+  void release(std::string_view part_of_text) const;
+
+  /// The same for all of it, at some of the steps of a pass that reads an instance or so at each.
+  void release_now_and_then(std::size_t step) const;
+
   /// See broken_tokens.hpp. Earlier views of the text end with this.
   void mend_tokens();
 

@@ -47,7 +47,19 @@ void append_member(std::string& text, std::string_view prefix, const std::array<
   text += ']';
 }
 
+void check_size(std::size_t bytes) {
+  if (bytes <= std::numeric_limits<std::uint32_t>::max()) return;
+  throw Error(
+      codes::kCannotWrite,
+      "A GLB file cannot hold more than 4 GiB. Convert the model in parts, with --include storey=NAME, --box or "
+      "--split, or more coarsely, with --deflection and --angle.");
+}
+
 }  // namespace
+
+void GltfDocument::check_room(std::size_t node_bytes) const {
+  check_size(node_bytes + meshes_.text.size() + accessors_.text.size() + binary_size_);
+}
 
 std::size_t GltfDocument::mesh_number(const PackedMesh& mesh) {
   const auto [entry, is_new] = mesh_numbers_.try_emplace(&mesh, meshes_.size);
@@ -68,6 +80,7 @@ std::string& GltfDocument::start_accessor(const Layout& layout, std::string_view
   if (offset == 0) {
     view->pieces.push_back(bytes);
     view->size += bytes.size();
+    binary_size_ += bytes.size();
   }
   std::string& text = accessors_.next();
   append_member(text, R"({"bufferView":)", static_cast<std::size_t>(view - views_.begin()));
@@ -186,8 +199,7 @@ void GltfDocument::write(platform::OutputFile& file, std::string_view nodes, std
   std::size_t binary = 0;
   for (const BufferView& view : views_) binary += padded(view.size);
   const std::size_t total = kFileHeader + kChunkHeader + text.size() + (binary > 0 ? kChunkHeader + binary : 0);
-  if (total > std::numeric_limits<std::uint32_t>::max())
-    throw Error(codes::kCannotWrite, "A GLB file cannot hold more than 4 GiB.");
+  check_size(total);
 
   file.append("glTF");
   for (const std::size_t word : {kVersion, total, text.size()}) append_word(file, word);

@@ -18,6 +18,9 @@ class GltfDocument {
   /// The number of the mesh, which is added when it is first seen. It must outlive the document's writing.
   std::size_t mesh_number(const PackedMesh& mesh);
 
+  /// Throws Error if it is too large for a GLB file already, so that a job ends as soon as that is known.
+  void check_room(std::size_t node_bytes) const;
+
   /// As a GLB file whose scene is the node `root`.
   void write(platform::OutputFile& file, std::string_view nodes, std::size_t root) const;
 
@@ -58,6 +61,7 @@ class GltfDocument {
   Numbers material_numbers_;
   Numbers texture_numbers_;
   std::vector<BufferView> views_;
+  std::size_t binary_size_ = 0;  ///< Without images and padding.
   JsonArray meshes_;
   JsonArray accessors_;
   JsonArray materials_;

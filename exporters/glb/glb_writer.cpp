@@ -86,6 +86,7 @@ class GlbWriter final : public Writer {
     auto add = [this, element, prepared = std::move(prepared)]() mutable {
       elements_.push_back(element);
       element_nodes_.push_back(add_nodes(prepared));
+      document_.check_room(nodes_.text().size());
       if (prepared.lines) lines_.push_back(std::move(prepared.lines));
     };
     return {std::move(add), triangles};

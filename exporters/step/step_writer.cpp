@@ -87,16 +87,17 @@ class StepWriter final : public Writer {
   std::shared_ptr<const SharedBody> shared(const kernel::Body& body, const Transform& stretch,
                                            kernel::Context& context) {
     const kernel::Fingerprint content = kernel::Hasher().add(body.fingerprint, stretch).finish();
-    return bodies_.get(content, body.identity, context, [&](kernel::Context& own) {
-      const std::vector<kernel::boundary::Piece> pieces = setup_.backend->boundary_of(body, stretch, own);
+    const auto build = [&](kernel::Context& own) {
+      const std::vector<kernel::boundary::Piece> pieces = kernel::body_boundary(body, stretch, setup_.backend, own);
       return SharedBody{pieces.empty(), step::encode_body(pieces, setup_.scale(), own)};
-    });
+    };
+    return bodies_.get(content, body.identity, context, std::cref(build), kernel::Meanwhile::help);
   }
 
   [[nodiscard]] BodyUse use_of(kernel::Wires wires, const kernel::Context& context) const {
     const Transform placement = kernel::split_placement(wires);
     return {std::make_shared<const SharedBody>(
-                SharedBody{false, step::encode_wires(wires, *setup_.backend, setup_.scale(), context)}),
+                SharedBody{false, step::encode_wires(wires, setup_.backend(context), setup_.scale(), context)}),
             placement};
   }
 

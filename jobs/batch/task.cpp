@@ -57,7 +57,7 @@ void remove_element_files(const TaskState& state, const ModelFile& task, const B
 /// What may go another way next time.
 bool is_transient(const Diagnostic& diagnostic) {
   constexpr std::array kTransient{codes::kElementTimeout, codes::kElementCrashed, codes::kOutOfMemory,
-                                  codes::kExactUnavailable};
+                                  codes::kExactUnavailable, codes::kBrokenInstallation};
   return std::ranges::any_of(kTransient, [&](Code code) { return diagnostic.code == code; });
 }
 

@@ -1,9 +1,17 @@
-# The files here are the interface, and need no Open CASCADE. Those in the subfolders implement it.
+# The files here need no Open CASCADE: the interface to it, and what can be built without. Those in the subfolders
+# implement that interface.
 ifckernel_layer(
   exact
   FILES "[^/]+"
-  USES shape
-  SOURCES backend.cpp split_placement.cpp)
+  USES measure tessellation
+  SOURCES backend.cpp
+          body_boundary.cpp
+          exact_measurer.cpp
+          plain_measures.cpp
+          polyhedron_boundary.cpp
+          prism_boundary.cpp
+          split_placement.cpp
+          valid_polyhedron.cpp)
 
 if(NOT IFCKERNEL_WITH_OCCT)
   return()
@@ -12,7 +20,7 @@ endif()
 ifckernel_layer(
   occt
   FILES ".+/.+"
-  USES exact measure tessellation
+  USES exact
   MAY_INCLUDE occt
   SOURCES boolean/curved_boolean.cpp
           boolean/exact_boolean.cpp
@@ -30,10 +38,8 @@ ifckernel_layer(
           brep/sewing.cpp
           brep/shell_layout.cpp
           brep/transform_brep.cpp
-          export/body_boundary.cpp
           export/boundary_geometry.cpp
           export/boundary_topology.cpp
-          export/polyhedron_boundary.cpp
           face/coedge.cpp
           face/face_builder.cpp
           face/face_layout.cpp
@@ -52,6 +58,7 @@ ifckernel_layer(
           solid/exact_polyhedron.cpp
           solid/exact_shape.cpp
           solid/exact_wire.cpp
+          solid/shell_orientation.cpp
           solid/solids.cpp
           sweep/sweep_boundary.cpp
           sweep/swept_geometry.cpp)

@@ -10,7 +10,10 @@ namespace ifckernel::kernel {
 
 #if defined(IFCKERNEL_OCCT_MODULE)
 
-void require_exact_backend() {}
+void require_exact_backend() {
+  std::error_code ignored;
+  if (!std::filesystem::exists(platform::own_folder() / IFCKERNEL_OCCT_MODULE, ignored)) exact_backend();
+}
 
 const ExactBackend& exact_backend() {
   using Entry = decltype(&ifckernel_occt_backend);

@@ -14,6 +14,8 @@
 
 namespace ifckernel::kernel {
 
+struct HealedPolyhedron;
+
 /// A shape that only the backend can look into. Null stands for nothing.
 using OcctShape = std::shared_ptr<const TopoDS_Shape>;
 
@@ -34,13 +36,21 @@ class ExactBackend {
   /// The same for a host's shape, which is left unchanged.
   virtual Polyhedron facet(const TopoDS_Shape& shape, const MeshOptions& options, Context& context) const = 0;
 
-  /// The measures of the bodies together; none if nothing is left of them.
-  virtual std::optional<Measures> measure(const std::vector<PlacedBody>& bodies, Context& context) const = 0;
+  /// Those of a shape that `build` has made; none if it is empty.
+  [[nodiscard]] virtual std::optional<Measures> measure(const TopoDS_Shape& shape, Context& context) const = 0;
+
+  /// The least box about such a shape after a rigid motion.
+  [[nodiscard]] virtual Box box_of(const TopoDS_Shape& shape, const Transform& rigid, const Context& context) const = 0;
+
+  /// See FindTangled.
+  [[nodiscard]] virtual std::vector<Index> tangled_faces(const HealedPolyhedron& healed,
+                                                         std::span<const Index> doubtful,
+                                                         const Context& context) const = 0;
 
   /// Sets `shape` to all bodies in world coordinates, and returns whether anything is left of them.
   virtual bool build(const std::vector<PlacedBody>& bodies, TopoDS_Shape& shape, Context& context) const = 0;
 
-  /// The solids and open shells of a body as plain data, with `placement` built in.
+  /// The solids and open shells of a body as plain data, with `placement` built in, by way of its topology.
   virtual std::vector<boundary::Piece> boundary_of(const Body& body, const Transform& placement,
                                                    Context& context) const = 0;
 
@@ -71,7 +81,7 @@ class ExactBackend {
   [[nodiscard]] virtual std::string brep_text(std::span<const std::vector<OcctShape>> groups) const = 0;
 };
 
-/// Throws Error if this is a build without Open CASCADE. It loads nothing.
+/// Throws Error if this is a build without Open CASCADE, or its module is missing. It loads nothing that is in place.
 void require_exact_backend();
 
 /// A shared build loads it on the first call, which takes longer than meshing a house. Throws Error if that fails, or

@@ -6,24 +6,32 @@
 #include <array>
 #include <cmath>
 
+#include <numbers>
 #include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::kernel {
 
-/// Eight-point Gauss-Legendre quadrature: exact up to degree 15. `f` may return a number or a vector.
-template <class Function>
+/// Gauss-Legendre quadrature with 2, 3 or 8 points: exact up to degree 3, 5 or 15. `f` may return a number or a vector.
+template <std::size_t Points = 8, class Function>
 auto gauss_integral(const Function& f, double from, double to) {
-  constexpr std::array kNodes{0.1834346424956498049, 0.5255324099163289858, 0.7966664774136267396,
-                              0.9602898564975362317};
-  constexpr std::array kWeights{0.3626837833783619830, 0.3137066458778872873, 0.2223810344533744705,
-                                0.1012285362903762592};
   const double middle = (from + to) / 2;
   const double half = (to - from) / 2;
-  decltype(f(from)) sum{};
-  for (std::size_t i = 0; i < kNodes.size(); ++i) {
-    sum = sum + (f(middle - half * kNodes[i]) + f(middle + half * kNodes[i])) * kWeights[i];
+  const auto pair_at = [&](double node) { return f(middle - half * node) + f(middle + half * node); };
+  if constexpr (Points == 2) {
+    return pair_at(std::numbers::inv_sqrt3) * half;
+  } else if constexpr (Points == 3) {
+    constexpr double kNode = 0.7745966692414833770;
+    return (pair_at(kNode) * (5.0 / 9) + f(middle) * (8.0 / 9)) * half;
+  } else {
+    static_assert(Points == 8);
+    constexpr std::array kNodes{0.1834346424956498049, 0.5255324099163289858, 0.7966664774136267396,
+                                0.9602898564975362317};
+    constexpr std::array kWeights{0.3626837833783619830, 0.3137066458778872873, 0.2223810344533744705,
+                                  0.1012285362903762592};
+    decltype(f(from)) sum{};
+    for (std::size_t i = 0; i < kNodes.size(); ++i) sum = sum + pair_at(kNodes[i]) * kWeights[i];
+    return sum * half;
   }
-  return sum * half;
 }
 
 /// Bisects until the value settles to tolerance::kQuadrature, but at most `depth` times over. At depth 0 it returns

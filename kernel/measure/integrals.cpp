@@ -7,6 +7,7 @@
 #include <Eigen/Core>
 #include <algorithm>
 
+#include "kernel/math/box.hpp"
 #include "kernel/math/transform.hpp"
 #include "kernel/tolerances/measures.hpp"
 
@@ -74,6 +75,26 @@ void SurfaceSums::complete(Measures& measures, const Vec3& origin) const {
   if (std::abs(solid[0]) <= tolerance::kLeastThickness * measures.area) solid = {};
   measures.volume = solid[0];
   measures.solid = moments_of(solid, origin);
+}
+
+MeasureSum::MeasureSum(const Box& box) : total_{.closed = true, .box = box}, origin_(centre(box)) {}
+
+void MeasureSum::add(const Measures& measures, const Transform& motion) {
+  const Transform to_origin = translation(-origin_) * motion;
+  const auto placed = [&](double amount, const Moments& moments) {
+    return moved(integrals_of(amount, moments, moments.centroid), to_origin * translation(moments.centroid));
+  };
+  SurfaceSums own{placed(measures.area, measures.surface), placed(measures.volume, measures.solid)};
+  for (std::size_t i = 0; i < own.flux.size(); ++i) own.flux[i] *= 3 + degree_of(kMonomials[i]);
+  sums_ = sums_ + own;
+  total_.closed = total_.closed && measures.closed;
+  total_.area_rate += measures.area_rate;
+}
+
+Measures MeasureSum::total() const {
+  Measures result = total_;
+  sums_.complete(result, origin_);
+  return result;
 }
 
 SurfaceSums operator+(SurfaceSums a, const SurfaceSums& b) {

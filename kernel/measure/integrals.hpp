@@ -60,8 +60,31 @@ struct SurfaceSums {
     }
   }
 
+  /// Exactly, by the four-point rule of degree three in Strang and Fix, An Analysis of the Finite Element Method
+  /// (1973). The samples are the centroid and the three points with the barycentric coordinates 0.6, 0.2 and 0.2.
+  void add_triangle(const std::array<Vec3, 3>& corners, const Vec3& normal, double area) {
+    const Vec3 middle = (corners[0] + corners[1] + corners[2]) / 3;
+    add(middle, normal, area * (-27.0 / 48));
+    for (const Vec3& corner : corners) add(lerp(middle, corner, 0.4), normal, area * (25.0 / 48));
+  }
+
   /// Sets the area, the volume and their moments, given that the samples were measured from `origin`.
   void complete(Measures& measures, const Vec3& origin) const;
+};
+
+/// The measures of several shapes together, each of which is moved rigidly.
+class MeasureSum {
+ public:
+  /// The box is that of all of them.
+  explicit MeasureSum(const Box& box);
+
+  void add(const Measures& measures, const Transform& motion = {});
+  [[nodiscard]] Measures total() const;
+
+ private:
+  Measures total_;
+  Vec3 origin_;
+  SurfaceSums sums_;
 };
 
 SurfaceSums operator+(SurfaceSums a, const SurfaceSums& b);

@@ -1,6 +1,5 @@
-// Measures triangle meshes. Each triangle is integrated by the four-point rule of degree three in Strang and Fix, An
-// Analysis of the Finite Element Method (1973), so volume, area and all moments are exact for the mesh. The same pass
-// bounds how far faceting may have taken them from those of the curved shape.
+// Measures triangle meshes. Volume, area and all moments are exact for the mesh. The same pass bounds how far faceting
+// may have taken them from those of the curved shape.
 
 #include "kernel/measure/mesh_measures.hpp"
 
@@ -18,13 +17,6 @@ struct Vertex {
   Vec3 area_gradient;  ///< It vanishes within a flat face, and so hardly depends on the triangulation.
   bool curved = false;
 };
-
-/// The samples are the centroid and the three points with the barycentric coordinates 0.6, 0.2 and 0.2.
-void add_triangle(SurfaceSums& sums, const std::array<Vec3, 3>& corners, const Vec3& normal, double area) {
-  const Vec3 middle = (corners[0] + corners[1] + corners[2]) / 3;
-  sums.add(middle, normal, area * (-27.0 / 48));
-  for (const Vec3& corner : corners) sums.add(lerp(middle, corner, 0.4), normal, area * (25.0 / 48));
-}
 
 bool is_curved(const Mesh& mesh, std::size_t triangle) {
   const Normal* normals = &mesh.normals[3 * triangle];
@@ -48,7 +40,7 @@ void add_instance(const MeshInstance& instance, const Vec3& origin, double defle
     const Vec3 across = cross(corners[1] - corners[0], corners[2] - corners[0]);
     const Vec3 normal = normalized(across);
     const double area = norm(across) / 2;
-    add_triangle(sums, corners, normal * outward, area);
+    sums.add_triangle(corners, normal * outward, area);
     const bool curved = is_curved(mesh, t);
     if (curved) measures.faceting.volume += area * deflection;
     for (std::size_t k = 0; k < 3; ++k) {

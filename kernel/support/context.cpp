@@ -54,6 +54,41 @@ bool Context::attempt(SourceId source, const std::function<void()>& work) {
   return false;
 }
 
+void Context::for_each(std::size_t count, const std::function<void(std::size_t, Context&)>& work) {
+  if (count < 2 || !has_helpers()) {
+    for (std::size_t number = 0; number < count; ++number) work(number, *this);
+    return;
+  }
+  struct Outcome {
+    std::vector<Finding> findings;
+    bool has_returned = false;
+  };
+  std::vector<Outcome> outcomes(count);
+  const auto step = [&](std::size_t number, const std::function<bool()>& should_stop, const Helpers& helpers) {
+    Context own(limits_, std::cref(should_stop), nullptr, &helpers);
+    try {
+      work(number, own);
+    } catch (...) {
+      outcomes[number].findings = std::move(own.findings_);
+      throw;
+    }
+    outcomes[number] = {std::move(own.findings_), true};
+  };
+  const auto collect = [&] {
+    for (const Outcome& outcome : outcomes) {
+      report(outcome.findings);
+      if (!outcome.has_returned) break;
+    }
+  };
+  try {
+    helpers_->for_each(count, std::cref(step));
+  } catch (...) {
+    collect();
+    throw;
+  }
+  collect();
+}
+
 bool Context::has_errors() const {
   return std::ranges::any_of(findings_, [](const Finding& finding) { return finding.severity == Severity::error; });
 }
@@ -62,8 +97,14 @@ void Context::log(LogLevel level, SourceId source, fmt::string_view message, fmt
   logger_->write({.level = level, .message = fmt::vformat(message, arguments), .id = source});
 }
 
-void enforce_limit(std::string_view name, std::uint64_t limit, double value, SourceId source) {
-  if (value <= static_cast<double>(limit)) return;
+void log_unreported(const Context& branch, std::string_view activity) {
+  for (const Finding& finding : branch.findings()) {
+    branch.debug(finding.source, "While {}, {} was found and not reported: {}", activity, finding.code.name,
+                 finding.message);
+  }
+}
+
+void exceed_limit(std::string_view name, std::uint64_t limit, double value, SourceId source) {
   throw Fault(codes::kLimitExceeded, source,
               fmt::format("It needs {:.6g}, and the limit \"{}\" is {}.", value, name, limit));
 }

@@ -42,18 +42,41 @@ class Fault : public std::exception {
 /// Thrown by Context::checkpoint. It is no std::exception, so that it passes handlers of faults and ends the element.
 struct Interrupted {};
 
+/// The job's other threads, as one element sees them.
+class Helpers {
+ public:
+  /// Is given its number, what tells its thread to stop, and the helpers for any loop within it.
+  using Step = std::function<void(std::size_t, const std::function<bool()>& should_stop, const Helpers&)>;
+
+  virtual ~Helpers() = default;
+
+  [[nodiscard]] virtual bool are_there() const = 0;
+
+  /// As platform::Team::for_each.
+  virtual void for_each(std::size_t count, const Step& step) const = 0;
+
+  /// Works on the steps of other elements until `is_ready`, or gives up if there are none. The caller must hold no
+  /// lock.
+  virtual void help_until(const std::function<bool()>& is_ready) const = 0;
+
+  /// Runs `work` without counting it towards the element's time-out.
+  virtual void off_the_clock(const std::function<void()>& work) const = 0;
+};
+
 /// What one thread needs while it works on one element: limits, a way to be stopped, a place for findings, and a log.
 class Context {
  public:
   Context() = default;
-  /// The logger may be null, and else must outlive the context.
+  /// The logger and the helpers may be null, and else must outlive the context.
   explicit Context(const Limits& limits, std::function<bool()> should_stop = {},
-                   const platform::Logger* logger = nullptr)
-      : limits_(limits), should_stop_(std::move(should_stop)), logger_(logger) {}
+                   const platform::Logger* logger = nullptr, const Helpers* helpers = nullptr)
+      : limits_(limits), should_stop_(std::move(should_stop)), logger_(logger), helpers_(helpers) {}
 
   /// The same without the findings, for an attempt that may be discarded. What it logs is kept either way.
   [[nodiscard]] Context branch() const { return branch(logger_); }
-  [[nodiscard]] Context branch(const platform::Logger* logger) const { return Context(limits_, should_stop_, logger); }
+  [[nodiscard]] Context branch(const platform::Logger* logger) const {
+    return Context(limits_, should_stop_, logger, helpers_);
+  }
 
   [[nodiscard]] const Limits& limits() const { return limits_; }
   [[nodiscard]] bool should_stop() const { return should_stop_ && should_stop_(); }
@@ -78,6 +101,16 @@ class Context {
   /// Runs `work`; if it throws anything but Interrupted, reports that as an error and returns false.
   bool attempt(SourceId source, const std::function<void()>& work);
 
+  /// Calls `work` with each number below `count`, on any threads that are free. What is reported and thrown is as if
+  /// they had run in order, so `work` must look at no findings of the context that it is given.
+  void for_each(std::size_t count, const std::function<void(std::size_t, Context&)>& work);
+
+  /// Whether `for_each` may use other threads. The steps of a log are for reading in order.
+  [[nodiscard]] bool has_helpers() const {
+    return helpers_ != nullptr && helpers_->are_there() && !logs(LogLevel::debug);
+  }
+
+  [[nodiscard]] const Helpers* helpers() const { return helpers_; }
   [[nodiscard]] const platform::Logger* logger() const { return logger_; }
 
   /// Ask this first where a message's arguments cost anything.
@@ -104,10 +137,18 @@ class Context {
   Limits limits_;
   std::function<bool()> should_stop_;
   const platform::Logger* logger_ = nullptr;
+  const Helpers* helpers_ = nullptr;
   std::vector<Finding> findings_;
 };
 
+/// Logs the findings of a branch that is not reported. `activity` completes the words "While ...".
+void log_unreported(const Context& branch, std::string_view activity);
+
+[[noreturn]] void exceed_limit(std::string_view name, std::uint64_t limit, double value, SourceId source);
+
 /// Throws a Fault that names the limit if `value` is above it.
-void enforce_limit(std::string_view name, std::uint64_t limit, double value, SourceId source = 0);
+inline void enforce_limit(std::string_view name, std::uint64_t limit, double value, SourceId source = 0) {
+  if (!(value <= static_cast<double>(limit))) exceed_limit(name, limit, value, source);
+}
 
 }  // namespace ifckernel::kernel

@@ -23,6 +23,9 @@ struct Retention {
   bool keeps_repeated = false;
 };
 
+/// What a thread does while another builds the result that it asks for. It may help only if it holds no lock.
+enum class Meanwhile : std::uint8_t { wait, help };
+
 /// Builds each result once, however many threads ask for it, and tells each of them what was found on the way.
 template <class T>
 class SharedResults {
@@ -36,9 +39,9 @@ class SharedResults {
   /// `content` says what is built, and `identity` what it is built from. Findings name their sources, so a result
   /// with findings is shared only within one identity. If `build` throws, the next caller builds anew.
   std::shared_ptr<const T> get(const Fingerprint& content, const Fingerprint& identity, Context& context,
-                               const Build& build) {
-    auto [value, is_reported] = filled(content, identity, context, build);
-    if (!is_reported) filled(Hasher().add(content, identity).finish(), identity, context, build);
+                               const Build& build, Meanwhile meanwhile = Meanwhile::wait) {
+    auto [value, is_reported] = filled(content, identity, context, build, meanwhile);
+    if (!is_reported) filled(Hasher().add(content, identity).finish(), identity, context, build, meanwhile);
     return value;
   }
 
@@ -69,14 +72,17 @@ class SharedResults {
 
   /// The value, and whether its findings were this identity's and so have been reported.
   std::pair<std::shared_ptr<const T>, bool> filled(const Fingerprint& key, const Fingerprint& identity,
-                                                   Context& context, const Build& build) {
+                                                   Context& context, const Build& build, Meanwhile meanwhile) {
     std::unique_lock table_lock(table_mutex_);
     std::shared_ptr<Entry>& slot = entries_[key];
     if (!slot) slot = std::make_shared<Entry>();
     const std::shared_ptr<Entry> entry = slot;
     table_lock.unlock();
 
-    const std::lock_guard lock(entry->building);
+    std::unique_lock lock(entry->building, std::try_to_lock);
+    if (!lock && meanwhile == Meanwhile::help && context.helpers() != nullptr)
+      context.helpers()->help_until([&] { return lock.try_lock(); });
+    if (!lock) lock.lock();
     std::shared_ptr<const T> value = entry->value.lock();
     if (value) {
       replay(entry->log, entry->identity == identity, context);

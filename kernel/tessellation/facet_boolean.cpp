@@ -168,11 +168,14 @@ Polyhedron combine(const FacetedOperands& operands, const Context& context) {
   return result;
 }
 
-Polyhedron facet_boolean(const Boolean& boolean, const MeshTolerance& mesh_tolerance, FacetFallback fallback,
-                         Context& context) {
-  const FacetedOperands operands = facet_operands(boolean, {}, mesh_tolerance, fallback, context);
+Polyhedron reported_and_combined(const FacetedOperands& operands, Context& context) {
   for (const OperandOrigin& origin : operands.origins) context.report(origin.findings);
   return combine(operands, context);
+}
+
+Polyhedron facet_boolean(const Boolean& boolean, const MeshTolerance& mesh_tolerance, FacetFallback fallback,
+                         Context& context) {
+  return reported_and_combined(facet_operands(boolean, {}, mesh_tolerance, fallback, context), context);
 }
 
 }  // namespace ifckernel::kernel

@@ -42,6 +42,9 @@ FacetedOperands facet_operands(const Boolean& boolean, const Transform& placemen
 /// The boolean's result, without the host's caps and with what is left of the sheets.
 Polyhedron combine(const FacetedOperands& operands, const Context& context);
 
+/// The same, where it is the final result: what faceting the operands has found is reported too.
+Polyhedron reported_and_combined(const FacetedOperands& operands, Context& context);
+
 /// What is left of the sheets alone.
 Polyhedron trimmed_sheets(const FacetedOperands& operands, const Context& context);
 

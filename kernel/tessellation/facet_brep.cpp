@@ -1,12 +1,13 @@
 // Meshes a B-rep without Open CASCADE. Each edge is sampled once, as finely as all its faces need, and the faces are
-// then meshed one by one on those points: a plane face stays a polygon, and a curved one is laid out by face_domain and
-// filled by facet_curved_face. Faces that have an edge in common thus have its points in common. If a closed shell does
-// not come out closed, the shape is declined.
+// then meshed side by side on those points: a plane face stays a polygon, and a curved one is laid out by face_domain
+// and filled by facet_curved_face. Faces that have an edge in common thus have its points in common. If a closed shell
+// does not come out closed, the shape is declined.
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
+#include <atomic>
 #include "kernel/repair/edge_uses.hpp"
 #include "kernel/repair/heal.hpp"
 #include "kernel/tessellation/facet.hpp"
@@ -77,9 +78,11 @@ class ShellMesher {
 
   Polyhedron build() && {
     const bool colored = std::ranges::any_of(faces_, [](const BrepFace& face) { return face.material != nullptr; });
+    sample_edges();
+    std::vector<CurvedFace> curved(std::min(faces_.size(), kFacesAtOnce));
     for (std::size_t i = 0; i < faces_.size(); ++i) {
-      context_.checkpoint();
-      add_face(faces_[i], charts_[i]);
+      if (i % kFacesAtOnce == 0) mesh_curved_faces(i, curved);
+      add_face(faces_[i], curved[i % kFacesAtOnce]);
       enforce_limit("triangles", context_.limits().triangles, result_.face_count());
       if (colored) result_.face_materials.resize(result_.face_count(), palette_index(faces_[i].material));
     }
@@ -98,9 +101,18 @@ class ShellMesher {
     bool beside_double_curvature = false;
     std::vector<const SurfaceChart*> twisting;  ///< Its surfaces that may twist about it.
     std::vector<double> poles;                  ///< The fractions at which it passes over a pole of one of its faces.
-    Index first_point = kNoIndex;               ///< Of those between its vertices.
-    Index point_count = 0;
+    std::vector<Vec3> points;                   ///< Between its vertices.
+    Index first_point = kNoIndex;               ///< Their place in the result, once a face there uses them.
   };
+
+  /// A face's mesh on points of its own, of which the first are those of its loops.
+  struct CurvedFace {
+    Polyhedron mesh;
+    std::vector<Index> shared;  ///< For each of those, its place in the result.
+  };
+
+  /// So many are meshed before their triangles are counted towards the limit.
+  static constexpr std::size_t kFacesAtOnce = 64;
 
   void note_use(Index index, const SurfaceChart& chart) {
     SampledEdge& edge = edges_[index];
@@ -121,41 +133,55 @@ class ShellMesher {
     }
   }
 
-  const SampledEdge& sampled(Index index) {
-    SampledEdge& edge = edges_[index];
-    if (edge.first_point != kNoIndex) return edge;
-    edge.first_point = static_cast<Index>(result_.points.size());
-    const TrimmedCurve& segment = brep_.edges[index].segment;
-    if (!segment.curve && edge.poles.empty() && edge.twisting.empty()) return edge;
-
+  void sample_edge(const TrimmedCurve& segment, SampledEdge& edge, const Context& context) const {
     std::ranges::sort(edge.poles);
     edge.poles.push_back(1);
     double from = 0;
     for (const double to : edge.poles) {
       const TrimmedCurve piece = subcurve(segment, from, to);
       std::vector<double> fractions =
-          sample(piece, edge_tolerance_.finer(edge.beside_double_curvature ? 2 : 1), context_);
+          sample(piece, edge_tolerance_.finer(edge.beside_double_curvature ? 2 : 1), context);
       const auto* spline = std::get_if<BSplineCurve>(segment.curve.get());
       // Two curved edges between the same vertices must not fall together.
       if (fractions.size() == 2 && segment.curve && (spline == nullptr || spline->basis.degree > 1))
         fractions = {0, 0.5, 1};
       for (const SurfaceChart* chart : edge.twisting)
-        fractions = following_twist(piece, fractions, *chart, edge_tolerance_.finer(2), context_);
+        fractions = following_twist(piece, fractions, *chart, edge_tolerance_.finer(2), context);
       for (const double fraction : std::span(fractions).subspan(1))
-        result_.points.push_back(evaluate(piece, fraction).position);
+        edge.points.push_back(evaluate(piece, fraction).position);
       from = to;
     }
-    result_.points.pop_back();
-    edge.point_count = static_cast<Index>(result_.points.size()) - edge.first_point;
-    return edge;
+    edge.points.pop_back();
   }
+
+  void sample_edges() {
+    std::vector<Index> bent;
+    for (Index index = 0; index < edges_.size(); ++index) {
+      const SampledEdge& edge = edges_[index];
+      if (edge.uses > 0 && (brep_.edges[index].segment.curve || !edge.poles.empty() || !edge.twisting.empty()))
+        bent.push_back(index);
+    }
+    std::atomic<std::size_t> points = 0;
+    context_.for_each(bent.size(), [&](std::size_t i, const Context& context) {
+      context.checkpoint();
+      sample_edge(brep_.edges[bent[i]].segment, edges_[bent[i]], context);
+      if (static_cast<double>(points += edges_[bent[i]].points.size()) > limit())
+        exceed_limit("triangles", context.limits().triangles, limit() + 1, 0);
+    });
+  }
+
+  [[nodiscard]] double limit() const { return static_cast<double>(context_.limits().triangles); }
 
   void append_points(const BrepLoop& loop, std::vector<Index>& points) {
     for (const EdgeUse& use : loop.edges) {
-      const SampledEdge& edge = sampled(use.edge);
+      SampledEdge& edge = edges_[use.edge];
+      if (edge.first_point == kNoIndex) {
+        edge.first_point = static_cast<Index>(result_.points.size());
+        result_.points.insert(result_.points.end(), edge.points.begin(), edge.points.end());
+      }
       points.push_back(start_of(brep_, use));
-      for (Index i = 0; i < edge.point_count; ++i)
-        points.push_back(edge.first_point + (use.forward ? i : edge.point_count - 1 - i));
+      const auto count = static_cast<Index>(edge.points.size());
+      for (Index i = 0; i < count; ++i) points.push_back(edge.first_point + (use.forward ? i : count - 1 - i));
     }
   }
 
@@ -170,38 +196,80 @@ class ShellMesher {
     return true;
   }
 
-  void add_face(const BrepFace& face, const SurfaceChart& chart) {
-    if (!std::ranges::all_of(face.loops, [&](const BrepLoop& loop) { return is_connected(loop); })) {
-      throw Declined{face.source, "the edges of a face do not join"};
+  /// Those among the next faces from `first` on.
+  void mesh_curved_faces(std::size_t first, std::vector<CurvedFace>& meshes) {
+    context_.checkpoint();
+    std::vector<std::size_t> curved;
+    std::vector<std::vector<std::vector<Index>>> loops;
+    for (std::size_t i = first; i < std::min(faces_.size(), first + kFacesAtOnce); ++i) {
+      const BrepFace& face = faces_[i];
+      if (!std::ranges::all_of(face.loops, [&](const BrepLoop& loop) { return is_connected(loop); }))
+        throw Declined{face.source, "the edges of a face do not join"};
+      if (is_planar(face)) continue;
+      curved.push_back(i);
+      for (std::vector<std::vector<Index>>& own = loops.emplace_back(); const BrepLoop& loop : face.loops) {
+        append_points(loop, own.emplace_back());
+        if (!face.same_sense) std::ranges::reverse(own.back());
+      }
     }
+    context_.for_each(curved.size(), [&](std::size_t k, Context& context) {
+      CurvedFace& own = meshes[curved[k] - first] = on_own_points(loops[k]);
+      mesh_curved_face(faces_[curved[k]], charts_[curved[k]], loops[k], own.mesh, context);
+    });
+  }
+
+  /// Numbers the loops' points anew.
+  [[nodiscard]] CurvedFace on_own_points(std::vector<std::vector<Index>>& loops) const {
+    CurvedFace face;
+    for (const std::vector<Index>& loop : loops) face.shared.insert(face.shared.end(), loop.begin(), loop.end());
+    std::ranges::sort(face.shared);
+    face.shared.erase(std::unique(face.shared.begin(), face.shared.end()), face.shared.end());
+    for (const Index point : face.shared) face.mesh.points.push_back(result_.points[point]);
+    for (std::vector<Index>& loop : loops) {
+      for (Index& point : loop)
+        point = static_cast<Index>(std::ranges::lower_bound(face.shared, point) - face.shared.begin());
+    }
+    return face;
+  }
+
+  void mesh_curved_face(const BrepFace& face, const SurfaceChart& chart, const std::vector<std::vector<Index>>& loops,
+                        Polyhedron& mesh, Context& context) const {
+    context.checkpoint();
+    std::optional<FaceDomain> domain = make_face_domain(chart, loops, mesh.points, edge_tolerance_.finer(2), context);
+    if (!domain && brep_.solid && faces_.size() == 1) {
+      domain = make_face_domain(chart, {}, mesh.points, edge_tolerance_.finer(2), context);
+      context.warn(codes::kLoopsIgnored, face.source,
+                   "The loops of a closed face make no sense, so it is all of its surface.");
+    }
+    if (!domain) throw Declined{face.source, "a face could not be laid flat"};
+    if (domain->reversed_loops)
+      context.debug(face.source, "The loops of the face run the wrong way, and were reversed for meshing.");
+    const std::optional<double> gap = facet_curved_face(*domain, face.same_sense, mesh_tolerance_, context, mesh);
+    if (!gap) throw UnfitBounds(face.source);
+    if (*gap > tolerance::kEdgeOffSurface) {
+      context.warn(codes::kEdgeOffSurface, face.source,
+                   fmt::format("An edge lies {:.2g} m off the face's surface.", *gap));
+    }
+  }
+
+  void add_face(const BrepFace& face, const CurvedFace& curved) {
     if (is_planar(face)) {
       for (const BrepLoop& loop : face.loops) {
         append_points(loop, result_.corners);
         result_.end_loop();
       }
+      return result_.end_face();
+    }
+    const auto& [mesh, shared] = curved;
+    const auto to_result = static_cast<Index>(result_.points.size() - shared.size());
+    result_.points.insert(result_.points.end(), mesh.points.begin() + std::ssize(shared), mesh.points.end());
+    result_.normals.resize(result_.corner_count());
+    result_.normals.insert(result_.normals.end(), mesh.normals.begin(), mesh.normals.end());
+    for (Index triangle = 0; triangle < mesh.face_count(); ++triangle) {
+      for (const Index point : mesh.loop(triangle))
+        result_.corners.push_back(point < shared.size() ? shared[point] : point + to_result);
+      result_.end_loop();
       result_.end_face();
-      return;
-    }
-    std::vector<std::vector<Index>> loops(face.loops.size());
-    for (std::size_t i = 0; i < loops.size(); ++i) {
-      append_points(face.loops[i], loops[i]);
-      if (!face.same_sense) std::ranges::reverse(loops[i]);
-    }
-    std::optional<FaceDomain> domain =
-        make_face_domain(chart, loops, result_.points, edge_tolerance_.finer(2), context_);
-    if (!domain && brep_.solid && faces_.size() == 1) {
-      domain = make_face_domain(chart, {}, result_.points, edge_tolerance_.finer(2), context_);
-      context_.warn(codes::kLoopsIgnored, face.source,
-                    "The loops of a closed face make no sense, so it is all of its surface.");
-    }
-    if (!domain) throw Declined{face.source, "a face could not be laid flat"};
-    if (domain->reversed_loops)
-      context_.debug(face.source, "The loops of the face run the wrong way, and were reversed for meshing.");
-    const std::optional<double> gap = facet_curved_face(*domain, face.same_sense, mesh_tolerance_, context_, result_);
-    if (!gap) throw UnfitBounds(face.source);
-    if (*gap > tolerance::kEdgeOffSurface) {
-      context_.warn(codes::kEdgeOffSurface, face.source,
-                    fmt::format("An edge lies {:.2g} m off the face's surface.", *gap));
     }
   }
 

@@ -1,4 +1,4 @@
-// Facets each part of a body and triangulates its faces into one mesh, grouped by material. Parts share no vertices,
+// Facets the parts of a body side by side and triangulates their faces, grouped by material. Parts share no vertices,
 // so the mesh is closed exactly if each part is. A body that is one solid is united first, and becomes a manifold.
 
 #include "kernel/tessellation/mesh_body.hpp"
@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include <atomic>
+#include <utility>
 #include "kernel/math/transform.hpp"
 #include "kernel/repair/edge_table.hpp"
 #include "kernel/repair/face_polygon.hpp"
@@ -18,20 +20,19 @@ namespace {
 
 constexpr std::size_t kFacesPerCheckpoint = 1024;
 
-/// Triangulates polyhedra into one mesh.
+/// Triangulates one polyhedron.
 class MeshBuilder {
  public:
   /// Returns false if a face's loops cross.
   bool add(const Polyhedron& polyhedron, const MaterialPtr& default_material, const Context& context) {
     numbers_.assign(polyhedron.points.size(), kNoIndex);
-    if (mesh_.triangles.empty()) {
-      // A face of n corners and h holes has n + 2h - 2 triangles.
-      const std::size_t expected =
-          polyhedron.corner_count() + 2 * polyhedron.loop_count() - 4 * std::size_t{polyhedron.face_count()};
-      mesh_.positions.reserve(polyhedron.points.size());
-      mesh_.triangles.reserve(std::min<std::size_t>(expected, polyhedron.corner_count()));
-      mesh_.normals.reserve(3 * mesh_.triangles.capacity());
-    }
+    // A face of n corners and h holes has n + 2h - 2 triangles.
+    const std::size_t expected =
+        polyhedron.corner_count() + 2 * polyhedron.loop_count() - 4 * std::size_t{polyhedron.face_count()};
+    mesh_.positions.reserve(polyhedron.points.size());
+    mesh_.triangles.reserve(std::min<std::size_t>(expected, polyhedron.corner_count()));
+    mesh_.normals.reserve(3 * mesh_.triangles.capacity());
+
     const auto material_of = [&](Index face) {
       return polyhedron.face_materials.empty() ? kNoIndex : polyhedron.face_materials[face];
     };
@@ -54,10 +55,7 @@ class MeshBuilder {
     return simple;
   }
 
-  [[nodiscard]] const Mesh& mesh() const { return mesh_; }
-
   Mesh finish(bool closed) && {
-    if (!mesh_.tex_coords.empty()) mesh_.tex_coords.resize(mesh_.normals.size());
     mesh_.closed = closed && !mesh_.triangles.empty();
     return std::move(mesh_);
   }
@@ -84,7 +82,6 @@ class MeshBuilder {
                               number(polyhedron, corners[2])};
       if (triangle[0] == triangle[1] || triangle[1] == triangle[2] || triangle[2] == triangle[0]) continue;
       mesh_.triangles.push_back(triangle);
-      if (!polyhedron.tex_coords.empty()) mesh_.tex_coords.resize(mesh_.normals.size());
       for (const Index corner : corners) {
         mesh_.normals.push_back(polyhedron.normals.empty() ? flat : facing(polyhedron.normals[corner], flat));
         if (!polyhedron.tex_coords.empty()) mesh_.tex_coords.push_back(polyhedron.tex_coords[corner]);
@@ -131,38 +128,104 @@ BodyMesh mesh_union(const Union& united, const Context& context) {
   return {std::move(builder).finish(true), std::move(body_parts)};
 }
 
+struct PartMesh {
+  Mesh mesh;
+  bool closed = true;   ///< A part that fails leaves no hole.
+  double expected = 0;  ///< The triangles that it has counted towards the limit.
+  bool is_made = false;
+  std::vector<Finding> findings{};
+};
+
+/// `before` is the number of triangles in the earlier parts.
+PartMesh mesh_part(const Part& part, double before, const MeshOptions& options, FacetFallback fallback,
+                   Context context) {
+  PartMesh result{.is_made = true};
+  const SourceId source = part.shape->source != 0 ? part.shape->source : part.item;
+  context.checkpoint();
+  context.attempt(source, [&] {
+    Polyhedron polyhedron =
+        facet(*part.shape, MeshTolerance::of(options).finer(greatest_stretch(part.placement)), fallback, context);
+    const auto* extrusion = std::get_if<Extrusion>(&part.shape->node);
+    if (extrusion != nullptr) add_spikes(*extrusion, polyhedron);
+    result.expected = polyhedron.corner_count() - 2.0 * polyhedron.face_count();
+    enforce_limit("triangles", context.limits().triangles, before + result.expected);
+    map_textures(part, polyhedron);
+    transform(polyhedron, part.placement);
+    if (!std::ranges::all_of(polyhedron.points, is_finite))
+      throw Fault(codes::kDegenerateGeometry, 0, "Its coordinates overflow.");
+    MeshBuilder builder;
+    // Neither needs the other, and for a terrain each is long.
+    const bool closed_by_construction = polyhedron.solid && extrusion != nullptr;
+    const auto check = [&] { result.closed = closed_by_construction || is_watertight(polyhedron); };
+    const auto triangulate = [&](Context& own) {
+      if (!builder.add(polyhedron, part.material, own))
+        own.warn(codes::kCrossingBounds, source, "The bounds of a face cross, so some of its triangles overlap.");
+    };
+    if (polyhedron.face_count() < kFacesPerCheckpoint) {
+      check();
+      triangulate(context);
+    } else {
+      context.for_each(2, [&](std::size_t step, Context& own) { step == 0 ? triangulate(own) : check(); });
+    }
+    result.mesh = std::move(builder).finish(result.closed);
+  });
+  result.findings = context.findings();
+  return result;
+}
+
+void append(Mesh& whole, const Mesh& part) {
+  const auto first_point = static_cast<Index>(whole.positions.size());
+  for (const MeshPart& own : part.parts)
+    whole.parts.emplace_back(own).first_triangle += static_cast<Index>(whole.triangles.size());
+  for (const auto& [a, b, c] : part.triangles)
+    whole.triangles.push_back({first_point + a, first_point + b, first_point + c});
+  if (!part.tex_coords.empty()) whole.tex_coords.resize(whole.normals.size());
+  whole.tex_coords.insert(whole.tex_coords.end(), part.tex_coords.begin(), part.tex_coords.end());
+  whole.normals.insert(whole.normals.end(), part.normals.begin(), part.normals.end());
+  whole.positions.insert(whole.positions.end(), part.positions.begin(), part.positions.end());
+}
+
+Mesh joined(std::vector<PartMesh> parts) {
+  if (parts.size() == 1) return std::move(parts.front().mesh);
+  std::size_t points = 0;
+  std::size_t triangles = 0;
+  for (const PartMesh& part : parts) {
+    points += part.mesh.positions.size();
+    triangles += part.mesh.triangles.size();
+  }
+  Mesh whole{.closed = triangles > 0 && std::ranges::all_of(parts, &PartMesh::closed)};
+  whole.positions.reserve(points);
+  whole.triangles.reserve(triangles);
+  whole.normals.reserve(3 * triangles);
+  for (PartMesh& part : parts) append(whole, std::exchange(part.mesh, {}));
+  if (!whole.tex_coords.empty()) whole.tex_coords.resize(whole.normals.size());
+  return whole;
+}
+
 }  // namespace
 
 BodyMesh mesh_body(const Body& body, const MeshOptions& options, FacetFallback fallback, Context& context) {
   if (body.is_one_solid) return mesh_union(*union_of(body, MeshTolerance::of(options), fallback, context), context);
-  MeshBuilder builder;
+  const auto limit = static_cast<double>(context.limits().triangles);
+  std::vector<PartMesh> parts(body.parts.size());
+  std::atomic<std::size_t> made = 0;
+  context.for_each(parts.size(), [&](std::size_t index, const Context& step) {
+    if (static_cast<double>(made) > limit) return;
+    parts[index] = mesh_part(body.parts[index], 0, options, fallback, step.branch());
+    made += parts[index].mesh.triangles.size();
+  });
+  // Which parts the limit admits depends on those before them, and must not on the threads.
   std::vector<Index> body_parts;
-  bool closed = true;
-  for (Index index = 0; index < body.parts.size(); ++index) {
-    const Part& part = body.parts[index];
-    const SourceId source = part.shape->source != 0 ? part.shape->source : part.item;
-    context.checkpoint();
-    context.attempt(source, [&] {
-      Polyhedron polyhedron =
-          facet(*part.shape, MeshTolerance::of(options).finer(greatest_stretch(part.placement)), fallback, context);
-      const auto* extrusion = std::get_if<Extrusion>(&part.shape->node);
-      if (extrusion != nullptr) add_spikes(*extrusion, polyhedron);
-      const double triangles = polyhedron.corner_count() - 2.0 * polyhedron.face_count();
-      enforce_limit("triangles", context.limits().triangles,
-                    static_cast<double>(builder.mesh().triangles.size()) + triangles);
-      map_textures(part, polyhedron);
-      transform(polyhedron, part.placement);
-      if (!std::ranges::all_of(polyhedron.points, is_finite))
-        throw Fault(codes::kDegenerateGeometry, 0, "Its coordinates overflow.");
-      const bool closed_by_construction = polyhedron.solid && extrusion != nullptr;
-      closed = closed && (closed_by_construction || is_watertight(polyhedron));
-      if (!builder.add(polyhedron, part.material, context)) {
-        context.warn(codes::kCrossingBounds, source, "The bounds of a face cross, so some of its triangles overlap.");
-      }
-    });
-    body_parts.resize(builder.mesh().parts.size(), index);
+  double triangles = 0;
+  for (Index index = 0; index < parts.size(); ++index) {
+    PartMesh& part = parts[index];
+    if (!part.is_made || (triangles > 0 && triangles + part.expected > limit))
+      part = mesh_part(body.parts[index], triangles, options, fallback, context.branch());
+    context.report(part.findings);
+    triangles += static_cast<double>(part.mesh.triangles.size());
+    body_parts.insert(body_parts.end(), part.mesh.parts.size(), index);
   }
-  return {std::move(builder).finish(closed), std::move(body_parts)};
+  return {joined(std::move(parts)), std::move(body_parts)};
 }
 
 Mesh to_mesh(const Polyhedron& polyhedron) {

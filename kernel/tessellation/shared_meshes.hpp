@@ -36,14 +36,15 @@ class SharedMeshes {
 
   [[nodiscard]] std::size_t bytes() const { return results_.bytes(); }
 
-  /// In the body's own coordinates, and fine enough once it is placed.
+  /// In the body's own coordinates, and fine enough once it is placed. The caller must hold no lock.
   std::shared_ptr<const T> get(const PlacedBody& placed, Context& context) {
     // Scales are rounded up to a power of two, so that similar ones share a mesh.
     const double scale = std::exp2(std::ceil(std::log2(greatest_stretch(placed.placement)) - tolerance::kScaleOctave));
     const Fingerprint content = Hasher().add(placed.body->fingerprint, scale).finish();
-    return results_.get(content, placed.body->identity, context, [&](Context& own) {
+    const auto build = [&](Context& own) {
       return convert_(mesh_body(*placed.body, {options_.deflection / scale, options_.angle}, fallback_, own));
-    });
+    };
+    return results_.get(content, placed.body->identity, context, std::cref(build), Meanwhile::help);
   }
 
  private:

@@ -88,4 +88,7 @@ inline constexpr double kFaceClassification = 1e-9;
 /// The search for the extreme point of a face ends with a step of this fraction of its ranges.
 inline constexpr double kPeakStep = 1e-7;
 
+/// A rough volume tells which way a shell faces if two rules agree on it to this fraction.
+inline constexpr double kRoughVolumeFraction = 0.05;
+
 }  // namespace ifckernel::tolerance

@@ -39,4 +39,7 @@ inline constexpr double kLikeness = 1e-3;
 /// A colour may come to cover this much more or less of an element, or move by this share of its size.
 inline constexpr double kLookShare = 0.01;
 
+/// An axis this near to one of the world's lies along it, so far as a box can tell.
+inline constexpr double kSquareTurn = 1e-12;
+
 }  // namespace ifckernel::tolerance

@@ -57,6 +57,18 @@ std::filesystem::path binary_that_holds(const void* address) {
   return *binary->l_name != '\0' ? binary->l_name : std::filesystem::read_symlink("/proc/self/exe", ignored);
 }
 
+std::function<void()> begin_elsewhere(pthread_attr_t& attributes) {
+  cpu_set_t allowed;
+  const int own = sched_getcpu();
+  if (own < 0 || sched_getaffinity(0, sizeof allowed, &allowed) != 0 || CPU_COUNT(&allowed) < 2) return {};
+  cpu_set_t others = allowed;
+  CPU_CLR(own, &others);
+  // Where the call is forbidden, making the thread would fail.
+  if (sched_setaffinity(0, sizeof allowed, &allowed) != 0) return {};
+  pthread_attr_setaffinity_np(&attributes, sizeof others, &others);
+  return [allowed] { sched_setaffinity(0, sizeof allowed, &allowed); };
+}
+
 void watch_parent(pid_t /*parent*/) { prctl(PR_SET_PDEATHSIG, SIGKILL); }
 
 std::uint64_t resident_bytes_of(pid_t process) {
@@ -69,7 +81,8 @@ std::uint64_t resident_bytes_of(pid_t process) {
 
 unsigned usable_cores() {
   cpu_set_t allowed;
-  return sched_getaffinity(0, sizeof(allowed), &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
+  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
+  return static_cast<unsigned>(std::max(1L, sysconf(_SC_NPROCESSORS_ONLN)));  // The set is too small for them.
 }
 
 std::filesystem::path comparable(const std::filesystem::path& path) { return path; }

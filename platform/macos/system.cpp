@@ -60,6 +60,8 @@ std::filesystem::path binary_that_holds(const void* address) {
   return dladdr(address, &info) != 0 && info.dli_fname != nullptr ? info.dli_fname : "";
 }
 
+std::function<void()> begin_elsewhere(pthread_attr_t& /*attributes*/) { return {}; }
+
 void watch_parent(pid_t parent) {
   struct kevent ending {};
   EV_SET(&ending, parent, EVFILT_PROC, EV_ADD, NOTE_EXIT, 0, nullptr);

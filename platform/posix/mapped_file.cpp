@@ -32,7 +32,13 @@ Bytes map_file(const std::filesystem::path& path) {
   const auto size = static_cast<std::size_t>(status.st_size);
   void* start = S_ISREG(status.st_mode) ? mmap(nullptr, size, PROT_READ, MAP_PRIVATE, file.get(), 0) : MAP_FAILED;
   if (start == MAP_FAILED) return owned(read_to_end(file));
-  return {{static_cast<const char*>(start), size}, {start, [size](void* mapping) { munmap(mapping, size); }}};
+  return {{static_cast<const char*>(start), size}, {start, [size](void* mapping) { munmap(mapping, size); }}, true};
+}
+
+void release_pages(std::string_view mapped) {
+  const std::size_t into_page =
+      reinterpret_cast<std::uintptr_t>(mapped.data()) % static_cast<std::size_t>(getpagesize());
+  madvise(const_cast<char*>(mapped.data()) - into_page, mapped.size() + into_page, MADV_DONTNEED);
 }
 
 }  // namespace ifckernel::platform

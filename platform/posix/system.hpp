@@ -3,11 +3,13 @@
 #include <spawn.h>
 #include <unistd.h>
 
+#include <pthread.h>
 #include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <system_error>
@@ -77,6 +79,9 @@ char** environment();
 
 /// The file of the library or program in which this code or data lies; empty if that cannot be told.
 std::filesystem::path binary_that_holds(const void* address);
+
+/// Keeps a new thread off the caller's core. Returns what that thread calls to lift this, if anything.
+std::function<void()> begin_elsewhere(pthread_attr_t& attributes);
 
 /// Ends this process when its parent ends.
 void watch_parent(pid_t parent);

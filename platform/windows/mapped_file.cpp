@@ -41,7 +41,11 @@ Bytes map_file(const std::filesystem::path& path) {
   const void* start = mapping ? MapViewOfFile(mapping.get(), FILE_MAP_READ, 0, 0, 0) : nullptr;
   if (start == nullptr) return owned(read_to_end(file));
   return {{static_cast<const char*>(start), static_cast<std::size_t>(size.QuadPart)},
-          {start, [](const void* view) { UnmapViewOfFile(view); }}};
+          {start, [](const void* view) { UnmapViewOfFile(view); }},
+          true};
 }
+
+// Unlocking what is not locked does just that.
+void release_pages(std::string_view mapped) { VirtualUnlock(const_cast<char*>(mapped.data()), mapped.size()); }
 
 }  // namespace ifckernel::platform

@@ -10,9 +10,7 @@
 namespace ifckernel::platform {
 namespace {
 
-HANDLE to_handle(const std::string& number) {
-  return reinterpret_cast<HANDLE>(static_cast<std::uintptr_t>(std::strtoull(number.c_str(), nullptr, 10)));
-}
+HANDLE handle_in(const std::string& argument) { return to_handle(std::strtoull(argument.c_str(), nullptr, 10)); }
 
 /// Else Windows would keep the process for a report or a debugger, and the library of C would show a message.
 void crash_silently() {
@@ -33,10 +31,10 @@ struct ParentLink::Native {
 };
 
 std::unique_ptr<ParentLink> ParentLink::open(std::span<const std::string> arguments) {
-  void* shared = arguments.size() == 2 ? MapViewOfFile(to_handle(arguments[1]), FILE_MAP_ALL_ACCESS, 0, 0, 0) : nullptr;
+  void* shared = arguments.size() == 2 ? MapViewOfFile(handle_in(arguments[1]), FILE_MAP_ALL_ACCESS, 0, 0, 0) : nullptr;
   if (shared == nullptr) return nullptr;
   crash_silently();
-  auto native = std::make_unique<Native>(Native{Handle(to_handle(arguments[0])), shared});
+  auto native = std::make_unique<Native>(Native{Handle(handle_in(arguments[0])), shared});
   return std::unique_ptr<ParentLink>(new ParentLink(std::move(native)));
 }
 

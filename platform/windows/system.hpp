@@ -2,6 +2,8 @@
 
 #include <windows.h>
 
+#include <bit>
+#include <cstdint>
 #include <filesystem>
 #include <memory>
 #include <string>
@@ -17,6 +19,8 @@ using Handle = std::unique_ptr<void, CloseWindowsHandle>;
 
 /// Null for either of the values by which a call says that it has failed.
 inline Handle owning(HANDLE handle) { return Handle(handle == INVALID_HANDLE_VALUE ? nullptr : handle); }
+
+inline HANDLE to_handle(std::uintptr_t number) { return std::bit_cast<HANDLE>(number); }
 
 /// As UTF-8.
 std::string narrow(std::wstring_view wide);

@@ -68,7 +68,7 @@ def test_the_debian_package_has_a_working_program_and_names_its_dependencies(deb
     converts(prefix / "bin" / "ifckernel", tmp_path)
     assert str(ROOT) not in run("readelf", "--dynamic", prefix / "bin" / "ifckernel")
     depends = run("dpkg-deb", "--field", package, "Depends")
-    assert all(name in depends for name in ("libocct-modeling-algorithms", "libtbb", "libzip", "libfmt"))
+    assert all(name in depends for name in ("libocct-modeling-algorithms", "libzip", "libfmt"))
     assert "libeigen3-dev, libspdlog-dev" in run("dpkg-deb", "--field", package, "Suggests")
     assert r"\-\-deflection" in (prefix / "share/man/man1/ifckernel.1").read_text()
 

@@ -60,7 +60,7 @@ def test_the_dll_exports_the_api_and_nothing_else(unpacked):
 
 def test_the_zip_has_the_licences_of_what_it_carries(unpacked):
     licences = {path.stem for path in (unpacked / "share" / "doc" / "ifckernel" / "licences").iterdir()}
-    assert {"gcc", "libzip", "mingw-w64", "onetbb", "zlib"} <= licences
+    assert {"gcc", "libzip", "mingw-w64", "zlib"} <= licences
 
 
 def test_the_examples_build_against_the_zip_and_run(unpacked, cottage, tmp_path):

@@ -11,15 +11,13 @@
 #include "kernel/exact/boolean/curved_boolean.hpp"
 #include "kernel/exact/boolean/polyhedral_result.hpp"
 #include "kernel/exact/mesh/facet_exact.hpp"
-#include "kernel/exact/occt/attempt_log.hpp"
 #include "kernel/tolerances/booleans.hpp"
 
 namespace ifckernel::kernel::exact {
 namespace {
 
 ExactShape polyhedral_boolean(const FacetedOperands& operands, Context& context) {
-  for (const OperandOrigin& origin : operands.origins) context.report(origin.findings);
-  return as_exact(combine(operands, context), context);
+  return as_exact(reported_and_combined(operands, context), context);
 }
 
 }  // namespace

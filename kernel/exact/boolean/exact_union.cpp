@@ -18,7 +18,6 @@
 #include "kernel/exact/boolean/mesh_check.hpp"
 #include "kernel/exact/boolean/polyhedral_result.hpp"
 #include "kernel/exact/mesh/facet_exact.hpp"
-#include "kernel/exact/occt/attempt_log.hpp"
 #include "kernel/exact/occt/occt_guard.hpp"
 #include "kernel/exact/solid/solids.hpp"
 #include "kernel/tessellation/facet_union.hpp"

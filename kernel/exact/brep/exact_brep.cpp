@@ -15,7 +15,6 @@
 #include "kernel/exact/brep/sewing.hpp"
 #include "kernel/exact/brep/shell_layout.hpp"
 #include "kernel/exact/face/face_builder.hpp"
-#include "kernel/exact/occt/attempt_log.hpp"
 #include "kernel/exact/occt/occt_guard.hpp"
 #include "kernel/exact/solid/solids.hpp"
 #include "kernel/repair/hole_faces.hpp"

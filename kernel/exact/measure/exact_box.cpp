@@ -12,7 +12,9 @@
 #include <TopoDS.hxx>
 #include <vector>
 
+#include <TopExp.hxx>
 #include "kernel/exact/occt/occt_types.hpp"
+#include "kernel/exact/occt/occt_versions.hpp"
 #include "kernel/math/box.hpp"
 #include "kernel/tolerances/exact_shapes.hpp"
 
@@ -83,9 +85,11 @@ class PeakSearch {
 
 Box exact_box(const TopoDS_Shape& shape, const Context& context) {
   Bnd_Box of_edges;
-  for (TopExp_Explorer edges(shape, TopAbs_EDGE); edges.More(); edges.Next()) {
+  exact::IndexedShapes edges;
+  TopExp::MapShapes(shape, TopAbs_EDGE, edges);
+  for (int i = 1; i <= edges.Extent(); ++i) {
     context.checkpoint();
-    BRepBndLib::AddOptimal(edges.Current(), of_edges, false, false);
+    BRepBndLib::AddOptimal(edges(i), of_edges, false, false);
   }
   of_edges.SetGap(0);
   Box box;

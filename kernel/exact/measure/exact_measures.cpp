@@ -13,7 +13,6 @@
 #include "kernel/exact/measure/exact_box.hpp"
 #include "kernel/exact/occt/occt_guard.hpp"
 #include "kernel/exact/occt/occt_types.hpp"
-#include "kernel/exact/solid/exact_shape.hpp"
 #include "kernel/math/box.hpp"
 #include "kernel/math/quadrature.hpp"
 #include "kernel/measure/integrals.hpp"
@@ -41,8 +40,14 @@ class FaceIntegral {
     NCollection_Array1<double> knots(1, surface_.NbUIntervals(GeomAbs_CN) + 1);
     surface_.UIntervals(knots, GeomAbs_CN);
     // On its own, a Gauss rule is too coarse for a whole period, or for the span of a rational spline.
-    const int pieces_if_curved = knots.Length() > 2 ? kPiecesPerSpan : kPiecesOfOnlySpan;
-    const int pieces = surface_.GetType() == GeomAbs_Plane ? 1 : pieces_if_curved;
+    const GeomAbs_SurfaceType type = surface_.GetType();
+    const bool goes_round =
+        type == GeomAbs_Cylinder || type == GeomAbs_Cone || type == GeomAbs_Sphere || type == GeomAbs_Torus;
+    const int quarter_turns = static_cast<int>(std::ceil((knots.Last() - knots.First()) / (kPi / 2)));
+    const int pieces = type == GeomAbs_Plane ? 1
+                       : goes_round          ? quarter_turns
+                       : knots.Length() > 2  ? kPiecesPerSpan
+                                             : kPiecesOfOnlySpan;
     for (int i = 1; i < knots.Length(); ++i) {
       for (int k = 0; k < pieces; ++k) breaks_.push_back(std::lerp(knots(i), knots(i + 1), 1.0 * k / pieces));
     }
@@ -55,11 +60,13 @@ class FaceIntegral {
       const BRepAdaptor_Curve2d edge(TopoDS::Edge(edges.Current()), face_);
       NCollection_Array1<double> knots(1, edge.NbIntervals(GeomAbs_CN) + 1);
       edge.Intervals(knots, GeomAbs_CN);
-      const bool straight = surface_.GetType() == GeomAbs_Plane && edge.GetType() == GeomAbs_Line;
+      const bool is_polynomial = is_straight(edge);
       for (int i = 1; i < knots.Length(); ++i) {
-        const SurfaceSums rough = along(edge, knots(i), knots(i + 1));
+        const SurfaceSums rough =
+            is_polynomial ? along<3>(edge, knots(i), knots(i + 1)) : along(edge, knots(i), knots(i + 1));
         const double enough = tolerance::kMeasure * std::abs(rough.surface[0]) + tolerance::kPoint * tolerance::kPoint;
-        const SurfaceSums part = refined(edge, knots(i), knots(i + 1), rough, enough, straight ? 0 : kMostHalvings);
+        const SurfaceSums part =
+            refined(edge, knots(i), knots(i + 1), rough, enough, is_polynomial ? 0 : kMostHalvings);
         sums = sums + part * (sense == TopAbs_FORWARD ? 1 : -1);
         // Each edge is met twice.
         edge_length += gauss_integral([&](double t) { return speed(edge, t); }, knots(i), knots(i + 1)) / 2;
@@ -68,6 +75,14 @@ class FaceIntegral {
   }
 
  private:
+  /// Whether it is a line in a plane, or a ruling of a cylinder or cone.
+  [[nodiscard]] bool is_straight(const BRepAdaptor_Curve2d& edge) const {
+    if (edge.GetType() != GeomAbs_Line) return false;
+    const GeomAbs_SurfaceType type = surface_.GetType();
+    const bool is_ruled = type == GeomAbs_Cylinder || type == GeomAbs_Cone;
+    return type == GeomAbs_Plane || (is_ruled && std::abs(edge.Line().Direction().X()) < tolerance::kDirection);
+  }
+
   [[nodiscard]] SurfaceSums refined(const BRepAdaptor_Curve2d& edge, double from, double to, const SurfaceSums& rough,
                                     double enough, int halvings) const {
     if (halvings == 0) return rough;
@@ -81,6 +96,7 @@ class FaceIntegral {
            refined(edge, middle, to, second, enough, halvings - 1);
   }
 
+  template <std::size_t Points = 8>
   [[nodiscard]] SurfaceSums along(const BRepAdaptor_Curve2d& edge, double from, double to) const {
     context_.checkpoint();
     const auto strip_at = [&](double t) {
@@ -89,7 +105,7 @@ class FaceIntegral {
       edge.D1(t, at, tangent);
       return tangent.Y() == 0 ? SurfaceSums{} : strip(at.X(), at.Y()) * tangent.Y();
     };
-    return gauss_integral(strip_at, from, to);
+    return gauss_integral<Points>(strip_at, from, to);
   }
 
   [[nodiscard]] SurfaceSums strip(double end, double v) const {
@@ -103,6 +119,7 @@ class FaceIntegral {
       one.add(to_vec(point) - origin_, normalized(across) * outward_, norm(across));
       return one;
     };
+    if (surface_.GetType() == GeomAbs_Plane) return gauss_integral<3>(sample, breaks_.front(), end);
     SurfaceSums sums;
     for (std::size_t i = 0; i < breaks_.size() && breaks_[i] < end; ++i) {
       sums = sums + gauss_integral(sample, breaks_[i], i + 1 < breaks_.size() ? std::min(breaks_[i + 1], end) : end);
@@ -129,25 +146,27 @@ class FaceIntegral {
   std::vector<double> breaks_;  ///< Where the pieces of a strip begin.
 };
 
-std::optional<Measures> measures_of(const TopoDS_Shape& shape, const Context& context) {
+}  // namespace
+
+std::optional<Measures> exact_measures(const TopoDS_Shape& shape, Context& context) {
   Measures measures{.closed = !TopExp_Explorer(shape, TopAbs_FACE, TopAbs_SOLID).More(),
                     .box = exact_box(shape, context)};
   if (measures.box.empty()) return std::nullopt;
   const Vec3 origin = centre(measures.box);
+  std::vector<TopoDS_Face> faces;
+  for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next())
+    faces.push_back(TopoDS::Face(face.Current()));
+  std::vector<std::pair<SurfaceSums, double>> of_faces(faces.size());
+  context.for_each(faces.size(), [&](std::size_t i, const Context& step) {
+    exact::guarded(0, [&] { FaceIntegral(faces[i], origin, step).add_to(of_faces[i].first, of_faces[i].second); });
+  });
   SurfaceSums sums;
-  for (TopExp_Explorer faces(shape, TopAbs_FACE); faces.More(); faces.Next()) {
-    FaceIntegral(TopoDS::Face(faces.Current()), origin, context).add_to(sums, measures.area_rate);
+  for (const auto& [own, edge_length] : of_faces) {
+    sums = sums + own;
+    measures.area_rate += edge_length;
   }
   sums.complete(measures, origin);
   return measures;
-}
-
-}  // namespace
-
-std::optional<Measures> exact_measures(const std::vector<PlacedBody>& bodies, Context& context) {
-  const TopoDS_Shape shape = make_exact(bodies, context);
-  if (shape.IsNull()) return std::nullopt;
-  return exact::guarded(0, [&] { return measures_of(shape, context); });
 }
 
 }  // namespace ifckernel::kernel

@@ -1,14 +1,15 @@
 #pragma once
 
+#include <TopoDS_Shape.hxx>
+
 #include <optional>
-#include <vector>
 
 #include "ifckernel/measures.hpp"
-#include "kernel/shape/body.hpp"
+#include "kernel/support/context.hpp"
 
 namespace ifckernel::kernel {
 
-/// The measures of the bodies' exact shapes together; none if nothing is left of them.
-std::optional<Measures> exact_measures(const std::vector<PlacedBody>& bodies, Context& context);
+/// None if the shape is empty. Open CASCADE's exceptions pass.
+std::optional<Measures> exact_measures(const TopoDS_Shape& shape, Context& context);
 
 }  // namespace ifckernel::kernel

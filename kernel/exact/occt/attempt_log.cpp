@@ -5,13 +5,6 @@
 
 namespace ifckernel::kernel::exact {
 
-void log_unreported(const Context& branch, std::string_view activity) {
-  for (const Finding& finding : branch.findings()) {
-    branch.debug(finding.source, "While {}, {} was found and not reported: {}", activity, finding.code.name,
-                 finding.message);
-  }
-}
-
 void log_alerts(const Message_Report& report, std::string_view algorithm, SourceId source, const Context& context) {
   if (!context.logs(LogLevel::debug)) return;
   for (const Message_Gravity gravity : {Message_Warning, Message_Alarm, Message_Fail}) {

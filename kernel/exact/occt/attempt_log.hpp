@@ -8,9 +8,6 @@
 /// Logs what an attempt had to say that becomes no diagnostic.
 namespace ifckernel::kernel::exact {
 
-/// Logs the findings of a branch that is not reported. `activity` completes the words "While ...".
-void log_unreported(const Context& branch, std::string_view activity);
-
 /// Logs each kind of warning and error in the report of one of Open CASCADE's algorithms, with its count.
 void log_alerts(const Message_Report& report, std::string_view algorithm, SourceId source, const Context& context);
 

@@ -7,15 +7,16 @@
 #include <BRep_Builder.hxx>
 #include <TopoDS_Shell.hxx>
 #include "kernel/exact/backend_entry.hpp"
-#include "kernel/exact/export/body_boundary.hpp"
 #include "kernel/exact/export/boundary_geometry.hpp"
 #include "kernel/exact/export/boundary_topology.hpp"
 #include "kernel/exact/geometry/exact_geometry.hpp"
+#include "kernel/exact/measure/exact_box.hpp"
 #include "kernel/exact/measure/exact_measures.hpp"
 #include "kernel/exact/mesh/facet_exact.hpp"
 #include "kernel/exact/mesh/facet_topology.hpp"
 #include "kernel/exact/occt/occt_guard.hpp"
 #include "kernel/exact/occt/occt_types.hpp"
+#include "kernel/exact/solid/exact_polyhedron.hpp"
 #include "kernel/exact/solid/exact_shape.hpp"
 #include "kernel/exact/solid/exact_wire.hpp"
 
@@ -75,8 +76,17 @@ class OcctBackend final : public ExactBackend {
     return facet_topology(guarded(0, [&] { return copied_pieces(shape); }), options, context);
   }
 
-  std::optional<Measures> measure(const std::vector<PlacedBody>& bodies, Context& context) const override {
-    return exact_measures(bodies, context);
+  std::optional<Measures> measure(const TopoDS_Shape& shape, Context& context) const override {
+    return guarded(0, [&] { return exact_measures(shape, context); });
+  }
+
+  [[nodiscard]] Box box_of(const TopoDS_Shape& shape, const Transform& rigid, const Context& context) const override {
+    return guarded(0, [&] { return exact_box(shape.Moved(to_trsf(rigid)), context); });
+  }
+
+  [[nodiscard]] std::vector<Index> tangled_faces(const HealedPolyhedron& healed, std::span<const Index> doubtful,
+                                                 const Context& context) const override {
+    return guarded(0, [&] { return exact::tangled_faces(healed, doubtful, context); });
   }
 
   bool build(const std::vector<PlacedBody>& bodies, TopoDS_Shape& shape, Context& context) const override {
@@ -86,7 +96,14 @@ class OcctBackend final : public ExactBackend {
 
   std::vector<boundary::Piece> boundary_of(const Body& body, const Transform& placement,
                                            Context& context) const override {
-    return body_boundary(body, placement, context);
+    std::vector<boundary::Piece> pieces;
+    for (const ExactPart& part : make_exact(body, placement, context)) {
+      for (const TopoDS_Shape& piece : part.shape.pieces) {
+        context.checkpoint();
+        pieces.push_back(guarded(0, [&] { return to_boundary(piece, part); }));
+      }
+    }
+    return pieces;
   }
 
   OcctShape build(const Body& body, const Transform& placement, double scale, Context& context) const override {

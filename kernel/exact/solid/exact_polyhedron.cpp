@@ -13,13 +13,8 @@
 #include <TopoDS_Vertex.hxx>
 #include <TopoDS_Wire.hxx>
 #include <algorithm>
-#include <optional>
 
-#include "kernel/exact/occt/attempt_log.hpp"
 #include "kernel/exact/occt/occt_types.hpp"
-#include "kernel/repair/face_polygon.hpp"
-#include "kernel/repair/heal.hpp"
-#include "kernel/repair/heal_faces.hpp"
 #include "kernel/tolerances/curves.hpp"
 #include "kernel/tolerances/exact_shapes.hpp"
 #include "platform/assertion.hpp"
@@ -113,37 +108,24 @@ class PolyhedronBuilder {
   std::vector<TopoDS_Edge> edges_;  ///< For each corner, directed away from it.
 };
 
-/// Faces that would not be valid become triangles, as in the mesh.
-void split_tangled_faces(HealedPolyhedron& healed, Context& context) {
-  std::optional<PolyhedronBuilder> trial;
-  std::vector<Index> tangled;
-  for (Index face = 0; face < healed.polyhedron.face_count(); ++face) {
-    if (is_simple_face(healed.polyhedron, face, tolerance::kTouchingLoops)) continue;
-    context.checkpoint();
-    if (!trial) trial.emplace(healed);
-    if (!BRepCheck_Analyzer(trial->make_face(face)).IsValid()) tangled.push_back(face);
-  }
-  if (tangled.empty()) return;
-  context.warn(codes::kCrossingBounds, 0, "The bounds of a face cross or touch, so it was split into triangles.");
-  split_faces(healed.polyhedron, tangled);
-  Context repeated = context.branch();
-  healed = heal(healed.polyhedron, repeated);
-  log_unreported(repeated, "healing the faces that were split");
-}
-
 }  // namespace
 
-HealedPolyhedron valid_polyhedron(const Polyhedron& raw, const Transform& placement, Context& context) {
-  Polyhedron placed = raw;
-  transform(placed, placement);
-  HealedPolyhedron healed = heal(placed, context);
-  split_tangled_faces(healed, context);
-  if (healed.shells.empty()) throw Fault(codes::kDegenerateGeometry, 0, "No face has an area.");
-  return healed;
+std::vector<Index> tangled_faces(const HealedPolyhedron& healed, std::span<const Index> doubtful,
+                                 const Context& context) {
+  PolyhedronBuilder trial(healed);
+  std::vector<Index> tangled;
+  for (const Index face : doubtful) {
+    context.checkpoint();
+    if (!BRepCheck_Analyzer(trial.make_face(face)).IsValid()) tangled.push_back(face);
+  }
+  return tangled;
 }
 
 ExactShape exact_polyhedron(const Polyhedron& raw, const Transform& placement, Context& context) {
-  const HealedPolyhedron healed = valid_polyhedron(raw, placement, context);
+  return exact_polyhedron(valid_polyhedron(raw, placement, tangled_faces, context), context);
+}
+
+ExactShape exact_polyhedron(const HealedPolyhedron& healed, const Context& context) {
   ExactShape result;
   PolyhedronBuilder polyhedron(healed);
   const BRep_Builder builder;

@@ -1,12 +1,16 @@
 #pragma once
 
 #include "kernel/exact/solid/exact_shape.hpp"
-#include "kernel/repair/heal.hpp"
+#include "kernel/exact/valid_polyhedron.hpp"
 
 namespace ifckernel::kernel::exact {
 
-/// The polyhedron placed and healed, with faces that are all valid. Throws a Fault if none has an area.
-HealedPolyhedron valid_polyhedron(const Polyhedron& raw, const Transform& placement, Context& context);
+/// See FindTangled.
+std::vector<Index> tangled_faces(const HealedPolyhedron& healed, std::span<const Index> doubtful,
+                                 const Context& context);
+
+/// The topology of a polyhedron whose faces are all valid.
+ExactShape exact_polyhedron(const HealedPolyhedron& healed, const Context& context);
 
 /// Heals the polyhedron and builds its topology by index, in linear time.
 ExactShape exact_polyhedron(const Polyhedron& raw, const Transform& placement, Context& context);

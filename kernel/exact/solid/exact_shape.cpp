@@ -12,7 +12,6 @@
 #include "kernel/exact/boolean/exact_union.hpp"
 #include "kernel/exact/brep/exact_brep.hpp"
 #include "kernel/exact/brep/transform_brep.hpp"
-#include "kernel/exact/occt/attempt_log.hpp"
 #include "kernel/exact/occt/occt_guard.hpp"
 #include "kernel/exact/occt/occt_types.hpp"
 #include "kernel/exact/solid/exact_polyhedron.hpp"
@@ -109,7 +108,7 @@ std::vector<ExactPart> make_exact(const Body& body, const Transform& placement, 
         trial.debug(0, "{} open polyhedra enclose no volume together either, and stay apart.", sheets.size());
       }
     });
-    exact::log_unreported(trial, "trying to join open polyhedra");
+    log_unreported(trial, "trying to join open polyhedra");
   }
   std::ranges::move(sheets, std::back_inserter(parts));
   return parts;

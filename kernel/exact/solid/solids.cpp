@@ -15,6 +15,7 @@
 #include <algorithm>
 
 #include "kernel/exact/occt/occt_types.hpp"
+#include "kernel/exact/solid/shell_orientation.hpp"
 #include "kernel/math/box.hpp"
 #include "kernel/tolerances/curves.hpp"
 
@@ -76,7 +77,10 @@ Solids make_solids(const std::vector<ClosedShell>& shells, const Context& contex
   all.reserve(shells.size());
   for (const ClosedShell& closed : shells) {
     context.checkpoint();
-    all.push_back({closed, signed_volume(closed.shell), shells.size() > 1 ? bounds(closed.shell) : Box{}, {}});
+    // Of a lone shell, only the sign counts.
+    const std::optional<double> rough = shells.size() == 1 ? rough_volume(closed.shell) : std::nullopt;
+    all.push_back(
+        {closed, rough ? *rough : signed_volume(closed.shell), shells.size() > 1 ? bounds(closed.shell) : Box{}, {}});
   }
   std::ranges::stable_sort(all, {}, [](const MeasuredShell& measured) { return -std::abs(measured.volume); });
 

@@ -46,7 +46,7 @@ TEST(ExactLog, PassesOnAlertsAndUnreportedFindings) {
   report.AddAlert(Message_Fail, new BOPAlgo_AlertBuilderFailed);
   exact::log_alerts(report, "boolean", 0, context);
   context.warn(codes::kOpenShell, 0, "It has gaps.");
-  exact::log_unreported(context, "testing");
+  log_unreported(context, "testing");
   EXPECT_EQ(log.text,
             "Open CASCADE's boolean gave 1 errors of the kind BOPAlgo_AlertBuilderFailed.\n"
             "While testing, open-shell was found and not reported: It has gaps.\n");

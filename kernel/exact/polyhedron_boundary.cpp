@@ -2,13 +2,13 @@
 // without the topology between them, which takes several times the memory of the result. Twin half-edges become one
 // edge.
 
-#include "kernel/exact/export/polyhedron_boundary.hpp"
+#include "kernel/exact/polyhedron_boundary.hpp"
 
-#include <gp_Ax3.hxx>
+#include <algorithm>
 
-#include "kernel/exact/occt/occt_types.hpp"
+#include "kernel/math/transform.hpp"
 
-namespace ifckernel::kernel::exact {
+namespace ifckernel::kernel {
 namespace {
 
 class PieceWriter {
@@ -43,19 +43,18 @@ class PieceWriter {
 
   boundary::Face face(Index index, boundary::Piece& piece) {
     const Vec3& origin = point_of(mesh_.first_corner(index));
-    const gp_Ax3 axes(to_pnt(origin), to_dir(normalized(face_area_vector(mesh_, index))));
+    const Vec3 normal = normalized(face_area_vector(mesh_, index));
     const Index material = mesh_.face_materials.empty() ? kNoIndex : mesh_.face_materials[index];
-    boundary::Face result{
-        boundary::Plane{{to_vec(axes.XDirection()), to_vec(axes.YDirection()), to_vec(axes.Direction()), origin}},
-        true,
-        {},
-        material == kNoIndex ? nullptr : mesh_.materials[material]};
+    boundary::Face result{boundary::Plane{frame(origin, normal, perpendicular(normal))},
+                          true,
+                          {},
+                          material == kNoIndex ? nullptr : mesh_.materials[material]};
     for (Index loop = mesh_.face_starts[index]; loop < mesh_.face_starts[index + 1]; ++loop) {
       std::vector<boundary::OrientedEdge>& edges = result.loops.emplace_back();
       edges.reserve(mesh_.loop(loop).size());
       for_each_side(mesh_, loop, [&](Index from, Index to) {
         edges.push_back(edge(from, to, piece));
-        piece.gap = std::max(piece.gap, std::abs(dot(point_of(from) - origin, to_vec(axes.Direction()))));
+        piece.gap = std::max(piece.gap, std::abs(dot(point_of(from) - origin, normal)));
       });
     }
     return result;
@@ -87,8 +86,8 @@ class PieceWriter {
 
 }  // namespace
 
-std::vector<boundary::Piece> to_boundary(const HealedPolyhedron& healed, const MaterialPtr& material,
-                                         const Context& context) {
+std::vector<boundary::Piece> polyhedron_boundary(const HealedPolyhedron& healed, const MaterialPtr& material,
+                                                 const Context& context) {
   PieceWriter writer(healed, context);
   std::vector<boundary::Piece> pieces;
   std::vector<std::size_t> piece_of(healed.shells.size());
@@ -104,4 +103,4 @@ std::vector<boundary::Piece> to_boundary(const HealedPolyhedron& healed, const M
   return pieces;
 }
 
-}  // namespace ifckernel::kernel::exact
+}  // namespace ifckernel::kernel
