@@ -165,7 +165,8 @@ class ShellMesher {
     context_.for_each(bent.size(), [&](std::size_t i, const Context& context) {
       context.checkpoint();
       sample_edge(brep_.edges[bent[i]].segment, edges_[bent[i]], context);
-      if (static_cast<double>(points += edges_[bent[i]].points.size()) > limit())
+      points += edges_[bent[i]].points.size();
+      if (static_cast<double>(points.load()) > limit())
         exceed_limit("triangles", context.limits().triangles, limit() + 1, 0);
     });
   }
