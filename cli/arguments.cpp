@@ -377,6 +377,8 @@ CLI::App* add_compare(CLI::App& program, Compare& compare) {
 
 Invocation parse_arguments(std::vector<std::string> arguments) {
   CLI::App program("Turns IFC models into exact solids and watertight meshes.", "ifckernel");
+  // On Windows too, what begins with a slash is a path.
+  program.allow_windows_style_options(false);
   program.set_version_flag("--version", fmt::format("ifckernel {}", version()));
   program.footer("Exit status: 0 all converted; 1 written, but an element failed or lost a part; 2 nothing written.");
   program.require_subcommand(0, 1);
