@@ -51,7 +51,7 @@ def test_the_dll_exports_the_api_and_nothing_else(unpacked):
     names = exports("ifckernel.dll")
     of_c = [name for name in names if name.startswith("ifckernel_")]
     assert sorted(of_c) == (ROOT / "tests" / "api" / "c_symbols.txt").read_text().split()
-    headers = "".join(path.read_text() for path in (unpacked / "include" / "ifckernel").iterdir())
+    headers = "".join(path.read_text() for path in (ROOT / "include" / "ifckernel").glob("*.h*"))
     owners = {re.match(r"ifckernel::(?:detail::)?(\w+)", name)[1] for name in names if name not in of_c}
     assert {"Model", "write"} <= owners
     assert [owner for owner in owners if not re.search(rf"IFCKERNEL_API [^;]*?\b{owner}\b", headers)] == []
@@ -63,25 +63,28 @@ def test_the_zip_has_the_licences_of_what_it_carries(unpacked):
     assert {"gcc", "libzip", "mingw-w64", "zlib"} <= licences
 
 
-def test_the_examples_build_against_the_zip_and_run(unpacked, cottage, tmp_path):
+def test_the_examples_build_against_the_zip_and_run(unpacked, cottage, pavilion, tmp_path):
     toolchain = ROOT / "cmake" / "toolchains" / "mingw-w64.cmake"
     prefix = shutil.copytree(unpacked, tmp_path / "prefix")
     output_of("cmake", "-GNinja", "-S", ROOT / "examples", "-B", tmp_path / "build", "--toolchain", toolchain,
               f"-DCMAKE_PREFIX_PATH={prefix}", f"-DCMAKE_RUNTIME_OUTPUT_DIRECTORY={prefix}/bin")  # fmt: skip
     output_of("cmake", "--build", tmp_path / "build")
     assert "Back wall: 6.480 m3" in output_of("wine", prefix / "bin" / "quantities.exe", cottage)
-    assert output_of("wine", prefix / "bin" / "opening_quantities.exe", cottage)
+    assert "22 draws" in output_of("wine", prefix / "bin" / "viewer_buffers.exe", pavilion)
 
 
 def test_a_batch_with_a_bad_file_and_foreign_names_ends_as_on_linux(windows, ifckernel, cottage, tmp_path):
     models = tmp_path / FOREIGN / "τα μοντέλα"
     (models / "ü b").mkdir(parents=True)
-    shutil.copy(cottage, models / "ü b" / "小屋 1.ifc")
+    # Flat faces only, as the last digit of a sine depends on the system's library.
+    flat = SampleModel()
+    flat.element(flat.block())
+    flat.save(models / "ü b" / "小屋 1.ifc")
     (models / "письмо.ifc").write_text("Dear reader,")
     (models / "cut short.ifc").write_bytes(cottage.read_bytes()[:6000])
     (models / "木.png").write_bytes(png())
     textured = SampleModel()
-    textured.element(textured.textured(r"\X2\6728\X0\.png"))
+    textured.element(textured.textured("木.png"))
     textured.save(models / "Ξύλο.ifc")
 
     def outcome(program, out):
