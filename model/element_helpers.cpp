@@ -37,6 +37,7 @@ void ElementHelpers::help_until(const std::function<bool()>& is_ready) const {
 }
 
 void ElementHelpers::off_the_clock(const std::function<void()>& work) const {
+  if (task_.timeout <= 0) return work();
   const double before = platform::thread_seconds();
   work();
   account_.start += platform::thread_seconds() - before;

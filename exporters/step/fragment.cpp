@@ -8,26 +8,44 @@
 #include <charconv>
 #include <cmath>
 #include <cstring>
+#include <utility>
 
+#include "exporters/step/digits.hpp"
 #include "kernel/support/context.hpp"
 #include "platform/encoding.hpp"
 
 namespace ifckernel::exporters::step {
 namespace {
 
-/// All else in the text is printable, or ends a line.
-constexpr char kRefMark = '\1';
+constexpr std::size_t kFirstBlockSize = 2048;
+constexpr std::size_t kMostDoublings = 7;
 
-template <class Number>
-std::string_view digits(std::array<char, 32>& buffer, Number number) {
-  return {buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), number).ptr};
+/// Text is copied in words, so a block has one to spare.
+using Word = std::uint64_t;
+
+/// How many bytes of the word come before the first that is below 2.
+std::size_t before_mark(Word word) {
+  constexpr Word kOnes = 0x0101'0101'0101'0101;
+  return std::countr_zero((word - 2 * kOnes) & ~word & 0x80 * kOnes) / 8;
 }
+
+constexpr auto kPowersOfTen = [] {
+  std::array<std::uint64_t, 17> powers{1};
+  for (std::size_t i = 1; i < powers.size(); ++i) powers[i] = 10 * powers[i - 1];
+  return powers;
+}();
+
+bool is_plain(char c) { return c >= ' ' && c <= '~' && c != '\'' && c != '\\'; }
 
 }  // namespace
 
 std::string quoted(std::string_view utf8) {
   std::string result = "'";
   while (!utf8.empty()) {
+    const std::string_view plain(utf8.begin(), std::ranges::find_if_not(utf8, is_plain));
+    result += plain;
+    utf8.remove_prefix(plain.size());
+    if (utf8.empty()) break;
     const char32_t code = platform::take_character(utf8);
     // Open CASCADE's reader takes a quote before a comma or a bracket for the end of the string, doubled or not.
     const std::size_t next = utf8.find_first_not_of(' ');
@@ -44,77 +62,78 @@ std::string quoted(std::string_view utf8) {
 }
 
 void Fragment::write(Id first, const std::function<void(std::string_view)>& take) const {
-  std::string numbered;
-  std::array<char, 32> buffer{};
-  const auto write_block = [&](std::string_view rest) {
-    numbered.clear();
-    numbered.reserve(rest.size() + rest.size() / 2);
-    for (std::size_t mark = rest.find(kRefMark); mark != std::string_view::npos; mark = rest.find(kRefMark)) {
+  constexpr std::size_t kPortion = 1U << 14U;
+  std::array<char, kPortion + sizeof(Word) + 1 + kRoomForNumber> numbered;
+  char* to = numbered.data();
+  for (const Block& block : blocks_) {
+    const char* end = &block == &blocks_.back() ? end_ : block.text.get() + block.size;
+    for (const char* from = block.text.get(); from != end;) {
+      if (to >= numbered.data() + kPortion) take({numbered.data(), std::exchange(to, numbered.data())});
+      Word word = 0;
+      std::memcpy(&word, from, sizeof word);
+      std::memcpy(to, &word, sizeof word);
+      const std::size_t plain = std::min<std::size_t>(before_mark(word), end - from);
+      from += plain;
+      to += plain;
+      if (plain == sizeof word || from == end) continue;
       Ref ref{};
-      std::memcpy(&ref, rest.data() + mark + 1, sizeof ref);
-      ((numbered += rest.substr(0, mark)) += '#') += digits(buffer, static_cast<std::uint64_t>(first + ref));
-      rest.remove_prefix(mark + 1 + sizeof ref);
+      std::memcpy(&ref, from + 1, sizeof ref);
+      from += 1 + sizeof ref;
+      *to = '#';
+      to = write_integer(to + 1, static_cast<std::uint64_t>(first + ref));
     }
-    take(numbered.append(rest));
-  };
-  std::ranges::for_each(blocks_, write_block);
-  write_block(text_);
+  }
+  take({numbered.data(), to});
 }
 
-void Fragment::end_block() {
-  blocks_.push_back(text_);  // A copy has no spare capacity.
-  text_.clear();
-}
-
-void Fragment::put(Ref ref) {
-  const auto bytes = std::bit_cast<std::array<char, sizeof ref>>(ref);
-  text_ += kRefMark;
-  text_.append(bytes.data(), bytes.size());
+void Fragment::add_block(std::size_t least) {
+  if (!blocks_.empty()) blocks_.back().size = end_ - blocks_.back().text.get();
+  const std::size_t size = std::max(least, kFirstBlockSize << std::min(blocks_.size(), kMostDoublings));
+  // NOLINTNEXTLINE(*-avoid-c-arrays)
+  blocks_.push_back({std::make_unique_for_overwrite<char[]>(size + sizeof(Word))});
+  end_ = blocks_.back().text.get();
+  limit_ = end_ + size;
 }
 
 void Fragment::put(Id id) {
-  std::array<char, 32> buffer{};
-  text_.append("#").append(digits(buffer, static_cast<std::uint64_t>(id)));
+  put('#');
+  end_ = write_integer(room(kRoomForNumber), static_cast<std::uint64_t>(id));
 }
 
-void Fragment::put(bool value) { text_ += value ? ".T." : ".F."; }
-void Fragment::put(int value) { text_ += std::to_string(value); }
+void Fragment::put(bool value) { put(value ? ".T." : ".F."); }
+void Fragment::put(int value) { put(std::to_string(value).c_str()); }
+void Fragment::put(const char* keyword) { put(std::string_view(keyword)); }
+
 void Fragment::put(Text text) {
-  const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '\'' && c != '\\'; };
-  if (std::ranges::all_of(text.value, is_plain)) {
-    ((text_ += '\'') += text.value) += '\'';
-  } else {
-    text_ += quoted(text.value);
-  }
+  if (!std::ranges::all_of(text.value, is_plain)) return put(std::string_view(quoted(text.value)));
+  put('\'');
+  put(text.value);
+  put('\'');
 }
-void Fragment::put(const char* keyword) { text_ += keyword; }
 
 void Fragment::put(double value) {
   if (!std::isfinite(value)) throw kernel::Fault(codes::kDegenerateGeometry, 0, "A coordinate is not finite.");
-  std::array<char, 32> buffer{};
-  const std::string_view shortest = digits(buffer, value);
+  std::array<char, kRoomForNumber> buffer{};
+  const std::string_view shortest(buffer.data(),
+                                  std::to_chars(buffer.data(), buffer.data() + buffer.size(), value).ptr);
   const std::string_view mantissa = shortest.substr(0, shortest.find('e'));
-  text_ += mantissa;
-  if (mantissa.find('.') == std::string_view::npos) text_ += '.';
-  if (mantissa.size() < shortest.size()) text_.append("E").append(shortest.substr(mantissa.size() + 1));
+  put(mantissa);
+  if (mantissa.find('.') == std::string_view::npos) put('.');
+  if (mantissa.size() == shortest.size()) return;
+  put('E');
+  put(shortest.substr(mantissa.size() + 1));
 }
 
 void Fragment::put(Fixed number) {
-  constexpr std::array kPowers{1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
-  const double units = std::abs(number.value) * kPowers[number.decimals];
+  const std::uint64_t one = kPowersOfTen[number.decimals];
+  const double units = std::abs(number.value) * static_cast<double>(one);
   // Beyond this, a double has no digits to spare.
   if (!(units < 0x1p53)) return put(number.value);
   const auto rounded = static_cast<std::uint64_t>(std::llrint(units));
-  if (rounded > 0 && number.value < 0) text_ += '-';
-  std::array<char, 32> buffer{};
-  const std::string_view all = digits(buffer, rounded);
-  const auto decimals = static_cast<std::size_t>(number.decimals);
-  const std::size_t whole = all.size() - std::min(all.size(), decimals);
-  text_.append(whole > 0 ? all.substr(0, whole) : "0").append(".");
-  const std::string_view fraction = all.substr(whole);
-  if (const std::size_t last = fraction.find_last_not_of('0'); last != std::string_view::npos) {
-    text_.append(decimals - fraction.size(), '0').append(fraction.substr(0, last + 1));
-  }
+  if (rounded > 0 && number.value < 0) put('-');
+  char* point = write_integer(room(2 * kRoomForNumber), rounded / one);
+  *point = '.';
+  end_ = write_decimals(point + 1, rounded % one * kPowersOfTen[16 - number.decimals]);
 }
 
 }  // namespace ifckernel::exporters::step

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <cstring>
 #include <functional>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -28,17 +31,16 @@ struct Fixed {
 /// Instances in the syntax of ISO 10303-21 that get their numbers later, so they can be formatted in any order.
 class Fragment {
  public:
-  Fragment() { text_.reserve(kUsualSize); }
-
   /// Adds an instance. Each % in the pattern stands for the next value; a vector becomes a list.
   template <class... Values>
   Ref add(std::string_view pattern, const Values&... values) {
     const Ref self{size_++};
     put(self);
-    text_ += '=';
+    put('=');
     (put_next(pattern, values), ...);
-    text_.append(pattern).append(";\n");
-    if (text_.size() >= kBlockSize) end_block();
+    put(pattern);
+    put(';');
+    put('\n');
     return self;
   }
 
@@ -49,31 +51,57 @@ class Fragment {
 
  private:
   static constexpr std::size_t kItemsPerLine = 12;
+  /// All else in the text is printable, or ends a line.
+  static constexpr char kRefMark = '\1';
 
-  static constexpr std::size_t kUsualSize = 2048;
-  static constexpr std::size_t kBlockSize = 1U << 20U;
+  struct Block {
+    std::unique_ptr<char[]> text;  // NOLINT(*-avoid-c-arrays): a vector would fill it with zeros.
+    std::size_t size = 0;          ///< Once it is full.
+  };
 
-  void end_block();
+  /// Returns where so many bytes can be written.
+  char* room(std::size_t bytes) {
+    if (bytes > static_cast<std::size_t>(limit_ - end_)) add_block(bytes);
+    return end_;
+  }
+
+  void add_block(std::size_t least);
 
   template <class Value>
   void put_next(std::string_view& pattern, const Value& value) {
-    const std::size_t mark = pattern.find('%');
-    text_ += pattern.substr(0, mark);
-    pattern.remove_prefix(mark + 1);
+    char* to = room(pattern.size());
+    const char* from = pattern.data();
+    while (*from != '%') *to++ = *from++;
+    end_ = to;
+    pattern.remove_prefix(from + 1 - pattern.data());
     put(value);
   }
 
   template <class Value>
   void put(const std::vector<Value>& list) {
-    text_ += '(';
+    put('(');
     for (std::size_t i = 0; i < list.size(); ++i) {
-      if (i > 0) text_ += i % kItemsPerLine == 0 ? ",\n" : ",";
+      if (i > 0) put(',');
+      if (i > 0 && i % kItemsPerLine == 0) put('\n');
       put(list[i]);
     }
-    text_ += ')';
+    put(')');
   }
 
-  void put(Ref ref);
+  void put(char character) {
+    *room(1) = character;
+    ++end_;
+  }
+
+  void put(std::string_view plain) { end_ = std::ranges::copy(plain, room(plain.size())).out; }
+
+  void put(Ref ref) {
+    char* to = room(1 + sizeof ref);
+    *to = kRefMark;
+    std::memcpy(to + 1, &ref, sizeof ref);
+    end_ = to + 1 + sizeof ref;
+  }
+
   void put(Id id);
   void put(bool value);
   void put(int value);
@@ -82,10 +110,11 @@ class Fragment {
   void put(Text text);
   void put(const char* keyword);
 
-  // In place of each missing number, the text has a mark and the bytes of a Ref. It is kept in blocks, so that a large
-  // one is never copied whole.
-  std::vector<std::string> blocks_;
-  std::string text_;  ///< The last block.
+  // In place of each missing number, the text has a mark and the bytes of a Ref. It is kept in blocks, so that it
+  // is never copied as it grows.
+  std::vector<Block> blocks_;
+  char* end_ = nullptr;  ///< Of the text in the last block.
+  char* limit_ = nullptr;
   std::uint32_t size_ = 0;
 };
 

@@ -2,8 +2,8 @@
 
 #include <array>
 #include <cstdint>
-#include <map>
 #include <optional>
+#include <unordered_map>
 
 #include "exporters/step/fragment.hpp"
 #include "kernel/exact/boundary.hpp"
@@ -34,6 +34,16 @@ class GeometryEncoder {
     std::optional<Ref> vector;
   };
 
+  using Rounded = std::array<std::int64_t, 3>;
+
+  struct RoundedHash {
+    std::size_t operator()(const Rounded& key) const noexcept {
+      std::uint64_t hash = 0;
+      for (const std::int64_t each : key) hash = (hash + static_cast<std::uint64_t>(each)) * 0x9E37'79B9'7F4A'7C15;
+      return hash >> 32U;
+    }
+  };
+
   [[nodiscard]] Fixed length(double metres) const { return {metres * scale_, decimals_}; }
   Direction& direction(const Vec3& unit);
   Ref vector(const Vec3& unit);
@@ -56,7 +66,7 @@ class GeometryEncoder {
   Fragment& fragment_;
   double scale_;
   int decimals_;
-  std::map<std::array<std::int64_t, 3>, Direction> directions_;
+  std::unordered_map<Rounded, Direction, RoundedHash> directions_;
 };
 
 }  // namespace ifckernel::exporters::step

@@ -6,10 +6,13 @@ ifckernel_layer(
   USES measure tessellation
   SOURCES backend.cpp
           body_boundary.cpp
+          chorded_profile.cpp
+          cut_prism.cpp
           exact_measurer.cpp
           plain_measures.cpp
           polyhedron_boundary.cpp
           prism_boundary.cpp
+          round_facets.cpp
           split_placement.cpp
           valid_polyhedron.cpp)
 

@@ -1,11 +1,12 @@
-// Chooses the way from each part of a body to plain data. What is plain goes there directly, unless it is a sheet that
-// may close together with others. All else is built as Open CASCADE's topology first.
+// Chooses the way from each part of a body to plain data. What is plain goes there directly, and sheets wait to see
+// whether they close together. All else is built as Open CASCADE's topology first.
 
 #include "kernel/exact/body_boundary.hpp"
 
 #include <algorithm>
 #include <optional>
 
+#include "kernel/exact/cut_prism.hpp"
 #include "kernel/exact/polyhedron_boundary.hpp"
 #include "kernel/exact/prism_boundary.hpp"
 #include "kernel/exact/valid_polyhedron.hpp"
@@ -20,23 +21,22 @@ using Pieces = std::vector<boundary::Piece>;
 bool is_polyhedron(const Part& part) { return std::holds_alternative<Polyhedron>(part.shape->node); }
 
 /// None if it takes Open CASCADE.
-std::optional<Pieces> plain_pieces(const Part& part, const Transform& placement, const BackendSource& backend,
+std::optional<Pieces> plain_pieces(const Part& part, const Transform& placement, const FindTangled& find_tangled,
                                    Context& context) {
-  const auto find_tangled = [&](const HealedPolyhedron& healed, std::span<const Index> doubtful, const Context& own) {
-    return backend(own).tangled_faces(healed, doubtful, own);
-  };
   const Shape::Node& node = part.shape->node;
   if (const auto* polyhedron = std::get_if<Polyhedron>(&node))
     return polyhedron_boundary(valid_polyhedron(*polyhedron, placement, find_tangled, context), part.material, context);
   if (const auto* extrusion = std::get_if<Extrusion>(&node))
     return prism_boundary(*extrusion, placement, part.material, context);
   const auto* boolean = std::get_if<Boolean>(&node);
-  if (boolean == nullptr || !is_polyhedral(*part.shape)) return std::nullopt;
+  if (boolean == nullptr || !(is_polyhedral(*part.shape) || may_be_cut_prism(*boolean))) return std::nullopt;
   const FacetedOperands operands =
       facet_operands(*boolean, placement, MeshTolerance::of({}), facet_through_exact, context);
+  for (const OperandOrigin& origin : operands.origins) context.report(origin.findings);
+  if (!std::ranges::all_of(operands.origins, &OperandOrigin::is_polyhedral))
+    return cut_prism_boundary(operands, part.material, context);
   context.trace(0, "The polyhedral boolean applies {} tools, as all faces are plane.", operands.origins.size() - 1);
-  const HealedPolyhedron result = valid_result(reported_and_combined(operands, context), find_tangled, context);
-  return polyhedron_boundary(result, part.material, context);
+  return polyhedron_boundary(valid_result(combine(operands, context), find_tangled, context), part.material, context);
 }
 
 }  // namespace
@@ -45,27 +45,35 @@ void build_parts(const Body& body, const Transform& placement, const BackendSour
                  const PartReceiver& receiver, Context& context) {
   if (body.is_one_solid) return receiver.other(0, body, context);
   const bool sheets_may_join = std::ranges::count_if(body.parts, is_polyhedron) > 1;
-  std::vector<std::uint8_t> waits(body.parts.size());
+  const FindTangled find_tangled = [&](const auto& healed, std::span<const Index> doubtful, const Context& own) {
+    return backend(own).tangled_faces(healed, doubtful, own);
+  };
+  std::vector<Pieces> waiting(body.parts.size());
   context.for_each(body.parts.size(), [&](std::size_t slot, Context& step) {
     const Part& part = body.parts[slot];
     step.checkpoint();
     Context own = step.branch();
     std::optional<Pieces> pieces;
     const bool has_failed =
-        !own.attempt(0, [&] { pieces = plain_pieces(part, placement * part.placement, backend, own); });
+        !own.attempt(0, [&] { pieces = plain_pieces(part, placement * part.placement, find_tangled, own); });
     if (!pieces && !has_failed) return receiver.other(slot, *make_body({part}), step);
-    if (pieces && sheets_may_join && is_polyhedron(part) && std::ranges::none_of(*pieces, &boundary::Piece::solid)) {
-      waits[slot] = 1;
-      return;
-    }
     step.report(own.findings(), part.shape->source != 0 ? part.shape->source : part.item);
-    if (pieces) receiver.plain(slot, std::move(*pieces), step);
+    if (!pieces) return;
+    if (sheets_may_join && is_polyhedron(part) && std::ranges::none_of(*pieces, &boundary::Piece::solid)) {
+      waiting[slot] = std::move(*pieces);
+    } else {
+      receiver.plain(slot, std::move(*pieces), step);
+    }
   });
-  std::vector<Part> sheets;
-  for (std::size_t slot = 0; slot < waits.size(); ++slot) {
-    if (waits[slot] != 0) sheets.push_back(body.parts[slot]);
+  std::vector<const Part*> sheets;
+  Pieces apart;
+  for (std::size_t slot = 0; slot < waiting.size(); ++slot) {
+    if (!waiting[slot].empty()) sheets.push_back(&body.parts[slot]);
+    std::ranges::move(waiting[slot], std::back_inserter(apart));
   }
-  if (!sheets.empty()) receiver.other(body.parts.size(), *make_body(std::move(sheets)), context);
+  if (sheets.empty()) return;
+  const std::optional<HealedPolyhedron> whole = closed_together(sheets, placement, find_tangled, context);
+  receiver.plain(body.parts.size(), whole ? polyhedron_boundary(*whole, nullptr, context) : std::move(apart), context);
 }
 
 Pieces body_boundary(const Body& body, const Transform& placement, const BackendSource& backend, Context& context) {

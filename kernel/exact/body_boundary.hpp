@@ -15,13 +15,14 @@ using BackendSource = std::function<const ExactBackend&(const Context&)>;
 struct PartReceiver {
   static std::size_t slot_count(const Body& body) { return body.parts.size() + 1; }
 
-  /// Pieces with planes and circular cylinders, whose edges are straight or circles about those.
+  /// Pieces with planes and circular cylinders, whose edges are straight or plane sections of those.
   std::function<void(std::size_t slot, std::vector<boundary::Piece>, Context&)> plain;
   /// What is left to the backend, as a body of its own.
   std::function<void(std::size_t slot, const Body&, Context&)> other;
 };
 
-/// Builds what it can without Open CASCADE, with `placement` built in: polyhedra, prisms, and booleans of plane faces.
+/// Builds what it can without Open CASCADE, with `placement` built in: polyhedra, prisms, and booleans with at most
+/// one round prism.
 void build_parts(const Body& body, const Transform& placement, const BackendSource& backend,
                  const PartReceiver& receiver, Context& context);
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <variant>
 #include <vector>
@@ -121,6 +122,12 @@ struct OrientedEdge {
   Index edge = 0;
   bool forward = true;
 };
+
+inline std::vector<OrientedEdge> reversed(std::vector<OrientedEdge> loop) {
+  std::ranges::reverse(loop);
+  for (OrientedEdge& use : loop) use.forward = !use.forward;
+  return loop;
+}
 
 struct Face {
   Surface surface;

@@ -4,7 +4,10 @@
 
 #include "kernel/exact/plain_measures.hpp"
 
+#include <optional>
+
 #include "kernel/math/box.hpp"
+#include "kernel/math/polar_angle.hpp"
 #include "kernel/math/quadrature.hpp"
 #include "kernel/math/transform.hpp"
 #include "kernel/measure/integrals.hpp"
@@ -14,29 +17,42 @@ namespace {
 
 using Arc = Extremes::Arc;
 
-double angle_in(const Transform& frame, const Vec3& direction) {
-  const double angle = std::atan2(dot(direction, frame.y_axis), dot(direction, frame.x_axis));
-  return angle < 0 ? angle + kTwoPi : angle;
-}
-
-Arc arc_of(const boundary::Circle& circle, const boundary::Edge& edge, const boundary::Piece& piece) {
-  const Transform& given = circle.frame;
-  const Transform own = frame(given.origin, given.z_axis, piece.vertices[edge.start] - given.origin);
-  return {own, circle.radius, edge.start == edge.end ? kTwoPi : angle_in(own, piece.vertices[edge.end] - own.origin)};
+/// None for a straight edge.
+std::optional<Arc> arc_of(const boundary::Edge& edge, const boundary::Piece& piece) {
+  boundary::Ellipse conic;
+  if (const auto* circle = std::get_if<boundary::Circle>(&edge.curve)) {
+    conic = {circle->frame, circle->radius, circle->radius};
+  } else if (const auto* ellipse = std::get_if<boundary::Ellipse>(&edge.curve)) {
+    conic = *ellipse;
+  } else {
+    return std::nullopt;
+  }
+  const auto& [axes, major, minor] = conic;
+  const Transform from_unit{axes.x_axis * major, axes.y_axis * minor, axes.z_axis, axes.origin};
+  const Transform to_unit = inverse(from_unit);
+  const Transform start = frame({}, {0, 0, 1}, to_unit.point(piece.vertices[edge.start]));
+  return Arc{from_unit * start,
+             edge.start == edge.end ? kTwoPi : polar_angle(start, to_unit.point(piece.vertices[edge.end]))};
 }
 
 Vec3 radial_at(const Arc& arc, double angle) { return arc.frame.vector({std::cos(angle), std::sin(angle), 0}); }
 
-/// The integral of `line`, which is given the radial direction, over the arc's angle.
+/// The integral of `line`, which is given the vector from the centre to the arc, over the arc's angle.
 template <class Line>
-SurfaceSums along(const Arc& arc, const Line& line) {
+auto along(const Arc& arc, const Line& line) {
   const int pieces = static_cast<int>(std::ceil(arc.angle / (kPi / 2)));
-  SurfaceSums sums;
+  decltype(line(Vec3{})) sum{};
   for (int i = 0; i < pieces; ++i) {
-    sums = sums + gauss_integral([&](double angle) { return line(radial_at(arc, angle)); }, arc.angle * i / pieces,
-                                 arc.angle * (i + 1) / pieces);
+    sum = sum + gauss_integral([&](double angle) { return line(radial_at(arc, angle)); }, arc.angle * i / pieces,
+                               arc.angle * (i + 1) / pieces);
   }
-  return sums;
+  return sum;
+}
+
+/// The squares of a point's distance from the centre and of its speed have a constant sum.
+double length_of(const Arc& arc) {
+  const double sum = squared_norm(arc.frame.x_axis) + squared_norm(arc.frame.y_axis);
+  return along(arc, [sum](const Vec3& radial) { return std::sqrt(sum - squared_norm(radial)); });
 }
 
 SurfaceSums sample(const Vec3& point, const Vec3& normal, double area) {
@@ -61,10 +77,11 @@ class FaceSums {
   void add_edge(const boundary::Surface& surface, const boundary::Edge& edge, double sense, double outward) {
     const Vec3 start = piece_.vertices[edge.start] - origin_;
     const Vec3 end = piece_.vertices[edge.end] - origin_;
-    const auto* circle = std::get_if<boundary::Circle>(&edge.curve);
-    const Arc arc = circle != nullptr ? arc_of(*circle, edge, piece_) : Arc{};
-    edge_length_ += (circle != nullptr ? arc.radius * arc.angle : distance(start, end)) / 2;  // Each is met twice.
+    const std::optional<Arc> conic = arc_of(edge, piece_);
+    const Arc arc = conic.value_or(Arc{});
+    edge_length_ += (conic ? length_of(arc) : distance(start, end)) / 2;  // Each is met twice.
     const Vec3 centre = arc.frame.origin - origin_;
+    const Vec3 turning = cross(arc.frame.x_axis, arc.frame.y_axis);
 
     if (const auto* plane = std::get_if<boundary::Plane>(&surface)) {
       const Vec3& normal = plane->frame.z_axis;
@@ -73,24 +90,24 @@ class FaceSums {
         const double area = sense * dot(cross(a - apex, b - apex), normal) / 2;
         if (area != 0) sums_.add_triangle({apex, a, b}, normal * outward, area);
       };
-      if (circle == nullptr) return add_triangle(start, end);
+      if (!conic) return add_triangle(start, end);
       add_triangle(start, centre);
       add_triangle(centre, end);
       const auto ray = [&](const Vec3& radial) {
-        return gauss_integral<3>([&](double r) { return sample(centre + radial * r, normal * outward, r); }, 0,
-                                 arc.radius);
+        return gauss_integral<3>([&](double r) { return sample(centre + radial * r, normal * outward, r); }, 0, 1);
       };
-      sums_ = sums_ + along(arc, ray) * (sense * dot(arc.frame.z_axis, normal));
-    } else if (circle != nullptr) {
-      const Transform& axes = std::get<boundary::Cylinder>(surface).frame;
-      const double height = dot(arc.frame.origin - axes.origin, axes.z_axis);
-      if (height == 0) return;
+      sums_ = sums_ + along(arc, ray) * (sense * dot(turning, normal));
+    } else if (conic) {
+      const auto& cylinder = std::get<boundary::Cylinder>(surface);
+      const Vec3& axis = cylinder.frame.z_axis;
+      const double height = dot(arc.frame.origin - cylinder.frame.origin, axis);
       const auto ruling = [&](const Vec3& radial) {
-        const Vec3 top = centre + radial * arc.radius;
+        const Vec3 normal = rejection(radial, axis) * (outward / cylinder.radius);
         return gauss_integral<3>(
-            [&](double down) { return sample(top - axes.z_axis * down, radial * outward, arc.radius); }, 0, height);
+            [&](double down) { return sample(centre + radial - axis * down, normal, cylinder.radius); }, 0,
+            height + dot(radial, axis));
       };
-      sums_ = sums_ + along(arc, ruling) * (-sense * dot(arc.frame.z_axis, axes.z_axis));
+      sums_ = sums_ + along(arc, ruling) * (-sense * std::copysign(1.0, dot(turning, axis)));
     }
   }
 
@@ -108,8 +125,8 @@ Box Extremes::box(const Transform& rigid) const {
   for (Arc arc : arcs) {
     arc.frame = rigid * arc.frame;
     for (const Vec3& axis : {Vec3{1, 0, 0}, {-1, 0, 0}, {0, 1, 0}, {0, -1, 0}, {0, 0, 1}, {0, 0, -1}}) {
-      if (const double angle = angle_in(arc.frame, axis); angle <= arc.angle)
-        extend(result, arc.frame.origin + radial_at(arc, angle) * arc.radius);
+      if (const double angle = polar_angle(arc.frame, axis); angle <= arc.angle)
+        extend(result, arc.frame.origin + radial_at(arc, angle));
     }
   }
   return result;
@@ -120,8 +137,7 @@ Extremes extremes_of(std::span<const boundary::Piece> pieces) {
   for (const boundary::Piece& piece : pieces) {
     extremes.vertices.insert(extremes.vertices.end(), piece.vertices.begin(), piece.vertices.end());
     for (const boundary::Edge& edge : piece.edges) {
-      if (const auto* circle = std::get_if<boundary::Circle>(&edge.curve))
-        extremes.arcs.push_back(arc_of(*circle, edge, piece));
+      if (const std::optional<Arc> arc = arc_of(edge, piece)) extremes.arcs.push_back(*arc);
     }
   }
   return extremes;

@@ -12,8 +12,7 @@ namespace ifckernel::kernel {
 /// What decides the box of plain pieces, however they are turned.
 struct Extremes {
   struct Arc {
-    Transform frame;  ///< It starts on the x axis, and turns about z.
-    double radius = 0;
+    Transform frame;  ///< It takes an arc of the unit circle, from the x axis on, to a circle or an ellipse.
     double angle = 0;
   };
 

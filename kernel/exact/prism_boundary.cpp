@@ -13,14 +13,8 @@
 namespace ifckernel::kernel {
 namespace {
 
-using boundary::OrientedEdge;
-using Loop = std::vector<OrientedEdge>;
-
-Loop reversed(Loop loop) {
-  std::ranges::reverse(loop);
-  for (OrientedEdge& use : loop) use.forward = !use.forward;
-  return loop;
-}
+using boundary::reversed;
+using Loop = std::vector<boundary::OrientedEdge>;
 
 /// Seen against `normal`, the regions' paths have them on their left, and `offset` leads to that side.
 struct Prism {

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "kernel/repair/heal.hpp"
+#include "kernel/shape/body.hpp"
 
 namespace ifckernel::kernel {
 
@@ -19,5 +21,10 @@ HealedPolyhedron valid_polyhedron(const Polyhedron& raw, const Transform& placem
 /// The same for the result of a boolean, which may be empty. What healing finds there is no fault of the file, but for
 /// faces that had to be split.
 HealedPolyhedron valid_result(const Polyhedron& result, const FindTangled& find_tangled, Context& context);
+
+/// Open polyhedra of one body as one, if there are several and they are closed together. Its faces have the parts'
+/// materials.
+std::optional<HealedPolyhedron> closed_together(std::span<const Part* const> sheets, const Transform& placement,
+                                                const FindTangled& find_tangled, const Context& context);
 
 }  // namespace ifckernel::kernel

@@ -67,6 +67,15 @@ inline constexpr double kReportedGap = 1e-5;
 /// A polyhedron's face whose loops come this close to each other is checked for validity.
 inline constexpr double kTouchingLoops = 1e-5;
 
+/// Seen along a cut prism, a point this close to the end of a chord lies over it.
+inline constexpr double kOverNode = 1e-6;
+
+/// Places at which a prism's arc is cut are one node if they are this close.
+inline constexpr double kSameNode = 4e-5;
+
+/// A plane that meets the axis of a cylinder at an angle of a smaller sine is not taken to cut it in an ellipse.
+inline constexpr double kGrazingCut = 0.01;
+
 /// A small ellipse is a circle only if its radii differ by at most this fraction.
 inline constexpr double kRoundEllipse = 1e-5;
 

@@ -248,7 +248,7 @@ def test_the_wheel_carries_its_libraries_and_works_in_a_new_environment(tmp_path
         )
     )
     assert loaded
-    # oneTBB looks for its allocator by name, and does without it where the system has none.
+    # Open CASCADE's oneTBB looks for its allocator by name, and does without it where the system has none.
     assert [path for path in loaded if not path.startswith(str(tmp_path)) and "libtbbmalloc.so" not in path] == []
     (module,) = (tmp_path / "venv").rglob("ifckernel/bin/libifckernel-occt*")
     assert not re.search(r"=> /(usr/)?lib\S*lib(TK|tbb|zip|fmt)", run("ldd", module))

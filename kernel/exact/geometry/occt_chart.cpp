@@ -13,6 +13,7 @@
 #include <algorithm>
 #include <array>
 
+#include "kernel/exact/geometry/surface_point.hpp"
 #include "kernel/exact/occt/occt_types.hpp"
 #include "kernel/repair/loop_rules.hpp"
 #include "kernel/tolerances/curves.hpp"
@@ -26,11 +27,26 @@ constexpr int kLeastSeeds = 8;  // Along one parameter.
 /// The fractions of a side of the range at which it is tested for being a pole; uneven, so as to miss symmetries.
 constexpr std::array kPoleProbes{0.3, 0.5, 0.8, 1.0};
 
-std::vector<double> distinct_knots(const NCollection_Array1<double>& knots) { return {knots.begin(), knots.end()}; }
+std::vector<double> as_vector(const NCollection_Array1<double>& knots) { return {knots.begin(), knots.end()}; }
+
+/// Open CASCADE makes a polynomial of each knot span that it enters, which is slow on a walk along an edge.
+std::optional<BSplineSurface> as_open_spline(const Handle(Geom_Surface) & surface) {
+  const auto spline = Handle(Geom_BSplineSurface)::DownCast(surface);
+  if (!spline || spline->IsUPeriodic() || spline->IsVPeriodic()) return std::nullopt;
+  BSplineSurface result{{spline->UDegree(), as_vector(spline->UKnotSequence())},
+                        {spline->VDegree(), as_vector(spline->VKnotSequence())}};
+  for (int u = 1; u <= spline->NbUPoles(); ++u) {
+    for (int v = 1; v <= spline->NbVPoles(); ++v) {
+      result.points.push_back(to_vec(spline->Pole(u, v)));
+      if (spline->IsURational() || spline->IsVRational()) result.weights.push_back(spline->Weight(u, v));
+    }
+  }
+  return result;
+}
 
 }  // namespace
 
-OcctChart::OcctChart(const Handle(Geom_Surface) & surface) : adaptor_(surface) {
+OcctChart::OcctChart(const Handle(Geom_Surface) & surface) : adaptor_(surface), spline_(as_open_spline(surface)) {
   auto& [u, v] = ranges_;
   surface->Bounds(u.first, u.last, v.first, v.last);
   // A revolved arc claims the period of its circle.
@@ -92,9 +108,9 @@ std::vector<double> OcctChart::seed_parameters(UvAxis axis) const {
     const UvAxis sweep_axis = adaptor_.GetType() == GeomAbs_SurfaceOfRevolution ? kU : kV;
     if (axis == sweep_axis) return {0};
     if (const auto spline = Handle(Geom_BSplineCurve)::DownCast(swept->BasisCurve()))
-      breaks = distinct_knots(spline->Knots());
+      breaks = as_vector(spline->Knots());
   } else if (const auto spline = Handle(Geom_BSplineSurface)::DownCast(surface())) {
-    breaks = distinct_knots(axis == kU ? spline->UKnots() : spline->VKnots());
+    breaks = as_vector(axis == kU ? spline->UKnots() : spline->VKnots());
   }
   const int spans = static_cast<int>(breaks.size()) - 1;
   const int per_span = (kLeastSeeds + spans - 1) / spans;
@@ -136,15 +152,19 @@ std::optional<UvAxis> OcctChart::periodic_direction() const {
   return {};
 }
 
-Vec3 OcctChart::point(const Vec2& uv) const { return to_vec(adaptor_.Value(uv.x, uv.y)); }
+/// Beyond its range, only Open CASCADE's surface goes on.
+bool OcctChart::is_on_spline(const Vec2& uv) const {
+  return spline_ && uv.x >= ranges_[kU].first && uv.x <= ranges_[kU].last && uv.y >= ranges_[kV].first &&
+         uv.y <= ranges_[kV].last;
+}
+
+Vec3 OcctChart::point(const Vec2& uv) const {
+  return is_on_spline(uv) ? evaluate(*spline_, uv.x, uv.y).position : to_vec(adaptor_.Value(uv.x, uv.y));
+}
 
 SurfaceFunction OcctChart::as_function() const {
   return [this](const Vec2& uv) {
-    gp_Pnt position;
-    gp_Vec du;
-    gp_Vec dv;
-    adaptor_.D1(uv.x, uv.y, position, du, dv);
-    return SurfacePoint{to_vec(position), to_vec(du), to_vec(dv)};
+    return is_on_spline(uv) ? evaluate(*spline_, uv.x, uv.y) : surface_point(adaptor_, uv.x, uv.y);
   };
 }
 

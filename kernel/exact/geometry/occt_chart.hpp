@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "kernel/math/bspline.hpp"
 #include "kernel/math/surface_inversion.hpp"
 
 namespace ifckernel::kernel::exact {
@@ -60,6 +61,7 @@ class OcctChart {
   [[nodiscard]] double width_at(UvAxis fixed, double value) const;
   /// The greatest such width, of a surface with finite ranges.
   [[nodiscard]] double width_of(UvAxis fixed) const;
+  [[nodiscard]] bool is_on_spline(const Vec2& uv) const;
   void find_poles();
   void make_seeds();
   [[nodiscard]] std::vector<double> seed_parameters(UvAxis axis) const;
@@ -69,6 +71,7 @@ class OcctChart {
   [[nodiscard]] SurfaceFunction as_function() const;
 
   GeomAdaptor_Surface adaptor_;
+  std::optional<BSplineSurface> spline_;  ///< The same surface, if it is such a one and not periodic.
   ParameterRanges ranges_;
   Vec2 period_;
   std::vector<Pole> poles_;

@@ -10,9 +10,10 @@
 #include <TopoDS.hxx>
 
 #include <NCollection_Array1.hxx>
+#include "kernel/exact/geometry/surface_point.hpp"
 #include "kernel/exact/measure/exact_box.hpp"
+#include "kernel/exact/measure/face_strips.hpp"
 #include "kernel/exact/occt/occt_guard.hpp"
-#include "kernel/exact/occt/occt_types.hpp"
 #include "kernel/math/box.hpp"
 #include "kernel/math/quadrature.hpp"
 #include "kernel/measure/integrals.hpp"
@@ -21,8 +22,6 @@
 
 namespace ifckernel::kernel {
 namespace {
-
-using exact::to_vec;
 
 constexpr int kMostHalvings = 8;
 constexpr int kPiecesPerSpan = 2;
@@ -99,24 +98,16 @@ class FaceIntegral {
   template <std::size_t Points = 8>
   [[nodiscard]] SurfaceSums along(const BRepAdaptor_Curve2d& edge, double from, double to) const {
     context_.checkpoint();
-    const auto strip_at = [&](double t) {
-      gp_Pnt2d at;
-      gp_Vec2d tangent;
-      edge.D1(t, at, tangent);
-      return tangent.Y() == 0 ? SurfaceSums{} : strip(at.X(), at.Y()) * tangent.Y();
-    };
-    return gauss_integral<Points>(strip_at, from, to);
+    const auto own_strip = [this](double u, double v) { return strip(u, v); };
+    return gauss_integral<Points>(exact::strips_along(edge, own_strip), from, to);
   }
 
   [[nodiscard]] SurfaceSums strip(double end, double v) const {
     const auto sample = [&](double u) {
-      gp_Pnt point;
-      gp_Vec along_u;
-      gp_Vec along_v;
-      surface_.D1(u, v, point, along_u, along_v);
-      const Vec3 across = cross(to_vec(along_u), to_vec(along_v));
+      const SurfacePoint point = exact::surface_point(surface_, u, v);
+      const Vec3 across = cross(point.du, point.dv);
       SurfaceSums one;
-      one.add(to_vec(point) - origin_, normalized(across) * outward_, norm(across));
+      one.add(point.position - origin_, normalized(across) * outward_, norm(across));
       return one;
     };
     if (surface_.GetType() == GeomAbs_Plane) return gauss_integral<3>(sample, breaks_.front(), end);
@@ -131,11 +122,8 @@ class FaceIntegral {
     gp_Pnt2d at;
     gp_Vec2d tangent;
     edge.D1(t, at, tangent);
-    gp_Pnt point;
-    gp_Vec along_u;
-    gp_Vec along_v;
-    surface_.D1(at.X(), at.Y(), point, along_u, along_v);
-    return (along_u * tangent.X() + along_v * tangent.Y()).Magnitude();
+    const SurfacePoint point = exact::surface_point(surface_, at.X(), at.Y());
+    return norm(point.du * tangent.X() + point.dv * tangent.Y());
   }
 
   TopoDS_Face face_;

@@ -19,7 +19,6 @@
 #include "kernel/exact/split_placement.hpp"
 #include "kernel/exact/sweep/sweep_boundary.hpp"
 #include "kernel/math/transform.hpp"
-#include "kernel/repair/split_shells.hpp"
 
 namespace ifckernel::kernel {
 namespace {
@@ -96,20 +95,12 @@ std::vector<ExactPart> make_exact(const Body& body, const Transform& placement, 
       if (is_sheet) sheet_sources.push_back(&part);
     });
   }
-  if (sheets.size() > 1) {
-    Context trial = context.branch();
-    trial.attempt(0, [&] {
-      ExactShape whole =
-          exact::guarded(0, [&] { return exact::exact_polyhedron(joined(sheet_sources), placement, trial); });
-      if (std::ranges::all_of(whole.pieces, exact::is_solid)) {
-        trial.debug(0, "{} open polyhedra enclose a volume together, and became one part.", sheets.size());
-        sheets = {{std::move(whole), nullptr, sheets.front().part}};
-      } else {
-        trial.debug(0, "{} open polyhedra enclose no volume together either, and stay apart.", sheets.size());
-      }
-    });
-    log_unreported(trial, "trying to join open polyhedra");
-  }
+  const auto find_tangled = [](const HealedPolyhedron& healed, std::span<const Index> doubtful, const Context& own) {
+    return exact::guarded(0, [&] { return exact::tangled_faces(healed, doubtful, own); });
+  };
+  if (const std::optional<HealedPolyhedron> whole = closed_together(sheet_sources, placement, find_tangled, context))
+    sheets = {
+        {exact::guarded(0, [&] { return exact::exact_polyhedron(*whole, context); }), nullptr, sheets.front().part}};
   std::ranges::move(sheets, std::back_inserter(parts));
   return parts;
 }

@@ -12,6 +12,8 @@
 
 #include <algorithm>
 
+#include "kernel/exact/geometry/surface_point.hpp"
+#include "kernel/exact/measure/face_strips.hpp"
 #include "kernel/exact/occt/occt_types.hpp"
 #include "kernel/math/quadrature.hpp"
 #include "kernel/tolerances/exact_shapes.hpp"
@@ -54,30 +56,22 @@ class ConeVolume {
  private:
   template <std::size_t Points>
   [[nodiscard]] double along(const BRepAdaptor_Curve2d& edge) const {
-    const auto strip_at = [&](double t) {
-      gp_Pnt2d at;
-      gp_Vec2d tangent;
-      edge.D1(t, at, tangent);
-      return tangent.Y() == 0 ? 0 : strip<Points>(at.X(), at.Y()) * tangent.Y();
-    };
+    const auto own_strip = [this](double u, double v) { return strip<Points>(u, v); };
     constexpr int kLeastPieces = 2;
     const GeomAbs_CurveType type = edge.GetType();
     const bool is_straight = type == GeomAbs_Line && surface_.GetType() == GeomAbs_Plane;
     const int pieces =
         pieces_for(is_straight, type == GeomAbs_Circle || type == GeomAbs_Ellipse,
                    type == GeomAbs_BSplineCurve ? edge.NbKnots() : 0, edge.LastParameter() - edge.FirstParameter());
-    return in_pieces<Points>(is_straight ? 1 : std::max(pieces, kLeastPieces), strip_at, edge.FirstParameter(),
-                             edge.LastParameter());
+    return in_pieces<Points>(is_straight ? 1 : std::max(pieces, kLeastPieces), strips_along(edge, own_strip),
+                             edge.FirstParameter(), edge.LastParameter());
   }
 
   template <std::size_t Points>
   [[nodiscard]] double strip(double end, double v) const {
     const auto outflow = [&](double u) {
-      gp_Pnt point;
-      gp_Vec along_u;
-      gp_Vec along_v;
-      surface_.D1(u, v, point, along_u, along_v);
-      return dot(to_vec(point) - apex_, cross(to_vec(along_u), to_vec(along_v))) / 3;
+      const SurfacePoint point = surface_point(surface_, u, v);
+      return dot(point.position - apex_, cross(point.du, point.dv)) / 3;
     };
     const GeomAbs_SurfaceType type = surface_.GetType();
     const bool is_spline = type == GeomAbs_BSplineSurface;

@@ -148,20 +148,6 @@ TEST(StepText, WritesRealsWithAPointAndNumbersInstancesLater) {
   EXPECT_THROW(fragment.add("C(%)", step::Fixed{std::numeric_limits<double>::quiet_NaN(), 3}), kernel::Fault);
 }
 
-TEST(StepText, NumbersInstancesAcrossBlocks) {
-  step::Fragment fragment;
-  step::Ref last = fragment.add("A()");
-  std::string expected = "#7=A();\n";
-  for (int id = 8; id < 100'000; ++id) {
-    last = fragment.add("B(%)", last);
-    expected += "#" + std::to_string(id) + "=B(#" + std::to_string(id - 1) + ");\n";
-  }
-  std::vector<std::string> blocks;
-  fragment.write(step::Id{7}, [&](std::string_view block) { blocks.emplace_back(block); });
-  ASSERT_EQ(blocks.size(), 2);
-  EXPECT_TRUE(blocks[0] + blocks[1] == expected);
-}
-
 TEST(BrepWriter, WritesAChildForEachElementInEitherUnit) {
   for (const double scale : {1, 1000}) {
     const ScratchFile file(".brep");

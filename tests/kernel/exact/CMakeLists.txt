@@ -5,4 +5,5 @@ ifckernel_compile_as_test(shape_checks)
 ifckernel_tests(
   exact
   LIBRARIES shape_checks ifckernel_outline
-  SOURCES boolean_test.cpp brep_test.cpp log_test.cpp mesh_check_test.cpp plain_test.cpp sweep_test.cpp)
+  SOURCES boolean_test.cpp brep_test.cpp cut_prism_test.cpp log_test.cpp mesh_check_test.cpp plain_test.cpp
+          sweep_test.cpp)
