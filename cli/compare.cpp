@@ -59,7 +59,11 @@ Comparison compare_sides(const Compare& command) {
     compare({side->stored ? side->stored->settings : options.settings, {}}, {options.settings, {}}, command.options);
   }
   for (Side* side : {&before, &after}) {
-    if (!side->stored) side->stored = measure_files(side->files, options, command.quiet);
+    if (side->stored) continue;
+    // Both sides are rounded alike.
+    const Baseline measured = measure_files(side->files, options, command.quiet);
+    side->stored = parse_baseline(to_json(measured));
+    for (std::size_t i = 0; i < side->files.size(); ++i) side->stored->models[i].file = side->files[i];
   }
   return compare(std::move(*before.stored), std::move(*after.stored), command.options);
 }

@@ -23,10 +23,8 @@ Baseline measure_files(const std::vector<ModelFile>& files, const MeasureOptions
   Baseline baseline = measure({}, options);  // Refuses invalid options before any process is started.
   baseline.models.resize(files.size());
   const auto job = [&](std::size_t index, const RunOptions& run) {
-    const Baseline measured = measure({files[index]}, {options.settings, options.limits, run, library_log()});
-    // A table and a comparison take the figures as a baseline stores them.
-    baseline.models[index] = std::move(parse_baseline(to_json(measured)).models.front());
-    baseline.models[index].file = files[index];
+    Baseline measured = measure({files[index]}, {options.settings, options.limits, run, library_log()});
+    baseline.models[index] = std::move(measured.models.front());
   };
   Progress progress(quiet);
   work_on_files(files, options.run, {job}, progress);

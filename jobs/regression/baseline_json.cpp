@@ -219,6 +219,13 @@ std::size_t jobs::room_for_triangles(const Measures& measures, const Evidence& e
   return room - std::min(room, evidence_text(evidence).size());
 }
 
+double jobs::stored_amount(double amount) { return ParsedJson::parse(number(amount, amount)); }
+
+double jobs::stored_length(double metres) {
+  const double steps = std::pow(10.0, kLengthDecimals);
+  return std::round(metres * steps) / steps;
+}
+
 std::string to_json(const Baseline& baseline) {
   std::string text = fmt::format("{{\"format\":\"{}\",\"version\":{},\n\"settings\":{},\n\"models\":[", kFormat,
                                  kVersion, jobs::to_text(settings_json(baseline.settings)));

@@ -8,4 +8,8 @@ namespace ifckernel::jobs {
 /// long.
 std::size_t room_for_triangles(const Measures& measures, const Evidence& evidence);
 
+// A figure as it is read back from a baseline, without its rounding noise.
+double stored_amount(double amount);
+double stored_length(double metres);
+
 }  // namespace ifckernel::jobs

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <set>
 
+#include "jobs/regression/baseline_json.hpp"
 #include "jobs/report/table.hpp"
 #include "model/diagnostics.hpp"
 
@@ -11,14 +12,17 @@ namespace {
 
 constexpr int kDigits = 9;
 
+// Figures are rounded as in a baseline first, so that noise does not decide a tie and both give the same table.
+
 void add_point(std::vector<Table::Cell>& row, const Vec3& point) {
-  for (const double metres : {point.x, point.y, point.z}) row.push_back(Table::number(std::round(metres * 1e6) / 1e6));
+  for (const double metres : {point.x, point.y, point.z})
+    row.push_back(Table::number(std::round(stored_length(metres) * 1e6) / 1e6));
 }
 
 void add_measures(std::vector<Table::Cell>& row, const Measures& measures) {
   row.push_back({measures.closed ? "true" : "false"});
-  row.push_back(measures.closed ? Table::number(measures.volume, kDigits) : Table::Cell{});
-  row.push_back(Table::number(measures.area, kDigits));
+  row.push_back(measures.closed ? Table::number(stored_amount(measures.volume), kDigits) : Table::Cell{});
+  row.push_back(Table::number(stored_amount(measures.area), kDigits));
   add_point(row, measures.box.low);
   add_point(row, measures.box.high);
   add_point(row, (measures.closed ? measures.solid : measures.surface).centroid);

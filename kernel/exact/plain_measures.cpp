@@ -37,28 +37,23 @@ std::optional<Arc> arc_of(const boundary::Edge& edge, const boundary::Piece& pie
 
 Vec3 radial_at(const Arc& arc, double angle) { return arc.frame.vector({std::cos(angle), std::sin(angle), 0}); }
 
-/// The integral of `line`, which is given the vector from the centre to the arc, over the arc's angle.
-template <class Line>
-auto along(const Arc& arc, const Line& line) {
+/// Calls `visit` with the vector from the centre to each sample of the arc, and with the angle that it stands for.
+template <class Visit>
+void for_each_radial(const Arc& arc, const Visit& visit) {
   const int pieces = static_cast<int>(std::ceil(arc.angle / (kPi / 2)));
-  decltype(line(Vec3{})) sum{};
   for (int i = 0; i < pieces; ++i) {
-    sum = sum + gauss_integral([&](double angle) { return line(radial_at(arc, angle)); }, arc.angle * i / pieces,
-                               arc.angle * (i + 1) / pieces);
+    for_each_gauss_node(arc.angle * i / pieces, arc.angle * (i + 1) / pieces,
+                        [&](double angle, double weight) { visit(radial_at(arc, angle), weight); });
   }
-  return sum;
 }
 
 /// The squares of a point's distance from the centre and of its speed have a constant sum.
 double length_of(const Arc& arc) {
   const double sum = squared_norm(arc.frame.x_axis) + squared_norm(arc.frame.y_axis);
-  return along(arc, [sum](const Vec3& radial) { return std::sqrt(sum - squared_norm(radial)); });
-}
-
-SurfaceSums sample(const Vec3& point, const Vec3& normal, double area) {
-  SurfaceSums one;
-  one.add(point, normal, area);
-  return one;
+  double length = 0;
+  for_each_radial(arc,
+                  [&](const Vec3& radial, double angle) { length += angle * std::sqrt(sum - squared_norm(radial)); });
+  return length;
 }
 
 class FaceSums {
@@ -93,21 +88,23 @@ class FaceSums {
       if (!conic) return add_triangle(start, end);
       add_triangle(start, centre);
       add_triangle(centre, end);
-      const auto ray = [&](const Vec3& radial) {
-        return gauss_integral<3>([&](double r) { return sample(centre + radial * r, normal * outward, r); }, 0, 1);
-      };
-      sums_ = sums_ + along(arc, ray) * (sense * dot(turning, normal));
+      const double scale = sense * dot(turning, normal);
+      for_each_radial(arc, [&](const Vec3& radial, double angle) {
+        for_each_gauss_node<3>(0, 1, [&](double r, double weight) {
+          sums_.add(centre + radial * r, normal * outward, scale * angle * r * weight);
+        });
+      });
     } else if (conic) {
       const auto& cylinder = std::get<boundary::Cylinder>(surface);
       const Vec3& axis = cylinder.frame.z_axis;
       const double height = dot(arc.frame.origin - cylinder.frame.origin, axis);
-      const auto ruling = [&](const Vec3& radial) {
+      const double scale = -sense * std::copysign(cylinder.radius, dot(turning, axis));
+      for_each_radial(arc, [&](const Vec3& radial, double angle) {
         const Vec3 normal = rejection(radial, axis) * (outward / cylinder.radius);
-        return gauss_integral<3>(
-            [&](double down) { return sample(centre + radial - axis * down, normal, cylinder.radius); }, 0,
-            height + dot(radial, axis));
-      };
-      sums_ = sums_ + along(arc, ruling) * (-sense * std::copysign(1.0, dot(turning, axis)));
+        for_each_gauss_node<3>(0, height + dot(radial, axis), [&](double down, double weight) {
+          sums_.add(centre + radial - axis * down, normal, scale * angle * weight);
+        });
+      });
     }
   }
 

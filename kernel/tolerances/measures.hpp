@@ -8,6 +8,12 @@ namespace ifckernel::tolerance {
 /// Volumes, areas and moments are worked out and stored to this fraction of their size.
 inline constexpr double kMeasure = 1e-8;
 
+/// Where a smooth integrand's Gauss rule of three points is right to this fraction, that of eight is right to kMeasure.
+inline constexpr double kRoughRule = 1e-4;
+
+/// An edge with less slope in the parameter plane adds nothing to its face's integrals.
+inline constexpr double kLevelEdge = 1e-13;
+
 /// Rounding in a chain of placements moves a point by up to this fraction of its coordinates.
 inline constexpr double kCoordinateRounding = 1e-14;
 

@@ -1,15 +1,16 @@
 // Integrates over the exact faces, as Open CASCADE's own integration ends at second moments. Green's theorem turns the
 // integral over a face into one along its edges, of strips that run in u from the face's least u to the edge. Both are
-// Gauss rules, and that along an edge is halved until the area settles.
+// Gauss rules. That along an edge is taken if a rougher one agrees with it, and else halved until it settles.
 
 #include "kernel/exact/measure/exact_measures.hpp"
 
 #include <BRepAdaptor_Curve2d.hxx>
 #include <BRepAdaptor_Surface.hxx>
+#include <NCollection_Array1.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
+#include <algorithm>
 
-#include <NCollection_Array1.hxx>
 #include "kernel/exact/geometry/surface_point.hpp"
 #include "kernel/exact/measure/exact_box.hpp"
 #include "kernel/exact/measure/face_strips.hpp"
@@ -24,8 +25,20 @@ namespace ifckernel::kernel {
 namespace {
 
 constexpr int kMostHalvings = 8;
-constexpr int kPiecesPerSpan = 2;
-constexpr int kPiecesOfOnlySpan = 8;
+constexpr int kPiecesOfStrip = 8;
+
+/// To a fraction of `whole`. The second moments count too, since the area may be right at once, as about a cylinder.
+bool agree(const SurfaceSums& a, const SurfaceSums& b, const SurfaceSums& whole, double fraction) {
+  double difference = 0;
+  double size = 0;
+  for (std::size_t i = kFirstOfSecond; i < kFirstOfThird; ++i) {
+    difference += std::abs(a.surface[i] - b.surface[i]);
+    size += std::abs(whole.surface[i]);
+  }
+  constexpr double kNoArea = tolerance::kPoint * tolerance::kPoint;
+  return std::abs(a.surface[0] - b.surface[0]) <= fraction * std::abs(whole.surface[0]) + kNoArea &&
+         (difference <= fraction * size || std::abs(a.surface[0]) + std::abs(b.surface[0]) <= kNoArea);
+}
 
 /// The integrals over one face.
 class FaceIntegral {
@@ -38,15 +51,11 @@ class FaceIntegral {
         context_(context) {
     NCollection_Array1<double> knots(1, surface_.NbUIntervals(GeomAbs_CN) + 1);
     surface_.UIntervals(knots, GeomAbs_CN);
-    // On its own, a Gauss rule is too coarse for a whole period, or for the span of a rational spline.
-    const GeomAbs_SurfaceType type = surface_.GetType();
-    const bool goes_round =
-        type == GeomAbs_Cylinder || type == GeomAbs_Cone || type == GeomAbs_Sphere || type == GeomAbs_Torus;
-    const int quarter_turns = static_cast<int>(std::ceil((knots.Last() - knots.First()) / (kPi / 2)));
-    const int pieces = type == GeomAbs_Plane ? 1
-                       : goes_round          ? quarter_turns
-                       : knots.Length() > 2  ? kPiecesPerSpan
-                                             : kPiecesOfOnlySpan;
+    NCollection_Array1<double> v_knots(1, surface_.NbVIntervals(GeomAbs_CN) + 1);
+    surface_.VIntervals(v_knots, GeomAbs_CN);
+    v_knots_.assign(v_knots.begin(), v_knots.end());
+    has_u_knots_ = knots.Length() > 2;
+    const int pieces = pieces_per_span(knots.Length() - 1, knots.Last() - knots.First());
     for (int i = 1; i < knots.Length(); ++i) {
       for (int k = 0; k < pieces; ++k) breaks_.push_back(std::lerp(knots(i), knots(i + 1), 1.0 * k / pieces));
     }
@@ -57,23 +66,57 @@ class FaceIntegral {
       const TopAbs_Orientation sense = edges.Current().Orientation();
       if (sense != TopAbs_FORWARD && sense != TopAbs_REVERSED) continue;
       const BRepAdaptor_Curve2d edge(TopoDS::Edge(edges.Current()), face_);
-      NCollection_Array1<double> knots(1, edge.NbIntervals(GeomAbs_CN) + 1);
-      edge.Intervals(knots, GeomAbs_CN);
-      const bool is_polynomial = is_straight(edge);
-      for (int i = 1; i < knots.Length(); ++i) {
-        const SurfaceSums rough =
-            is_polynomial ? along<3>(edge, knots(i), knots(i + 1)) : along(edge, knots(i), knots(i + 1));
-        const double enough = tolerance::kMeasure * std::abs(rough.surface[0]) + tolerance::kPoint * tolerance::kPoint;
-        const SurfaceSums part =
-            refined(edge, knots(i), knots(i + 1), rough, enough, is_polynomial ? 0 : kMostHalvings);
-        sums = sums + part * (sense == TopAbs_FORWARD ? 1 : -1);
+      const std::vector<double> ends = pieces_of(edge);
+      for (std::size_t i = 1; i < ends.size(); ++i) {
+        sums = sums + settled(edge, ends[i - 1], ends[i]) * (sense == TopAbs_FORWARD ? 1 : -1);
         // Each edge is met twice.
-        edge_length += gauss_integral([&](double t) { return speed(edge, t); }, knots(i), knots(i + 1)) / 2;
+        edge_length += gauss_integral([&](double t) { return speed(edge, t); }, ends[i - 1], ends[i]) / 2;
       }
     }
   }
 
  private:
+  /// On its own, a Gauss rule is too coarse for a whole period, or for a wide span of a rational spline.
+  [[nodiscard]] int pieces_per_span(int spans, double range) const {
+    const GeomAbs_SurfaceType type = surface_.GetType();
+    if (type == GeomAbs_Plane) return 1;
+    if (type <= GeomAbs_Torus) return static_cast<int>(std::ceil(range / (kPi / 2)));
+    const bool is_polynomial = type == GeomAbs_BSplineSurface && !surface_.IsURational() && !surface_.IsVRational();
+    const int least = is_polynomial ? std::min(2 * surface_.UDegree() - 1, kPiecesOfStrip) : kPiecesOfStrip;
+    return (least + spans - 1) / spans;
+  }
+
+  static bool is_linear(const BRepAdaptor_Curve2d& edge) {
+    return edge.GetType() == GeomAbs_Line ||
+           (edge.GetType() == GeomAbs_BSplineCurve && edge.NbPoles() == 2 && !edge.IsRational());
+  }
+
+  /// The parameters of the edge's knots; or, if it is linear, those at which it passes the surface's knots in v.
+  [[nodiscard]] std::vector<double> pieces_of(const BRepAdaptor_Curve2d& edge) const {
+    NCollection_Array1<double> knots(1, edge.NbIntervals(GeomAbs_CN) + 1);
+    edge.Intervals(knots, GeomAbs_CN);
+    std::vector<double> ends(knots.begin(), knots.end());
+    if (!is_linear(edge)) return ends;
+    const double first = edge.Value(knots.First()).Y();
+    const double rise = edge.Value(knots.Last()).Y() - first;
+    for (const double v : v_knots_) {
+      const double fraction = (v - first) / rise;
+      if (fraction > tolerance::kKnot && fraction < 1 - tolerance::kKnot)
+        ends.push_back(std::lerp(knots.First(), knots.Last(), fraction));
+    }
+    std::ranges::sort(ends);
+    return ends;
+  }
+
+  [[nodiscard]] SurfaceSums settled(const BRepAdaptor_Curve2d& edge, double from, double to) const {
+    const SurfaceSums rough = along<3>(edge, from, to);
+    if (is_straight(edge)) return rough;
+    const SurfaceSums fine = along(edge, from, to);
+    const bool is_smooth = is_linear(edge) || (v_knots_.size() == 2 && !has_u_knots_);
+    if (agree(rough, fine, fine, is_smooth ? tolerance::kRoughRule : tolerance::kMeasure)) return fine;
+    return refined(edge, from, to, fine, fine, kMostHalvings);
+  }
+
   /// Whether it is a line in a plane, or a ruling of a cylinder or cone.
   [[nodiscard]] bool is_straight(const BRepAdaptor_Curve2d& edge) const {
     if (edge.GetType() != GeomAbs_Line) return false;
@@ -83,39 +126,34 @@ class FaceIntegral {
   }
 
   [[nodiscard]] SurfaceSums refined(const BRepAdaptor_Curve2d& edge, double from, double to, const SurfaceSums& rough,
-                                    double enough, int halvings) const {
+                                    const SurfaceSums& whole, int halvings) const {
     if (halvings == 0) return rough;
     const double middle = (from + to) / 2;
     const SurfaceSums first = along(edge, from, middle);
     const SurfaceSums second = along(edge, middle, to);
-    // The area may be right at once where the moments are not, as about a cylinder.
-    const bool settled = std::abs(first.surface[0] + second.surface[0] - rough.surface[0]) <= enough;
-    if (settled && (halvings < kMostHalvings || rough.surface[0] == 0)) return first + second;
-    return refined(edge, from, middle, first, enough, halvings - 1) +
-           refined(edge, middle, to, second, enough, halvings - 1);
+    if (agree(rough, first + second, whole, tolerance::kMeasure)) return first + second;
+    return refined(edge, from, middle, first, whole, halvings - 1) +
+           refined(edge, middle, to, second, whole, halvings - 1);
   }
 
   template <std::size_t Points = 8>
   [[nodiscard]] SurfaceSums along(const BRepAdaptor_Curve2d& edge, double from, double to) const {
     context_.checkpoint();
-    const auto own_strip = [this](double u, double v) { return strip(u, v); };
-    return gauss_integral<Points>(exact::strips_along(edge, own_strip), from, to);
+    SurfaceSums sums;
+    exact::for_each_strip<Points>(edge, from, to,
+                                  [&](double u, double v, double weight) { add_strip(u, v, weight, sums); });
+    return sums;
   }
 
-  [[nodiscard]] SurfaceSums strip(double end, double v) const {
-    const auto sample = [&](double u) {
+  void add_strip(double end, double v, double weight, SurfaceSums& sums) const {
+    const auto sample = [&](double u, double share) {
       const SurfacePoint point = exact::surface_point(surface_, u, v);
       const Vec3 across = cross(point.du, point.dv);
-      SurfaceSums one;
-      one.add(point.position - origin_, normalized(across) * outward_, norm(across));
-      return one;
+      sums.add(point.position - origin_, normalized(across) * outward_, norm(across) * share * weight);
     };
-    if (surface_.GetType() == GeomAbs_Plane) return gauss_integral<3>(sample, breaks_.front(), end);
-    SurfaceSums sums;
-    for (std::size_t i = 0; i < breaks_.size() && breaks_[i] < end; ++i) {
-      sums = sums + gauss_integral(sample, breaks_[i], i + 1 < breaks_.size() ? std::min(breaks_[i + 1], end) : end);
-    }
-    return sums;
+    if (surface_.GetType() == GeomAbs_Plane) return for_each_gauss_node<3>(breaks_.front(), end, sample);
+    for (std::size_t i = 0; i < breaks_.size() && breaks_[i] < end; ++i)
+      for_each_gauss_node(breaks_[i], i + 1 < breaks_.size() ? std::min(breaks_[i + 1], end) : end, sample);
   }
 
   [[nodiscard]] double speed(const BRepAdaptor_Curve2d& edge, double t) const {
@@ -132,6 +170,8 @@ class FaceIntegral {
   double outward_;
   const Context& context_;
   std::vector<double> breaks_;  ///< Where the pieces of a strip begin.
+  std::vector<double> v_knots_;
+  bool has_u_knots_ = false;
 };
 
 }  // namespace

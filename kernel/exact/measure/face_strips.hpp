@@ -2,18 +2,22 @@
 
 #include <Adaptor2d_Curve2d.hxx>
 
+#include "kernel/math/quadrature.hpp"
+#include "kernel/tolerances/measures.hpp"
+
 namespace ifckernel::kernel::exact {
 
-/// The function of an edge's parameter whose integral over all edges is that over their face, by Green's theorem.
-/// `strip(u, v)` is the integral along u, from any fixed start up to the edge. Both must outlive the result.
-template <class Strip>
-auto strips_along(const Adaptor2d_Curve2d& edge, const Strip& strip) {
-  return [&edge, &strip](double t) {
+/// By Green's theorem, the integral over a face is a weighted sum of strips, each of which runs along u from any fixed
+/// start to a point of an edge. Calls `visit(u, v, weight)` with those of a Gauss rule on a piece of an edge.
+template <std::size_t Points, class Visit>
+void for_each_strip(const Adaptor2d_Curve2d& edge, double from, double to, const Visit& visit) {
+  for_each_gauss_node<Points>(from, to, [&](double t, double weight) {
     gp_Pnt2d at;
     gp_Vec2d tangent;
     edge.D1(t, at, tangent);
-    return tangent.Y() == 0 ? decltype(strip(0, 0)){} : strip(at.X(), at.Y()) * tangent.Y();
-  };
+    if (std::abs(tangent.Y()) > tolerance::kLevelEdge * std::abs(tangent.X()))
+      visit(at.X(), at.Y(), weight * tangent.Y());
+  });
 }
 
 }  // namespace ifckernel::kernel::exact

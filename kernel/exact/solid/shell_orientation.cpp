@@ -28,12 +28,9 @@ int pieces_for(bool is_straight, bool is_angle, int spans, double range) {
   return is_angle ? 1 + static_cast<int>(std::min(std::abs(range), kTwoPi) / (kPi / 2)) : 1 + spans / kSpansOfPiece;
 }
 
-template <std::size_t Points, class Function>
-double in_pieces(int pieces, const Function& f, double from, double to) {
-  double sum = 0;
-  for (int i = 0; i < pieces; ++i)
-    sum += gauss_integral<Points>(f, from + (to - from) * i / pieces, from + (to - from) * (i + 1) / pieces);
-  return sum;
+template <class Visit>
+void for_each_piece(int pieces, double from, double to, const Visit& visit) {
+  for (int i = 0; i < pieces; ++i) visit(from + (to - from) * i / pieces, from + (to - from) * (i + 1) / pieces);
 }
 
 /// The volume of the cone from `apex` to one face.
@@ -56,15 +53,20 @@ class ConeVolume {
  private:
   template <std::size_t Points>
   [[nodiscard]] double along(const BRepAdaptor_Curve2d& edge) const {
-    const auto own_strip = [this](double u, double v) { return strip<Points>(u, v); };
     constexpr int kLeastPieces = 2;
     const GeomAbs_CurveType type = edge.GetType();
     const bool is_straight = type == GeomAbs_Line && surface_.GetType() == GeomAbs_Plane;
     const int pieces =
         pieces_for(is_straight, type == GeomAbs_Circle || type == GeomAbs_Ellipse,
                    type == GeomAbs_BSplineCurve ? edge.NbKnots() : 0, edge.LastParameter() - edge.FirstParameter());
-    return in_pieces<Points>(is_straight ? 1 : std::max(pieces, kLeastPieces), strips_along(edge, own_strip),
-                             edge.FirstParameter(), edge.LastParameter());
+    double sum = 0;
+    const auto add_piece = [&](double from, double to) {
+      for_each_strip<Points>(edge, from, to,
+                             [&](double u, double v, double weight) { sum += weight * strip<Points>(u, v); });
+    };
+    for_each_piece(is_straight ? 1 : std::max(pieces, kLeastPieces), edge.FirstParameter(), edge.LastParameter(),
+                   add_piece);
+    return sum;
   }
 
   template <std::size_t Points>
@@ -77,7 +79,10 @@ class ConeVolume {
     const bool is_spline = type == GeomAbs_BSplineSurface;
     const int pieces =
         pieces_for(type == GeomAbs_Plane, !is_spline, is_spline ? surface_.NbUKnots() : 0, end - *first_u_);
-    return in_pieces<Points>(pieces, outflow, *first_u_, end);
+    double sum = 0;
+    for_each_piece(pieces, *first_u_, end,
+                   [&](double from, double to) { sum += gauss_integral<Points>(outflow, from, to); });
+    return sum;
   }
 
   TopoDS_Face face_;
