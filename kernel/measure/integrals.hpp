@@ -54,10 +54,11 @@ struct SurfaceSums {
   void add(const Vec3& point, const Vec3& normal, double area) {
     const Integrals values = monomials_at(point);
     const double outflow = area * dot(point, normal);
-    for (std::size_t i = 0; i < values.size(); ++i) {
-      surface[i] += area * values[i];
-      flux[i] += outflow * values[i];
-    }
+    // Spelled out too, so that the values stay in registers.
+    [&]<std::size_t... I>(std::index_sequence<I...>) {
+      ((surface[I] += area * values[I]), ...);
+      ((flux[I] += outflow * values[I]), ...);
+    }(std::make_index_sequence<kMonomials.size()>());
   }
 
   /// Exactly, by the four-point rule of degree three in Strang and Fix, An Analysis of the Finite Element Method
