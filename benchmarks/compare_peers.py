@@ -12,6 +12,7 @@ from functools import partial
 from pathlib import Path
 from statistics import geometric_mean, median
 
+from markdown_table import print_table
 from speed_chart import draw_chart
 
 HERE = Path(__file__).resolve().parent
@@ -21,8 +22,7 @@ PEERS: dict[str, list[str | Path]] = {
     "web-ifc": ["node", HERE / "peers" / "run_web_ifc.cjs"],
     "IfcOpenShell": [sys.executable, HERE / "peers" / "run_ifcopenshell.py"],
 }
-PEER_TIMEOUT = "6m"
-OURS, OURS_ALONE, OURS_EXACT = "ifckernel", "ifckernel, 1 thread", "ifckernel to STEP"
+OURS, OURS_EXACT = "ifckernel", "ifckernel to STEP"
 
 
 @dataclass(frozen=True)
@@ -44,16 +44,16 @@ def run_with_peak(command: list[str | Path], scratch: Path) -> tuple[str, float]
     return done.stdout, int(peak.read_text()) / 1024
 
 
-def run_peer(command: list[str | Path], model: Path, scratch: Path) -> Run:
-    output, megabytes = run_with_peak(["timeout", PEER_TIMEOUT, *command, model], scratch)
+def run_peer(command: list[str | Path], patience: float, model: Path, scratch: Path) -> Run:
+    output, megabytes = run_with_peak(["timeout", str(patience), *command, model], scratch)
     seconds, triangles = output.split()[-2:]
     return Run(float(seconds), megabytes, int(triangles))
 
 
-def run_ours(suffix: str, options: list[str], model: Path, scratch: Path) -> Run:
+def run_ours(suffix: str, model: Path, scratch: Path) -> Run:
     """Times the whole process. A second run, which is not timed, gives the memory and the triangles."""
     output, report = scratch / f"out{suffix}", scratch / "report.json"
-    command: list[str | Path] = [PROGRAM, "convert", model, output, "--quiet", *options]
+    command: list[str | Path] = [PROGRAM, "convert", model, output, "--quiet"]
     output.unlink(missing_ok=True)
     start = time.perf_counter()
     subprocess.run(command, stderr=subprocess.DEVNULL, check=False)
@@ -62,13 +62,12 @@ def run_ours(suffix: str, options: list[str], model: Path, scratch: Path) -> Run
     return Run(seconds, megabytes, sum(element["triangles"] for element in json.loads(report.read_text())["elements"]))
 
 
-def measure(model: Path, most_runs: int, budget: float) -> dict[str, Run]:
+def measure(model: Path, most_runs: int, budget: float, patience: float) -> dict[str, Run]:
     """The engines take turns, so that a change in the machine's load falls on all of them."""
     engines: dict[str, Callable[[Path, Path], Run]] = {
-        OURS: partial(run_ours, ".glb", []),
-        **{name: partial(run_peer, command) for name, command in PEERS.items()},
-        OURS_ALONE: partial(run_ours, ".glb", ["--threads", "1"]),
-        OURS_EXACT: partial(run_ours, ".stp", []),
+        OURS: partial(run_ours, ".glb"),
+        OURS_EXACT: partial(run_ours, ".stp"),
+        **{name: partial(run_peer, command, patience) for name, command in PEERS.items()},
     }
     runs: dict[str, list[Run]] = {name: [] for name in engines}
     with tempfile.TemporaryDirectory() as scratch:
@@ -85,12 +84,6 @@ def measure(model: Path, most_runs: int, budget: float) -> dict[str, Run]:
     }
 
 
-def print_table(title: str, columns: list[str], rows: dict[str, list[str]]) -> None:
-    print(f"\n| {title} | {' | '.join(columns)} |\n|---|{'--:|' * len(columns)}")
-    for label, cells in rows.items():
-        print(f"| {label} | {' | '.join(cells)} |")
-
-
 def print_quantity(results: Results, title: str, engines: list[str], show: Callable[[Run], str]) -> None:
     rows = {
         model: [show(runs[name]) if name in runs else "failed" for name in engines] for model, runs in results.items()
@@ -99,20 +92,18 @@ def print_quantity(results: Results, title: str, engines: list[str], show: Calla
 
 
 def print_ratios(results: Results) -> None:
+    """A peer that failed or was stopped is not the fastest."""
     ratios = {
         model: [
-            min(runs[peer].seconds for peer in PEERS) / runs[OURS].seconds,
-            runs["IfcOpenShell"].seconds / runs[OURS].seconds,
-            runs["IfcOpenShell"].seconds / runs[OURS_EXACT].seconds,
-            runs[OURS_ALONE].seconds / runs[OURS].seconds,
+            min(runs[peer].seconds for peer in PEERS if peer in runs) / runs[own].seconds for own in (OURS, OURS_EXACT)
         ]
         for model, runs in results.items()
-        if runs.keys() == {OURS, OURS_ALONE, OURS_EXACT, *PEERS}
+        if runs.keys() > {OURS, OURS_EXACT}
     }
     if ratios:
         ratios["geometric mean"] = [geometric_mean(column) for column in zip(*ratios.values(), strict=True)]
-    columns = ["GLB than the fastest peer", "GLB than IfcOpenShell", "STEP than IfcOpenShell meshes", "than 1 thread"]
-    print_table("times as fast", columns, {model: [f"{x:.2f}" for x in row] for model, row in ratios.items()})
+    rows = {model: [f"{ratio:.2f}" for ratio in row] for model, row in ratios.items()}
+    print_table("times as fast as the fastest peer's mesh", ["GLB", "STEP"], rows)
 
 
 def main() -> None:
@@ -122,15 +113,16 @@ def main() -> None:
     parser.add_argument(
         "--budget", type=float, default=5, help="seconds after which an engine is not run again on a model"
     )
+    parser.add_argument("--patience", type=float, default=120, help="seconds after which a peer is stopped")
     parser.add_argument("--chart", type=Path, help="an SVG or PNG file to draw")
     options = parser.parse_args()
     models = sorted(options.folder.glob("*.ifc"))
     if not models:
         parser.error(f"{options.folder} holds no .ifc file")
 
-    results = {model.stem: measure(model, options.runs, options.budget) for model in models}
+    results = {model.stem: measure(model, options.runs, options.budget, options.patience) for model in models}
     meshers = [OURS, *PEERS]
-    print_quantity(results, "median seconds", [*meshers, OURS_ALONE, OURS_EXACT], lambda run: f"{run.seconds:.3f}")
+    print_quantity(results, "median seconds", [*meshers, OURS_EXACT], lambda run: f"{run.seconds:.3f}")
     print_ratios(results)
     print_quantity(results, "peak MiB", [*meshers, OURS_EXACT], lambda run: f"{run.megabytes:.0f}")
     print_quantity(results, "triangles", meshers, lambda run: f"{run.triangles:,}")

@@ -22,7 +22,9 @@ schema::Source announced(schema::Source text, const platform::HostLogger& logger
 
 /// An opening whose host cannot be told concerns no element, yet one of them lacks a hole.
 void check_voids(converters::Reader& reader) {
+  std::size_t step = 0;
   for (const Entity relation : reader.model().file.instances(Type::IfcRelVoidsElement)) {
+    reader.model().file.source().release_now_and_then(step++);
     const auto check = [&] { (void)relation[Attr::RelatingBuildingElement].entity(Type::IfcProduct); };
     reader.attempt(relation, check, Severity::warning);
   }

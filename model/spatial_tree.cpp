@@ -23,6 +23,7 @@ Entity parent_of(const SourceModel& model, Entity child) {
 }
 
 void add_node(Reader& reader, SpatialTree& tree, Entity entity, Entity parent) {
+  reader.model().file.source().release_now_and_then(tree.nodes.size());
   SpatialNode node{.id = entity.id(), .type = std::string(entity.type_name())};
   const auto read_names = [&] {
     node.global_id = entity[Attr::GlobalId].text();

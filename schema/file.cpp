@@ -11,6 +11,7 @@ namespace ifckernel::schema {
 namespace {
 
 constexpr std::size_t kLineBlock = 2048;
+constexpr std::size_t kReleasedTogether = kLineBlock << 13U;
 
 /// Line ends are LF, CR LF or a lone CR.
 std::uint64_t count_line_ends(std::string_view text, std::size_t from, std::size_t to) {
@@ -97,6 +98,8 @@ std::uint64_t File::line_at(std::size_t offset) const {
     lines_before_block_.assign(1, 0);
     for (std::size_t from = 0; from < text().size(); from += kLineBlock) {
       lines_before_block_.push_back(lines_before_block_.back() + count_line_ends(text(), from, from + kLineBlock));
+      if (from > 0 && from % kReleasedTogether == 0)
+        source_.release(text().substr(from - kReleasedTogether, kReleasedTogether));
     }
   });
   const std::size_t block = offset / kLineBlock;

@@ -42,7 +42,7 @@ void Source::release(std::string_view part_of_text) const {
 }
 
 void Source::release_now_and_then(std::size_t step) const {
-  constexpr std::size_t kStepsBetween = 2048;
+  constexpr std::size_t kStepsBetween = 512;
   if (step % kStepsBetween == kStepsBetween - 1) release(text());
 }
 
