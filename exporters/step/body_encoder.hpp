@@ -25,8 +25,7 @@ struct EncodedBody {
 };
 
 /// `scale` is the number of the file's units in a metre.
-EncodedBody encode_body(const std::vector<kernel::boundary::Piece>& pieces, double scale,
-                        const kernel::Context& context);
+EncodedBody encode_body(const std::vector<kernel::boundary::Piece>& pieces, double scale, kernel::Context& context);
 
 /// One piece with all of them.
 EncodedBody encode_wires(const kernel::Wires& wires, const kernel::ExactBackend& backend, double scale,

@@ -66,7 +66,7 @@ void Fragment::write(Id first, const std::function<void(std::string_view)>& take
   std::array<char, kPortion + sizeof(Word) + 1 + kRoomForNumber> numbered;
   char* to = numbered.data();
   for (const Block& block : blocks_) {
-    const char* end = &block == &blocks_.back() ? end_ : block.text.get() + block.size;
+    const char* end = &block == &blocks_.back() && end_ != nullptr ? end_ : block.text.get() + block.size;
     for (const char* from = block.text.get(); from != end;) {
       if (to >= numbered.data() + kPortion) take({numbered.data(), std::exchange(to, numbered.data())});
       Word word = 0;
@@ -80,14 +80,27 @@ void Fragment::write(Id first, const std::function<void(std::string_view)>& take
       std::memcpy(&ref, from + 1, sizeof ref);
       from += 1 + sizeof ref;
       *to = '#';
-      to = write_integer(to + 1, static_cast<std::uint64_t>(first + ref));
+      to = write_integer(to + 1, static_cast<std::uint64_t>(first + in_whole(ref, block.part_start)));
     }
   }
   take({numbered.data(), to});
 }
 
+std::function<Ref(Ref)> Fragment::append(Fragment part) {
+  end_block();
+  part.end_block();
+  const std::uint32_t start = std::exchange(size_, size_ + (part.size_ - kFirstOfPart));
+  for (Block& block : part.blocks_) blocks_.emplace_back(std::move(block)).part_start = start;
+  return [start](Ref ref) { return in_whole(ref, start); };
+}
+
+void Fragment::end_block() {
+  if (end_ != nullptr) blocks_.back().size = end_ - blocks_.back().text.get();
+  end_ = limit_ = nullptr;
+}
+
 void Fragment::add_block(std::size_t least) {
-  if (!blocks_.empty()) blocks_.back().size = end_ - blocks_.back().text.get();
+  end_block();
   const std::size_t size = std::max(least, kFirstBlockSize << std::min(blocks_.size(), kMostDoublings));
   // NOLINTNEXTLINE(*-avoid-c-arrays)
   blocks_.push_back({std::make_unique_for_overwrite<char[]>(size + sizeof(Word))});

@@ -31,6 +31,16 @@ struct Fixed {
 /// Instances in the syntax of ISO 10303-21 that get their numbers later, so they can be formatted in any order.
 class Fragment {
  public:
+  /// One that can be filled on another thread, and then be appended to a whole. It may refer to what that has already.
+  static Fragment part() {
+    Fragment result;
+    result.size_ = kFirstOfPart;
+    return result;
+  }
+
+  /// Returns what makes the part's references into the whole's.
+  std::function<Ref(Ref)> append(Fragment part);
+
   /// Adds an instance. Each % in the pattern stands for the next value; a vector becomes a list.
   template <class... Values>
   Ref add(std::string_view pattern, const Values&... values) {
@@ -53,19 +63,27 @@ class Fragment {
   static constexpr std::size_t kItemsPerLine = 12;
   /// All else in the text is printable, or ends a line.
   static constexpr char kRefMark = '\1';
+  static constexpr std::uint32_t kFirstOfPart = 1U << 31U;
 
   struct Block {
     std::unique_ptr<char[]> text;  // NOLINT(*-avoid-c-arrays): a vector would fill it with zeros.
     std::size_t size = 0;          ///< Once it is full.
+    std::uint32_t part_start = 0;  ///< If it is from a part, the place of that one's first instance.
   };
 
   /// Returns where so many bytes can be written.
   char* room(std::size_t bytes) {
-    if (bytes > static_cast<std::size_t>(limit_ - end_)) add_block(bytes);
+    if (bytes >= static_cast<std::size_t>(limit_ - end_)) add_block(bytes);
     return end_;
   }
 
   void add_block(std::size_t least);
+  void end_block();
+
+  static Ref in_whole(Ref ref, std::uint32_t part_start) {
+    const auto place = static_cast<std::uint32_t>(ref);
+    return place < kFirstOfPart ? ref : Ref{place - kFirstOfPart + part_start};
+  }
 
   template <class Value>
   void put_next(std::string_view& pattern, const Value& value) {
@@ -113,7 +131,7 @@ class Fragment {
   // In place of each missing number, the text has a mark and the bytes of a Ref. It is kept in blocks, so that it
   // is never copied as it grows.
   std::vector<Block> blocks_;
-  char* end_ = nullptr;  ///< Of the text in the last block.
+  char* end_ = nullptr;  ///< Of the text in the last block; null if that is full.
   char* limit_ = nullptr;
   std::uint32_t size_ = 0;
 };

@@ -36,5 +36,19 @@ TEST(Digits, NumberAFragmentOfManyBlocksFromAnyStart) {
   EXPECT_TRUE(written == expected);
 }
 
+TEST(Digits, NumberThePartsOfAFragmentAsTheyAreAppended) {
+  Fragment whole;
+  const Ref first = whole.add("A()");
+  Fragment late = Fragment::part();
+  const Ref last = late.add("E(%,%)", first, late.add("D()"));
+  Fragment early = Fragment::part();
+  early.add("C(%)", early.add("B(%)", first));
+  whole.append(std::move(early));
+  whole.add("F(%)", whole.append(std::move(late))(last));
+  std::string written;
+  whole.write(Id{11}, [&](std::string_view text) { written += text; });
+  EXPECT_EQ(written, "#11=A();\n#12=B(#11);\n#13=C(#12);\n#14=D();\n#15=E(#11,#14);\n#16=F(#15);\n");
+}
+
 }  // namespace
 }  // namespace ifckernel::exporters::step

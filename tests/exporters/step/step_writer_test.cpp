@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gtest/gtest.h>
 
 #include <BRepPrimAPI_MakeCylinder.hxx>
@@ -116,6 +117,33 @@ TEST(StepWriter, WritesEachColourOnce) {
   EXPECT_EQ(occurrences(text, "COLOUR_RGB('Glass',0.25,0.5,1.)"), 1);
   EXPECT_EQ(occurrences(text, "SURFACE_STYLE_TRANSPARENT(0.75)"), 1);
   EXPECT_EQ(occurrences(text, "=STYLED_ITEM"), 3);
+}
+
+/// Two pyramids of 1 m, base to base on a regular polygon of radius 1 m.
+Model double_pyramid(int sides) {
+  std::string points = "(0.,0.,1.),(0.,0.,-1.)";
+  std::string triangles;
+  for (int i = 0; i < sides; ++i) {
+    points += fmt::format(",({:.12f},{:.12f},0.)", std::cos(kTwoPi * i / sides), std::sin(kTwoPi * i / sides));
+    triangles += fmt::format("{0}(1,{1},{2}),(2,{2},{1})", i > 0 ? "," : "", 3 + i, 3 + (i + 1) % sides);
+  }
+  return Model::from_memory(fmt::format(R"(ISO-10303-21;HEADER;FILE_SCHEMA(('IFC4'));ENDSEC;DATA;
+#1=IFCMEMBER('00000000000000000First',$,$,$,$,$,#2,$,$);#2=IFCPRODUCTDEFINITIONSHAPE($,$,(#3));
+#3=IFCSHAPEREPRESENTATION($,'Body','Tessellation',(#4));#4=IFCTRIANGULATEDFACESET(#5,$,.T.,({}),$);
+#5=IFCCARTESIANPOINTLIST3D(({}));ENDSEC;END-ISO-10303-21;)",
+                                        triangles, points));
+}
+
+TEST(StepWriter, SharesALargeSolidAmongThreads) {
+  constexpr int kSides = 2800;
+  const Model model = double_pyramid(kSides);
+  const StepContent content = through_step(model, {.run = {.threads = 3}});
+  EXPECT_EQ(count(content.whole, TopAbs_SOLID), 1);
+  EXPECT_EQ(count(content.whole, TopAbs_EDGE), 3 * kSides);
+  EXPECT_NEAR(volume_of(content.whole) / 1e9, kSides * std::sin(kTwoPi / kSides) / 3, 1e-8);
+  std::string alone;
+  write_to_memory(model, alone, "stp", {.run = {.threads = 1}});
+  EXPECT_TRUE(alone == content.text);
 }
 
 TEST(StepWriter, GivesTheSameBytesForAnyNumberOfThreads) {
