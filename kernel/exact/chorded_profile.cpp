@@ -33,7 +33,7 @@ Vec3 point_at(const Arc& arc, double angle) {
 }
 
 Arc arc_of(const TrimmedCurve& segment) {
-  const Ellipse& circle = *as_circle(segment);
+  const auto& circle = std::get<Ellipse>(*segment.curve);
   const double sense = cross(circle.x_axis, circle.y_axis).z * (segment.to - segment.from);
   return {frame(flat(circle.centre), {0, 0, std::copysign(1.0, sense)}, segment.start - circle.centre), circle.x_radius,
           std::abs(segment.to - segment.from)};

@@ -94,6 +94,9 @@ inline constexpr double kLeastMeshSize = 1e-5;
 /// Parameters this close to the border of a face are on it.
 inline constexpr double kFaceClassification = 1e-9;
 
+/// Edges this close to a ruled face give its box.
+inline constexpr double kEdgeOnSurface = 2e-6;
+
 /// The search for the extreme point of a face ends with a step of this fraction of its ranges.
 inline constexpr double kPeakStep = 1e-7;
 

@@ -1,18 +1,19 @@
 // Open CASCADE's optimal box of a trimmed face can miss a peak or be too wide, so it is trusted only with the edges.
 // Within each doubly curved face, the extreme point in each direction is found by a compass search from the best point
-// of a grid. A search that ends outside the face has crossed an edge that is higher than its start, and is dropped. So
-// only points of the face are taken, and they never widen the box too much.
+// of a grid. Only points of the face are taken, so they never widen the box too much.
 
 #include "kernel/exact/measure/exact_box.hpp"
 
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepBndLib.hxx>
 #include <BRepTopAdaptor_FClass2d.hxx>
+#include <BRep_Tool.hxx>
 #include <Bnd_Box.hxx>
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 #include <algorithm>
+#include <numeric>
 #include <optional>
 #include <vector>
 
@@ -31,7 +32,7 @@ constexpr std::array<Vec3, 6> kDirections{{{1, 0, 0}, {-1, 0, 0}, {0, 1, 0}, {0,
 /// Finds the peaks within a curved face. Its places run from 0 to 1 in both parameters.
 class PeakSearch {
  public:
-  explicit PeakSearch(const TopoDS_Face& face) : face_(face), surface_(face) {
+  explicit PeakSearch(const TopoDS_Face& face) : surface_(face), region_(face, tolerance::kFaceClassification) {
     for (int i = 0; i < kGridSize; ++i) {
       for (int k = 0; k < kGridSize; ++k) {
         const Vec2 place{(i + 0.5) / kGridSize, (k + 0.5) / kGridSize};
@@ -43,22 +44,22 @@ class PeakSearch {
   void extend_box(Box& box) {
     for (const Vec3& up : kDirections) {
       const auto height = [&](const Sample& sample) { return dot(sample.point, up); };
-      const auto is_beyond = [&](const Sample& sample) {
-        return box.empty() || height(sample) > std::max(dot(box.low, up), dot(box.high, up));
-      };
-      // Telling whether a place is in the face costs most, so it is put off until the surface is known to stick out.
-      const Sample summit = climb(std::ranges::max(grid_, {}, height), up);
-      if (!is_beyond(summit)) continue;
-      std::ranges::stable_sort(grid_, std::greater(), height);
-      const auto start = std::ranges::find_if(grid_, [&](Sample& sample) { return is_inside(sample); });
-      if (start == grid_.end()) return;
-      extend(box, start->point);
-      if (Sample peak = start == grid_.begin() ? summit : climb(*start, up); is_beyond(peak) && is_inside(peak))
-        extend(box, peak.point);
+      std::vector<Index> order(grid_.size());
+      std::iota(order.begin(), order.end(), 0);
+      std::ranges::stable_sort(order, std::greater(), [&](Index i) { return height(grid_[i]); });
+      const auto start = std::ranges::find_if(order, [&](Index i) { return is_inside(grid_[i]); });
+      if (start == order.end()) return;
+      // Telling whether a place is in the face costs most, so a search heeds the edges only if it has to.
+      Sample summit = climb(grid_[*start], up, Bounds::surface);
+      if (!box.empty() && height(summit) <= std::max(dot(box.low, up), dot(box.high, up))) continue;
+      if (!is_inside(summit)) summit = climb(grid_[*start], up, Bounds::face);
+      extend(box, summit.point);
     }
   }
 
  private:
+  enum class Bounds : std::uint8_t { surface, face };
+
   struct Sample {
     Vec2 place;
     Vec3 point;
@@ -66,14 +67,14 @@ class PeakSearch {
   };
 
   /// In steps that are halved when none leads higher.
-  [[nodiscard]] Sample climb(Sample best, const Vec3& up) const {
+  Sample climb(Sample best, const Vec3& up, Bounds bounds) {
     double step = 0.5 / kGridSize;
     for (int count = 0; count < kClimbingSteps && step > tolerance::kPeakStep; ++count) {
       const Vec2 from = best.place;
       for (const Vec2& way : {Vec2{step, 0}, {-step, 0}, {0, step}, {0, -step}}) {
         const Vec2 place{std::clamp(from.x + way.x, 0.0, 1.0), std::clamp(from.y + way.y, 0.0, 1.0)};
-        const Vec3 point = point_at(place);
-        if (dot(point - best.point, up) > 0) best = {place, point};
+        Sample next{place, point_at(place)};
+        if (dot(next.point - best.point, up) > 0 && (bounds == Bounds::surface || is_inside(next))) best = next;
       }
       if (best.place == from) step /= 2;
     }
@@ -91,21 +92,23 @@ class PeakSearch {
   }
 
   bool is_inside(Sample& sample) {
-    if (!region_) region_.emplace(face_, tolerance::kFaceClassification);
-    if (!sample.is_inside) sample.is_inside = region_->Perform(parameters_of(sample.place)) != TopAbs_OUT;
+    if (!sample.is_inside) sample.is_inside = region_.Perform(parameters_of(sample.place)) != TopAbs_OUT;
     return *sample.is_inside;
   }
 
-  const TopoDS_Face& face_;
   BRepAdaptor_Surface surface_;
-  std::optional<BRepTopAdaptor_FClass2d> region_;
+  BRepTopAdaptor_FClass2d region_;
   std::vector<Sample> grid_;
 };
 
-/// A surface of straight lines has its extremes on its edges.
-bool is_ruled(const BRepAdaptor_Surface& surface) {
+/// A surface of straight lines has its extremes on its edges, provided that those lie on it.
+bool has_extremes_on_edges(const TopoDS_Face& face) {
+  const BRepAdaptor_Surface surface(face, false);
   const GeomAbs_SurfaceType type = surface.GetType();
-  if (type == GeomAbs_BSplineSurface) return surface.NbUPoles() == 2 || surface.NbVPoles() == 2;
+  if (type == GeomAbs_BSplineSurface) {
+    return (surface.NbUPoles() == 2 || surface.NbVPoles() == 2) &&
+           BRep_Tool::MaxTolerance(face, TopAbs_EDGE) <= tolerance::kEdgeOnSurface;
+  }
   return type == GeomAbs_Plane || type == GeomAbs_Cylinder || type == GeomAbs_Cone ||
          type == GeomAbs_SurfaceOfExtrusion;
 }
@@ -126,7 +129,7 @@ Box exact_box(const TopoDS_Shape& shape, const Context& context) {
   for (TopExp_Explorer faces(shape, TopAbs_FACE); faces.More(); faces.Next()) {
     context.checkpoint();
     const TopoDS_Face& face = TopoDS::Face(faces.Current());
-    if (!is_ruled(BRepAdaptor_Surface(face, false))) PeakSearch(face).extend_box(box);
+    if (!has_extremes_on_edges(face)) PeakSearch(face).extend_box(box);
   }
   return box;
 }

@@ -1,11 +1,14 @@
 // Integrates over the exact faces, as Open CASCADE's own integration ends at second moments. Green's theorem turns the
 // integral over a face into one along its edges, of strips that run in u from the face's least u to the edge. Both are
 // Gauss rules. That along an edge is taken if a rougher one agrees with it, and else halved until it settles.
+// The pieces of a strip are chosen once for the face, likewise.
 
 #include "kernel/exact/measure/exact_measures.hpp"
 
 #include <BRepAdaptor_Curve2d.hxx>
 #include <BRepAdaptor_Surface.hxx>
+#include <Geom_BSplineCurve.hxx>
+#include <Geom_BSplineSurface.hxx>
 #include <NCollection_Array1.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
@@ -17,6 +20,7 @@
 #include "kernel/exact/occt/occt_guard.hpp"
 #include "kernel/math/box.hpp"
 #include "kernel/math/quadrature.hpp"
+#include "kernel/math/surface_inversion.hpp"
 #include "kernel/measure/integrals.hpp"
 #include "kernel/tolerances/curves.hpp"
 #include "kernel/tolerances/measures.hpp"
@@ -25,7 +29,39 @@ namespace ifckernel::kernel {
 namespace {
 
 constexpr int kMostHalvings = 8;
-constexpr int kPiecesOfStrip = 8;
+constexpr int kMostHalvingsOfSpan = 4;
+
+/// The ends of the face's range, and the knots between. Open CASCADE's own intervals can miss those of a periodic
+/// spline.
+std::vector<double> knots_of(const BRepAdaptor_Surface& surface, UvAxis axis) {
+  const GeomAbs_SurfaceType type = surface.GetType();
+  Handle(Geom_BSplineCurve) spline;
+  if (type == GeomAbs_BSplineSurface) {
+    const Handle(Geom_BSplineSurface) whole = surface.Surface().BSpline();
+    spline =
+        Handle(Geom_BSplineCurve)::DownCast(axis == kU ? whole->VIso(whole->VKnot(1)) : whole->UIso(whole->UKnot(1)));
+  } else if (type == (axis == kU ? GeomAbs_SurfaceOfExtrusion : GeomAbs_SurfaceOfRevolution) &&
+             surface.Surface().BasisCurve()->GetType() == GeomAbs_BSplineCurve) {
+    spline = surface.Surface().BasisCurve()->BSpline();
+  }
+  const double first = axis == kU ? surface.FirstUParameter() : surface.FirstVParameter();
+  const double last = axis == kU ? surface.LastUParameter() : surface.LastVParameter();
+  std::vector<double> knots{first};
+  if (spline) {
+    const double range = spline->LastParameter() - spline->FirstParameter();
+    const double margin = tolerance::kKnot * range;
+    const double start = spline->IsPeriodic() ? std::floor((first - spline->FirstParameter()) / range) : 0;
+    // A face is at most one period wide, and so reaches into at most three.
+    for (int turn = 0; turn < (spline->IsPeriodic() ? 3 : 1); ++turn) {
+      for (int i = 1; i <= spline->NbKnots(); ++i) {
+        const double knot = spline->Knot(i) + (start + turn) * range;
+        if (knot > knots.back() + margin && knot < last - margin) knots.push_back(knot);
+      }
+    }
+  }
+  knots.push_back(last);
+  return knots;
+}
 
 /// To a fraction of `whole`. The second moments count too, since the area may be right at once, as about a cylinder.
 bool agree(const SurfaceSums& a, const SurfaceSums& b, const SurfaceSums& whole, double fraction) {
@@ -48,16 +84,23 @@ class FaceIntegral {
         surface_(face_),
         origin_(origin),
         outward_(face.Orientation() == TopAbs_REVERSED ? -1 : 1),
-        context_(context) {
-    NCollection_Array1<double> knots(1, surface_.NbUIntervals(GeomAbs_CN) + 1);
-    surface_.UIntervals(knots, GeomAbs_CN);
-    NCollection_Array1<double> v_knots(1, surface_.NbVIntervals(GeomAbs_CN) + 1);
-    surface_.VIntervals(v_knots, GeomAbs_CN);
-    v_knots_.assign(v_knots.begin(), v_knots.end());
-    has_u_knots_ = knots.Length() > 2;
-    const int pieces = pieces_per_span(knots.Length() - 1, knots.Last() - knots.First());
-    for (int i = 1; i < knots.Length(); ++i) {
-      for (int k = 0; k < pieces; ++k) breaks_.push_back(std::lerp(knots(i), knots(i + 1), 1.0 * k / pieces));
+        context_(context),
+        v_knots_(knots_of(surface_, kV)) {
+    const std::vector<double> knots = knots_of(surface_, kU);
+    has_u_knots_ = knots.size() > 2;
+    if (surface_.GetType() == GeomAbs_Plane) {
+      breaks_ = {knots.front()};
+      return;
+    }
+    if (surface_.GetType() <= GeomAbs_Torus) {
+      // A Gauss rule is exact to the last digits over a quarter turn.
+      const int pieces = static_cast<int>(std::ceil((knots.back() - knots.front()) / (kPi / 2)));
+      for (int k = 0; k < pieces; ++k) breaks_.push_back(std::lerp(knots.front(), knots.back(), 1.0 * k / pieces));
+      return;
+    }
+    for (std::size_t i = 1; i < knots.size(); ++i) {
+      const SurfaceSums span = band(knots[i - 1], knots[i]);
+      add_breaks(knots[i - 1], knots[i], span, span, kMostHalvingsOfSpan);
     }
   }
 
@@ -76,14 +119,24 @@ class FaceIntegral {
   }
 
  private:
-  /// On its own, a Gauss rule is too coarse for a whole period, or for a wide span of a rational spline.
-  [[nodiscard]] int pieces_per_span(int spans, double range) const {
-    const GeomAbs_SurfaceType type = surface_.GetType();
-    if (type == GeomAbs_Plane) return 1;
-    if (type <= GeomAbs_Torus) return static_cast<int>(std::ceil(range / (kPi / 2)));
-    const bool is_polynomial = type == GeomAbs_BSplineSurface && !surface_.IsURational() && !surface_.IsVRational();
-    const int least = is_polynomial ? std::min(2 * surface_.UDegree() - 1, kPiecesOfStrip) : kPiecesOfStrip;
-    return (least + spans - 1) / spans;
+  /// Roughly, the surface between two values of u.
+  [[nodiscard]] SurfaceSums band(double from, double to) const {
+    context_.checkpoint();
+    SurfaceSums sums;
+    for_each_gauss_node(v_knots_.front(), v_knots_.back(), [&](double v, double weight) {
+      for_each_gauss_node(from, to, [&](double u, double share) { add_sample(u, v, weight * share, sums); });
+    });
+    return sums;
+  }
+
+  /// Halves a span in u until one rule is enough for each piece.
+  void add_breaks(double from, double to, const SurfaceSums& rough, const SurfaceSums& whole, int halvings) {
+    const double middle = (from + to) / 2;
+    const SurfaceSums first = band(from, middle);
+    const SurfaceSums second = band(middle, to);
+    if (halvings == 0 || agree(rough, first + second, whole, tolerance::kMeasure)) return breaks_.push_back(from);
+    add_breaks(from, middle, first, whole, halvings - 1);
+    add_breaks(middle, to, second, whole, halvings - 1);
   }
 
   static bool is_linear(const BRepAdaptor_Curve2d& edge) {
@@ -145,12 +198,14 @@ class FaceIntegral {
     return sums;
   }
 
+  void add_sample(double u, double v, double weight, SurfaceSums& sums) const {
+    const SurfacePoint point = exact::surface_point(surface_, u, v);
+    const Vec3 across = cross(point.du, point.dv);
+    sums.add(point.position - origin_, normalized(across) * outward_, norm(across) * weight);
+  }
+
   void add_strip(double end, double v, double weight, SurfaceSums& sums) const {
-    const auto sample = [&](double u, double share) {
-      const SurfacePoint point = exact::surface_point(surface_, u, v);
-      const Vec3 across = cross(point.du, point.dv);
-      sums.add(point.position - origin_, normalized(across) * outward_, norm(across) * share * weight);
-    };
+    const auto sample = [&](double u, double share) { add_sample(u, v, weight * share, sums); };
     if (surface_.GetType() == GeomAbs_Plane) return for_each_gauss_node<3>(breaks_.front(), end, sample);
     for (std::size_t i = 0; i < breaks_.size() && breaks_[i] < end; ++i)
       for_each_gauss_node(breaks_[i], i + 1 < breaks_.size() ? std::min(breaks_[i + 1], end) : end, sample);
@@ -169,8 +224,8 @@ class FaceIntegral {
   Vec3 origin_;
   double outward_;
   const Context& context_;
-  std::vector<double> breaks_;  ///< Where the pieces of a strip begin.
   std::vector<double> v_knots_;
+  std::vector<double> breaks_;  ///< Where the pieces of a strip begin.
   bool has_u_knots_ = false;
 };
 

@@ -6,4 +6,4 @@ ifckernel_tests(
   exact
   LIBRARIES shape_checks ifckernel_outline
   SOURCES boolean_test.cpp brep_test.cpp cut_prism_test.cpp log_test.cpp mesh_check_test.cpp plain_test.cpp
-          sweep_test.cpp)
+          spline_measures_test.cpp sweep_test.cpp)
