@@ -84,11 +84,11 @@ class TopologyEncoder {
 
 class PieceEncoder {
  public:
-  PieceEncoder(const boundary::Piece& piece, Fragment& fragment, GeometryEncoder& geometry, double scale,
+  PieceEncoder(boundary::Piece piece, Fragment& fragment, GeometryEncoder& geometry, double scale,
                kernel::Context& context)
-      : piece_(piece), fragment_(fragment), geometry_(geometry), scale_(scale), context_(context) {
-    written_.vertices.resize(piece.vertices.size());
-    written_.edges.resize(piece.edges.size());
+      : piece_(std::move(piece)), fragment_(fragment), geometry_(geometry), scale_(scale), context_(context) {
+    written_.vertices.resize(piece_.vertices.size());
+    written_.edges.resize(piece_.edges.size());
   }
 
   EncodedPiece encode() && {
@@ -100,7 +100,7 @@ class PieceEncoder {
   }
 
  private:
-  [[nodiscard]] bool is_large() const { return piece_.edges.size() > 2 * kBatchSize; }
+  [[nodiscard]] bool is_large() const { return written_.edges.size() > 2 * kBatchSize; }
 
   /// Calls `write(encoder, i)` on any thread for each i below `count`, and then `renumber(in_whole, i)` in order.
   template <class Write, class Renumber>
@@ -134,6 +134,8 @@ class PieceEncoder {
     in_batches(
         piece_.edges.size(), [](TopologyEncoder& encoder, Index i) { encoder.edge(i); },
         [&](const auto& in_whole, Index i) { written_.edges[i] = in_whole(written_.edges[i].value()); });
+    piece_.vertices = std::vector<Vec3>();
+    piece_.edges = std::vector<boundary::Edge>();
   }
 
   Ref shell(const char* kind, const boundary::Shell& source) {
@@ -155,7 +157,7 @@ class PieceEncoder {
     return fragment_.add("%('',%)", kind, faces);
   }
 
-  const boundary::Piece& piece_;
+  boundary::Piece piece_;
   EncodedPiece result_{
       piece_.solid ? EncodedPiece::Kind::solid : EncodedPiece::Kind::sheet, {}, piece_.material, piece_.gap};
   Fragment& fragment_;
@@ -167,11 +169,11 @@ class PieceEncoder {
 
 }  // namespace
 
-EncodedBody encode_body(const std::vector<boundary::Piece>& pieces, double scale, kernel::Context& context) {
+EncodedBody encode_body(std::vector<boundary::Piece> pieces, double scale, kernel::Context& context) {
   EncodedBody body;
   GeometryEncoder geometry(body.fragment, scale);
-  for (const boundary::Piece& piece : pieces)
-    body.pieces.push_back(PieceEncoder(piece, body.fragment, geometry, scale, context).encode());
+  for (boundary::Piece& piece : pieces)
+    body.pieces.push_back(PieceEncoder(std::move(piece), body.fragment, geometry, scale, context).encode());
   return body;
 }
 

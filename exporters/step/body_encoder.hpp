@@ -24,8 +24,8 @@ struct EncodedBody {
   std::vector<EncodedPiece> pieces;
 };
 
-/// `scale` is the number of the file's units in a metre.
-EncodedBody encode_body(const std::vector<kernel::boundary::Piece>& pieces, double scale, kernel::Context& context);
+/// `scale` is the number of the file's units in a metre. The pieces are freed as their text grows.
+EncodedBody encode_body(std::vector<kernel::boundary::Piece> pieces, double scale, kernel::Context& context);
 
 /// One piece with all of them.
 EncodedBody encode_wires(const kernel::Wires& wires, const kernel::ExactBackend& backend, double scale,

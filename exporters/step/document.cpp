@@ -3,8 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-
 #include <cmath>
+#include <utility>
+
 #include "exporters/step/geometry_encoder.hpp"
 #include "exporters/time_stamp.hpp"
 #include "kernel/tolerances/curves.hpp"
@@ -60,6 +61,13 @@ std::string time_stamp(const ModelInfo& source) {
 
 }  // namespace
 
+template <class AnyFragment>
+Id Document::write(AnyFragment&& fragment) {
+  const Id first = std::exchange(next_, next_ + Ref{fragment.size()});
+  std::forward<AnyFragment>(fragment).write(first, [&](std::string_view text) { file_.append(text); });
+  return first;
+}
+
 Document::Document(platform::OutputFile& file, const ModelInfo& source, LengthUnit unit, double scale)
     : file_(file), scale_(scale) {
   file_.append(
@@ -81,13 +89,6 @@ Document::Document(platform::OutputFile& file, const ModelInfo& source, LengthUn
       next_ + common.add("(NAMED_UNIT(*)SI_UNIT($,.STERADIAN.)SOLID_ANGLE_UNIT())")};
   origin_ = next_ + GeometryEncoder(common, scale_).placement(Transform{});
   write(common);
-}
-
-Id Document::write(const Fragment& fragment) {
-  const Id first = next_;
-  fragment.write(first, [&](std::string_view text) { file_.append(text); });
-  next_ = first + Ref{fragment.size()};
-  return first;
 }
 
 /// Each part states its own, so that a reader does not mend all as coarsely as the worst. The file's widest comes
@@ -144,9 +145,16 @@ Id Document::style(const Material& material, bool is_for_curves) {
 }
 
 std::vector<Piece> Document::add_geometry(const EncodedBody& body) {
-  const Id first = write(body.fragment);
+  return numbered(body.pieces, write(body.fragment));
+}
+
+std::vector<Piece> Document::add_geometry(EncodedBody&& body) {
+  return numbered(body.pieces, write(std::move(body.fragment)));
+}
+
+std::vector<Piece> Document::numbered(const std::vector<EncodedPiece>& encoded, Id first) {
   std::vector<Piece> pieces;
-  for (const EncodedPiece& piece : body.pieces) {
+  for (const EncodedPiece& piece : encoded) {
     pieces.push_back({piece, first});
     widest_gap_ = std::max(widest_gap_, piece.gap);
   }

@@ -44,6 +44,8 @@ class Document {
   Document(platform::OutputFile& file, const ModelInfo& source, LengthUnit unit, double scale);
 
   std::vector<Piece> add_geometry(const EncodedBody& body);
+  /// The same, but the text is freed as it is written.
+  std::vector<Piece> add_geometry(EncodedBody&& body);
 
   /// A product of one piece, which gets its name too. A piece without styles within it may be in several.
   Product add_part(const Label& label, const Piece& piece);
@@ -53,7 +55,9 @@ class Document {
   void close();
 
  private:
-  Id write(const Fragment& fragment);
+  template <class AnyFragment>
+  Id write(AnyFragment&& fragment);
+  std::vector<Piece> numbered(const std::vector<EncodedPiece>& encoded, Id first);
   Id uncertainty(double gap);
   Ref add_context(Fragment& fragment, double gap);
   Id part_context(double gap);

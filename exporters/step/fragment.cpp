@@ -61,27 +61,36 @@ std::string quoted(std::string_view utf8) {
   return result + "'";
 }
 
-void Fragment::write(Id first, const std::function<void(std::string_view)>& take) const {
+void Fragment::write(Id first, const std::function<void(std::string_view)>& take) const& {
+  for (const Block& block : blocks_) write(block, first, take);
+}
+
+void Fragment::write(Id first, const std::function<void(std::string_view)>& take) && {
+  for (Block& block : blocks_) {
+    write(block, first, take);
+    block.text.reset();
+  }
+}
+
+void Fragment::write(const Block& block, Id first, const std::function<void(std::string_view)>& take) const {
   constexpr std::size_t kPortion = 1U << 14U;
   std::array<char, kPortion + sizeof(Word) + 1 + kRoomForNumber> numbered;
   char* to = numbered.data();
-  for (const Block& block : blocks_) {
-    const char* end = &block == &blocks_.back() && end_ != nullptr ? end_ : block.text.get() + block.size;
-    for (const char* from = block.text.get(); from != end;) {
-      if (to >= numbered.data() + kPortion) take({numbered.data(), std::exchange(to, numbered.data())});
-      Word word = 0;
-      std::memcpy(&word, from, sizeof word);
-      std::memcpy(to, &word, sizeof word);
-      const std::size_t plain = std::min<std::size_t>(before_mark(word), end - from);
-      from += plain;
-      to += plain;
-      if (plain == sizeof word || from == end) continue;
-      Ref ref{};
-      std::memcpy(&ref, from + 1, sizeof ref);
-      from += 1 + sizeof ref;
-      *to = '#';
-      to = write_integer(to + 1, static_cast<std::uint64_t>(first + in_whole(ref, block.part_start)));
-    }
+  const char* end = &block == &blocks_.back() && end_ != nullptr ? end_ : block.text.get() + block.size;
+  for (const char* from = block.text.get(); from != end;) {
+    if (to >= numbered.data() + kPortion) take({numbered.data(), std::exchange(to, numbered.data())});
+    Word word = 0;
+    std::memcpy(&word, from, sizeof word);
+    std::memcpy(to, &word, sizeof word);
+    const std::size_t plain = std::min<std::size_t>(before_mark(word), end - from);
+    from += plain;
+    to += plain;
+    if (plain == sizeof word || from == end) continue;
+    Ref ref{};
+    std::memcpy(&ref, from + 1, sizeof ref);
+    from += 1 + sizeof ref;
+    *to = '#';
+    to = write_integer(to + 1, static_cast<std::uint64_t>(first + in_whole(ref, block.part_start)));
   }
   take({numbered.data(), to});
 }

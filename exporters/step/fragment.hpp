@@ -57,7 +57,10 @@ class Fragment {
   [[nodiscard]] std::uint32_t size() const { return size_; }
 
   /// Hands the text to `take` block by block, with the instances numbered from `first`.
-  void write(Id first, const std::function<void(std::string_view)>& take) const;
+  void write(Id first, const std::function<void(std::string_view)>& take) const&;
+
+  /// The same, but each block is freed once it is written.
+  void write(Id first, const std::function<void(std::string_view)>& take) &&;
 
  private:
   static constexpr std::size_t kItemsPerLine = 12;
@@ -79,6 +82,7 @@ class Fragment {
 
   void add_block(std::size_t least);
   void end_block();
+  void write(const Block& block, Id first, const std::function<void(std::string_view)>& take) const;
 
   static Ref in_whole(Ref ref, std::uint32_t part_start) {
     const auto place = static_cast<std::uint32_t>(ref);

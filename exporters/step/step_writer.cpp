@@ -88,8 +88,9 @@ class StepWriter final : public Writer {
                                            kernel::Context& context) {
     const kernel::Fingerprint content = kernel::Hasher().add(body.fingerprint, stretch).finish();
     const auto build = [&](kernel::Context& own) {
-      const std::vector<kernel::boundary::Piece> pieces = kernel::body_boundary(body, stretch, setup_.backend, own);
-      return SharedBody{pieces.empty(), step::encode_body(pieces, setup_.scale(), own)};
+      std::vector<kernel::boundary::Piece> pieces = kernel::body_boundary(body, stretch, setup_.backend, own);
+      const bool is_empty = pieces.empty();
+      return SharedBody{is_empty, step::encode_body(std::move(pieces), setup_.scale(), own)};
     };
     return bodies_.get(content, body.identity, context, std::cref(build), kernel::Meanwhile::help);
   }
@@ -104,9 +105,11 @@ class StepWriter final : public Writer {
   /// A face has one style in a file, and readers give that to only one of the solids that share the face.
   std::shared_ptr<const std::vector<step::Piece>> pieces_of(const SharedBody& body) {
     if (!body.text) return body.pieces;
-    body.pieces = std::make_shared<const std::vector<step::Piece>>(document_.add_geometry(*body.text));
     const auto is_plain = [](const step::EncodedPiece& piece) { return piece.styled.empty(); };
-    if (setup_.shared_parts || std::ranges::all_of(body.text->pieces, is_plain)) body.text.reset();
+    const bool is_for_good = setup_.shared_parts || std::ranges::all_of(body.text->pieces, is_plain);
+    body.pieces = std::make_shared<const std::vector<step::Piece>>(
+        is_for_good ? document_.add_geometry(std::move(*body.text)) : document_.add_geometry(*body.text));
+    if (is_for_good) body.text.reset();
     return body.pieces;
   }
 
