@@ -37,12 +37,12 @@ std::vector<double> knots_of(const BRepAdaptor_Surface& surface, UvAxis axis) {
   const GeomAbs_SurfaceType type = surface.GetType();
   Handle(Geom_BSplineCurve) spline;
   if (type == GeomAbs_BSplineSurface) {
-    const Handle(Geom_BSplineSurface) whole = surface.Surface().BSpline();
+    const Handle(Geom_BSplineSurface) whole = surface.BSpline();
     spline =
         Handle(Geom_BSplineCurve)::DownCast(axis == kU ? whole->VIso(whole->VKnot(1)) : whole->UIso(whole->UKnot(1)));
   } else if (type == (axis == kU ? GeomAbs_SurfaceOfExtrusion : GeomAbs_SurfaceOfRevolution) &&
-             surface.Surface().BasisCurve()->GetType() == GeomAbs_BSplineCurve) {
-    spline = surface.Surface().BasisCurve()->BSpline();
+             surface.BasisCurve()->GetType() == GeomAbs_BSplineCurve) {
+    spline = surface.BasisCurve()->BSpline();
   }
   const double first = axis == kU ? surface.FirstUParameter() : surface.FirstVParameter();
   const double last = axis == kU ? surface.LastUParameter() : surface.LastVParameter();
