@@ -128,7 +128,7 @@ class BaselinePair final : public ModelPair {
     for (const Pair& pair : pairs) {
       const MeasuredElement& then = before_[pair.before.value()];
       const MeasuredElement& now = after_[pair.after.value()];
-      // A baseline without evidence lists every element that has moved, as it always has.
+      // A baseline without evidence lists every element that has moved.
       if (then.measures && now.measures && then.evidence && now.evidence)
         anchors.push_back(anchor_of(*then.measures, *now.measures, options_.distance));
     }
