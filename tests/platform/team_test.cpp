@@ -3,9 +3,9 @@
 #include <gtest/gtest.h>
 
 #include <atomic>
-#include <latch>
 #include <stdexcept>
 #include <string>
+#include <thread>
 #include <vector>
 
 namespace ifckernel::platform {
@@ -27,12 +27,14 @@ TEST(Team, TakesEachStepOfNestedLoopsOnce) {
 
 TEST(Team, SharesTheInnerLoopOfOneStepAndPassesOnTheLowestFailure) {
   Team team(2);
-  std::latch both_have_begun(2);
+  // With MinGW-w64, a std::latch can miss its wake-up.
+  std::atomic<int> begun = 0;
   std::string failure;
   try {
     team.for_each(1, nullptr, [&](std::size_t, const Team::Loop& loop) {
       team.for_each(2, &loop, [&](std::size_t step, const Team::Loop&) {
-        both_have_begun.arrive_and_wait();
+        ++begun;
+        while (begun < 2) std::this_thread::yield();
         throw std::runtime_error(std::to_string(step));
       });
     });
