@@ -1,5 +1,5 @@
 # Makes the target occt::modelling if Open CASCADE is there. Its own CMake package is preferred, as that knows debug
-# and static builds. Without one, or if IFCKERNEL_OCCT_INCLUDE_DIR is given, the toolkits are found one by one.
+# and static builds. Without a whole one, or if IFCKERNEL_OCCT_INCLUDE_DIR is given, the toolkits are found one by one.
 
 # Makes the targets of these of its modules, such as TKBO, and sets its two folders.
 function(ifckernel_find_occt_package)
@@ -11,15 +11,28 @@ function(ifckernel_find_occt_package)
   set(OpenCASCADE_LIBRARY_DIR ${OpenCASCADE_LIBRARY_DIR} PARENT_SCOPE)
 endfunction()
 
+# Debian's package names the development files of oneTBB, but does not bring them along.
+function(ifckernel_occt_package_is_whole result)
+  set(${result} FALSE PARENT_SCOPE)
+  if(NOT TARGET TKBO OR NOT TARGET TKernel)
+    return()
+  endif()
+  get_target_property(needed TKernel INTERFACE_LINK_LIBRARIES)
+  foreach(library IN LISTS needed)
+    if(IS_ABSOLUTE "${library}" AND NOT EXISTS "${library}")
+      return()
+    endif()
+  endforeach()
+  set(${result} TRUE PARENT_SCOPE)
+endfunction()
+
 # ifckernel_occt_target(NAME [MODULES module...] TOOLKITS toolkit...) makes no target if a toolkit is missing.
 function(ifckernel_occt_target name)
   cmake_parse_arguments(PARSE_ARGV 1 occt "" "" "MODULES;TOOLKITS")
   set(has_package FALSE)
   if("${IFCKERNEL_OCCT_INCLUDE_DIR}" MATCHES "^$|NOTFOUND$")
     ifckernel_find_occt_package(${occt_MODULES})
-    if(TARGET TKBO)
-      set(has_package TRUE)
-    endif()
+    ifckernel_occt_package_is_whole(has_package)
   endif()
   if(has_package)
     set(headers ${OpenCASCADE_INCLUDE_DIR})
