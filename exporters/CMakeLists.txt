@@ -34,6 +34,7 @@ ifckernel_layer(
           step/fragment.cpp
           step/geometry_encoder.cpp
           step/step_writer.cpp
+          step/topology_encoder.cpp
           stl_records.cpp
           stl_writer.cpp
           text.cpp

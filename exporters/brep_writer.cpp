@@ -35,7 +35,7 @@ class BrepWriter final : public Writer {
       });
     }
     if (shapes.empty()) return {};
-    return {[this, shapes = std::move(shapes)] { elements_.push_back(shapes); }};
+    return {[this, shapes = std::move(shapes)](kernel::Context& /*own*/) { elements_.push_back(shapes); }};
   }
 
   void finish(Report& /*report*/) override { file_.append(backend_.brep_text(elements_)); }

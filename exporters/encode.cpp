@@ -28,10 +28,10 @@ Result<std::string> encode(const Element& element, std::string_view format, cons
   const std::unique_ptr<exporters::Writer> writer = chosen.make_writer(setup);
 
   Result<std::string> result;
-  const auto deliver = [&](const Element& /*same*/, Result<Contribution> contribution) {
+  const auto deliver = [&](const Element& /*same*/, Result<Contribution> contribution, kernel::Context& context) {
     result.diagnostics = std::move(contribution.diagnostics);
     if (!contribution || !contribution->add) return;
-    contribution->add();
+    contribution->add(context);
     Report report;
     writer->finish(report);
     model::log_diagnostics(model::logger_of(element), report.diagnostics);
@@ -41,7 +41,7 @@ Result<std::string> encode(const Element& element, std::string_view format, cons
   const auto build = [&](const Element& /*same*/, model::Bodies bodies, kernel::Context& context) {
     return writer->prepare(element, model::shown_geometry(element, std::move(bodies), context), context);
   };
-  model::run_in_order<Contribution>({&element, 1}, {}, {build, deliver});
+  model::run_in_order<Contribution>({&element, 1}, {}, {.build = build, .deliver_with_helpers = deliver});
   return result;
 }
 

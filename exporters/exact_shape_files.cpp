@@ -31,12 +31,14 @@ void write_step(const TopoDS_Shape& shape, const std::string& name, platform::Ou
   namespace step = exporters::step;
   const kernel::ExactBackend& backend = kernel::exact_backend();
   step::EncodedBody body;
-  run_or_throw(
-      [&](kernel::Context& context) { body = step::encode_body(backend.boundary_of(shape), kMillimetres, context); });
+  run_or_throw([&](kernel::Context& context) {
+    body = step::encode_body(as_any(backend.boundary_of(shape)), kMillimetres, context);
+  });
   if (body.pieces.empty()) refuse_faceless();
   step::Document document(file, {.project = name}, LengthUnit::millimetre, kMillimetres);
   std::vector<step::Component> parts;
-  for (const step::Piece& piece : document.add_geometry(body))
+  kernel::Context context;
+  for (const step::Piece& piece : document.add_geometry(body, context))
     parts.push_back({document.add_part({"body-" + std::to_string(parts.size() + 1), name, ""}, piece), name});
   if (parts.size() > 1) document.add_assembly({"shape", name, ""}, parts);
   document.close();

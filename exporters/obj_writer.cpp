@@ -144,7 +144,7 @@ class ObjWriter final : public Writer {
         "o {0}\ng {0}\n", element.global_id().empty() ? std::to_string(element.id()) : as_word(element.global_id())));
     to_file_coordinates(*group);
     if (!setup_.is_united) append_vertices(*group);
-    return {[this, group] { add(*group); }, group->mesh.triangles.size()};
+    return {[this, group](kernel::Context& /*own*/) { add(*group); }, group->mesh.triangles.size()};
   }
 
   void finish(Report& report) override { materials_.write(report); }

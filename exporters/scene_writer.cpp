@@ -20,7 +20,7 @@ Contribution SceneWriter::prepare(const Element& element, const model::Geometry&
     extend(box, kernel::bounds(instance));
     triangles += instance.mesh->triangles.size();
   }
-  const auto add = [this, element, box, instances = std::move(instances)] {
+  const auto add = [this, element, box, instances = std::move(instances)](kernel::Context& /*own*/) {
     extend(box_, box);
     groups_.push_back({element, instances_.size(), instances.size()});
     instances_.insert(instances_.end(), instances.begin(), instances.end());

@@ -42,10 +42,10 @@ model::Geometry shifted(model::Geometry geometry, const Vec3& shift) {
 }
 
 /// Adds an element to its outputs, and returns the most triangles that it has in any.
-std::uint64_t add_all(const Contributions& contributions) {
+std::uint64_t add_all(const Contributions& contributions, kernel::Context& context) {
   std::uint64_t triangles = 0;
   for (const exporters::Contribution& contribution : contributions) {
-    contribution.add();
+    contribution.add(context);
     triangles = std::max(triangles, contribution.triangles);
   }
   return triangles;
@@ -61,11 +61,11 @@ void write_together(Models models, std::span<const Element> elements, const Path
         outputs.prepare(element, shifted(shown_geometry(element, std::move(bodies), context), shift), context);
     return contributions.empty() ? std::nullopt : std::optional(std::move(contributions));
   };
-  const auto deliver = [&](const Element& element, Result<Contributions> built) {
+  const auto deliver = [&](const Element& element, Result<Contributions> built, kernel::Context& context) {
     ElementReport& entry = builder.add(element, built.value.has_value(), std::move(built.diagnostics));
-    if (built) entry.triangles = add_all(*built);
+    if (built) entry.triangles = add_all(*built, context);
   };
-  model::run_in_order<Contributions>(elements, options.run, {build, deliver});
+  model::run_in_order<Contributions>(elements, options.run, {.build = build, .deliver_with_helpers = deliver});
 
   const platform::Stopwatch stopwatch;
   const auto known = std::ssize(report.diagnostics);
@@ -95,7 +95,7 @@ void write_apart(Models models, std::span<const Element> elements, const Paths& 
       const Contributions contributions =
           outputs.prepare(element, shifted(shown_geometry(element, std::move(bodies), context), shift), context);
       if (contributions.empty()) return std::nullopt;
-      written.triangles = add_all(contributions);
+      written.triangles = add_all(contributions, context);
       outputs.commit(written.report);
       model::log_diagnostics(*context.logger(), written.report.diagnostics);
     } catch (const Error& error) {

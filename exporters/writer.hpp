@@ -16,8 +16,9 @@ namespace ifckernel::exporters {
 
 /// An element's part of the output, ready to be added.
 struct Contribution {
-  /// Called in the order of the elements, never by two threads at once. Empty if there is no geometry.
-  std::function<void()> add;
+  /// Called in the order of the elements, never by two threads at once. Empty if there is no geometry. The context
+  /// is for its threads: it takes no findings.
+  std::function<void(kernel::Context&)> add;
   std::uint64_t triangles = 0;
 };
 

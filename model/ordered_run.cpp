@@ -50,6 +50,21 @@ Result<std::any> build(const Element& element, const RunOptions& options, const 
   return {std::move(value), to_diagnostics(element, context.findings())};
 }
 
+/// Runs work that is no one element's, with the team if there is one.
+void help_in(platform::Team* team, const platform::Team::Loop* loop, const RunOptions& options,
+             const std::function<void(kernel::Context&)>& work) {
+  ElementTask task{team, options.stop};
+  const ElementHelpers helpers(task, loop);
+  kernel::Context context(
+      {}, [&helpers] { return helpers.should_stop(); }, nullptr, &helpers);
+  try {
+    work(context);
+  } catch (const kernel::Interrupted&) {
+    throw_if_cancelled(options);
+    throw;
+  }
+}
+
 /// What can be isolated has gone to a worker before it comes here.
 void refuse_isolation(const RunOptions& options) {
   if (options.isolation) {
@@ -97,19 +112,22 @@ void run_any_in_order(std::span<const Element> elements, const RunOptions& optio
   };
 
   std::pair<double, std::size_t> slowest{0, 0};  // Seconds and index.
-  const WorkBoard::Step deliver = [&](std::size_t index) {
+  const auto deliver = [&](std::size_t index, kernel::Context& context) {
     Built built = std::exchange(ring[index % ring.size()], {});
     slowest = std::max(slowest, {built.seconds, index});
     throw_if_cancelled(options);
-    job.deliver(elements[index], std::move(built.result));
+    job.deliver_with_helpers(elements[index], std::move(built.result), context);
     if (options.progress && !elements[index].source().solid) options.progress(index + 1, elements.size());
   };
 
   const std::size_t workers = std::min(threads, elements.size());
   WorkBoard board(elements.size(), workers);
   team.for_each(workers, nullptr, [&](std::size_t worker, const platform::Team::Loop& loop) {
-    board.work(
-        worker, [&](std::size_t index) { build_one(index, loop); }, deliver);
+    help_in(threads > 1 ? &team : nullptr, &loop, options, [&](kernel::Context& context) {
+      board.work(
+          worker, [&](std::size_t index) { build_one(index, loop); },
+          [&](std::size_t index) { deliver(index, context); });
+    });
   });
   if (elements.size() > 1)
     log_run(elements.size(), workers, stopwatch.seconds(), elements[slowest.second], slowest.first);

@@ -21,10 +21,13 @@ struct ElementJob {
   std::function<std::optional<T>(const Element&, Bodies, kernel::Context&)> build;
 
   /// Called in the elements' order, one at a time, with what `build` gave. What it throws ends the run.
-  std::function<void(const Element&, Result<T>)> deliver;
+  std::function<void(const Element&, Result<T>)> deliver{};
+
+  /// In place of `deliver`, where that has long work of its own. The context has the run's threads, and no time-out.
+  std::function<void(const Element&, Result<T>, kernel::Context&)> deliver_with_helpers{};
 };
 
-/// `run_in_order` for any type, so that its code is there once.
+/// `run_in_order` for any type, so that its code is there once. It calls `deliver_with_helpers`.
 void run_any_in_order(std::span<const Element> elements, const RunOptions& options, const ElementJob<std::any>& job);
 
 /// The same for one element, on the caller's thread.
@@ -48,10 +51,11 @@ void run_in_order(std::span<const Element> elements, const RunOptions& options, 
   const auto build = [&](const Element& element, Bodies bodies, kernel::Context& context) {
     return erased(job.build(element, std::move(bodies), context));
   };
-  const auto deliver = [&](const Element& element, Result<std::any> built) {
-    job.deliver(element, restored<T>(std::move(built)));
+  const auto deliver = [&](const Element& element, Result<std::any> built, kernel::Context& context) {
+    job.deliver ? job.deliver(element, restored<T>(std::move(built)))
+                : job.deliver_with_helpers(element, restored<T>(std::move(built)), context);
   };
-  run_any_in_order(elements, options, {build, deliver});
+  run_any_in_order(elements, options, {.build = build, .deliver_with_helpers = deliver});
 }
 
 /// Describes one element, and gives what `build` makes of its bodies. Throws Error if it is cancelled.
@@ -60,7 +64,7 @@ Result<T> run_alone(const Element& element, const RunOptions& options, const Bui
   const auto any = [&](const Element& /*same*/, const Bodies& bodies, kernel::Context& context) {
     return erased<T>(build(bodies, context));
   };
-  return restored<T>(run_any_alone(element, options, {std::cref(any), {}}));
+  return restored<T>(run_any_alone(element, options, {std::cref(any)}));
 }
 
 /// For a pass that only prepares the job.

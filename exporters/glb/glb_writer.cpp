@@ -83,7 +83,7 @@ class GlbWriter final : public Writer {
       prepared.instances.push_back({prepared.lines.get(), NodePlacement(translation(prepared.lines->origin))});
     }
     if (prepared.instances.empty()) return {};
-    auto add = [this, element, prepared = std::move(prepared)]() mutable {
+    auto add = [this, element, prepared = std::move(prepared)](kernel::Context& /*own*/) mutable {
       elements_.push_back(element);
       element_nodes_.push_back(add_nodes(prepared));
       document_.check_room(nodes_.text().size());

@@ -13,8 +13,8 @@ class PngWriter final : public SceneWriter {
     Contribution surfaces = SceneWriter::prepare(element, geometry, context);
     if (geometry.wires.empty()) return surfaces;
     const auto add = [this, add_surfaces = std::move(surfaces.add),
-                      lines = kernel::to_polylines(geometry.wires, setup().mesh, context)] {
-      if (add_surfaces) add_surfaces();
+                      lines = kernel::to_polylines(geometry.wires, setup().mesh, context)](kernel::Context& own) {
+      if (add_surfaces) add_surfaces(own);
       polylines_.insert(polylines_.end(), lines.begin(), lines.end());
     };
     return {add, surfaces.triangles};

@@ -61,11 +61,16 @@ std::string time_stamp(const ModelInfo& source) {
 
 }  // namespace
 
-template <class AnyFragment>
-Id Document::write(AnyFragment&& fragment) {
+Id Document::write(const Fragment& fragment) {
   const Id first = std::exchange(next_, next_ + Ref{fragment.size()});
-  std::forward<AnyFragment>(fragment).write(first, [&](std::string_view text) { file_.append(text); });
+  fragment.write(first, [&](std::string_view text) { file_.append(text); });
   return first;
+}
+
+Piece Document::write(const kernel::boundary::FacetedPiece& piece, kernel::Context& context) {
+  const auto append = [&](std::string_view text) { file_.append(text); };
+  auto [encoded, instances] = stream_piece(piece, scale_, next_, append, context);
+  return {std::move(encoded), std::exchange(next_, next_ + Ref{instances})};
 }
 
 Document::Document(platform::OutputFile& file, const ModelInfo& source, LengthUnit unit, double scale)
@@ -144,19 +149,15 @@ Id Document::style(const Material& material, bool is_for_curves) {
   return entry->second = write(fragment) + assignment;
 }
 
-std::vector<Piece> Document::add_geometry(const EncodedBody& body) {
-  return numbered(body.pieces, write(body.fragment));
-}
-
-std::vector<Piece> Document::add_geometry(EncodedBody&& body) {
-  return numbered(body.pieces, write(std::move(body.fragment)));
-}
-
-std::vector<Piece> Document::numbered(const std::vector<EncodedPiece>& encoded, Id first) {
+std::vector<Piece> Document::add_geometry(const EncodedBody& body, kernel::Context& context) {
+  const Id first = write(body.fragment);
   std::vector<Piece> pieces;
-  for (const EncodedPiece& piece : encoded) {
-    pieces.push_back({piece, first});
-    widest_gap_ = std::max(widest_gap_, piece.gap);
+  pieces.reserve(body.pieces.size());
+  for (const auto& piece : body.pieces) {
+    const auto* encoded = std::get_if<EncodedPiece>(&piece);
+    pieces.push_back(encoded != nullptr ? Piece{*encoded, first}
+                                        : write(std::get<kernel::boundary::FacetedPiece>(piece), context));
+    widest_gap_ = std::max(widest_gap_, pieces.back().encoded.gap);
   }
   return pieces;
 }

@@ -43,9 +43,7 @@ class Document {
   /// Writes the header. `scale` is the number of units in a metre of the model.
   Document(platform::OutputFile& file, const ModelInfo& source, LengthUnit unit, double scale);
 
-  std::vector<Piece> add_geometry(const EncodedBody& body);
-  /// The same, but the text is freed as it is written.
-  std::vector<Piece> add_geometry(EncodedBody&& body);
+  std::vector<Piece> add_geometry(const EncodedBody& body, kernel::Context& context);
 
   /// A product of one piece, which gets its name too. A piece without styles within it may be in several.
   Product add_part(const Label& label, const Piece& piece);
@@ -55,9 +53,8 @@ class Document {
   void close();
 
  private:
-  template <class AnyFragment>
-  Id write(AnyFragment&& fragment);
-  std::vector<Piece> numbered(const std::vector<EncodedPiece>& encoded, Id first);
+  Id write(const Fragment& fragment);
+  Piece write(const kernel::boundary::FacetedPiece& piece, kernel::Context& context);
   Id uncertainty(double gap);
   Ref add_context(Fragment& fragment, double gap);
   Id part_context(double gap);

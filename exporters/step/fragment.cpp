@@ -61,15 +61,13 @@ std::string quoted(std::string_view utf8) {
   return result + "'";
 }
 
-void Fragment::write(Id first, const std::function<void(std::string_view)>& take) const& {
+void Fragment::write(Id first, const std::function<void(std::string_view)>& take) const {
   for (const Block& block : blocks_) write(block, first, take);
 }
 
-void Fragment::write(Id first, const std::function<void(std::string_view)>& take) && {
-  for (Block& block : blocks_) {
-    write(block, first, take);
-    block.text.reset();
-  }
+void Fragment::drop_text() {
+  end_block();
+  blocks_.clear();
 }
 
 void Fragment::write(const Block& block, Id first, const std::function<void(std::string_view)>& take) const {

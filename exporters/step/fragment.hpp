@@ -57,10 +57,10 @@ class Fragment {
   [[nodiscard]] std::uint32_t size() const { return size_; }
 
   /// Hands the text to `take` block by block, with the instances numbered from `first`.
-  void write(Id first, const std::function<void(std::string_view)>& take) const&;
+  void write(Id first, const std::function<void(std::string_view)>& take) const;
 
-  /// The same, but each block is freed once it is written.
-  void write(Id first, const std::function<void(std::string_view)>& take) &&;
+  /// Forgets the text so far, once it is written. Its instances keep their places.
+  void drop_text();
 
  private:
   static constexpr std::size_t kItemsPerLine = 12;

@@ -1,5 +1,6 @@
 #include "exporters/step/geometry_encoder.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "exporters/text.hpp"
@@ -18,6 +19,8 @@ constexpr double kDirectionSteps = 1e14;
 
 /// A terrain has millions of directions that hardly ever recur, so only so many are remembered at a time.
 constexpr std::size_t kMostDirections = 1U << 15U;
+/// The table grows fourfold when it is half full, and so comes to hold just the most.
+constexpr std::size_t kFewestSlots = 64;
 
 }  // namespace
 
@@ -28,31 +31,56 @@ Ref GeometryEncoder::point(const Vec3& point) {
   return fragment_.add("CARTESIAN_POINT('',(%,%,%))", length(point.x), length(point.y), length(point.z));
 }
 
-GeometryEncoder::Direction& GeometryEncoder::direction(const Vec3& unit) {
-  const auto key = [](double x) { return static_cast<std::int64_t>(std::llrint(x * kDirectionSteps)); };
-  if (directions_.size() == kMostDirections) directions_.clear();
-  const auto [entry, is_new] = directions_.try_emplace({key(unit.x), key(unit.y), key(unit.z)});
-  if (is_new) {
-    entry->second.direction = fragment_.add("DIRECTION('',(%,%,%))", Fixed{unit.x, kDirectionDecimals},
-                                            Fixed{unit.y, kDirectionDecimals}, Fixed{unit.z, kDirectionDecimals});
+std::uint32_t& GeometryEncoder::slot_for(const std::array<std::int64_t, 3>& rounded) {
+  std::uint64_t hash = 0;
+  for (const std::int64_t each : rounded) hash = (hash + static_cast<std::uint64_t>(each)) * 0x9E37'79B9'7F4A'7C15;
+  for (std::size_t at = hash >> 40U;; ++at) {
+    std::uint32_t& slot = slots_[at & (slots_.size() - 1)];
+    if (slot == 0 || directions_[slot - 1].rounded == rounded) return slot;
   }
-  return entry->second;
 }
 
-Ref GeometryEncoder::vector(const Vec3& unit) {
-  Direction& known = direction(unit);
-  if (!known.vector) known.vector = fragment_.add("VECTOR('',%,1.)", known.direction);
-  return *known.vector;
+GeometryEncoder::Direction& GeometryEncoder::known(const Vec3& unit) {
+  if (2 * directions_.size() == slots_.size()) {
+    if (directions_.size() == kMostDirections) directions_.clear();
+    slots_.assign(std::max(kFewestSlots, 8 * directions_.size()), 0);
+    directions_.reserve(slots_.size() / 2);
+    for (std::uint32_t i = 0; i < directions_.size(); ++i) slot_for(directions_[i].rounded) = i + 1;
+  }
+  const auto round = [](double x) { return static_cast<std::int64_t>(std::llrint(x * kDirectionSteps)); };
+  const std::array rounded{round(unit.x), round(unit.y), round(unit.z)};
+  std::uint32_t& slot = slot_for(rounded);
+  if (slot == 0) {
+    const auto ratio = [](double x) { return Fixed{x, kDirectionDecimals}; };
+    directions_.push_back(
+        {rounded, fragment_.add("DIRECTION('',(%,%,%))", ratio(unit.x), ratio(unit.y), ratio(unit.z))});
+    slot = static_cast<std::uint32_t>(directions_.size());
+  }
+  return directions_[slot - 1];
+}
+
+Ref GeometryEncoder::vector(Direction& direction) {
+  if (!direction.vector) direction.vector = fragment_.add("VECTOR('',%,1.)", direction.direction);
+  return *direction.vector;
 }
 
 Ref GeometryEncoder::placement(const Transform& t) {
   const Ref origin = point(t.origin);
-  const Ref z_axis = direction(t.z_axis).direction;
-  return fragment_.add("AXIS2_PLACEMENT_3D('',%,%,%)", origin, z_axis, direction(t.x_axis).direction);
+  const Ref z_axis = direction(t.z_axis);
+  return placement(origin, z_axis, direction(t.x_axis));
 }
 
-Ref GeometryEncoder::line(Ref origin, const Vec3& direction) {
-  return fragment_.add("LINE('',%,%)", origin, vector(direction));
+Ref GeometryEncoder::placement(Ref origin, Ref z_axis, Ref x_axis) {
+  return fragment_.add("AXIS2_PLACEMENT_3D('',%,%,%)", origin, z_axis, x_axis);
+}
+
+GeometryEncoder::Line GeometryEncoder::line(Ref origin, const Vec3& direction) {
+  Direction& along = known(direction);
+  return {fragment_.add("LINE('',%,%)", origin, vector(along)), along.direction};
+}
+
+Ref GeometryEncoder::plane(Ref origin, const Vec3& normal, Ref x_axis) {
+  return fragment_.add("PLANE('',%)", placement(origin, direction(normal), x_axis));
 }
 
 Ref GeometryEncoder::curve(const boundary::Curve& curve) {
@@ -72,7 +100,7 @@ Ref GeometryEncoder::generatrix(const boundary::Generatrix& generatrix) {
 }
 
 Ref GeometryEncoder::encode(const boundary::Line& line) {
-  return this->line(point(line.origin.value()), line.direction);
+  return this->line(point(line.origin.value()), line.direction).line;
 }
 
 Ref GeometryEncoder::encode(const boundary::Circle& circle) {
@@ -132,13 +160,13 @@ Ref GeometryEncoder::encode(const boundary::Torus& torus) {
 Ref GeometryEncoder::encode(const boundary::RevolvedSurface& surface) {
   const Ref swept = generatrix(surface.generatrix);
   const Ref origin = point(surface.origin);
-  const Ref axis = fragment_.add("AXIS1_PLACEMENT('',%,%)", origin, direction(surface.axis).direction);
+  const Ref axis = fragment_.add("AXIS1_PLACEMENT('',%,%)", origin, direction(surface.axis));
   return fragment_.add("SURFACE_OF_REVOLUTION('',%,%)", swept, axis);
 }
 
 Ref GeometryEncoder::encode(const boundary::ExtrudedSurface& surface) {
   const Ref swept = generatrix(surface.generatrix);
-  return fragment_.add("SURFACE_OF_LINEAR_EXTRUSION('',%,%)", swept, vector(surface.direction));
+  return fragment_.add("SURFACE_OF_LINEAR_EXTRUSION('',%,%)", swept, vector(known(surface.direction)));
 }
 
 Ref GeometryEncoder::encode(const boundary::SplineSurface& spline) {

@@ -3,7 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <optional>
-#include <unordered_map>
+#include <vector>
 
 #include "exporters/step/fragment.hpp"
 #include "kernel/exact/boundary.hpp"
@@ -21,7 +21,15 @@ class GeometryEncoder {
   /// The transform must be rigid.
   Ref placement(const Transform& t);
 
-  Ref line(Ref origin, const Vec3& direction);
+  Ref direction(const Vec3& unit) { return known(unit).direction; }
+
+  struct Line {
+    Ref line{};
+    Ref direction{};
+  };
+
+  Line line(Ref origin, const Vec3& direction);
+  Ref plane(Ref origin, const Vec3& normal, Ref x_axis);
 
   /// A line must have its origin.
   Ref curve(const kernel::boundary::Curve& curve);
@@ -30,23 +38,16 @@ class GeometryEncoder {
 
  private:
   struct Direction {
+    std::array<std::int64_t, 3> rounded{};
     Ref direction{};
-    std::optional<Ref> vector;
-  };
-
-  using Rounded = std::array<std::int64_t, 3>;
-
-  struct RoundedHash {
-    std::size_t operator()(const Rounded& key) const noexcept {
-      std::uint64_t hash = 0;
-      for (const std::int64_t each : key) hash = (hash + static_cast<std::uint64_t>(each)) * 0x9E37'79B9'7F4A'7C15;
-      return hash >> 32U;
-    }
+    std::optional<Ref> vector{};
   };
 
   [[nodiscard]] Fixed length(double metres) const { return {metres * scale_, decimals_}; }
-  Direction& direction(const Vec3& unit);
-  Ref vector(const Vec3& unit);
+  Direction& known(const Vec3& unit);
+  std::uint32_t& slot_for(const std::array<std::int64_t, 3>& rounded);
+  Ref vector(Direction& direction);
+  Ref placement(Ref origin, Ref z_axis, Ref x_axis);
 
   Ref encode(const kernel::boundary::Line& line);
   Ref encode(const kernel::boundary::Circle& circle);
@@ -66,7 +67,8 @@ class GeometryEncoder {
   Fragment& fragment_;
   double scale_;
   int decimals_;
-  std::unordered_map<Rounded, Direction, RoundedHash> directions_;
+  std::vector<Direction> directions_;
+  std::vector<std::uint32_t> slots_;  ///< A hash table of places in `directions_`, counted from 1.
 };
 
 }  // namespace ifckernel::exporters::step

@@ -56,7 +56,7 @@ class StepWriter final : public Writer {
     }
     if (!geometry.wires.empty()) context.attempt(0, [&] { uses.push_back(use_of(geometry.wires, context)); });
     if (uses.empty()) return {};
-    return {[this, element, uses = std::move(uses)] { add(element, uses); }};
+    return {[this, element, uses = std::move(uses)](kernel::Context& own) { add(element, uses, own); }};
   }
 
   void finish(Report& /*report*/) override {
@@ -88,7 +88,7 @@ class StepWriter final : public Writer {
                                            kernel::Context& context) {
     const kernel::Fingerprint content = kernel::Hasher().add(body.fingerprint, stretch).finish();
     const auto build = [&](kernel::Context& own) {
-      std::vector<kernel::boundary::Piece> pieces = kernel::body_boundary(body, stretch, setup_.backend, own);
+      std::vector<kernel::boundary::AnyPiece> pieces = kernel::body_boundary(body, stretch, setup_.backend, own);
       const bool is_empty = pieces.empty();
       return SharedBody{is_empty, step::encode_body(std::move(pieces), setup_.scale(), own)};
     };
@@ -103,21 +103,18 @@ class StepWriter final : public Writer {
   }
 
   /// A face has one style in a file, and readers give that to only one of the solids that share the face.
-  std::shared_ptr<const std::vector<step::Piece>> pieces_of(const SharedBody& body) {
+  std::shared_ptr<const std::vector<step::Piece>> pieces_of(const SharedBody& body, kernel::Context& context) {
     if (!body.text) return body.pieces;
-    const auto is_plain = [](const step::EncodedPiece& piece) { return piece.styled.empty(); };
-    const bool is_for_good = setup_.shared_parts || std::ranges::all_of(body.text->pieces, is_plain);
-    body.pieces = std::make_shared<const std::vector<step::Piece>>(
-        is_for_good ? document_.add_geometry(std::move(*body.text)) : document_.add_geometry(*body.text));
-    if (is_for_good) body.text.reset();
+    body.pieces = std::make_shared<const std::vector<step::Piece>>(document_.add_geometry(*body.text, context));
+    if (setup_.shared_parts || !body.text->has_styles_within()) body.text.reset();
     return body.pieces;
   }
 
-  void add(const Element& element, std::vector<BodyUse> uses) {
+  void add(const Element& element, std::vector<BodyUse> uses, kernel::Context& context) {
     const std::string name = display_name(element.name(), element.type());
     for (BodyUse& use : uses) {
       const auto [entry, is_new] = use.body->by_name.try_emplace(setup_.shared_parts ? "" : name);
-      if (is_new) entry->second = {pieces_of(*use.body), name};
+      if (is_new) entry->second = {pieces_of(*use.body, context), name};
       use.named = &entry->second;
       ++use.named->uses;
     }

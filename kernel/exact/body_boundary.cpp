@@ -16,9 +16,15 @@
 namespace ifckernel::kernel {
 namespace {
 
-using Pieces = std::vector<boundary::Piece>;
+using Pieces = std::vector<boundary::AnyPiece>;
 
 bool is_polyhedron(const Part& part) { return std::holds_alternative<Polyhedron>(part.shape->node); }
+
+bool is_faceted_solid(const boundary::AnyPiece& piece) { return std::get<boundary::FacetedPiece>(piece).faces.solid; }
+
+std::optional<Pieces> if_any(std::optional<std::vector<boundary::Piece>> pieces) {
+  return pieces ? std::optional(as_any(std::move(*pieces))) : std::nullopt;
+}
 
 /// None if it takes Open CASCADE.
 std::optional<Pieces> plain_pieces(const Part& part, const Transform& placement, const FindTangled& find_tangled,
@@ -27,14 +33,14 @@ std::optional<Pieces> plain_pieces(const Part& part, const Transform& placement,
   if (const auto* polyhedron = std::get_if<Polyhedron>(&node))
     return polyhedron_boundary(valid_polyhedron(*polyhedron, placement, find_tangled, context), part.material, context);
   if (const auto* extrusion = std::get_if<Extrusion>(&node))
-    return prism_boundary(*extrusion, placement, part.material, context);
+    return if_any(prism_boundary(*extrusion, placement, part.material, context));
   const auto* boolean = std::get_if<Boolean>(&node);
   if (boolean == nullptr || !(is_polyhedral(*part.shape) || may_be_cut_prism(*boolean))) return std::nullopt;
   const FacetedOperands operands =
       facet_operands(*boolean, placement, MeshTolerance::of({}), facet_through_exact, context);
   for (const OperandOrigin& origin : operands.origins) context.report(origin.findings);
   if (!std::ranges::all_of(operands.origins, &OperandOrigin::is_polyhedral))
-    return cut_prism_boundary(operands, part.material, context);
+    return if_any(cut_prism_boundary(operands, part.material, context));
   context.trace(0, "The polyhedral boolean applies {} tools, as all faces are plane.", operands.origins.size() - 1);
   return polyhedron_boundary(valid_result(combine(operands, context), find_tangled, context), part.material, context);
 }
@@ -59,7 +65,7 @@ void build_parts(const Body& body, const Transform& placement, const BackendSour
     if (!pieces && !has_failed) return receiver.other(slot, *make_body({part}), step);
     step.report(own.findings(), part.shape->source != 0 ? part.shape->source : part.item);
     if (!pieces) return;
-    if (sheets_may_join && is_polyhedron(part) && std::ranges::none_of(*pieces, &boundary::Piece::solid)) {
+    if (sheets_may_join && is_polyhedron(part) && std::ranges::none_of(*pieces, is_faceted_solid)) {
       waiting[slot] = std::move(*pieces);
     } else {
       receiver.plain(slot, std::move(*pieces), step);
@@ -80,7 +86,7 @@ Pieces body_boundary(const Body& body, const Transform& placement, const Backend
   std::vector<Pieces> slots(PartReceiver::slot_count(body));
   const auto keep = [&](std::size_t slot, Pieces pieces, Context& /*step*/) { slots[slot] = std::move(pieces); };
   const auto build = [&](std::size_t slot, const Body& rest, Context& step) {
-    slots[slot] = backend(step).boundary_of(rest, placement, step);
+    slots[slot] = as_any(backend(step).boundary_of(rest, placement, step));
   };
   build_parts(body, placement, backend, {keep, build}, context);
   Pieces pieces = std::move(slots.front());

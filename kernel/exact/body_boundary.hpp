@@ -16,7 +16,7 @@ struct PartReceiver {
   static std::size_t slot_count(const Body& body) { return body.parts.size() + 1; }
 
   /// Pieces with planes and circular cylinders, whose edges are straight or plane sections of those.
-  std::function<void(std::size_t slot, std::vector<boundary::Piece>, Context&)> plain;
+  std::function<void(std::size_t slot, std::vector<boundary::AnyPiece>, Context&)> plain;
   /// What is left to the backend, as a body of its own.
   std::function<void(std::size_t slot, const Body&, Context&)> other;
 };
@@ -27,7 +27,7 @@ void build_parts(const Body& body, const Transform& placement, const BackendSour
                  const PartReceiver& receiver, Context& context);
 
 /// The solids and open shells of a body as plain data, with `placement` built in.
-std::vector<boundary::Piece> body_boundary(const Body& body, const Transform& placement, const BackendSource& backend,
-                                           Context& context);
+std::vector<boundary::AnyPiece> body_boundary(const Body& body, const Transform& placement,
+                                              const BackendSource& backend, Context& context);
 
 }  // namespace ifckernel::kernel

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <iterator>
 #include <optional>
 #include <variant>
 #include <vector>
@@ -151,5 +153,32 @@ struct Piece {
   MaterialPtr material;  ///< May be null.
   double gap = 0;        ///< No vertex is further from its edges' curves, and no edge from its faces' surfaces.
 };
+
+/// A piece whose faces are all plane and whose edges are all straight, so that its geometry follows from its vertices.
+/// It takes a sixth of the memory.
+struct FacetedPiece {
+  /// Its points are the vertices. The faces come shell after shell, in the order of Piece::shells, and all point away
+  /// from the material.
+  Polyhedron faces;
+  std::vector<Index> shell_starts{0};       ///< Each shell's first face, and then the number of faces.
+  std::vector<std::array<Index, 2>> edges;  ///< Start and end.
+  std::vector<Index> edge_of_corner;        ///< Along the side that starts there.
+  MaterialPtr material;
+  double gap = 0;
+
+  [[nodiscard]] OrientedEdge side(Index corner) const {
+    return {edge_of_corner[corner], edges[edge_of_corner[corner]][0] == faces.corners[corner]};
+  }
+
+  [[nodiscard]] Vec3 direction(Index edge) const {
+    return normalized(faces.points[edges[edge][1]] - faces.points[edges[edge][0]]);
+  }
+};
+
+using AnyPiece = std::variant<Piece, FacetedPiece>;
+
+inline std::vector<AnyPiece> as_any(std::vector<Piece> pieces) {
+  return {std::make_move_iterator(pieces.begin()), std::make_move_iterator(pieces.end())};
+}
 
 }  // namespace ifckernel::kernel::boundary

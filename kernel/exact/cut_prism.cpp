@@ -114,11 +114,12 @@ std::optional<Pieces> cut(std::vector<Polyhedron> operands, std::size_t round, c
   Context unheard = context.branch(nullptr);
   const HealedPolyhedron healed = heal(faceted, unheard);
   if (!has_simple_faces(healed.polyhedron)) return std::nullopt;
-  Pieces pieces = polyhedron_boundary(healed, material, context);
-  for (boundary::Piece& piece : pieces) {
-    std::optional<boundary::Piece> rounded = round_facets(piece, profile, prism.base, prism.height);
+  Pieces pieces;
+  for (const boundary::AnyPiece& piece : polyhedron_boundary(healed, material, context)) {
+    std::optional<boundary::Piece> rounded =
+        round_facets(with_geometry(std::get<boundary::FacetedPiece>(piece)), profile, prism.base, prism.height);
     if (!rounded) return std::nullopt;
-    piece = std::move(*rounded);
+    pieces.push_back(std::move(*rounded));
   }
   return pieces;
 }

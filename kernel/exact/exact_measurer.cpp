@@ -34,7 +34,7 @@ ExactMeasurer::MeasuredBody ExactMeasurer::measure_body(const Body& body, const 
     OcctShape shape;
   };
   std::vector<Slot> slots(PartReceiver::slot_count(body));
-  const auto plain = [&](std::size_t index, const std::vector<boundary::Piece>& pieces, const Context& step) {
+  const auto plain = [&](std::size_t index, const std::vector<boundary::AnyPiece>& pieces, const Context& step) {
     Slot& slot = slots[index];
     slot.extremes = extremes_of(pieces);
     if (const Box box = slot.extremes.box({}); !box.empty()) slot.measures = plain_measures(pieces, box, step);

@@ -56,6 +56,13 @@ double length_of(const Arc& arc) {
   return length;
 }
 
+/// It counts by `sense` if it runs about the normal, and else the other way. `outward` is as in FaceSums::add.
+void add_plane_triangle(const std::array<Vec3, 3>& corners, const Vec3& normal, double sense, double outward,
+                        SurfaceSums& sums) {
+  const double area = sense * dot(cross(corners[1] - corners[0], corners[2] - corners[0]), normal) / 2;
+  if (area != 0) sums.add_triangle(corners, normal * outward, area);
+}
+
 class FaceSums {
  public:
   FaceSums(const boundary::Piece& piece, const Vec3& origin, SurfaceSums& sums, double& edge_length)
@@ -82,8 +89,7 @@ class FaceSums {
       const Vec3& normal = plane->frame.z_axis;
       const Vec3 apex = plane->frame.origin - origin_;
       const auto add_triangle = [&](const Vec3& a, const Vec3& b) {
-        const double area = sense * dot(cross(a - apex, b - apex), normal) / 2;
-        if (area != 0) sums_.add_triangle({apex, a, b}, normal * outward, area);
+        add_plane_triangle({apex, a, b}, normal, sense, outward, sums_);
       };
       if (!conic) return add_triangle(start, end);
       add_triangle(start, centre);
@@ -114,6 +120,46 @@ class FaceSums {
   double& edge_length_;
 };
 
+void add_piece(const boundary::Piece& piece, const Vec3& origin, SurfaceSums& sums, Measures& measures,
+               const Context& context) {
+  measures.closed = measures.closed && piece.solid;
+  FaceSums faces(piece, origin, sums, measures.area_rate);
+  for (const boundary::Shell& shell : piece.shells) {
+    context.checkpoint();
+    const bool is_void = &shell != piece.shells.data();
+    for (const boundary::Face& face : shell) faces.add(face, face.same_sense != is_void ? 1 : -1);
+  }
+}
+
+void add_piece(const boundary::FacetedPiece& piece, const Vec3& origin, SurfaceSums& sums, Measures& measures,
+               const Context& context) {
+  context.checkpoint();
+  const Polyhedron& faces = piece.faces;
+  measures.closed = measures.closed && faces.solid;
+  const auto point = [&](Index corner) { return faces.points[faces.corners[corner]] - origin; };
+  for (Index face = 0; face < faces.face_count(); ++face) {
+    const Vec3 normal = normalized(face_area_vector(faces, face));
+    const Vec3 apex = point(faces.first_corner(face));
+    for (Index loop = faces.face_starts[face]; loop < faces.face_starts[face + 1]; ++loop) {
+      for_each_side(faces, loop, [&](Index from, Index to) {
+        measures.area_rate += distance(point(from), point(to)) / 2;  // Each is met twice.
+        add_plane_triangle({apex, point(from), point(to)}, normal, 1, 1, sums);
+      });
+    }
+  }
+}
+
+void add_extremes(Extremes& extremes, const boundary::Piece& piece) {
+  extremes.vertices.insert(extremes.vertices.end(), piece.vertices.begin(), piece.vertices.end());
+  for (const boundary::Edge& edge : piece.edges) {
+    if (const std::optional<Arc> arc = arc_of(edge, piece)) extremes.arcs.push_back(*arc);
+  }
+}
+
+void add_extremes(Extremes& extremes, const boundary::FacetedPiece& piece) {
+  extremes.vertices.insert(extremes.vertices.end(), piece.faces.points.begin(), piece.faces.points.end());
+}
+
 }  // namespace
 
 Box Extremes::box(const Transform& rigid) const {
@@ -129,30 +175,19 @@ Box Extremes::box(const Transform& rigid) const {
   return result;
 }
 
-Extremes extremes_of(std::span<const boundary::Piece> pieces) {
+Extremes extremes_of(std::span<const boundary::AnyPiece> pieces) {
   Extremes extremes;
-  for (const boundary::Piece& piece : pieces) {
-    extremes.vertices.insert(extremes.vertices.end(), piece.vertices.begin(), piece.vertices.end());
-    for (const boundary::Edge& edge : piece.edges) {
-      if (const std::optional<Arc> arc = arc_of(edge, piece)) extremes.arcs.push_back(*arc);
-    }
-  }
+  for (const boundary::AnyPiece& any : pieces)
+    std::visit([&](const auto& piece) { add_extremes(extremes, piece); }, any);
   return extremes;
 }
 
-Measures plain_measures(std::span<const boundary::Piece> pieces, const Box& box, const Context& context) {
+Measures plain_measures(std::span<const boundary::AnyPiece> pieces, const Box& box, const Context& context) {
   Measures measures{.closed = true, .box = box};
   const Vec3 origin = centre(box);
   SurfaceSums sums;
-  for (const boundary::Piece& piece : pieces) {
-    measures.closed = measures.closed && piece.solid;
-    FaceSums faces(piece, origin, sums, measures.area_rate);
-    for (const boundary::Shell& shell : piece.shells) {
-      context.checkpoint();
-      const bool is_void = &shell != piece.shells.data();
-      for (const boundary::Face& face : shell) faces.add(face, face.same_sense != is_void ? 1 : -1);
-    }
-  }
+  for (const boundary::AnyPiece& any : pieces)
+    std::visit([&](const auto& piece) { add_piece(piece, origin, sums, measures, context); }, any);
   sums.complete(measures, origin);
   return measures;
 }

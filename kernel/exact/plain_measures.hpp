@@ -24,9 +24,9 @@ struct Extremes {
 
 // Both take what PartReceiver::plain gets.
 
-Extremes extremes_of(std::span<const boundary::Piece> pieces);
+Extremes extremes_of(std::span<const boundary::AnyPiece> pieces);
 
 /// `box` is theirs.
-Measures plain_measures(std::span<const boundary::Piece> pieces, const Box& box, const Context& context);
+Measures plain_measures(std::span<const boundary::AnyPiece> pieces, const Box& box, const Context& context);
 
 }  // namespace ifckernel::kernel

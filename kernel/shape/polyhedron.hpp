@@ -48,6 +48,11 @@ struct Polyhedron {
   /// A face's corners run from first_corner(face) up to first_corner(face + 1).
   [[nodiscard]] Index first_corner(Index face) const { return loop_starts[face_starts[face]]; }
 
+  /// Null stands for the part's.
+  [[nodiscard]] MaterialPtr material_of(Index face) const {
+    return face_materials.empty() || face_materials[face] == kNoIndex ? nullptr : materials[face_materials[face]];
+  }
+
   /// The point indices of one loop.
   [[nodiscard]] std::span<const Index> loop(Index index) const {
     return std::span(corners).subspan(loop_starts[index], loop_starts[index + 1] - loop_starts[index]);

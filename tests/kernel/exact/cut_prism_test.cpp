@@ -25,7 +25,10 @@ Pieces cut(std::vector<Placed> operands, const Transform& placement = {}) {
   return cut_prism_boundary(faceted, nullptr, context).value_or(Pieces{});
 }
 
-Measures measures_of(const Pieces& pieces) { return plain_measures(pieces, extremes_of(pieces).box({}), Context()); }
+Measures measures_of(const Pieces& pieces) {
+  const auto any = as_any(pieces);
+  return plain_measures(any, extremes_of(any).box({}), Context());
+}
 
 std::size_t face_count(const Pieces& pieces) { return pieces.size() == 1 ? pieces[0].shells[0].size() : 0; }
 

@@ -14,9 +14,10 @@ namespace {
 
 using namespace kernel;
 
-std::vector<boundary::Piece> pieces_of(const Region& region, const Vec3& direction) {
+std::vector<boundary::AnyPiece> pieces_of(const Region& region, const Vec3& direction) {
   const Context context;
-  return prism_boundary({Profile{{region}}, direction}, {}, nullptr, context).value_or(std::vector<boundary::Piece>{});
+  return as_any(
+      prism_boundary({Profile{{region}}, direction}, {}, nullptr, context).value_or(std::vector<boundary::Piece>{}));
 }
 
 TEST(PlainPrism, HasTheMeasuresOfItsFormulaWhicheverWayItLeads) {
