@@ -198,7 +198,7 @@ void add_write_options(CLI::App& app, WriteOptions& options) {
   add_run_options(app, options.run);
 }
 
-CLI::App* add_convert(CLI::App& program, Convert& convert) {
+void add_convert(CLI::App& program, Convert& convert) {
   CLI::App* app = program.add_subcommand("convert", "Convert one model, or several into one output");
   add_input(*app, convert.input);
   add_paths(*app, "OUT", convert.more_inputs,
@@ -214,7 +214,6 @@ CLI::App* add_convert(CLI::App& program, Convert& convert) {
     convert.output = convert.more_inputs.back();
     convert.more_inputs.pop_back();
   });
-  return app;
 }
 
 /// A number of mebibytes, or of what the suffix K, M, G or T says.
@@ -257,7 +256,7 @@ void add_inputs(CLI::App& app, std::vector<std::filesystem::path>& inputs) {
   add_paths(app, "IN", inputs, "IFC files, and folders to search for them")->required()->type_name("");
 }
 
-CLI::App* add_batch(CLI::App& program, Batch& batch) {
+void add_batch(CLI::App& program, Batch& batch) {
   CLI::App* app = program.add_subcommand("batch", "Convert many models, skipping those that are up to date");
   add_inputs(*app, batch.inputs);
   app->add_option("--to", batch.options.formats, "Formats, with commas between: stp step stl 3mf glb obj brep png")
@@ -278,7 +277,6 @@ CLI::App* add_batch(CLI::App& program, Batch& batch) {
       ->type_name("FILE");
   add_write_options(*app, batch.options.write);
   add_isolation(*app, batch.options.write.run.isolation.value(), batch.options.limits, batch.quiet);
-  return app;
 }
 
 void add_measure_options(CLI::App& app, MeasureOptions& options) {
@@ -289,7 +287,7 @@ void add_measure_options(CLI::App& app, MeasureOptions& options) {
   add_run_options(app, options.run);
 }
 
-CLI::App* add_measure(CLI::App& program, Measure& measure) {
+void add_measure(CLI::App& program, Measure& measure) {
   CLI::App* app = program.add_subcommand("measure", "Record each element's volume, area, box and moments");
   add_inputs(*app, measure.inputs);
   add_path(*app, "-o,--output", measure.output, "A .json baseline or a .csv take-off table")
@@ -298,10 +296,9 @@ CLI::App* add_measure(CLI::App& program, Measure& measure) {
   app->add_flag("--timings", measure.options.settings.timings, "Also record how long each model takes");
   add_measure_options(*app, measure.options);
   add_isolation(*app, measure.options.run.isolation.value(), measure.options.limits, measure.quiet);
-  return app;
 }
 
-CLI::App* add_query(CLI::App& program, Query& query) {
+void add_query(CLI::App& program, Query& query) {
   CLI::App* app = program.add_subcommand("query", "Find what a ray hits, a section, a distance or the clashes");
   add_input(*app, query.input);
   CLI::App* question = app->add_option_group("Question")->require_option(1);
@@ -330,10 +327,9 @@ CLI::App* add_query(CLI::App& program, Query& query) {
   add_mesh_options(*app, query.options.mesh);
   add_placing(*app, query.options.placing);
   add_run_options(*app, query.options.run);
-  return app;
 }
 
-CLI::App* add_compare(CLI::App& program, Compare& compare) {
+void add_compare(CLI::App& program, Compare& compare) {
   CLI::App* app = program.add_subcommand("compare", "List the elements whose geometry has changed");
   app->footer(
       "Models are measured with the settings of a baseline on the other side, unless options say otherwise.\n"
@@ -370,7 +366,6 @@ CLI::App* add_compare(CLI::App& program, Compare& compare) {
     compare.angle_given = app->count("--angle") > 0;
     compare.gap_given = app->count("--gap") > 0;
   });
-  return app;
 }
 
 }  // namespace
@@ -384,18 +379,24 @@ Invocation parse_arguments(std::vector<std::string> arguments) {
   program.require_subcommand(0, 1);
 
   Convert convert;
-  const CLI::App* convert_app = add_convert(program, convert);
   Batch batch;
-  const CLI::App* batch_app = add_batch(program, batch);
   Measure measure;
-  const CLI::App* measure_app = add_measure(program, measure);
   Compare compare;
-  const CLI::App* compare_app = add_compare(program, compare);
   Query query;
-  const CLI::App* query_app = add_query(program, query);
   Info info;
-  CLI::App* info_app = program.add_subcommand("info", "Describe a model");
-  add_input(*info_app, info.input);
+  const std::array<std::pair<std::string_view, std::function<void()>>, 6> commands{
+      {{"convert", [&] { add_convert(program, convert); }},
+       {"batch", [&] { add_batch(program, batch); }},
+       {"measure", [&] { add_measure(program, measure); }},
+       {"compare", [&] { add_compare(program, compare); }},
+       {"query", [&] { add_query(program, query); }},
+       {"info", [&] { add_input(*program.add_subcommand("info", "Describe a model"), info.input); }}}};
+  // Setting all of them up takes a twentieth of a house's time, so one that is named first is set up alone.
+  const auto is_first = [&](const auto& command) { return !arguments.empty() && arguments.front() == command.first; };
+  const bool is_one_named = std::ranges::any_of(commands, is_first);
+  for (const auto& command : commands) {
+    if (!is_one_named || is_first(command)) command.second();
+  }
 
   LogSettings log;
   add_log_options(program, log);
@@ -413,12 +414,14 @@ Invocation parse_arguments(std::vector<std::string> arguments) {
   }
   convert.input.options.threads = convert.options.run.threads;
   query.input.options.threads = query.options.run.threads;
-  if (convert_app->parsed()) return {convert, log};
-  if (batch_app->parsed()) return {batch, log};
-  if (measure_app->parsed()) return {measure, log};
-  if (compare_app->parsed()) return {compare, log};
-  if (query_app->parsed()) return {query, log};
-  if (info_app->parsed()) return {info, log};
+  const std::vector<CLI::App*> parsed = program.get_subcommands();
+  const std::string name = parsed.empty() ? "" : parsed.front()->get_name();
+  if (name == "convert") return {convert, log};
+  if (name == "batch") return {batch, log};
+  if (name == "measure") return {measure, log};
+  if (name == "compare") return {compare, log};
+  if (name == "query") return {query, log};
+  if (name == "info") return {info, log};
   std::cerr << program.help();
   return {ExitStatus::refused};
 }

@@ -18,6 +18,7 @@ ifckernel_layer(
           regression/compare.cpp
           regression/comparison_report.cpp
           regression/element_changes.cpp
+          regression/evidence_maker.cpp
           regression/file_pair.cpp
           regression/geometry_matching.cpp
           regression/looks.cpp
@@ -27,6 +28,7 @@ ifckernel_layer(
           regression/solid_deviation.cpp
           regression/take_off.cpp
           regression/triangle_record.cpp
+          regression/triangle_walk.cpp
           regression/verdict.cpp
           report/table.cpp)
 

@@ -1,16 +1,34 @@
 #include "model/element_helpers.hpp"
 
+#include <cmath>
+
 namespace ifckernel::model {
+
+namespace {
+
+/// The thread's processor time, as it was at most a thousandth of the time-out ago. Asking takes a system call.
+double recent_thread_seconds(double timeout) {
+  constexpr double kShareOfTimeout = 1e-3;
+  thread_local double seconds = platform::thread_seconds();
+  thread_local platform::Stopwatch age;
+  if (age.seconds() > kShareOfTimeout * timeout) {
+    seconds = platform::thread_seconds();
+    age.lap();
+  }
+  return seconds;
+}
+
+}  // namespace
 
 ElementHelpers::ElementHelpers(ElementTask& task, const platform::Team::Loop* loop)
     : task_(task),
       loop_(loop),
-      account_(own_account_.emplace(Account{{}, task.timeout > 0 ? platform::thread_seconds() : 0})) {}
+      account_(own_account_.emplace(Account{.start = task.timeout > 0 ? recent_thread_seconds(task.timeout) : 0})) {}
 
 bool ElementHelpers::should_stop() const {
-  // The wall clock is asked first because that is cheaper, and it is never behind the processor's.
-  if (task_.timeout > 0 && account_.wall_clock.seconds() > task_.timeout &&
-      platform::thread_seconds() - account_.start > task_.timeout)
+  // The calendar is asked first, as that is by far the cheapest. It counts whole seconds, and may be set back.
+  if (task_.timeout > 0 && std::abs(std::difftime(std::time(nullptr), account_.began)) + 2 > task_.timeout &&
+      account_.wall_clock.seconds() > task_.timeout && platform::thread_seconds() - account_.start > task_.timeout)
     task_.is_given_up = true;
   return task_.is_given_up || task_.stop.stop_requested();
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <ctime>
 #include <stop_token>
 #include <thread>
 
@@ -36,7 +37,8 @@ class ElementHelpers final : public kernel::Helpers {
  private:
   /// A thread's time for the element.
   struct Account {
-    platform::Stopwatch wall_clock;
+    std::time_t began = std::time(nullptr);
+    platform::Stopwatch wall_clock{};
     double start = 0;  ///< By the thread's own clock.
   };
 

@@ -29,6 +29,19 @@ const char* partial_instance(const char* at, const char* end, Type type) {
 
 bool ends_value(const char* at, const char* end) { return at != end && (*at == ',' || *at == ')'); }
 
+/// An instance mostly refers to those just before or after it. Without this, most of the time for an attribute went
+/// into waiting for its text.
+void fetch_neighbours([[maybe_unused]] std::string_view text, [[maybe_unused]] std::size_t offset) {
+#if defined(__GNUC__)
+  constexpr std::size_t kLine = 64;
+  if (offset < 4 * kLine || offset + 4 * kLine >= text.size()) return;
+  for (const std::size_t distance : {kLine, 2 * kLine, 4 * kLine}) {
+    __builtin_prefetch(&text[offset - distance]);
+    __builtin_prefetch(&text[offset + distance]);
+  }
+#endif
+}
+
 }  // namespace
 
 bool Entity::is(Type base) const { return type() == base || is_a(file_->version(), type(), base); }
@@ -50,6 +63,7 @@ Value Entity::operator[](Attr attribute) const {
   if (position == names.size()) return value;
 
   const char* list = file_->text().data() + record_->offset;
+  fetch_neighbours(file_->text(), record_->offset);
   if (record_->complex != 0) {
     Type declaring = type();
     while (attributes(version, supertype(version, declaring)).size() > position)
@@ -108,6 +122,12 @@ const char* Value::next_element() const {
          fmt::format("cannot be read: lists nest deeper than {}, the limit list_nesting", limit));
   }
   return element_after(end.at);
+}
+
+bool Value::is_long() const {
+  constexpr std::ptrdiff_t kLong = 1 << 15;
+  return token_ != nullptr && text_end() - token_ > kLong &&
+         std::string_view(token_, kLong).find(';') == std::string_view::npos;
 }
 
 bool Value::is_typed(std::string_view name) const {
@@ -232,6 +252,31 @@ std::vector<double> Value::numbers() const {
   std::vector<double> result;
   for (const Value& element : *this) result.push_back(element.number());
   return result;
+}
+
+std::optional<std::vector<std::uint32_t>> Value::plain_triples() const {
+  constexpr std::ptrdiff_t kMostDigits = 9;
+  if (!is_list()) return std::nullopt;
+  const char* end = text_end();
+  const char* at = token_ + 1;
+  const auto takes = [&](char wanted) {
+    if (at != end && *at != wanted) at = syntax::next_token(at, end);
+    const bool is_there = at != end && *at == wanted;
+    if (is_there) ++at;
+    return is_there;
+  };
+  std::vector<std::uint32_t> numbers;
+  do {
+    if (!takes('(')) return std::nullopt;
+    for (const char delimiter : {',', ',', ')'}) {
+      const char* first = at = syntax::next_token(at, end);
+      std::uint32_t number = 0;
+      for (; at != end && syntax::is_digit(*at); ++at) number = 10 * number + static_cast<unsigned>(*at - '0');
+      if (at == first || at - first > kMostDigits || !takes(delimiter)) return std::nullopt;
+      numbers.push_back(number);
+    }
+  } while (takes(','));
+  return takes(')') ? std::optional(std::move(numbers)) : std::nullopt;
 }
 
 }  // namespace ifckernel::schema

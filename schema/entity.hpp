@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <iterator>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -63,6 +64,9 @@ class Value {
   [[nodiscard]] bool is_reference() const { return token_ != nullptr && *token_ == '#'; }
   [[nodiscard]] bool is_list() const { return token_ != nullptr && *token_ == '('; }
 
+  /// Whether its instance goes on for tens of kilobytes from here, so that threads may share the work on it.
+  [[nodiscard]] bool is_long() const;
+
   /// Whether it is written with the name of this defined type, such as "IfcArcIndex".
   [[nodiscard]] bool is_typed(std::string_view name) const;
 
@@ -98,6 +102,10 @@ class Value {
   /// Reads a list of numbers that fits into `out`, and returns how many there were.
   std::size_t numbers(std::span<double> out) const;
   [[nodiscard]] std::vector<double> numbers() const;
+
+  /// The numbers of a list such as ((1,2,3),(4,5,6)), several times as fast as one by one. None if it is anything else,
+  /// or a number has over nine digits. Never throws.
+  [[nodiscard]] std::optional<std::vector<std::uint32_t>> plain_triples() const;
 
   /// Throws a ReadError that puts the attribute's name before `complaint`.
   [[noreturn]] void fail(Code code, std::string_view complaint) const;

@@ -274,10 +274,11 @@ void Index::fill_buckets() {
   if (records_.empty()) return;
   const EntityId first = records_.front().id;
   const EntityId range = records_.back().id - first;
+  if (range == records_.size() - 1 && damage_.repeated.empty()) return;
   while (range >> bucket_shift_ > records_.size() / kRecordsPerBucket) ++bucket_shift_;
   buckets_.assign((range >> bucket_shift_) + 2, 0);
-  for (const Record& record : records_) ++buckets_[((record.id - first) >> bucket_shift_) + 1];
-  for (std::size_t i = 1; i < buckets_.size(); ++i) buckets_[i] += buckets_[i - 1];
+  for (std::uint32_t i = 0; i < records_.size(); ++i) buckets_[((records_[i].id - first) >> bucket_shift_) + 1] = i + 1;
+  for (std::size_t i = 1; i < buckets_.size(); ++i) buckets_[i] = std::max(buckets_[i], buckets_[i - 1]);
 }
 
 void Index::group_by_type() {
@@ -292,7 +293,7 @@ void Index::group_by_type() {
 const Record* Index::find(EntityId id) const {
   if (records_.empty() || id < records_.front().id || id > records_.back().id) return nullptr;
   const EntityId place = id - records_.front().id;
-  if (place < records_.size() && records_[place].id == id) return &records_[place];
+  if (buckets_.empty()) return &records_[place];
   const std::size_t bucket = place >> bucket_shift_;
   const Record* last = records_.data() + buckets_[bucket + 1];
   const Record* found = std::ranges::lower_bound(records_.data() + buckets_[bucket], last, id, {}, &Record::id);

@@ -58,7 +58,8 @@ class Index {
   void group_by_type();
 
   std::vector<Record> records_;
-  std::vector<std::uint32_t> buckets_;  ///< The first record of each equal share of the range of ids.
+  /// The first record of each equal share of the range of ids. None if each id in that range is there once.
+  std::vector<std::uint32_t> buckets_;
   unsigned bucket_shift_ = 0;
   std::vector<std::uint32_t> by_type_;
   std::vector<std::uint32_t> type_starts_;

@@ -55,10 +55,11 @@ constexpr unsigned kLowerCaseBit = 0x20;
 /// A hash of the length and five letters, whatever their case.
 constexpr std::size_t first_slot(std::string_view name) {
   const std::size_t size = name.size();
-  std::uint64_t key = size;
-  for (const std::size_t at : {std::size_t{3}, std::size_t{5}, size / 2 + 1, size - 5, size - 1}) {
-    key = key << 8U | static_cast<unsigned char>(name[at]) | kLowerCaseBit;
-  }
+  const auto letter = [name](std::size_t at, unsigned place) {
+    return std::uint64_t{static_cast<unsigned char>(name[at]) | kLowerCaseBit} << (8 * place);
+  };
+  const std::uint64_t key = std::uint64_t{size} << 40U | letter(3, 4) | letter(5, 3) | letter(size / 2 + 1, 2) |
+                            letter(size - 5, 1) | letter(size - 1, 0);
   return key * 0x9E3779B97F4A7C15ULL >> (64U - kSlotBits);
 }
 

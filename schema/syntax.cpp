@@ -1,7 +1,12 @@
 #include "schema/syntax.hpp"
 
+#if defined(__SSE2__) || defined(_M_X64)
+#include <emmintrin.h>
+#endif
+
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstring>
 
 namespace ifckernel::schema::syntax {
@@ -46,6 +51,28 @@ bool is_shifted_apostrophe(const char* first, const char* apostrophe, const char
   return next.find(apostrophe[2]) == std::string_view::npos;
 }
 
+/// Passes over numbers and the parentheses about them, 16 bytes at a time. It stops before anything else that `scan`
+/// must look at, and behind the parenthesis that ends the outermost list.
+const char* skip_within_lists(const char* at, [[maybe_unused]] const char* end, [[maybe_unused]] std::uint64_t& depth,
+                              [[maybe_unused]] std::uint64_t& deepest) {
+#if defined(__SSE2__) || defined(_M_X64)
+  for (constexpr int kWidth = sizeof(__m128i); end - at >= kWidth; at += kWidth) {
+    const __m128i block = _mm_loadu_si128(reinterpret_cast<const __m128i*>(at));
+    const auto equal = [block](char c) { return _mm_cmpeq_epi8(block, _mm_set1_epi8(c)); };
+    const __m128i others = _mm_or_si128(_mm_or_si128(equal(';'), equal('\'')), _mm_or_si128(equal('/'), equal('=')));
+    auto hits = static_cast<unsigned>(_mm_movemask_epi8(_mm_or_si128(others, _mm_or_si128(equal('('), equal(')')))));
+    for (; hits != 0; hits &= hits - 1) {
+      const char* hit = at + std::countr_zero(hits);
+      if (*hit != '(' && *hit != ')') return hit;
+      depth = *hit == '(' ? depth + 1 : depth - 1;
+      deepest = std::max(deepest, depth);
+      if (depth == 0) return hit + 1;
+    }
+  }
+#endif
+  return at;
+}
+
 /// Moves to the first closing parenthesis, or comma, that lies outside all parentheses opened on the way.
 ValueEnd scan(const char* at, const char* end, bool stop_at_comma) {
   std::uint64_t depth = 0;
@@ -60,7 +87,7 @@ ValueEnd scan(const char* at, const char* end, bool stop_at_comma) {
       ++at;
     } else if (c == '(') {
       deepest = std::max(deepest, ++depth);
-      ++at;
+      at = skip_within_lists(at + 1, end, depth, deepest);
     } else if (c == '\'') {
       const StringEnd string = string_end(at, end);
       if (!string.closed) break;

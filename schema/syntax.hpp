@@ -21,7 +21,8 @@ const char* skip_space_and_comments(const char* at, const char* end);
 
 /// The start of the next token.
 inline const char* next_token(const char* at, const char* end) {
-  return at != end && !is_space(*at) && *at != '/' ? at : skip_space_and_comments(at, end);
+  while (at != end && is_space(*at)) ++at;
+  return at == end || *at != '/' ? at : skip_space_and_comments(at, end);
 }
 
 /// The name that starts here; empty if none does.

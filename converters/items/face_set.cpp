@@ -6,6 +6,7 @@
 #include "converters/indices.hpp"
 #include "converters/items/items.hpp"
 #include "converters/placements/axes.hpp"
+#include "kernel/support/shared_work.hpp"
 
 namespace ifckernel::converters {
 namespace {
@@ -36,8 +37,8 @@ bool is_flat_normal_index(const Value& list, const Value& triangles) {
 /// Collects the faces of an IfcTessellatedFaceSet.
 class FaceSetReader {
  public:
-  FaceSetReader(Reader& reader, Entity item) : reader_(reader), item_(item) {
-    set_.polyhedron.points = read_point_list(reader, item[Attr::Coordinates]);
+  FaceSetReader(Reader& reader, Entity item, std::vector<Vec3> points) : reader_(reader), item_(item) {
+    set_.polyhedron.points = std::move(points);
     const Value indirection = item[Attr::PnIndex];
     if (!indirection || indirection.begin() == Value::end()) return;
     // The first release of IFC4 has, in its place, the indices of each triangle's normals.
@@ -67,11 +68,29 @@ class FaceSetReader {
     ++set_.faces_in_file;
   }
 
+  /// Adds all triangles at once, if none of them is faulty. They count from 1.
+  bool add_if_sound(std::vector<Index> corners) {
+    const std::size_t size = index_count();
+    const auto count = static_cast<Index>(corners.size() / 3);
+    if (count > reader_.limits().triangles || std::ranges::any_of(corners, [&](Index i) { return i < 1 || i > size; }))
+      return false;
+    for (Index& corner : corners) --corner;
+    set_.corner_indices = std::move(corners);
+    const auto count_up = [](std::vector<Index>& numbers, Index length, Index step) {
+      numbers.resize(length);
+      for (Index i = 0; i < length; ++i) numbers[i] = step * i;
+    };
+    count_up(set_.polyhedron.loop_starts, count + 1, 3);
+    count_up(set_.polyhedron.face_starts, count + 1, 1);
+    count_up(set_.face_numbers, count, 1);
+    set_.faces_in_file = count;
+    return true;
+  }
+
   void add_loop(const Value& indices) {
     std::vector<Index>& corners = set_.corner_indices;
     const std::size_t first = corners.size();
-    const std::size_t size = point_of_.empty() ? set_.polyhedron.points.size() : point_of_.size();
-    for (const Value& index : indices) corners.push_back(read_index(index, size));
+    for (const Value& index : indices) corners.push_back(read_index(index, index_count()));
     if (corners.size() > first + 3 && corners.back() == corners[first]) corners.pop_back();
     if (corners.size() < first + 3) fail(codes::kInvalidValue, indices, "has a loop of fewer than three points");
     set_.polyhedron.loop_starts.push_back(corners.size());
@@ -93,6 +112,10 @@ class FaceSetReader {
   }
 
  private:
+  [[nodiscard]] std::size_t index_count() const {
+    return point_of_.empty() ? set_.polyhedron.points.size() : point_of_.size();
+  }
+
   void read_normals(const Value& list) {
     std::vector<Normal> normals;
     for (const Value& entry : list) {
@@ -132,7 +155,16 @@ Shapes convert_triangulated_face_set(Reader& reader, Entity item) {
   const Value flag_list = item[Attr::Flags];
   const std::vector<double> flags = flag_list ? flag_list.numbers() : std::vector<double>();
 
-  FaceSetReader faces(reader, item);
+  std::vector<Vec3> points;
+  std::optional<std::vector<Index>> corners;
+  const auto read_points = [&] { points = read_point_list(reader, item[Attr::Coordinates]); };
+  const auto read_corners = [&] {
+    if (flags.empty()) corners = item[Attr::CoordIndex].plain_triples();
+  };
+  kernel::side_by_side(item[Attr::Coordinates].is_long(), reader.context(), read_points, read_corners);
+  FaceSetReader faces(reader, item, std::move(points));
+  if (corners && faces.add_if_sound(std::move(*corners))) return faces.finish(normals, closed.boolean_or(false));
+
   std::size_t number = 0;
   for (const Value& triangle : item[Attr::CoordIndex]) {
     const bool is_hole = number < flags.size() && flags[number++] < 0;
@@ -144,7 +176,7 @@ Shapes convert_triangulated_face_set(Reader& reader, Entity item) {
 }
 
 Shapes convert_polygonal_face_set(Reader& reader, Entity item) {
-  FaceSetReader faces(reader, item);
+  FaceSetReader faces(reader, item, read_point_list(reader, item[Attr::Coordinates]));
   for (const Value& reference : item[Attr::Faces]) {
     faces.add_face(item, [&] {
       const Entity face = reference.entity(Type::IfcIndexedPolygonalFace);

@@ -1,3 +1,4 @@
+#include <charconv>
 #include <cmath>
 
 #include "exporters/formats.hpp"
@@ -29,7 +30,10 @@ constexpr int kRoughDecimals = 4;
 /// Rounded where `scale` has its last digit. The irrational factor keeps round scales from wavering between two steps.
 std::string number(double value, double scale, int digits = kDigits) {
   const double step = std::pow(10.0, std::floor(std::log10(std::abs(scale) * std::numbers::sqrt2)) + 1 - digits);
-  return fmt::format("{:.{}g}", step > 0 ? std::round(value / step) * step + 0.0 : value, digits + 2);
+  const double rounded = step > 0 ? std::round(value / step) * step + 0.0 : value;
+  std::array<char, 32> text{};
+  return {text.data(),
+          std::to_chars(text.data(), text.data() + text.size(), rounded, std::chars_format::general, digits + 2).ptr};
 }
 
 std::string bound(double value) { return number(value, value, kBoundDigits); }
@@ -219,7 +223,9 @@ std::size_t jobs::room_for_triangles(const Measures& measures, const Evidence& e
   return room - std::min(room, evidence_text(evidence).size());
 }
 
-double jobs::stored_amount(double amount) { return ParsedJson::parse(number(amount, amount)); }
+double jobs::stored_amount(double amount) {
+  return std::isfinite(amount) ? ParsedJson::parse(number(amount, amount)).get<double>() : amount;
+}
 
 double jobs::stored_length(double metres) {
   const double steps = std::pow(10.0, kLengthDecimals);

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <algorithm>
 #include <cmath>
-#include <map>
+#include "kernel/math/transform.hpp"
 #include "kernel/support/fingerprint.hpp"
 #include "kernel/tolerances/measures.hpp"
 
@@ -31,7 +31,7 @@ std::string key_of(const Material* material) {
 }
 
 /// Until the end, a look's centroid is its first moment.
-void add(const Look& part, Look& whole) {
+void add_moment(const Look& part, Look& whole) {
   whole.area += part.area;
   whole.centroid += part.centroid;
 }
@@ -53,30 +53,52 @@ double total_area(const std::vector<Look>& looks) {
 
 }  // namespace
 
-std::vector<Look> looks_of(const kernel::IndexedSurface& surface, const Vec3& origin) {
-  std::map<const Material*, std::string> keys;
-  std::map<std::string, Look> by_key;
-  for (const kernel::Patch& patch : surface.patches()) {
-    for (const MeshPart& part : patch.mesh->mesh().parts) {
-      const auto [key, is_new] = keys.try_emplace(part.material.get());
-      if (is_new) key->second = key_of(part.material.get());
-      Look& look = by_key.try_emplace(key->second, Look{key->second}).first->second;
-      for (kernel::Index t = part.first_triangle; t < part.first_triangle + part.triangle_count; ++t) {
-        const auto [a, b, c] = patch.corners(t);
-        const double area = norm(cross(b - a, c - a)) / 2;
-        add({{}, area, ((a - origin) + (b - origin) + (c - origin)) * (area / 3)}, look);
-      }
+std::vector<Look> part_areas(const Mesh& mesh) {
+  std::vector<Look> areas;
+  areas.reserve(mesh.parts.size());
+  for (const MeshPart& part : mesh.parts) {
+    Look& look = areas.emplace_back();
+    const Vec3& anchor = mesh.positions.front();
+    for (const auto& [i, j, k] : std::span(mesh.triangles).subspan(part.first_triangle, part.triangle_count)) {
+      const std::array corners{mesh.positions[i] - anchor, mesh.positions[j] - anchor, mesh.positions[k] - anchor};
+      const double area = norm(cross(corners[1] - corners[0], corners[2] - corners[0])) / 2;
+      look.area += area;
+      look.centroid += (corners[0] + corners[1] + corners[2]) * (area / 3);
     }
+    look.centroid = look.area > 0 ? anchor + look.centroid / look.area : anchor;
   }
+  return areas;
+}
+
+void LookSummer::add(const Mesh& mesh, std::span<const Look> areas, const Transform& place) {
+  for (std::size_t part = 0; part < areas.size(); ++part) {
+    const Material* material = mesh.parts[part].material.get();
+    Look*& look = by_material_[material];
+    if (look == nullptr) {
+      const std::string key = key_of(material);
+      look = &by_key_.try_emplace(key, Look{key}).first->second;
+    }
+    add_moment({{}, areas[part].area, place.point(areas[part].centroid) * areas[part].area}, *look);
+  }
+}
+
+std::vector<Look> LookSummer::total() const {
   std::vector<Look> looks;
   kernel::Hasher rest;
-  for (const auto& [key, look] : by_key) {
+  for (const auto& [key, look] : by_key_) {
     if (looks.size() + 1 >= kMostLooks) rest.add_range(key);
-    looks.size() < kMostLooks ? looks.push_back(look) : add(look, looks.back());
+    looks.size() < kMostLooks ? looks.push_back(look) : add_moment(look, looks.back());
   }
-  if (by_key.size() > kMostLooks) looks.back().key = "others " + digest(rest);
+  if (by_key_.size() > kMostLooks) looks.back().key = "others " + digest(rest);
   for (Look& look : looks) look.centroid = look.area > 0 ? look.centroid / look.area : Vec3{};
   return looks;
+}
+
+std::vector<Look> looks_of(const kernel::IndexedSurface& surface, const Vec3& origin) {
+  LookSummer looks;
+  for (const kernel::Patch& patch : surface.patches())
+    looks.add(patch.mesh->mesh(), part_areas(patch.mesh->mesh()), translation(-origin) * patch.place);
+  return looks.total();
 }
 
 std::optional<std::string> other_looks(const std::vector<Look>& before, const std::vector<Look>& after) {

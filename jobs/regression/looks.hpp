@@ -1,6 +1,8 @@
 #pragma once
 
+#include <map>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 #include "ifckernel/evidence.hpp"
@@ -8,7 +10,23 @@
 
 namespace ifckernel::jobs {
 
-/// By their keys. Beyond a few, the last stands for all the rest.
+/// The area and the centroid of each part of a mesh, without a key.
+std::vector<Look> part_areas(const Mesh& mesh);
+
+/// Adds up the looks of placed meshes.
+class LookSummer {
+ public:
+  /// `place` must keep lengths. It takes the mesh to where it is measured from.
+  void add(const Mesh& mesh, std::span<const Look> areas, const Transform& place);
+
+  /// By their keys. Beyond a few, the last stands for all the rest.
+  [[nodiscard]] std::vector<Look> total() const;
+
+ private:
+  std::map<std::string, Look> by_key_;  ///< Each with its first moment for a centroid.
+  std::map<const Material*, Look*> by_material_;
+};
+
 std::vector<Look> looks_of(const kernel::IndexedSurface& surface, const Vec3& origin);
 
 /// A sentence if there are other colours or textures.

@@ -4,17 +4,13 @@
 #include <atomic>
 #include <tuple>
 
-#include <cmath>
 #include "jobs/isolated_jobs.hpp"
 #include "jobs/regression/baseline_json.hpp"
-#include "jobs/regression/looks.hpp"
+#include "jobs/regression/evidence_maker.hpp"
 #include "jobs/regression/opened_model.hpp"
-#include "jobs/regression/triangle_record.hpp"
-#include "kernel/measure/corner_sums.hpp"
 #include "model/diagnostics.hpp"
 #include "model/element_log.hpp"
 #include "model/element_measures.hpp"
-#include "model/element_surfaces.hpp"
 #include "platform/clock.hpp"
 
 namespace ifckernel {
@@ -40,27 +36,13 @@ void sort_elements(std::vector<MeasuredElement>& elements) {
   });
 }
 
-/// None if the mesh cannot be made, which is no fault of the measures.
-std::optional<Evidence> evidence_of(const model::Bodies& bodies, const Measures& measures, model::Surfaces& surfaces,
-                                    kernel::Context context) {
-  kernel::IndexedSurface surface;
-  context.attempt(0, [&] { surface = surfaces.of(bodies, context); });
-  if (surface.empty()) return std::nullopt;
-  const Vec3 origin = surface.box().low;
-  Evidence evidence{origin, surface.inaccuracy().deflection, kernel::corner_sums(surface.instances(), origin),
-                    jobs::looks_of(surface, origin)};
-  if (!std::isfinite(evidence.corners.rate)) return std::nullopt;
-  evidence.triangles = jobs::pack_triangles(surface, origin, jobs::room_for_triangles(measures, evidence));
-  return evidence;
-}
-
 std::vector<MeasuredElement> measure_with_evidence(std::span<const Element> elements, const MeasureSettings& settings,
                                                    const RunOptions& run) {
   model::Measurer measurer(settings, model::logger_of(elements.front()));
-  model::Surfaces surfaces({});
+  jobs::EvidenceMaker evidence;
   const auto build = [&](const Element& /*element*/, const model::Bodies& bodies, kernel::Context& context) {
     MeasuredElement result{.measures = measurer.measure(bodies, context)};
-    if (result.measures) result.evidence = evidence_of(bodies, *result.measures, surfaces, context.branch(nullptr));
+    if (result.measures) result.evidence = evidence.of(bodies, *result.measures, context.branch(nullptr));
     return std::optional(std::move(result));
   };
   std::vector<MeasuredElement> results;

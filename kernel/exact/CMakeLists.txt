@@ -52,6 +52,7 @@ ifckernel_layer(
           face/wireframe.cpp
           geometry/exact_geometry.cpp
           geometry/occt_chart.cpp
+          geometry/open_spline.cpp
           measure/exact_box.cpp
           measure/exact_measures.cpp
           mesh/facet_exact.cpp

@@ -9,57 +9,15 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <map>
 
 #include "kernel/math/sparse_solver.hpp"
+#include "kernel/math/spline_basis.hpp"
 #include "kernel/tolerances/curves.hpp"
 #include "platform/assertion.hpp"
 
 namespace ifckernel::kernel {
 namespace {
-
-/// The functions that are not zero at one parameter.
-struct BasisValues {
-  std::size_t first = 0;  ///< The control point that goes with values[0].
-  std::size_t count = 0;
-  std::array<double, SplineBasis::kMaxDegree + 1> values;
-  std::array<double, SplineBasis::kMaxDegree + 1> derivatives;
-};
-
-/// The knot span that holds `t`, by the index of its first knot; it is not empty, and within the range (A2.1).
-std::size_t find_span(const SplineBasis& basis, double t) {
-  const auto begin = basis.knots.begin();
-  const auto low = begin + basis.degree;
-  const auto high = begin + static_cast<std::ptrdiff_t>(basis.size());
-  const auto after = t < basis.last() ? std::upper_bound(low, high, t) : std::lower_bound(low, high, basis.last());
-  return static_cast<std::size_t>(after - begin - 1);
-}
-
-/// The Cox-de Boor recurrence (A2.2). The first derivatives follow from the functions of one degree less.
-void evaluate_basis(const SplineBasis& basis, double t, BasisValues& out) {
-  t = t > basis.first() ? std::min(t, basis.last()) : basis.first();
-  const auto degree = static_cast<std::size_t>(basis.degree);
-  const std::size_t knot = find_span(basis, t);
-  out.first = knot - degree;
-  out.count = degree + 1;
-  out.values[0] = 1;
-  for (std::size_t level = 1; level <= degree; ++level) {
-    double carried = 0;
-    double carried_derivative = 0;
-    for (std::size_t i = 0; i < level; ++i) {
-      const double low = basis.knots[knot + 1 + i - level];
-      const double high = basis.knots[knot + 1 + i];
-      const double scaled = out.values[i] / (high - low);
-      out.values[i] = carried + (high - t) * scaled;
-      out.derivatives[i] = basis.degree * (carried_derivative - scaled);
-      carried = (t - low) * scaled;
-      carried_derivative = scaled;
-    }
-    out.values[level] = carried;
-    out.derivatives[level] = basis.degree * carried_derivative;
-  }
-}
 
 std::string inconsistency(const SplineBasis& basis) {
   if (basis.degree < 1 || basis.degree > SplineBasis::kMaxDegree) {

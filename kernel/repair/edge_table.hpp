@@ -36,17 +36,16 @@ class EdgeTable {
     return balance == 0;
   }
 
-  [[nodiscard]] bool is_watertight() const;
-
   /// Whether more than two faces meet at some edge.
-  [[nodiscard]] bool branches() const;
+  [[nodiscard]] bool branches() const { return branches_; }
 
  private:
   std::vector<Index> starts_;
   std::vector<Use> uses_;
+  bool branches_ = false;
 };
 
 /// Whether every edge is walked equally often in both directions.
-inline bool is_watertight(const Polyhedron& polyhedron) { return EdgeTable(polyhedron).is_watertight(); }
+bool is_watertight(const Polyhedron& polyhedron);
 
 }  // namespace ifckernel::kernel

@@ -56,11 +56,11 @@ bool report_repeats(Index dropped, Context& context) {
 
 /// Tries ever stronger remedies on a polyhedron whose faces do not meet by their indices. Returns its edges.
 EdgeTable make_watertight(Polyhedron& polyhedron, Context& context) {
-  if (EdgeTable edges(polyhedron); edges.is_watertight()) return edges;
+  if (is_watertight(polyhedron)) return EdgeTable(polyhedron);
   weld(polyhedron, tolerance::kPoint);
   drop_collapsed_corners(polyhedron);
   EdgeTable welded(polyhedron);
-  if (welded.is_watertight()) return welded;
+  if (is_watertight(polyhedron)) return welded;
 
   if (welded.branches()) {
     const Index repeated = drop_repeated_faces(polyhedron, DoubledSheets::stay, context);

@@ -112,8 +112,8 @@ ClosedUp sort_faces(const HealedPolyhedron& healed, const std::vector<bool>& sol
 
 /// Returns false if it is not watertight.
 bool turn_outward(Polyhedron& polyhedron, const Context& context) {
+  if (!is_watertight(polyhedron)) return false;
   const EdgeTable edges(polyhedron);
-  if (!edges.is_watertight()) return false;
   HealedPolyhedron closed{std::move(polyhedron), {}, {}};
   closed.twins = find_twins(closed.polyhedron, edges);
   closed.shells = find_shells(closed.polyhedron, closed.twins);

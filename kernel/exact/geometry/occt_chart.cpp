@@ -13,6 +13,7 @@
 #include <algorithm>
 #include <array>
 
+#include "kernel/exact/geometry/open_spline.hpp"
 #include "kernel/exact/geometry/surface_point.hpp"
 #include "kernel/exact/occt/occt_types.hpp"
 #include "kernel/repair/loop_rules.hpp"
@@ -26,23 +27,6 @@ constexpr int kLeastSeeds = 8;  // Along one parameter.
 
 /// The fractions of a side of the range at which it is tested for being a pole; uneven, so as to miss symmetries.
 constexpr std::array kPoleProbes{0.3, 0.5, 0.8, 1.0};
-
-std::vector<double> as_vector(const NCollection_Array1<double>& knots) { return {knots.begin(), knots.end()}; }
-
-/// Open CASCADE makes a polynomial of each knot span that it enters, which is slow on a walk along an edge.
-std::optional<BSplineSurface> as_open_spline(const Handle(Geom_Surface) & surface) {
-  const auto spline = Handle(Geom_BSplineSurface)::DownCast(surface);
-  if (!spline || spline->IsUPeriodic() || spline->IsVPeriodic()) return std::nullopt;
-  BSplineSurface result{{spline->UDegree(), as_vector(spline->UKnotSequence())},
-                        {spline->VDegree(), as_vector(spline->VKnotSequence())}};
-  for (int u = 1; u <= spline->NbUPoles(); ++u) {
-    for (int v = 1; v <= spline->NbVPoles(); ++v) {
-      result.points.push_back(to_vec(spline->Pole(u, v)));
-      if (spline->IsURational() || spline->IsVRational()) result.weights.push_back(spline->Weight(u, v));
-    }
-  }
-  return result;
-}
 
 }  // namespace
 

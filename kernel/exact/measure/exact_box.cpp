@@ -46,8 +46,13 @@ class PeakSearch {
       const auto height = [&](const Sample& sample) { return dot(sample.point, up); };
       std::vector<Index> order(grid_.size());
       std::iota(order.begin(), order.end(), 0);
-      std::ranges::stable_sort(order, std::greater(), [&](Index i) { return height(grid_[i]); });
-      const auto start = std::ranges::find_if(order, [&](Index i) { return is_inside(grid_[i]); });
+      const auto height_of = [&](Index i) { return height(grid_[i]); };
+      const auto is_in_face = [&](Index i) { return is_inside(grid_[i]); };
+      auto start = std::ranges::max_element(order, {}, height_of);
+      if (!is_in_face(*start)) {
+        std::ranges::stable_sort(order, std::greater(), height_of);
+        start = std::ranges::find_if(order, is_in_face);
+      }
       if (start == order.end()) return;
       // Telling whether a place is in the face costs most, so a search heeds the edges only if it has to.
       Sample summit = climb(grid_[*start], up, Bounds::surface);
