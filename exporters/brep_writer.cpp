@@ -38,7 +38,9 @@ class BrepWriter final : public Writer {
     return {[this, shapes = std::move(shapes)](kernel::Context& /*own*/) { elements_.push_back(shapes); }};
   }
 
-  void finish(Report& /*report*/) override { file_.append(backend_.brep_text(elements_)); }
+  void finish(Report& /*report*/, kernel::Context& /*context*/) override {
+    file_.append(backend_.brep_text(elements_));
+  }
 
  private:
   OcctShape shared(const kernel::Body& body, const Transform& stretch, kernel::Context& context) {

@@ -33,7 +33,7 @@ Result<std::string> encode(const Element& element, std::string_view format, cons
     if (!contribution || !contribution->add) return;
     contribution->add(context);
     Report report;
-    writer->finish(report);
+    writer->finish(report, context);
     model::log_diagnostics(model::logger_of(element), report.diagnostics);
     result.diagnostics.insert(result.diagnostics.end(), report.diagnostics.begin(), report.diagnostics.end());
     result.value = file.take_bytes();

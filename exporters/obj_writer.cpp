@@ -147,7 +147,7 @@ class ObjWriter final : public Writer {
     return {[this, group](kernel::Context& /*own*/) { add(*group); }, group->mesh.triangles.size()};
   }
 
-  void finish(Report& report) override { materials_.write(report); }
+  void finish(Report& report, kernel::Context& /*context*/) override { materials_.write(report); }
 
  private:
   void to_file_coordinates(Group& group) const {

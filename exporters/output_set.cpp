@@ -28,10 +28,10 @@ std::vector<Contribution> OutputSet::prepare(const Element& element, const model
   return contributions;
 }
 
-void OutputSet::commit(Report& report) {
+void OutputSet::commit(Report& report, kernel::Context& context) {
   const Vec3 common_shift = report.shift;
   for (Output& output : outputs_) {
-    output.writer->finish(report);
+    output.writer->finish(report, context);
     if (outputs_.size() > 1) report.shift = common_shift;
   }
   if (memory_ != nullptr) {

@@ -21,7 +21,7 @@ class OutputSet {
   std::vector<Contribution> prepare(const Element& element, const model::Geometry& geometry, kernel::Context& context);
 
   /// Finishes all files, and only then lets them appear.
-  void commit(Report& report);
+  void commit(Report& report, kernel::Context& context);
 
  private:
   /// Its parts refer to each other, so it must stay where it is.

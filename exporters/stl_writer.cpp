@@ -18,7 +18,7 @@ class BinaryStlWriter final : public SceneWriter {
  public:
   using SceneWriter::SceneWriter;
 
-  void finish(Report& report) override {
+  void finish(Report& report, kernel::Context& /*context*/) override {
     shift_for_floats("STL", report);
     write_header(report.shift);
     for (const MeshInstance& instance : instances()) write_triangles(placed(instance));
@@ -47,7 +47,7 @@ class AsciiStlWriter final : public SceneWriter {
  public:
   using SceneWriter::SceneWriter;
 
-  void finish(Report& report) override {
+  void finish(Report& report, kernel::Context& /*context*/) override {
     shift_for_floats("STL", report);
     for (const Group& group : groups()) {
       const std::optional<detail::UnitedSolid>& united = group.element.source().solid;

@@ -33,7 +33,7 @@ class ThreeMfWriter final : public SceneWriter {
  public:
   using SceneWriter::SceneWriter;
 
-  void finish(Report& report) override {
+  void finish(Report& report, kernel::Context& /*context*/) override {
     shift_for_floats("3MF", report);
     text_ = fmt::format(R"(<?xml version="1.0" encoding="UTF-8"?>
 <model unit="{}" xml:lang="en-US" xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02">

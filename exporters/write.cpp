@@ -69,7 +69,7 @@ void write_together(Models models, std::span<const Element> elements, const Path
 
   const platform::Stopwatch stopwatch;
   const auto known = std::ssize(report.diagnostics);
-  outputs.commit(report);
+  model::run_with_helpers(options.run, [&](kernel::Context& context) { outputs.commit(report, context); });
   model::log_diagnostics(logger, {report.diagnostics.begin() + known, report.diagnostics.end()});
   logger.phase("finish", stopwatch.seconds(), "Finished {}{}", platform::to_text(paths.front()),
                paths.size() > 1 ? " and the other formats" : "");
@@ -96,7 +96,7 @@ void write_apart(Models models, std::span<const Element> elements, const Paths& 
           outputs.prepare(element, shifted(shown_geometry(element, std::move(bodies), context), shift), context);
       if (contributions.empty()) return std::nullopt;
       written.triangles = add_all(contributions, context);
-      outputs.commit(written.report);
+      outputs.commit(written.report, context);
       model::log_diagnostics(*context.logger(), written.report.diagnostics);
     } catch (const Error& error) {
       written.failure = error;

@@ -33,8 +33,9 @@ class Writer {
   /// Does the heavy work for one element; called from many threads at once. Reports what fails.
   virtual Contribution prepare(const Element& element, const model::Geometry& geometry, kernel::Context& context) = 0;
 
-  /// Writes what is left after the last element, and may add to the report. The caller commits the file.
-  virtual void finish(Report& report) = 0;
+  /// Writes what is left after the last element, and may add to the report. The caller commits the file. The
+  /// context is as for Contribution::add.
+  virtual void finish(Report& report, kernel::Context& context) = 0;
 };
 
 /// What every writer is made from. It outlives the writer.

@@ -52,9 +52,11 @@ LogOptions Assignment::logging(std::size_t logger) {
 }
 
 void Assignment::send(Kind kind, std::string_view content) {
-  const std::string message = pack(Header{kind, content.size()}).append(content);
+  constexpr std::size_t kMostToCopy = 1U << 14U;
+  const bool is_short = content.size() <= kMostToCopy;
+  const std::string start = pack(Header{kind, content.size()}).append(is_short ? content : "");
   const std::lock_guard lock(sending_);
-  if (!supervisor_.send(message)) platform::ParentLink::exit();
+  if (!supervisor_.send(start) || (!is_short && !supervisor_.send(content))) platform::ParentLink::exit();
 }
 
 void serve(std::span<const std::string> arguments, const std::function<std::string(Assignment&)>& work) {

@@ -89,6 +89,12 @@ void throw_if_cancelled(const RunOptions& options) {
   if (options.stop.stop_requested()) throw Error(codes::kCancelled, "The job was cancelled.");
 }
 
+void run_with_helpers(const RunOptions& options, const std::function<void(kernel::Context&)>& work) {
+  const std::size_t threads = platform::usable_threads(options.threads);
+  platform::Team team(threads);
+  help_in(threads > 1 ? &team : nullptr, nullptr, options, work);
+}
+
 Result<std::any> run_any_alone(const Element& element, const RunOptions& options, const ElementJob<std::any>& job) {
   refuse_isolation(options);
   const ElementLog log(element);

@@ -67,6 +67,9 @@ Result<T> run_alone(const Element& element, const RunOptions& options, const Bui
   return restored<T>(run_any_alone(element, options, {std::cref(any)}));
 }
 
+/// Runs work that is no element's, in a context that has the threads of a run. Throws Error if it is cancelled.
+void run_with_helpers(const RunOptions& options, const std::function<void(kernel::Context&)>& work);
+
 /// For a pass that only prepares the job.
 inline RunOptions without_progress(RunOptions options) {
   options.progress = {};

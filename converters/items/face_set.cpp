@@ -157,8 +157,10 @@ Shapes convert_triangulated_face_set(Reader& reader, Entity item) {
 
   std::vector<Vec3> points;
   std::optional<std::vector<Index>> corners;
-  const auto read_points = [&] { points = read_point_list(reader, item[Attr::Coordinates]); };
-  const auto read_corners = [&] {
+  const auto read_points = [&](const kernel::Context& /*own*/) {
+    points = read_point_list(reader, item[Attr::Coordinates]);
+  };
+  const auto read_corners = [&](const kernel::Context& /*own*/) {
     if (flags.empty()) corners = item[Attr::CoordIndex].plain_triples();
   };
   kernel::side_by_side(item[Attr::Coordinates].is_long(), reader.context(), read_points, read_corners);

@@ -92,7 +92,7 @@ class GlbWriter final : public Writer {
     return {std::move(add), triangles};
   }
 
-  void finish(Report& /*report*/) override {
+  void finish(Report& /*report*/, kernel::Context& /*context*/) override {
     const std::string root =
         NodePlacement(setup_.to_file() * translation(nodes_.take_offset())).text + R"("name":"Z up")";
     // Children come after their parents, so going backwards meets each assembly when it is complete.

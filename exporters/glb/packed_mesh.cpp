@@ -60,6 +60,10 @@ class VertexMaker {
     latest_.assign(mesh_.positions.size(), kNoIndex);
     vertices_.clear();
     indices_.clear();
+    std::size_t corners = 0;
+    for (const MeshPart* part : parts) corners += 3 * std::size_t{part->triangle_count};
+    vertices_.reserve(corners);
+    indices_.reserve(corners);
     for (const MeshPart* part : parts) {
       for (Index corner = 3 * part->first_triangle; corner < 3 * (part->first_triangle + part->triangle_count);
            ++corner) {

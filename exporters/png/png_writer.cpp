@@ -20,7 +20,9 @@ class PngWriter final : public SceneWriter {
     return {add, surfaces.triangles};
   }
 
-  void finish(Report& /*report*/) override { setup().file.append(draw(instances(), instances(), {}, polylines_)); }
+  void finish(Report& /*report*/, kernel::Context& /*context*/) override {
+    setup().file.append(draw(instances(), instances(), {}, polylines_));
+  }
 
  private:
   std::vector<Polyline> polylines_;

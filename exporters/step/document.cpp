@@ -8,6 +8,7 @@
 
 #include "exporters/step/geometry_encoder.hpp"
 #include "exporters/time_stamp.hpp"
+#include "kernel/support/shared_work.hpp"
 #include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::exporters::step {
@@ -61,15 +62,23 @@ std::string time_stamp(const ModelInfo& source) {
 
 }  // namespace
 
-Id Document::write(const Fragment& fragment) {
-  const Id first = std::exchange(next_, next_ + Ref{fragment.size()});
+void Document::append(const Fragment& fragment, Id first) {
   fragment.write(first, [&](std::string_view text) { file_.append(text); });
+}
+
+Id Document::write(Fragment fragment) {
+  const Id first = std::exchange(next_, next_ + Ref{fragment.size()});
+  if (round_ != nullptr) {
+    round_->emplace_back(std::move(fragment), first);
+  } else {
+    append(fragment, first);
+  }
   return first;
 }
 
 Piece Document::write(const kernel::boundary::FacetedPiece& piece, kernel::Context& context) {
-  const auto append = [&](std::string_view text) { file_.append(text); };
-  auto [encoded, instances] = stream_piece(piece, scale_, next_, append, context);
+  const auto take = [&](std::string_view text) { file_.append(text); };
+  auto [encoded, instances] = stream_piece(piece, scale_, next_, take, context);
   return {std::move(encoded), std::exchange(next_, next_ + Ref{instances})};
 }
 
@@ -93,7 +102,7 @@ Document::Document(platform::OutputFile& file, const ModelInfo& source, LengthUn
       next_ + common.add("(NAMED_UNIT(*)PLANE_ANGLE_UNIT()SI_UNIT($,.RADIAN.))"),
       next_ + common.add("(NAMED_UNIT(*)SI_UNIT($,.STERADIAN.)SOLID_ANGLE_UNIT())")};
   origin_ = next_ + GeometryEncoder(common, scale_).placement(Transform{});
-  write(common);
+  write(std::move(common));
 }
 
 /// Each part states its own, so that a reader does not mend all as coarsely as the worst. The file's widest comes
@@ -104,7 +113,7 @@ Id Document::uncertainty(double gap) {
     Fragment fragment;
     fragment.add("UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE(%),%,'distance_accuracy_value','')",
                  Fixed{metres * scale_, kUncertaintyDecimals}, units_.front());
-    uncertainties_[metres] = write(fragment);
+    uncertainties_[metres] = write(std::move(fragment));
   }
   return uncertainties_.at(uncertainty_for(gap));
 }
@@ -123,7 +132,7 @@ Id Document::part_context(double gap) {
   if (!is_new) return entry->second;
   Fragment fragment;
   add_context(fragment, gap);
-  return entry->second = write(fragment);
+  return entry->second = write(std::move(fragment));
 }
 
 Ref Document::add_product(Fragment& fragment, const Label& label, Ref representation) const {
@@ -146,11 +155,12 @@ Id Document::style(const Material& material, bool is_for_curves) {
   const Ref colour = fragment.add("COLOUR_RGB(%,%,%,%)", Text{material.name}, share(red), share(green), share(blue));
   const Ref usage = is_for_curves ? add_curve_style(fragment, colour) : add_surface_style(fragment, colour, opacity);
   const Ref assignment = fragment.add("PRESENTATION_STYLE_ASSIGNMENT((%))", usage);
-  return entry->second = write(fragment) + assignment;
+  return entry->second = write(std::move(fragment)) + assignment;
 }
 
 std::vector<Piece> Document::add_geometry(const EncodedBody& body, kernel::Context& context) {
-  const Id first = write(body.fragment);
+  const Id first = std::exchange(next_, next_ + Ref{body.fragment.size()});
+  append(body.fragment, first);
   std::vector<Piece> pieces;
   pieces.reserve(body.pieces.size());
   for (const auto& piece : body.pieces) {
@@ -177,7 +187,7 @@ Product Document::add_part(const Label& label, const Piece& piece) {
   for (const auto& [member, material] : encoded.styled)
     styled.push_back(fragment.add("STYLED_ITEM('color',(%),%)", style(*material, is_wires), piece.first + member));
   if (!styled.empty()) fragment.add("MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',%,%)", styled, context);
-  const Id base = write(fragment);
+  const Id base = write(std::move(fragment));
   return {base + definition, base + representation, encoded.gap};
 }
 
@@ -208,8 +218,28 @@ Product Document::add_assembly(const Label& label, const std::vector<Component>&
     fragment.add("CONTEXT_DEPENDENT_SHAPE_REPRESENTATION(%,%)", relation,
                  fragment.add("PRODUCT_DEFINITION_SHAPE('','',%)", usage));
   }
-  const Id base = write(fragment);
+  const Id base = write(std::move(fragment));
   return {base + definition, base + representation, gap};
+}
+
+void Document::add_products(std::size_t count, const std::function<void(std::size_t)>& add,
+                            const kernel::Context& context) {
+  constexpr std::size_t kInstancesOfRound = 8192;
+  std::vector<Numbered> done;
+  for (std::size_t number = 0; number < count || !done.empty();) {
+    std::vector<Numbered> round;
+    const auto format = [&](const kernel::Context& own) {
+      own.checkpoint();
+      round_ = &round;
+      for (const Id end = next_ + Ref{kInstancesOfRound}; number < count && next_ < end;) add(number++);
+      round_ = nullptr;
+    };
+    const auto write_done = [&](const kernel::Context& /*own*/) {
+      for (const auto& [fragment, first] : done) append(fragment, first);
+    };
+    kernel::side_by_side(number < count && !done.empty(), context, format, write_done);
+    done = std::move(round);
+  }
 }
 
 void Document::close() { file_.append("ENDSEC;\nEND-ISO-10303-21;\n"); }

@@ -49,11 +49,18 @@ class Document {
   Product add_part(const Label& label, const Piece& piece);
   Product add_assembly(const Label& label, const std::vector<Component>& components);
 
+  /// Calls `add(i)` with each number below `count`, in order, to add products. Another thread writes them meanwhile.
+  void add_products(std::size_t count, const std::function<void(std::size_t)>& add, const kernel::Context& context);
+
   /// Writes the end.
   void close();
 
  private:
-  Id write(const Fragment& fragment);
+  using Numbered = std::pair<Fragment, Id>;
+
+  /// Gives it its numbers, and writes it now or with the others of its round.
+  Id write(Fragment fragment);
+  void append(const Fragment& fragment, Id first);
   Piece write(const kernel::boundary::FacetedPiece& piece, kernel::Context& context);
   Id uncertainty(double gap);
   Ref add_context(Fragment& fragment, double gap);
@@ -64,6 +71,7 @@ class Document {
   platform::OutputFile& file_;
   double scale_;
   Id next_{1};
+  std::vector<Numbered>* round_ = nullptr;  ///< Within `add_products`.
   std::uint64_t occurrences_ = 0;
   std::map<std::tuple<std::array<float, 4>, std::string, bool>, Id> styles_;  ///< By colour, name and use.
   double widest_gap_ = 0;

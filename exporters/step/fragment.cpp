@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <charconv>
 #include <cmath>
 #include <cstring>
@@ -20,14 +19,8 @@ namespace {
 constexpr std::size_t kFirstBlockSize = 2048;
 constexpr std::size_t kMostDoublings = 7;
 
-/// Text is copied in words, so a block has one to spare.
-using Word = std::uint64_t;
-
-/// How many bytes of the word come before the first that is below 2.
-std::size_t before_mark(Word word) {
-  constexpr Word kOnes = 0x0101'0101'0101'0101;
-  return std::countr_zero((word - 2 * kOnes) & ~word & 0x80 * kOnes) / 8;
-}
+/// Text is copied so many bytes at a time, so a block has as many to spare. Most runs are shorter.
+constexpr std::size_t kStride = 32;
 
 constexpr auto kPowersOfTen = [] {
   std::array<std::uint64_t, 17> powers{1};
@@ -72,21 +65,25 @@ void Fragment::drop_text() {
 
 void Fragment::write(const Block& block, Id first, const std::function<void(std::string_view)>& take) const {
   constexpr std::size_t kPortion = 1U << 14U;
-  std::array<char, kPortion + sizeof(Word) + 1 + kRoomForNumber> numbered;
+  std::array<char, kPortion + kStride + 1 + kRoomForNumber> numbered;
   char* to = numbered.data();
   const char* end = &block == &blocks_.back() && end_ != nullptr ? end_ : block.text.get() + block.size;
-  for (const char* from = block.text.get(); from != end;) {
-    if (to >= numbered.data() + kPortion) take({numbered.data(), std::exchange(to, numbered.data())});
-    Word word = 0;
-    std::memcpy(&word, from, sizeof word);
-    std::memcpy(to, &word, sizeof word);
-    const std::size_t plain = std::min<std::size_t>(before_mark(word), end - from);
-    from += plain;
-    to += plain;
-    if (plain == sizeof word || from == end) continue;
+  for (const char* from = block.text.get();;) {
+    Length length = 0;
+    std::memcpy(&length, from, sizeof length);
+    from += sizeof length;
+    const char* run_end = length == kToEndOfBlock ? end : from + length;
+    do {
+      if (to >= numbered.data() + kPortion) take({numbered.data(), std::exchange(to, numbered.data())});
+      std::memcpy(to, from, kStride);
+      const std::size_t copied = std::min<std::size_t>(kStride, run_end - from);
+      from += copied;
+      to += copied;
+    } while (from != run_end);
+    if (length == kToEndOfBlock) break;
     Ref ref{};
-    std::memcpy(&ref, from + 1, sizeof ref);
-    from += 1 + sizeof ref;
+    std::memcpy(&ref, from, sizeof ref);
+    from += sizeof ref;
     *to = '#';
     to = write_integer(to + 1, static_cast<std::uint64_t>(first + in_whole(ref, block.part_start)));
   }
@@ -103,15 +100,15 @@ std::function<Ref(Ref)> Fragment::append(Fragment part) {
 
 void Fragment::end_block() {
   if (end_ != nullptr) blocks_.back().size = end_ - blocks_.back().text.get();
-  end_ = limit_ = nullptr;
+  run_ = end_ = limit_ = nullptr;
 }
 
 void Fragment::add_block(std::size_t least) {
   end_block();
   const std::size_t size = std::max(least, kFirstBlockSize << std::min(blocks_.size(), kMostDoublings));
   // NOLINTNEXTLINE(*-avoid-c-arrays)
-  blocks_.push_back({std::make_unique_for_overwrite<char[]>(size + sizeof(Word))});
-  end_ = blocks_.back().text.get();
+  blocks_.push_back({std::make_unique_for_overwrite<char[]>(sizeof(Length) + size + kStride)});
+  begin_run(blocks_.back().text.get());
   limit_ = end_ + size;
 }
 

@@ -63,9 +63,10 @@ class Fragment {
   void drop_text();
 
  private:
+  using Length = std::uint32_t;
+
+  static constexpr Length kToEndOfBlock = ~Length{0};
   static constexpr std::size_t kItemsPerLine = 12;
-  /// All else in the text is printable, or ends a line.
-  static constexpr char kRefMark = '\1';
   static constexpr std::uint32_t kFirstOfPart = 1U << 31U;
 
   struct Block {
@@ -118,10 +119,17 @@ class Fragment {
   void put(std::string_view plain) { end_ = std::ranges::copy(plain, room(plain.size())).out; }
 
   void put(Ref ref) {
-    char* to = room(1 + sizeof ref);
-    *to = kRefMark;
-    std::memcpy(to + 1, &ref, sizeof ref);
-    end_ = to + 1 + sizeof ref;
+    char* to = room(sizeof ref + sizeof(Length));
+    const auto length = static_cast<Length>(to - run_ - sizeof(Length));
+    std::memcpy(run_, &length, sizeof length);
+    std::memcpy(to, &ref, sizeof ref);
+    begin_run(to + sizeof ref);
+  }
+
+  void begin_run(char* at) {
+    std::memcpy(at, &kToEndOfBlock, sizeof(Length));
+    run_ = at;
+    end_ = at + sizeof(Length);
   }
 
   void put(Id id);
@@ -132,9 +140,10 @@ class Fragment {
   void put(Text text);
   void put(const char* keyword);
 
-  // In place of each missing number, the text has a mark and the bytes of a Ref. It is kept in blocks, so that it
-  // is never copied as it grows.
+  // The text is kept in blocks, so that it is never copied as it grows. A block has runs of plain text, each behind its
+  // length, and between any two the bytes of a Ref.
   std::vector<Block> blocks_;
+  char* run_ = nullptr;  ///< The length of the last.
   char* end_ = nullptr;  ///< Of the text in the last block; null if that is full.
   char* limit_ = nullptr;
   std::uint32_t size_ = 0;

@@ -59,10 +59,11 @@ class StepWriter final : public Writer {
     return {[this, element, uses = std::move(uses)](kernel::Context& own) { add(element, uses, own); }};
   }
 
-  void finish(Report& /*report*/) override {
+  void finish(Report& /*report*/, kernel::Context& context) override {
     std::vector<step::Component> placed;
     placed.reserve(elements_.size());
-    for (std::size_t i = 0; i < elements_.size(); ++i) placed.push_back(add_product(elements_[i], uses_[i]));
+    document_.add_products(
+        elements_.size(), [&](std::size_t i) { placed.push_back(add_product(elements_[i], uses_[i])); }, context);
 
     // Children come after their parents, so going backwards meets each assembly when it is complete.
     std::vector<model::Assembly> tree = model::assemble(setup_.models, elements_, model::Strays::in_project);

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 
@@ -34,6 +35,12 @@ std::string number(double value, double scale, int digits = kDigits) {
   std::array<char, 32> text{};
   return {text.data(),
           std::to_chars(text.data(), text.data() + text.size(), rounded, std::chars_format::general, digits + 2).ptr};
+}
+
+/// The same as to_text, which is slow on the plain strings that most are.
+std::string string_text(const std::string& value) {
+  const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
+  return std::ranges::all_of(value, is_plain) ? '"' + value + '"' : jobs::to_text(value);
 }
 
 std::string bound(double value) { return number(value, value, kBoundDigits); }
@@ -82,13 +89,14 @@ std::string evidence_text(const Evidence& evidence) {
     exporters::append_fixed(text += &value == evidence.corners.values.data() ? '[' : ',', value, kRoughDecimals);
   text += fmt::format(R"(],"corner_rate":{},"looks":[)", bound(evidence.corners.rate));
   for (const Look& look : evidence.looks) {
-    text += fmt::format("{}[{},{},{}]", &look == evidence.looks.data() ? "" : ",", jobs::to_text(look.key),
+    text += fmt::format("{}[{},{},{}]", &look == evidence.looks.data() ? "" : ",", string_text(look.key),
                         bound(look.area), point(look.centroid, kRoughDecimals + 1));
   }
-  return text + R"(],"triangles":)" + jobs::to_text(evidence.triangles) + '}';
+  return text + R"(],"triangles":)" + string_text(evidence.triangles) + '}';
 }
 
 std::string diagnostics_text(const std::vector<Diagnostic>& diagnostics) {
+  if (diagnostics.empty()) return "[]";
   Json list = Json::array();
   for (const Diagnostic& d : diagnostics) {
     list.push_back(
@@ -103,8 +111,8 @@ void append_model(std::string& text, const MeasuredModel& model) {
   text += fmt::format(R"("diagnostics":{},"elements":[)", diagnostics_text(model.diagnostics));
   for (const MeasuredElement& element : model.elements) {
     text += fmt::format(R"({}  {{"global_id":{},"type":{},"name":{}{},"diagnostics":{}{}}})",
-                        &element == model.elements.data() ? "\n" : ",\n", jobs::to_text(element.global_id),
-                        jobs::to_text(element.type), jobs::to_text(element.name),
+                        &element == model.elements.data() ? "\n" : ",\n", string_text(element.global_id),
+                        string_text(element.type), string_text(element.name),
                         element.measures ? measures_text(*element.measures) : "", diagnostics_text(element.diagnostics),
                         element.evidence ? evidence_text(*element.evidence) : "");
   }
@@ -235,11 +243,16 @@ double jobs::stored_length(double metres) {
 std::string to_json(const Baseline& baseline) {
   std::string text = fmt::format("{{\"format\":\"{}\",\"version\":{},\n\"settings\":{},\n\"models\":[", kFormat,
                                  kVersion, jobs::to_text(settings_json(baseline.settings)));
+  constexpr std::size_t kLongLine = 2048;
+  std::size_t lines = 0;
+  for (const MeasuredModel& model : baseline.models) lines += model.elements.size();
+  text.reserve(lines * kLongLine);
   for (const MeasuredModel& model : baseline.models) {
     text += &model == baseline.models.data() ? "\n" : ",\n";
     append_model(text, model);
   }
-  return text + "\n]}\n";
+  text += "\n]}\n";
+  return text;
 }
 
 Baseline parse_baseline(std::string_view json) { return jobs::parse_json(json, kFormat, read_all); }

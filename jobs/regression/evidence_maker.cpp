@@ -4,7 +4,6 @@
 
 #include "jobs/regression/baseline_json.hpp"
 #include "jobs/regression/looks.hpp"
-#include "jobs/regression/triangle_record.hpp"
 #include "kernel/math/transform.hpp"
 
 namespace ifckernel::jobs {
@@ -53,7 +52,7 @@ std::optional<Evidence> EvidenceMaker::of(const model::Bodies& bodies, const Mea
     const bool is_mirrored = determinant(patch.place) < 0;
     return (*sketches[i]->walks)[is_mirrored ? 1 : 0].get([&] { return walk_over(patch.mesh->mesh(), is_mirrored); });
   };
-  evidence.triangles = pack_triangles(surface, box, room_for_triangles(measures, evidence), walk_of);
+  evidence.triangles = recorder_.record(surface, box, room_for_triangles(measures, evidence), walk_of, context);
   return evidence;
 }
 

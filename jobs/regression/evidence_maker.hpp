@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "ifckernel/measures.hpp"
-#include "jobs/regression/triangle_walk.hpp"
+#include "jobs/regression/triangle_record.hpp"
 #include "kernel/measure/corner_sums.hpp"
 #include "model/element_surfaces.hpp"
 
@@ -30,6 +30,7 @@ class EvidenceMaker {
 
   model::Surfaces surfaces_;
   kernel::SharedResults<Sketch> sketches_;
+  TriangleRecorder recorder_;
 };
 
 }  // namespace ifckernel::jobs

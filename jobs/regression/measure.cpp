@@ -29,11 +29,18 @@ RunOptions timed(const RunOptions& run, std::atomic<double>& seconds) {
 
 /// The order does not depend on the file's numbering.
 void sort_elements(std::vector<MeasuredElement>& elements) {
-  std::ranges::stable_sort(elements, {}, [](const MeasuredElement& element) {
-    const Vec3 place = element.measures ? element.measures->surface.centroid : Vec3{};
-    return std::tuple_cat(std::tie(element.global_id, element.type, element.name),
+  // They are large, so each is moved only once.
+  std::vector<MeasuredElement*> order(elements.size());
+  std::ranges::transform(elements, order.begin(), [](MeasuredElement& element) { return &element; });
+  std::ranges::stable_sort(order, {}, [](const MeasuredElement* element) {
+    const Vec3 place = element->measures ? element->measures->surface.centroid : Vec3{};
+    return std::tuple_cat(std::tie(element->global_id, element->type, element->name),
                           std::tuple{place.x, place.y, place.z});
   });
+  std::vector<MeasuredElement> sorted;
+  sorted.reserve(elements.size());
+  for (MeasuredElement* element : order) sorted.push_back(std::move(*element));
+  elements = std::move(sorted);
 }
 
 std::vector<MeasuredElement> measure_with_evidence(std::span<const Element> elements, const MeasureSettings& settings,
@@ -46,6 +53,7 @@ std::vector<MeasuredElement> measure_with_evidence(std::span<const Element> elem
     return std::optional(std::move(result));
   };
   std::vector<MeasuredElement> results;
+  results.reserve(elements.size());
   const auto deliver = [&](const Element& element, Result<MeasuredElement> built) {
     MeasuredElement found = std::move(built.value).value_or(MeasuredElement());
     results.push_back({element.global_id(), std::string(element.type()), element.name(), found.measures,

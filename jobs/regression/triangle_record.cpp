@@ -23,6 +23,7 @@ using GridPoint = std::array<std::int64_t, 3>;
 /// More never fit.
 constexpr std::size_t kMostTriangles = 6000;
 constexpr std::size_t kMostBytes = 1U << 16U;
+constexpr std::size_t kKeptBytes = 1U << 21U;
 constexpr double kLargestSize = 1e7;
 constexpr double kStepUnit = 1e-6;
 
@@ -209,8 +210,10 @@ class Unpacker {
 
 }  // namespace
 
-std::string pack_triangles(const kernel::IndexedSurface& surface, const Box& box, std::size_t room,
-                           const std::function<const TriangleWalk&(std::size_t patch)>& walk_of) {
+TriangleRecorder::TriangleRecorder() : texts_({kKeptBytes}, [](const std::string& text) { return text.size(); }) {}
+
+std::string TriangleRecorder::record(const kernel::IndexedSurface& surface, const Box& box, std::size_t room,
+                                     const WalkOfPatch& walk_of, kernel::Context& context) {
   const std::vector<kernel::Patch>& patches = surface.patches();
   std::size_t triangles = 0;
   for (const kernel::Patch& patch : patches) triangles += patch.mesh->mesh().triangles.size();
@@ -223,9 +226,13 @@ std::string pack_triangles(const kernel::IndexedSurface& surface, const Box& box
     append_number(bytes, std::llround(step / kStepUnit));
     append_number(bytes, surface.is_closed() ? 1 : 0);
     packer.append_to(bytes);
-    std::string text = exporters::base64(exporters::deflated(bytes));
-    if (text.size() > room || bytes.size() > kMostBytes) break;
-    finest = std::move(text);
+    if (bytes.size() > kMostBytes) break;
+    const kernel::Fingerprint key = kernel::Hasher().add_range(bytes).finish();
+    const auto text = texts_.get(key, key, context, [&](const kernel::Context& /*own*/) {
+      return exporters::base64(exporters::deflated(bytes));
+    });
+    if (text->size() > room) break;
+    finest = *text;
   }
   return finest;
 }

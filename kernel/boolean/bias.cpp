@@ -12,7 +12,7 @@
 #include "kernel/repair/edge_table.hpp"
 #include "kernel/repair/patches.hpp"
 #include "kernel/repair/shells.hpp"
-#include "kernel/support/context.hpp"
+#include "kernel/support/shared_work.hpp"
 #include "kernel/tolerances/booleans.hpp"
 #include "kernel/tolerances/curves.hpp"
 
@@ -20,11 +20,6 @@ namespace ifckernel::kernel {
 namespace {
 
 struct HalfEdges {
-  explicit HalfEdges(const Polyhedron& polyhedron)
-      : twins(find_twins(polyhedron, EdgeTable(polyhedron))), nexts(twins.size()), faces(faces_of_corners(polyhedron)) {
-    for_each_side(polyhedron, [&](Index from, Index to) { nexts[from] = to; });
-  }
-
   std::vector<Index> twins;
   std::vector<Index> nexts;
   std::vector<Index> faces;
@@ -142,11 +137,25 @@ BiasedOperand add_operand(const Polyhedron& polyhedron, bool by_solids, double b
                           BooleanGeometry& geometry, const Context& context) {
   BiasedOperand operand{&polyhedron, static_cast<Index>(geometry.planes.size())};
   if (polyhedron.face_count() == 0) return operand;
-  const HalfEdges half_edges(polyhedron);
-  const double warp = add_planes(polyhedron, geometry.planes);
+  const bool is_large = polyhedron.face_count() > kWorthAThread;
+  HalfEdges half_edges;
+  double warp = 0;
+  side_by_side(
+      is_large, context,
+      [&](const Context& /*own*/) { half_edges.twins = find_twins(polyhedron, EdgeTable(polyhedron)); },
+      [&](const Context& /*own*/) {
+        half_edges.nexts.resize(polyhedron.corner_count());
+        for_each_side(polyhedron, [&](Index from, Index to) { half_edges.nexts[from] = to; });
+        half_edges.faces = faces_of_corners(polyhedron);
+        warp = add_planes(polyhedron, geometry.planes);
+      });
   operand.corner_points = add_points(polyhedron, half_edges, geometry);
-  add_biased_points(operand, half_edges, bias + std::copysign(warp, bias), origin, geometry);
-  add_edges(operand, half_edges, by_solids, context);
+  side_by_side(
+      is_large, context,
+      [&](const Context& /*own*/) {
+        add_biased_points(operand, half_edges, bias + std::copysign(warp, bias), origin, geometry);
+      },
+      [&](const Context& own) { add_edges(operand, half_edges, by_solids, own); });
   return operand;
 }
 

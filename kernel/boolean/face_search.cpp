@@ -17,9 +17,9 @@ double rounding_at(const Vec3& point) {
   return tolerance::kShadowRounding * (std::abs(point.x) + std::abs(point.y) + std::abs(point.z));
 }
 
-/// Leaves the faces that lie in or over the region numbered in the geometry, and returns the tree of their boxes.
-BoxTree number_faces(const WingedEdges& solid, const Box& region, BooleanGeometry& geometry) {
-  Renumbering& numbers = geometry.face_numbers;
+/// Leaves the faces that lie in or over the region in `numbers`, and returns the tree of their boxes.
+BoxTree number_faces(const WingedEdges& solid, const Box& region, const BooleanGeometry& geometry,
+                     Renumbering& numbers) {
   numbers.restart(geometry.planes.size());
   std::vector<Box> boxes;
   boxes.reserve(solid.size());
@@ -41,14 +41,15 @@ BoxTree number_faces(const WingedEdges& solid, const Box& region, BooleanGeometr
 
 }  // namespace
 
-FaceSearch::FaceSearch(const WingedEdges& solid, const Box& region, Shadows::Own asker, BooleanGeometry& geometry)
+FaceSearch::FaceSearch(const WingedEdges& solid, const Box& region, Shadows::Own asker, const BooleanGeometry& geometry,
+                       Renumbering& scratch)
     : points_(geometry.biased),
       shadows_(points_, asker),
       region_(region),
-      face_tree_(number_faces(solid, region, geometry)),
-      sides_(solid, geometry.face_numbers) {
-  faces_.reserve(geometry.face_numbers.size());
-  for (const Index index : geometry.face_numbers.indices()) {
+      face_tree_(number_faces(solid, region, geometry, scratch)),
+      sides_(solid, scratch) {
+  faces_.reserve(scratch.size());
+  for (const Index index : scratch.indices()) {
     Face face{index, geometry.planes[index].normal};
     for (const Side& side : sides_.of(static_cast<Index>(faces_.size()))) {
       const Vec3& point = points_[side.from];

@@ -16,8 +16,9 @@ class FaceSearch {
   };
 
   /// Only points and passages within `region` may be asked for. `asker` is the solid that they belong to.
-  /// The geometry must gain no points while this lives.
-  FaceSearch(const WingedEdges& solid, const Box& region, Shadows::Own asker, BooleanGeometry& geometry);
+  /// The geometry must gain no points while this lives. `scratch` is needed for this call only.
+  FaceSearch(const WingedEdges& solid, const Box& region, Shadows::Own asker, const BooleanGeometry& geometry,
+             Renumbering& scratch);
 
   /// How often the solid winds about the point.
   int winding_number(Index point);

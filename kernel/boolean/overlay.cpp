@@ -14,6 +14,7 @@
 
 #include "kernel/boolean/face_search.hpp"
 #include "kernel/math/disjoint_sets.hpp"
+#include "kernel/support/shared_work.hpp"
 #include "platform/assertion.hpp"
 
 namespace ifckernel::kernel {
@@ -38,9 +39,8 @@ struct Survey {
 };
 
 /// The ends of an edge without crossings have the same winding number, so one point of each such patch is asked.
-void find_windings(const WingedEdges& own, const Box& region, FaceSearch& other, BooleanGeometry& geometry,
-                   Survey& survey, const Context& context) {
-  Renumbering& numbers = geometry.point_numbers;
+void find_windings(const WingedEdges& own, const Box& region, FaceSearch& other, const BooleanGeometry& geometry,
+                   Renumbering& numbers, Survey& survey, const Context& context) {
   numbers.restart(geometry.points.size());
   DisjointSets patches(std::min(2 * own.size(), geometry.points.size()));
   auto crossing = survey.crossings.begin();
@@ -68,15 +68,15 @@ void find_windings(const WingedEdges& own, const Box& region, FaceSearch& other,
 }
 
 Survey survey_of(const WingedEdges& own, Shadows::Own role, const WingedEdges& other, const Box& region,
-                 BooleanGeometry& geometry, const Context& context) {
-  FaceSearch search(other, region, role, geometry);
+                 const BooleanGeometry& geometry, Renumbering& scratch, const Context& context) {
+  FaceSearch search(other, region, role, geometry, scratch);
   Survey survey;
   for (Index edge = 0; edge < own.size(); ++edge) {
     if (edge % kEdgesPerCheck == kEdgesPerCheck - 1) context.checkpoint();
     for (const auto& [face, passage] : search.passages(own[edge].from, own[edge].to))
       survey.crossings.push_back({edge, face, passage});
   }
-  find_windings(own, region, search, geometry, survey, context);
+  find_windings(own, region, search, geometry, scratch, survey, context);
   return survey;
 }
 
@@ -189,8 +189,16 @@ void add_seams(std::vector<SeamEnd> ends, bool first_is_closed, Pairing& pairing
 WingedEdges overlay(Operation operation, const WingedEdges& first, bool first_is_closed, const WingedEdges& second,
                     BooleanGeometry& geometry, const Context& context) {
   const Box region = intersection(bounds(first, geometry), bounds(second, geometry));
-  Survey of_first = survey_of(first, Shadows::Own::first, second, region, geometry, context);
-  Survey of_second = survey_of(second, Shadows::Own::second, first, region, geometry, context);
+  Survey of_first;
+  Survey of_second;
+  side_by_side(
+      first.size() + second.size() > kWorthAThread, context,
+      [&](const Context& own) {
+        of_first = survey_of(first, Shadows::Own::first, second, region, geometry, geometry.point_numbers, own);
+      },
+      [&](const Context& own) {
+        of_second = survey_of(second, Shadows::Own::second, first, region, geometry, geometry.face_numbers, own);
+      });
   add_points(first, of_first, geometry);
   add_points(second, of_second, geometry);
 

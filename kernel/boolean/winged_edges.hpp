@@ -30,7 +30,7 @@ class Renumbering {
     for (const Index index : indices_) numbers_[index] = kNoIndex;
     indices_.clear();
     indices_.reserve(range);
-    numbers_.resize(range, kNoIndex);
+    if (numbers_.size() < range) numbers_.resize(range, kNoIndex);
   }
 
   Index add(Index index) {

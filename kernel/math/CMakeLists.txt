@@ -6,11 +6,9 @@ ifckernel_layer(
   SOURCES box_tree.cpp
           bspline.cpp
           curve.cpp
-          iso_curve.cpp
           least_squares.cpp
           path.cpp
           sparse_solver.cpp
-          spline_basis.cpp
           surface.cpp
           surface_chart.cpp
           surface_inversion.cpp

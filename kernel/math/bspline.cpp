@@ -140,7 +140,7 @@ Collocation make_collocation(std::size_t count) {
 
   std::vector<SparseSolver::Entry> entries;
   for (std::size_t row = 0; row < count; ++row) {
-    BasisValues at;
+    BasisValues<> at;
     evaluate_basis(basis, parameter(row), at);
     for (std::size_t i = 0; i < at.count; ++i) {
       if (at.values[i] != 0) entries.push_back({row, at.first + i, at.values[i]});
@@ -174,7 +174,7 @@ std::string inconsistency(const BSplineSurface& surface) {
 
 // A4.1, with the quotient rule for the derivative.
 CurvePoint evaluate(const BSplineCurve& curve, double t) {
-  BasisValues basis;
+  BasisValues<> basis;
   evaluate_basis(curve.basis, t, basis);
   const Vec3& anchor = curve.points[basis.first];
   CurvePoint sum;
@@ -194,8 +194,8 @@ CurvePoint evaluate(const BSplineCurve& curve, double t) {
 
 // A4.3, with the quotient rule for the derivatives.
 SurfacePoint evaluate(const BSplineSurface& surface, double u, double v) {
-  BasisValues along_u;
-  BasisValues along_v;
+  BasisValues<> along_u;
+  BasisValues<> along_v;
   evaluate_basis(surface.u, u, along_u);
   evaluate_basis(surface.v, v, along_v);
   const std::size_t stride = surface.v.size();

@@ -9,4 +9,5 @@ ifckernel_layer(
           mesh_measures.cpp
           principal_axes.cpp
           rigid_motion.cpp
-          shape_difference.cpp)
+          shape_difference.cpp
+          spline_strips.cpp)

@@ -5,29 +5,33 @@
 
 #include "kernel/support/context.hpp"
 
-// Ways to share one algorithm's work among the free threads. The work must report no findings.
+// Ways to share one algorithm's work among the free threads. Each part is given the context that it must use, and
+// reports no findings.
 
 namespace ifckernel::kernel {
 
-/// Runs both, at the same time if they are `long_enough` to pay for a thread. If both throw, the first one counts.
+/// Less work on faces or edges does not pay for waking a thread.
+inline constexpr std::size_t kWorthAThread = 4096;
+
+/// Runs both, at the same time if they are `long_enough`. If both throw, the first one counts.
 template <class First, class Second>
 void side_by_side(bool long_enough, const Context& context, const First& first, const Second& second) {
   if (!long_enough || !context.has_helpers()) {
-    first();
-    second();
+    first(context);
+    second(context);
     return;
   }
-  context.branch().for_each(2, [&](std::size_t number, const Context& /*step*/) { number == 0 ? first() : second(); });
+  context.branch().for_each(2,
+                            [&](std::size_t number, const Context& step) { number == 0 ? first(step) : second(step); });
 }
 
-/// Calls `work(first, end)` for runs of `length` numbers that together are those below `count`, each after a
-/// checkpoint.
+/// Calls `work(first, end, context)` for runs of `length` numbers that together are those below `count`.
 template <class Work>
 void for_each_run(std::size_t count, std::size_t length, const Context& context, const Work& work) {
-  if (count <= length) return work(std::size_t{0}, count);
+  if (count <= length) return work(std::size_t{0}, count, context);
   context.branch().for_each((count + length - 1) / length, [&](std::size_t run, const Context& step) {
     step.checkpoint();
-    work(run * length, std::min(count, (run + 1) * length));
+    work(run * length, std::min(count, (run + 1) * length), step);
   });
 }
 

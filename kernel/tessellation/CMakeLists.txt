@@ -13,6 +13,7 @@ ifckernel_layer(
           facet_union.cpp
           mesh_body.cpp
           mesh_features.cpp
+          mesh_polyhedron.cpp
           place_mesh.cpp
           sampling.cpp
           section_sampler.cpp

@@ -17,12 +17,28 @@
 #include "kernel/repair/heal_faces.hpp"
 #include "kernel/repair/nearly_closed.hpp"
 #include "kernel/repair/patches.hpp"
+#include "kernel/support/shared_work.hpp"
 #include "kernel/tolerances/curves.hpp"
 
 namespace ifckernel::kernel {
 namespace {
 
 using Operation = Boolean::Operation;
+
+/// Whether it can be faceted without knowing the host's box.
+bool is_bounded(const Shape& shape) {
+  return !std::holds_alternative<HalfSpace>(shape.node) && !std::holds_alternative<Boolean>(shape.node);
+}
+
+bool are_worth_threads(std::span<const Placed> operands) {
+  constexpr std::size_t kFacesOfOtherShape = 32;
+  std::size_t faces = 0;
+  for (const Placed& operand : operands) {
+    const auto* polyhedron = std::get_if<Polyhedron>(&operand.shape->node);
+    faces += polyhedron != nullptr ? polyhedron->face_count() : kFacesOfOtherShape;
+  }
+  return faces > kWorthAThread;
+}
 
 class OperandFaceter {
  public:
@@ -32,13 +48,20 @@ class OperandFaceter {
   FacetedOperands run(std::span<const Placed> operands, const Transform& placement) && {
     result_.polyhedra.reserve(operands.size());
     result_.origins.reserve(operands.size());
-    add_host({operands[0].shape, placement * operands[0].placement});
-    for (const Placed& operand : operands.subspan(1)) {
-      context_.checkpoint();
-      const bool is_added = context_.attempt(operand.shape->source, [&] {
-        add_tool({operand.shape, placement * operand.placement});
+    const auto placed = [&](std::size_t i) { return Placed{operands[i].shape, placement * operands[i].placement}; };
+    std::vector<std::optional<Faceted>> ahead(operands.size());
+    if (context_.has_helpers() && are_worth_threads(operands)) {
+      context_.for_each(operands.size(), [&](std::size_t i, const Context& step) {
+        step.checkpoint();
+        // One that fails is faceted again in its turn, and is then reported.
+        if (is_bounded(*operands[i].shape)) step.branch().attempt(0, [&] { ahead[i] = faceted(placed(i), step); });
       });
-      if (!is_added) report_unusable(operand);
+    }
+    add_host(placed(0), std::move(ahead[0]));
+    for (std::size_t i = 1; i < operands.size(); ++i) {
+      context_.checkpoint();
+      if (!context_.attempt(operands[i].shape->source, [&] { add_tool(placed(i), std::move(ahead[i])); }))
+        report_unusable(operands[i]);
     }
     std::vector<SourceId> sources;
     sources.reserve(result_.origins.size());
@@ -54,8 +77,8 @@ class OperandFaceter {
     bool is_closed = false;
   };
 
-  Faceted faceted(const Placed& operand) {
-    Context own = context_.branch();
+  [[nodiscard]] Faceted faceted(const Placed& operand, const Context& context) const {
+    Context own = context.branch();
     Polyhedron polyhedron = facet_in_planes(operand, mesh_tolerance_, fallback_, own);
     const bool is_prism = std::holds_alternative<Extrusion>(operand.shape->node);
     const bool is_closed = is_prism ? polyhedron.solid : is_watertight(polyhedron);
@@ -78,8 +101,8 @@ class OperandFaceter {
     result_.origins.push_back(std::move(operand.origin));
   }
 
-  void add_host(const Placed& operand) {
-    Faceted host = faceted(operand);
+  void add_host(const Placed& operand, std::optional<Faceted> ahead) {
+    Faceted host = ahead ? std::move(*ahead) : faceted(operand, context_);
     if (!host.is_closed && may_lack_faces(*operand.shape))
       std::tie(result_.first_cap, result_.sheets) = close_if_nearly_closed(host);
     if (!host.is_closed && result_.operation == Operation::unite) {
@@ -92,9 +115,12 @@ class OperandFaceter {
     add(std::move(host));
   }
 
-  void add_tool(const Placed& operand) {
-    const std::optional<Placed> finite = bounded(operand, host_box_);
-    Faceted tool = faceted(finite ? *finite : Placed{make_shape(Polyhedron{})});
+  void add_tool(const Placed& operand, std::optional<Faceted> ahead) {
+    if (!ahead) {
+      const std::optional<Placed> finite = bounded(operand, host_box_);
+      ahead = faceted(finite ? *finite : Placed{make_shape(Polyhedron{})}, context_);
+    }
+    Faceted tool = std::move(*ahead);
     const bool unites = result_.operation == Operation::unite;
     if (result_.operation == Operation::subtract &&
         !overlap(grown(bounds(tool.polyhedron), -tolerance::kPoint), host_box_)) {

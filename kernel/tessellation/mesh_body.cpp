@@ -4,105 +4,17 @@
 #include "kernel/tessellation/mesh_body.hpp"
 
 #include <algorithm>
-#include <numeric>
-
 #include <atomic>
 #include <utility>
 #include "kernel/math/transform.hpp"
 #include "kernel/repair/edge_table.hpp"
-#include "kernel/repair/face_polygon.hpp"
 #include "kernel/tessellation/facet_union.hpp"
+#include "kernel/tessellation/mesh_polyhedron.hpp"
 #include "kernel/tessellation/texture_coordinates.hpp"
 #include "kernel/unite/manifold.hpp"
 
 namespace ifckernel::kernel {
 namespace {
-
-constexpr std::size_t kFacesPerCheckpoint = 1024;
-
-/// Triangulates one polyhedron.
-class MeshBuilder {
- public:
-  /// Returns false if a face's loops cross.
-  bool add(const Polyhedron& polyhedron, const MaterialPtr& default_material, const Context& context) {
-    numbers_.assign(polyhedron.points.size(), kNoIndex);
-    // A face of n corners and h holes has n + 2h - 2 triangles.
-    const std::size_t expected =
-        polyhedron.corner_count() + 2 * polyhedron.loop_count() - 4 * std::size_t{polyhedron.face_count()};
-    mesh_.positions.reserve(polyhedron.points.size());
-    mesh_.triangles.reserve(std::min<std::size_t>(expected, polyhedron.corner_count()));
-    mesh_.normals.reserve(3 * mesh_.triangles.capacity());
-
-    const auto material_of = [&](Index face) {
-      return polyhedron.face_materials.empty() ? kNoIndex : polyhedron.face_materials[face];
-    };
-    faces_.resize(polyhedron.face_count());
-    std::iota(faces_.begin(), faces_.end(), 0);
-    if (!polyhedron.face_materials.empty()) std::ranges::stable_sort(faces_, {}, material_of);
-
-    bool simple = true;
-    for (std::size_t i = 0; i < faces_.size();) {
-      const Index material = material_of(faces_[i]);
-      const Index first = triangle_count();
-      for (; i < faces_.size() && material_of(faces_[i]) == material; ++i) {
-        if (i % kFacesPerCheckpoint == 0) context.checkpoint();
-        simple = add_face(polyhedron, faces_[i]) && simple;
-      }
-      if (triangle_count() == first) continue;
-      mesh_.parts.push_back({first, triangle_count() - first, 0,
-                             material == kNoIndex ? default_material : polyhedron.materials[material]});
-    }
-    return simple;
-  }
-
-  Mesh finish(bool closed) && {
-    mesh_.closed = closed && !mesh_.triangles.empty();
-    return std::move(mesh_);
-  }
-
- private:
-  [[nodiscard]] Index triangle_count() const { return static_cast<Index>(mesh_.triangles.size()); }
-
-  Index number(const Polyhedron& polyhedron, Index corner) {
-    const Index point = polyhedron.corners[corner];
-    if (numbers_[point] == kNoIndex) {
-      numbers_[point] = static_cast<Index>(mesh_.positions.size());
-      mesh_.positions.push_back(polyhedron.points[point]);
-    }
-    return numbers_[point];
-  }
-
-  bool add_face(const Polyhedron& polyhedron, Index face) {
-    const Vec3 area = face_area_vector(polyhedron, face);
-    const Normal flat = squared_norm(area) > 0 ? to_normal(area * (1 / norm(area))) : Normal{0, 0, 1};
-    triangles_.clear();
-    const bool simple = triangulate_face(polyhedron, face, area, triangles_);
-    for (const Triangle& corners : triangles_) {
-      const Triangle triangle{number(polyhedron, corners[0]), number(polyhedron, corners[1]),
-                              number(polyhedron, corners[2])};
-      if (triangle[0] == triangle[1] || triangle[1] == triangle[2] || triangle[2] == triangle[0]) continue;
-      mesh_.triangles.push_back(triangle);
-      for (const Index corner : corners) {
-        mesh_.normals.push_back(polyhedron.normals.empty() ? flat : facing(polyhedron.normals[corner], flat));
-        if (!polyhedron.tex_coords.empty()) mesh_.tex_coords.push_back(polyhedron.tex_coords[corner]);
-      }
-    }
-    return simple;
-  }
-
-  /// A corner's normal on the side that its face points to, for the face may have been turned over.
-  static Normal facing(const Normal& own, const Normal& flat) {
-    const Vec3 normal = to_vector(own);
-    const double length = squared_norm(normal);
-    if (!(length > 0) || !std::isfinite(length)) return flat;
-    return to_normal(normal * ((dot(normal, to_vector(flat)) < 0 ? -1 : 1) / std::sqrt(length)));
-  }
-
-  Mesh mesh_;
-  std::vector<Index> numbers_;
-  std::vector<Index> faces_;
-  std::vector<Triangle> triangles_;
-};
 
 /// Each becomes a fin with two sides, so a watertight polyhedron stays so.
 void add_spikes(const Extrusion& extrusion, Polyhedron& prism) {
@@ -116,8 +28,6 @@ void add_spikes(const Extrusion& extrusion, Polyhedron& prism) {
 
 BodyMesh mesh_union(const Union& united, const Context& context) {
   const Polyhedron triangles = manifold_triangles(united.polyhedron, context);
-  MeshBuilder builder;
-  builder.add(triangles, nullptr, context);
   // The mesh has a part for each entry of the palette that is used, in their order.
   std::vector<bool> is_used(united.sources.size());
   for (const Index entry : triangles.face_materials) is_used[entry] = true;
@@ -125,7 +35,7 @@ BodyMesh mesh_union(const Union& united, const Context& context) {
   for (Index entry = 0; entry < is_used.size(); ++entry) {
     if (is_used[entry]) body_parts.push_back(united.sources[entry].part);
   }
-  return {std::move(builder).finish(true), std::move(body_parts)};
+  return {mesh_polyhedron(triangles, true, nullptr, context).mesh, std::move(body_parts)};
 }
 
 struct PartMesh {
@@ -153,21 +63,13 @@ PartMesh mesh_part(const Part& part, double before, const MeshOptions& options, 
     transform(polyhedron, part.placement);
     if (!std::ranges::all_of(polyhedron.points, is_finite))
       throw Fault(codes::kDegenerateGeometry, 0, "Its coordinates overflow.");
-    MeshBuilder builder;
-    // Neither needs the other, and for a terrain each is long.
     const bool closed_by_construction = polyhedron.solid && extrusion != nullptr;
-    const auto check = [&] { result.closed = closed_by_construction || is_watertight(polyhedron); };
-    const auto triangulate = [&](Context& own) {
-      if (!builder.add(polyhedron, part.material, own))
-        own.warn(codes::kCrossingBounds, source, "The bounds of a face cross, so some of its triangles overlap.");
-    };
-    if (polyhedron.face_count() < kFacesPerCheckpoint) {
-      check();
-      triangulate(context);
-    } else {
-      context.for_each(2, [&](std::size_t step, Context& own) { step == 0 ? triangulate(own) : check(); });
-    }
-    result.mesh = std::move(builder).finish(result.closed);
+    const bool closed = closed_by_construction || is_watertight(polyhedron);
+    auto [mesh, has_crossing_loops] = mesh_polyhedron(polyhedron, closed, part.material, context);
+    if (has_crossing_loops)
+      context.warn(codes::kCrossingBounds, source, "The bounds of a face cross, so some of its triangles overlap.");
+    result.mesh = std::move(mesh);
+    result.closed = closed;
   });
   result.findings = context.findings();
   return result;
@@ -229,9 +131,7 @@ BodyMesh mesh_body(const Body& body, const MeshOptions& options, FacetFallback f
 }
 
 Mesh to_mesh(const Polyhedron& polyhedron) {
-  MeshBuilder builder;
-  builder.add(polyhedron, nullptr, {});
-  return std::move(builder).finish(is_watertight(polyhedron));
+  return mesh_polyhedron(polyhedron, is_watertight(polyhedron), nullptr, {}).mesh;
 }
 
 }  // namespace ifckernel::kernel

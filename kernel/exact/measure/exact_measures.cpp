@@ -13,6 +13,7 @@
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 #include <algorithm>
+#include <memory>
 
 #include "kernel/exact/geometry/open_spline.hpp"
 #include "kernel/exact/geometry/surface_point.hpp"
@@ -20,17 +21,16 @@
 #include "kernel/exact/measure/face_strips.hpp"
 #include "kernel/exact/occt/occt_guard.hpp"
 #include "kernel/math/box.hpp"
-#include "kernel/math/iso_curve.hpp"
 #include "kernel/math/quadrature.hpp"
 #include "kernel/math/surface_inversion.hpp"
 #include "kernel/measure/integrals.hpp"
+#include "kernel/measure/spline_strips.hpp"
 #include "kernel/tolerances/curves.hpp"
 #include "kernel/tolerances/measures.hpp"
 
 namespace ifckernel::kernel {
 namespace {
 
-constexpr std::size_t kFineRule = 8;
 constexpr int kMostHalvings = 8;
 constexpr int kMostHalvingsOfSpan = 4;
 
@@ -101,13 +101,15 @@ class FaceIntegral {
       for (int k = 0; k < pieces; ++k) breaks_.push_back(std::lerp(knots.front(), knots.back(), 1.0 * k / pieces));
       return;
     }
-    if (surface_.GetType() == GeomAbs_BSplineSurface) spline_ = exact::as_open_spline(surface_.BSpline());
+    if (surface_.GetType() == GeomAbs_BSplineSurface) {
+      if (std::optional<BSplineSurface> spline = exact::as_open_spline(surface_.BSpline()))
+        strips_ = std::make_unique<SplineStrips>(std::move(*spline), origin);
+    }
     for (std::size_t i = 1; i < knots.size(); ++i) {
       const SurfaceSums span = band(knots[i - 1], knots[i]);
       add_breaks(knots[i - 1], knots[i], span, span, kMostHalvingsOfSpan);
     }
-    for (std::size_t i = 1; spline_ && i < breaks_.size(); ++i)
-      for_each_node(breaks_[i - 1], breaks_[i], [&](const Node& node) { nodes_.push_back(node); });
+    if (strips_) strips_->set_breaks(breaks_);
   }
 
   void add_to(SurfaceSums& sums, double& edge_length) const {
@@ -125,43 +127,31 @@ class FaceIntegral {
   }
 
  private:
-  /// A sample of a strip on `spline_`.
-  struct Node {
-    BasisValues along_u;
-    double share = 0;
-  };
-
-  template <class Visit>
-  void for_each_node(double from, double to, const Visit& visit) const {
-    for_each_gauss_node<kFineRule>(from, to, [&](double u, double share) {
-      Node node;
-      // Rounding must not take it into another knot span.
-      evaluate_basis(spline_.value().u, std::clamp(u, from, to), node.along_u);
-      node.share = share;
-      visit(node);
-    });
-  }
-
   /// Beyond its range, only Open CASCADE's surface goes on.
   [[nodiscard]] bool is_on_spline(double from, double to, double v) const {
     const auto holds = [](const SplineBasis& basis, double t) {
       const double margin = tolerance::kKnot * (basis.last() - basis.first());
       return t >= basis.first() - margin && t <= basis.last() + margin;
     };
-    return spline_ && holds(spline_->u, from) && holds(spline_->u, to) && holds(spline_->v, v);
+    return strips_ && holds(strips_->surface().u, from) && holds(strips_->surface().u, to) &&
+           holds(strips_->surface().v, v);
+  }
+
+  /// With what has gone into `strips_`.
+  [[nodiscard]] SurfaceSums completed(const SurfaceSums& sums) const {
+    return strips_ ? sums + strips_->take(outward_) : sums;
   }
 
   /// Roughly, the surface between two values of u.
   [[nodiscard]] SurfaceSums band(double from, double to) const {
     context_.checkpoint();
     SurfaceSums sums;
-    std::vector<Node> nodes;
-    if (spline_) for_each_node(from, to, [&](const Node& node) { nodes.push_back(node); });
+    if (strips_) strips_->set_breaks({from});
     for_each_gauss_node(v_knots_.front(), v_knots_.back(), [&](double v, double weight) {
-      if (is_on_spline(from, to, v)) return add_samples(IsoCurve(spline_.value(), v, from, to), nodes, weight, sums);
+      if (is_on_spline(from, to, v)) return strips_->add(to, v, weight);
       for_each_gauss_node(from, to, [&](double u, double share) { add_sample(u, v, weight * share, sums); });
     });
-    return sums;
+    return completed(sums);
   }
 
   /// Halves a span in u until one rule is enough for each piece.
@@ -224,39 +214,23 @@ class FaceIntegral {
            refined(edge, middle, to, second, whole, halvings - 1);
   }
 
-  template <std::size_t Points = kFineRule>
+  template <std::size_t Points = 8>
   [[nodiscard]] SurfaceSums along(const BRepAdaptor_Curve2d& edge, double from, double to) const {
     context_.checkpoint();
     SurfaceSums sums;
     exact::for_each_strip<Points>(edge, from, to,
                                   [&](double u, double v, double weight) { add_strip(u, v, weight, sums); });
-    return sums;
-  }
-
-  void add_sample(const SurfacePoint& point, double weight, SurfaceSums& sums) const {
-    const Vec3 across = cross(point.du, point.dv);
-    const double density = norm(across);
-    if (density != 0) sums.add(point.position - origin_, across * (outward_ / density), density * weight);
+    return completed(sums);
   }
 
   void add_sample(double u, double v, double weight, SurfaceSums& sums) const {
-    add_sample(exact::surface_point(surface_, u, v), weight, sums);
-  }
-
-  void add_samples(const IsoCurve& curve, std::span<const Node> nodes, double weight, SurfaceSums& sums) const {
-    for (const Node& node : nodes) add_sample(curve.at(node.along_u), weight * node.share, sums);
-  }
-
-  void add_spline_strip(double end, double v, double weight, SurfaceSums& sums) const {
-    const auto begun = static_cast<std::size_t>(std::ranges::lower_bound(breaks_, end) - breaks_.begin());
-    if (begun == 0) return;
-    const IsoCurve curve(spline_.value(), v, breaks_.front(), end);
-    add_samples(curve, std::span(nodes_).first((begun - 1) * kFineRule), weight, sums);
-    for_each_node(breaks_[begun - 1], end, [&](const Node& node) { add_samples(curve, {&node, 1}, weight, sums); });
+    const SurfacePoint point = exact::surface_point(surface_, u, v);
+    const Vec3 across = cross(point.du, point.dv);
+    sums.add(point.position - origin_, normalized(across) * outward_, norm(across) * weight);
   }
 
   void add_strip(double end, double v, double weight, SurfaceSums& sums) const {
-    if (is_on_spline(breaks_.front(), end, v)) return add_spline_strip(end, v, weight, sums);
+    if (is_on_spline(breaks_.front(), end, v)) return strips_->add(end, v, weight);
     const auto sample = [&](double u, double share) { add_sample(u, v, weight * share, sums); };
     if (surface_.GetType() == GeomAbs_Plane) return for_each_gauss_node<3>(breaks_.front(), end, sample);
     for (std::size_t i = 0; i < breaks_.size() && breaks_[i] < end; ++i)
@@ -279,8 +253,7 @@ class FaceIntegral {
   std::vector<double> v_knots_;
   std::vector<double> breaks_;  ///< Where the pieces of a strip begin.
   bool has_u_knots_ = false;
-  std::optional<BSplineSurface> spline_;
-  std::vector<Node> nodes_;  ///< Of all pieces but the last.
+  std::unique_ptr<SplineStrips> strips_;  ///< If the surface is a spline that is not periodic.
 };
 
 }  // namespace
