@@ -32,6 +32,7 @@ constexpr int kRoughDecimals = 4;
 std::string number(double value, double scale, int digits = kDigits) {
   const double step = std::pow(10.0, std::floor(std::log10(std::abs(scale) * std::numbers::sqrt2)) + 1 - digits);
   const double rounded = step > 0 ? std::round(value / step) * step + 0.0 : value;
+  if (rounded == 0 && !std::signbit(rounded)) return "0";
   std::array<char, 32> text{};
   return {text.data(),
           std::to_chars(text.data(), text.data() + text.size(), rounded, std::chars_format::general, digits + 2).ptr};

@@ -218,7 +218,6 @@ std::string TriangleRecorder::record(const kernel::IndexedSurface& surface, cons
   std::size_t triangles = 0;
   for (const kernel::Patch& patch : patches) triangles += patch.mesh->mesh().triangles.size();
   if (triangles > std::min(kMostTriangles, room) || !(diagonal(box) < kLargestSize)) return {};
-  std::string finest;
   for (const double step : tolerance::kRecordSteps) {
     Packer packer(box.low, step);
     for (std::size_t i = 0; i < patches.size(); ++i) packer.add(patches[i], walk_of(i));
@@ -226,15 +225,14 @@ std::string TriangleRecorder::record(const kernel::IndexedSurface& surface, cons
     append_number(bytes, std::llround(step / kStepUnit));
     append_number(bytes, surface.is_closed() ? 1 : 0);
     packer.append_to(bytes);
-    if (bytes.size() > kMostBytes) break;
+    if (bytes.size() > kMostBytes) continue;
     const kernel::Fingerprint key = kernel::Hasher().add_range(bytes).finish();
     const auto text = texts_.get(key, key, context, [&](const kernel::Context& /*own*/) {
       return exporters::base64(exporters::deflated(bytes));
     });
-    if (text->size() > room) break;
-    finest = *text;
+    if (text->size() <= room) return *text;
   }
-  return finest;
+  return {};
 }
 
 kernel::IndexedSurface unpack_triangles(const Evidence& evidence) {

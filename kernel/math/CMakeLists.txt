@@ -9,6 +9,7 @@ ifckernel_layer(
           least_squares.cpp
           path.cpp
           sparse_solver.cpp
+          spline_surface_points.cpp
           surface.cpp
           surface_chart.cpp
           surface_inversion.cpp

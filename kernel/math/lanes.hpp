@@ -3,7 +3,6 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
-#include <cstring>
 
 namespace ifckernel::kernel {
 
@@ -12,11 +11,12 @@ namespace ifckernel::kernel {
 class Lanes {
  public:
   Lanes() = default;
-  Lanes(double all) : Lanes(all, all, all, all) {}  // Implicit, so that numbers mix with lanes.
-  Lanes(double a, double b, double c, double d) {
-    const Vector given{a, b, c, d};
-    std::memcpy(at_.data(), &given, sizeof given);
-  }
+  Lanes(double all) : at_{all, all, all, all} {}  // Implicit, so that numbers mix with lanes.
+  Lanes(double a, double b, double c, double d) : at_{a, b, c, d} {}
+
+  // NOLINTNEXTLINE(*-use-equals-default): with this, it is passed in memory, whichever instructions a function has.
+  Lanes(const Lanes& other) : at_(other.at_) {}
+  Lanes& operator=(const Lanes& other) = default;
 
   friend Lanes operator+(const Lanes& a, const Lanes& b) {
     return a.with(b, [](auto& x, const auto& y) { x += y; });
@@ -31,36 +31,32 @@ class Lanes {
     return a.with(b, [](auto& x, const auto& y) { x /= y; });
   }
 
+  double operator[](std::size_t lane) const { return at_[lane]; }
+
   [[nodiscard]] Lanes roots() const {
     return {std::sqrt(at_[0]), std::sqrt(at_[1]), std::sqrt(at_[2]), std::sqrt(at_[3])};
   }
   [[nodiscard]] double sum() const { return (at_[0] + at_[1]) + (at_[2] + at_[3]); }
 
  private:
-  // A vector is never kept or passed as one, since how that is done depends on the instructions.
+  template <class Operation>
+  [[nodiscard]] Lanes with(const Lanes& other, const Operation& apply) const {
+    Lanes result = *this;
+#if defined(__GNUC__)
+    apply(result.at_, other.at_);
+#else
+    for (std::size_t i = 0; i < at_.size(); ++i) apply(result.at_[i], other.at_[i]);
+#endif
+    return result;
+  }
+
 #if defined(__GNUC__)
   using Vector = double __attribute__((vector_size(4 * sizeof(double))));
 #else
   using Vector = std::array<double, 4>;
 #endif
 
-  template <class Operation>
-  [[nodiscard]] Lanes with(const Lanes& other, const Operation& apply) const {
-    Vector x;
-    Vector y;
-    std::memcpy(&x, at_.data(), sizeof x);
-    std::memcpy(&y, other.at_.data(), sizeof y);
-#if defined(__GNUC__)
-    apply(x, y);
-#else
-    for (std::size_t i = 0; i < x.size(); ++i) apply(x[i], y[i]);
-#endif
-    Lanes result;
-    std::memcpy(result.at_.data(), &x, sizeof x);
-    return result;
-  }
-
-  std::array<double, 4> at_;
+  alignas(4 * sizeof(double)) Vector at_;
 };
 
 }  // namespace ifckernel::kernel

@@ -8,6 +8,7 @@
 #include <algorithm>
 
 #include "kernel/math/point_inversion.hpp"
+#include "kernel/math/spline_surface_points.hpp"
 #include "kernel/math/subdivision.hpp"
 #include "kernel/tolerances/curves.hpp"
 #include "kernel/tolerances/surfaces.hpp"
@@ -177,9 +178,10 @@ void SurfaceChart::initialise(const BSplineSurface& surface) {
   ranges_[kV] = {surface.v.first(), surface.v.last(), false, {}};
   const std::vector<double> us = search_samples(surface.u);
   const std::vector<double> vs = search_samples(surface.v);
-  seeds_.reserve(us.size() * vs.size());
+  const std::vector<Vec3> points = grid_points(surface, us, vs);
+  seeds_.reserve(points.size());
   for (const double u : us) {
-    for (const double v : vs) seeds_.push_back({{u, v}, kernel::evaluate(surface, u, v).position});
+    for (const double v : vs) seeds_.push_back({{u, v}, points[seeds_.size()]});
   }
   const auto grid = [&](std::size_t i, std::size_t j) { return seeds_[i * vs.size() + j].point; };
   classify_ends(ranges_[kU], us.size(), vs.size(), grid);

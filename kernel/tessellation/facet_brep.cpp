@@ -55,6 +55,23 @@ struct UnfitBounds : Declined {
 };
 
 /// Meshes one shell. Each edge is sampled once, so its faces share the points.
+/// That of a spline is sampled all over, so threads share those.
+std::vector<SurfaceChart> charts_of(const std::vector<BrepFace>& faces, Context& context) {
+  static const Surface placeholder = Plane{};
+  std::vector<SurfaceChart> charts;
+  charts.reserve(faces.size());
+  std::vector<std::size_t> splines;
+  for (const BrepFace& face : faces) {
+    const bool is_spline = std::holds_alternative<BSplineSurface>(*face.surface);
+    if (is_spline) splines.push_back(charts.size());
+    charts.emplace_back(is_spline ? placeholder : *face.surface);
+  }
+  context.for_each(splines.size(), [&](std::size_t k, const Context& /*step*/) {
+    charts[splines[k]] = SurfaceChart(*faces[splines[k]].surface);
+  });
+  return charts;
+}
+
 class ShellMesher {
  public:
   ShellMesher(const Brep& brep, const std::vector<BrepFace>& faces, const MeshTolerance& mesh_tolerance,
@@ -64,14 +81,13 @@ class ShellMesher {
         mesh_tolerance_(mesh_tolerance),
         edge_tolerance_(edge_tolerance),
         context_(context),
-        edges_(brep.edges.size()) {
+        edges_(brep.edges.size()),
+        charts_(charts_of(faces, context)) {
     result_.points = brep.vertices;
     result_.solid = brep.solid;
-    charts_.reserve(faces.size());
-    for (const BrepFace& face : faces) {
-      charts_.emplace_back(*face.surface);
-      for (const BrepLoop& loop : face.loops) {
-        for (const EdgeUse& use : loop.edges) note_use(use.edge, charts_.back());
+    for (std::size_t i = 0; i < faces.size(); ++i) {
+      for (const BrepLoop& loop : faces[i].loops) {
+        for (const EdgeUse& use : loop.edges) note_use(use.edge, charts_[i]);
       }
     }
   }

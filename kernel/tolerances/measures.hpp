@@ -29,8 +29,8 @@ inline constexpr double kDeviation = 0.005;
 /// The same for a shape that has only turned, where the motion says more than the distance.
 inline constexpr double kDeviationOfTurn = 0.05;
 
-/// A baseline rounds an element's corners to the last of these steps at which they fit into its line.
-inline constexpr std::array kRecordSteps{2.5e-4, 4e-6};
+/// A baseline rounds an element's corners to the first of these steps at which they fit into its line.
+inline constexpr std::array kRecordSteps{4e-6, 2.5e-4};
 
 /// However many corners an element has, their sums may change by only this much for each metre of tolerance. So many
 /// corners that are rounded otherwise may raise an alarm, but cannot hide a moved one.
