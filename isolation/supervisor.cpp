@@ -26,6 +26,9 @@ constexpr double kLongestStep = 1;
 constexpr double kGraceFraction = 0.25;
 constexpr double kLeastGraceSeconds = 1;
 
+/// A header that a dying worker has spoilt must not take the host's memory.
+constexpr std::uint64_t kMostReserved = 1U << 26U;
+
 std::optional<LogLevel> least_level(const std::vector<const platform::HostLogger*>& loggers) {
   using enum LogLevel;
   for (const LogLevel level : {trace, debug, info, warning, error}) {
@@ -82,7 +85,7 @@ class Supervisor {
       const std::uint64_t last_heartbeat = std::exchange(heartbeat, board.heartbeat());
       const bool is_stuck = heartbeat == last_heartbeat && !board.active().empty();
       idle = is_stuck ? idle + std::min(kLongestWait, wait.seconds()) : 0;
-      unread.erase(0, take_messages(unread, worker.id()));
+      take_messages(unread, worker.id());
       show(board.progress());
       if (answer_) return true;
       check_limits(isolation_.memory_limit > 0 ? worker.resident_bytes() : 0);
@@ -90,15 +93,24 @@ class Supervisor {
     return false;
   }
 
-  /// Returns the size of those that were whole.
-  std::size_t take_messages(std::string_view bytes, platform::ProcessId worker) {
+  /// Leaves the last if it is not whole.
+  void take_messages(std::string& bytes, platform::ProcessId worker) {
     std::size_t taken = 0;
     for (Header header; bytes.size() - taken >= sizeof header; taken += sizeof header + header.size) {
-      unpack(bytes.substr(taken), header);
-      if (header.size > bytes.size() - taken - sizeof header) break;
-      take(header.kind, bytes.substr(taken + sizeof header, header.size), worker);
+      unpack(std::string_view(bytes).substr(taken), header);
+      if (header.size > bytes.size() - taken - sizeof header) {
+        bytes.reserve(std::min<std::uint64_t>(sizeof header + header.size, kMostReserved));
+        break;
+      }
+      if (header.kind == Kind::answer) {
+        // It is the last, and may be large, so it keeps the memory that it has come in.
+        bytes.erase(0, taken + sizeof header).resize(header.size);
+        answer_ = std::exchange(bytes, {});
+        return;
+      }
+      take(header.kind, std::string_view(bytes).substr(taken + sizeof header, header.size), worker);
     }
-    return taken;
+    bytes.erase(0, taken);
   }
 
   void take(Kind kind, std::string_view content, platform::ProcessId worker) {
@@ -111,8 +123,6 @@ class Supervisor {
     } else if (kind == Kind::part) {
       throw_if_cancelled();
       order_.receive(content);
-    } else if (kind == Kind::answer) {
-      answer_ = content;
     } else if (kind == Kind::failure) {
       std::string code;
       std::string message;

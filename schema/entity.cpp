@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "platform/prefetch.hpp"
 #include "schema/file.hpp"
 #include "schema/syntax.hpp"
 #include "schema/text.hpp"
@@ -29,17 +30,14 @@ const char* partial_instance(const char* at, const char* end, Type type) {
 
 bool ends_value(const char* at, const char* end) { return at != end && (*at == ',' || *at == ')'); }
 
-/// An instance mostly refers to those just before or after it. Without this, most of the time for an attribute went
-/// into waiting for its text.
-void fetch_neighbours([[maybe_unused]] std::string_view text, [[maybe_unused]] std::size_t offset) {
-#if defined(__GNUC__)
+/// Most of the time for an attribute goes into waiting for its text, and the next is mostly just before or after it.
+void fetch_neighbours(std::string_view text, std::size_t offset) {
   constexpr std::size_t kLine = 64;
   if (offset < 4 * kLine || offset + 4 * kLine >= text.size()) return;
   for (const std::size_t distance : {kLine, 2 * kLine, 4 * kLine}) {
-    __builtin_prefetch(&text[offset - distance]);
-    __builtin_prefetch(&text[offset + distance]);
+    platform::prefetch(&text[offset - distance]);
+    platform::prefetch(&text[offset + distance]);
   }
-#endif
 }
 
 }  // namespace

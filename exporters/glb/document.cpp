@@ -162,7 +162,7 @@ std::size_t GltfDocument::texture_number(const Texture& texture) {
   return entry->second;
 }
 
-std::string GltfDocument::json(std::string_view nodes, std::size_t root) const {
+void GltfDocument::write(platform::OutputFile& file, std::string_view nodes, std::size_t root) const {
   JsonArray views;
   std::size_t offset = 0;
   for (const BufferView& view : views_) {
@@ -176,35 +176,35 @@ std::string GltfDocument::json(std::string_view nodes, std::size_t root) const {
   JsonArray buffers;
   if (offset > 0) buffers.next() += fmt::format(R"({{"byteLength":{}}})", offset);
 
-  std::string text = fmt::format(
-      R"({{"asset":{{"version":"2.0","generator":"ifckernel"}},"scene":0,"scenes":[{{"nodes":[{}]}}])", root);
-  text.reserve(nodes.size() + meshes_.text.size() + accessors_.text.size() + materials_.text.size() + 4096);
-  ((text += R"(,"nodes":[)") += nodes) += ']';
+  const std::string start = fmt::format(
+      R"({{"asset":{{"version":"2.0","generator":"ifckernel"}},"scene":0,"scenes":[{{"nodes":[{}]}}],"nodes":[)", root);
+  std::vector<std::string_view> json{start, nodes, "]"};
   const std::initializer_list<std::pair<std::string_view, const JsonArray*>> arrays{
       {"meshes", &meshes_},     {"accessors", &accessors_}, {"materials", &materials_}, {"textures", &textures_},
       {"samplers", &samplers_}, {"images", &images_},       {"bufferViews", &views},    {"buffers", &buffers}};
   for (const auto& [name, array] : arrays) {
-    if (array->size > 0) ((text += fmt::format(R"(,"{}":[)", name)) += array->text) += ']';
+    if (array->size > 0) json.insert(json.end(), {R"(,")", name, R"(":[)", array->text, "]"});
   }
-  text += '}';
-  text.resize(padded(text.size()), ' ');
-  return text;
+  json.emplace_back("}");
+  write_chunks(file, json);
 }
 
-void GltfDocument::write(platform::OutputFile& file, std::string_view nodes, std::size_t root) const {
+void GltfDocument::write_chunks(platform::OutputFile& file, std::span<const std::string_view> json) const {
   constexpr std::size_t kVersion = 2;
   constexpr std::size_t kFileHeader = 12;
   constexpr std::size_t kChunkHeader = 8;
-  const std::string text = json(nodes, root);
+  std::size_t text = 0;
+  for (const std::string_view piece : json) text += piece.size();
   std::size_t binary = 0;
   for (const BufferView& view : views_) binary += padded(view.size);
-  const std::size_t total = kFileHeader + kChunkHeader + text.size() + (binary > 0 ? kChunkHeader + binary : 0);
+  const std::size_t total = kFileHeader + kChunkHeader + padded(text) + (binary > 0 ? kChunkHeader + binary : 0);
   check_size(total);
 
   file.append("glTF");
-  for (const std::size_t word : {kVersion, total, text.size()}) append_word(file, word);
+  for (const std::size_t word : {kVersion, total, padded(text)}) append_word(file, word);
   file.append("JSON");
-  file.append(text);
+  for (const std::string_view piece : json) file.append(piece);
+  file.append(std::string(padded(text) - text, ' '));
   if (binary == 0) return;
   append_word(file, binary);
   file.append({"BIN\0", 4});

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <span>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -54,7 +55,7 @@ class GltfDocument {
   void add_primitive(const Primitive& primitive, bool closed, std::string& text);
   std::size_t material_number(const Primitive& primitive, bool closed);
   std::size_t texture_number(const Texture& texture);
-  [[nodiscard]] std::string json(std::string_view nodes, std::size_t root) const;
+  void write_chunks(platform::OutputFile& file, std::span<const std::string_view> json) const;
 
   using Numbers = std::unordered_map<kernel::Fingerprint, std::size_t, kernel::FingerprintHash>;
   std::unordered_map<const PackedMesh*, std::size_t> mesh_numbers_;

@@ -50,6 +50,12 @@ void for_each_gauss_node(double from, double to, const Visit& visit) {
   }
 }
 
+/// Calls `visit(from, to)` for so many equal pieces of a range.
+template <class Visit>
+void for_each_piece(int pieces, double from, double to, const Visit& visit) {
+  for (int i = 0; i < pieces; ++i) visit(from + (to - from) * i / pieces, from + (to - from) * (i + 1) / pieces);
+}
+
 /// Bisects until the value settles to tolerance::kQuadrature, but at most `depth` times over. At depth 0 it returns
 /// its best estimate and does not say whether that has settled, so split the range wherever `f` is not smooth.
 template <class Function>

@@ -4,12 +4,14 @@
 
 #include "kernel/math/spline_surface_points.hpp"
 
-#include "kernel/math/lanes.hpp"
 #include "kernel/math/spline_basis.hpp"
+#include "platform/lanes.hpp"
 #include "platform/wide_vectors.hpp"
 
 namespace ifckernel::kernel {
 namespace {
+
+using platform::Lanes;
 
 Vec3 point_of(const Lanes& homogeneous) { return {homogeneous[0], homogeneous[1], homogeneous[2]}; }
 double weight_of(const Lanes& homogeneous) { return homogeneous[3]; }

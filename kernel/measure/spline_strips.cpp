@@ -14,6 +14,8 @@
 namespace ifckernel::kernel {
 namespace {
 
+using platform::Lanes;
+
 constexpr std::array kRule = gauss_rule<8>();
 constexpr std::size_t kNodesOfRule = 2;
 

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "kernel/math/bspline.hpp"
-#include "kernel/math/lanes.hpp"
 #include "kernel/measure/integrals.hpp"
+#include "platform/lanes.hpp"
 
 namespace ifckernel::kernel {
 
@@ -28,6 +28,8 @@ class SplineStrips {
   SurfaceSums take(double outward);
 
  private:
+  using Lanes = platform::Lanes;
+
   /// A control point times its weight, and that weight.
   using Homogeneous = std::array<double, 4>;
 

@@ -29,6 +29,8 @@ bool give_name(const Descriptor& nameless, const std::filesystem::path& name) {
   return linkat(AT_FDCWD, self.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) == 0;
 }
 
+void write_behind(const Descriptor& file) { posix_fadvise(file.get(), 0, 0, POSIX_FADV_DONTNEED); }
+
 Descriptor open_in_memory() { return Descriptor(memfd_create("ifckernel", MFD_CLOEXEC)); }
 
 std::array<Descriptor, 2> open_socket_pair() {

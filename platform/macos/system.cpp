@@ -26,6 +26,8 @@ bool give_name(const Descriptor& /*nameless*/, const std::filesystem::path& /*na
   return false;
 }
 
+void write_behind(const Descriptor& /*file*/) {}
+
 Descriptor open_in_memory() {
   static std::atomic<unsigned> count{0};
   const std::string name = fmt::format("/ifckernel-{}-{}", getpid(), count++);

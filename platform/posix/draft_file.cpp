@@ -8,10 +8,19 @@
 #include "platform/posix/system.hpp"
 
 namespace ifckernel::platform {
+namespace {
+
+// A very large file would else come to lie in memory as a whole, and take twice as long for finding that memory.
+constexpr std::uint64_t kMostCached = std::uint64_t{1} << 28U;
+constexpr std::uint64_t kWrittenBehindTogether = std::uint64_t{1} << 25U;
+
+}  // namespace
 
 struct DraftFile::Native {
   Descriptor file;
   std::filesystem::path name;  ///< Empty while it has none.
+  std::uint64_t size = 0;
+  std::uint64_t next_write_behind = kMostCached;
 };
 
 DraftFile::DraftFile(const std::filesystem::path& target) : target_(target), native_(std::make_unique<Native>()) {
@@ -23,7 +32,8 @@ DraftFile::DraftFile(const std::filesystem::path& target) : target_(target), nat
   const bool exists = stat(target_.c_str(), &existing) == 0;
   if (exists && !S_ISREG(existing.st_mode)) fail("it is there, and is not a file");
 
-  auto& [file, name] = *native_;
+  Descriptor& file = native_->file;
+  std::filesystem::path& name = native_->name;
   file = open_nameless(target_.parent_path(), kDefaultMode);
   if (!file) {
     name = make_name();
@@ -40,10 +50,15 @@ DraftFile::~DraftFile() {
 void DraftFile::append(std::string_view bytes) {
   const auto write_some = [&](const char* data, std::size_t size) { return write(native_->file.get(), data, size); };
   if (!write_all(bytes, write_some)) fail(last_error());
+  native_->size += bytes.size();
+  if (native_->size < native_->next_write_behind) return;
+  write_behind(native_->file);
+  native_->next_write_behind = native_->size + kWrittenBehindTogether;
 }
 
 void DraftFile::replace_target() {
-  auto& [file, name] = *native_;
+  Descriptor& file = native_->file;
+  std::filesystem::path& name = native_->name;
   if (name.empty()) {
     const std::filesystem::path given = make_name();
     if (!give_name(file, given)) fail(last_error());

@@ -63,6 +63,9 @@ bool write_all(std::string_view bytes, const Write& write) {
 Descriptor open_nameless(const std::filesystem::path& folder, mode_t mode);
 bool give_name(const Descriptor& nameless, const std::filesystem::path& name);
 
+/// Has the system begin to put a file on disk, and forget the part that is there already. It may do nothing.
+void write_behind(const Descriptor& file);
+
 /// An empty file that lies only in memory.
 Descriptor open_in_memory();
 

@@ -120,5 +120,33 @@ TEST(Inverse, FindsWhoRefersToAnInstance) {
   EXPECT_FALSE(polylines.first(file.find(2)));
 }
 
+TEST(Value, GivesPlainTriplesAtOnceOrNotAtAll) {
+  const auto triples = [](const std::string& list) {
+    const File file = parse(step_text("#1=IFCTRIANGULATEDFACESET(#2,$,$," + list + ",$);"));
+    return file.find(1)[Attr::CoordIndex].plain_triples();
+  };
+  EXPECT_EQ(triples("( (1,20, 3) ,\n(4,/* 5, */0,999999999))"),
+            (std::vector<std::uint32_t>{1, 20, 3, 4, 0, 999999999}));
+  for (const char* other : {"$", "()", "(1,2,3)", "((1,2))", "((1,2,3,4))", "((1,2,3.))", "((1,-2,3))", "((1,,3))",
+                            "((1,2,4294967297))", "((1,2,3)(4,5,6))", "((1,2,3),)"})
+    EXPECT_FALSE(triples(other)) << other;
+}
+
+TEST(Value, IsFoundBehindLongListsWhereverTheirPunctuationFalls) {
+  for (std::size_t shift = 0; shift < 20; ++shift) {
+    const std::string list = "((" + std::string(shift + 1, '1') + ",2),('a)),',3),/* ) */(((4.5,6.5,7.5,8.5))),())";
+    const std::string text = step_text("#1=IFCTRIANGULATEDFACESET(#2," + list + ",.T.,((1,2,3)),$);");
+    EXPECT_TRUE(parse(text, {.list_nesting = 4}).find(1)[Attr::Closed].is("T"));
+    EXPECT_EQ(code_thrown_by([&] { return parse(text, {.list_nesting = 3}).find(1)[Attr::Closed]; }), "limit-exceeded");
+  }
+}
+
+TEST(File, FindsIdsWhereARepeatedOneMakesUpForAGap) {
+  const File file = parse(step_text("#1=IFCDIRECTION((1.,0.));#1=IFCDIRECTION((0.,1.));#3=IFCDIRECTION((1.,1.));"));
+  EXPECT_TRUE(file.find(1).is_repeated());
+  EXPECT_FALSE(file.find(2));
+  EXPECT_EQ(file.find(3).id(), 3);
+}
+
 }  // namespace
 }  // namespace ifckernel::schema::testing

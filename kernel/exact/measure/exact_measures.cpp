@@ -98,7 +98,7 @@ class FaceIntegral {
     if (surface_.GetType() <= GeomAbs_Torus) {
       // A Gauss rule is exact to the last digits over a quarter turn.
       const int pieces = static_cast<int>(std::ceil((knots.back() - knots.front()) / (kPi / 2)));
-      for (int k = 0; k < pieces; ++k) breaks_.push_back(std::lerp(knots.front(), knots.back(), 1.0 * k / pieces));
+      for_each_piece(pieces, knots.front(), knots.back(), [&](double from, double /*to*/) { breaks_.push_back(from); });
       return;
     }
     if (surface_.GetType() == GeomAbs_BSplineSurface) {

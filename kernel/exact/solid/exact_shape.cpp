@@ -98,9 +98,13 @@ std::vector<ExactPart> make_exact(const Body& body, const Transform& placement, 
   const auto find_tangled = [](const HealedPolyhedron& healed, std::span<const Index> doubtful, const Context& own) {
     return exact::guarded(0, [&] { return exact::tangled_faces(healed, doubtful, own); });
   };
-  if (const std::optional<HealedPolyhedron> whole = closed_together(sheet_sources, placement, find_tangled, context))
-    sheets = {
-        {exact::guarded(0, [&] { return exact::exact_polyhedron(*whole, context); }), nullptr, sheets.front().part}};
+  if (const std::optional<HealedPolyhedron> whole = closed_together(sheet_sources, placement, find_tangled, context)) {
+    // If this fails, the sheets stay as they are.
+    context.attempt(0, [&] {
+      sheets = {
+          {exact::guarded(0, [&] { return exact::exact_polyhedron(*whole, context); }), nullptr, sheets.front().part}};
+    });
+  }
   std::ranges::move(sheets, std::back_inserter(parts));
   return parts;
 }

@@ -28,11 +28,6 @@ int pieces_for(bool is_straight, bool is_angle, int spans, double range) {
   return is_angle ? 1 + static_cast<int>(std::min(std::abs(range), kTwoPi) / (kPi / 2)) : 1 + spans / kSpansOfPiece;
 }
 
-template <class Visit>
-void for_each_piece(int pieces, double from, double to, const Visit& visit) {
-  for (int i = 0; i < pieces; ++i) visit(from + (to - from) * i / pieces, from + (to - from) * (i + 1) / pieces);
-}
-
 /// The volume of the cone from `apex` to one face.
 class ConeVolume {
  public:

@@ -134,16 +134,18 @@ Model double_pyramid(int sides) {
                                         triangles, points));
 }
 
+// The text of the larger is not kept, but made as it is written.
 TEST(StepWriter, SharesALargeSolidAmongThreads) {
-  constexpr int kSides = 2800;
-  const Model model = double_pyramid(kSides);
-  const StepContent content = through_step(model, {.run = {.threads = 3}});
-  EXPECT_EQ(count(content.whole, TopAbs_SOLID), 1);
-  EXPECT_EQ(count(content.whole, TopAbs_EDGE), 3 * kSides);
-  EXPECT_NEAR(volume_of(content.whole) / 1e9, kSides * std::sin(kTwoPi / kSides) / 3, 1e-8);
-  std::string alone;
-  write_to_memory(model, alone, "stp", {.run = {.threads = 1}});
-  EXPECT_TRUE(alone == content.text);
+  for (const int sides : {2800, 8400}) {
+    const Model model = double_pyramid(sides);
+    const StepContent content = through_step(model, {.run = {.threads = 3}});
+    EXPECT_EQ(count(content.whole, TopAbs_SOLID), 1);
+    EXPECT_EQ(count(content.whole, TopAbs_EDGE), 3 * sides);
+    EXPECT_NEAR(volume_of(content.whole) / 1e9, sides * std::sin(kTwoPi / sides) / 3, 1e-8);
+    std::string alone;
+    write_to_memory(model, alone, "stp", {.run = {.threads = 1}});
+    EXPECT_TRUE(alone == content.text);
+  }
 }
 
 TEST(StepWriter, GivesTheSameBytesForAnyNumberOfThreads) {

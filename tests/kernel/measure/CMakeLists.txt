@@ -1,1 +1,1 @@
-ifckernel_tests(measure LIBRARIES ifckernel_measure SOURCES moments_test.cpp)
+ifckernel_tests(measure LIBRARIES ifckernel_measure SOURCES corner_sums_test.cpp moments_test.cpp spline_strips_test.cpp)

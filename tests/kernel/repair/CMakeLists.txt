@@ -1,4 +1,4 @@
 ifckernel_tests(
   repair
   LIBRARIES ifckernel_repair
-  SOURCES face_graph_test.cpp heal_test.cpp loop_rules_test.cpp nearly_closed_test.cpp split_shells_test.cpp)
+  SOURCES edge_table_test.cpp face_graph_test.cpp heal_test.cpp loop_rules_test.cpp nearly_closed_test.cpp split_shells_test.cpp)

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <cstddef>
 
-namespace ifckernel::kernel {
+namespace ifckernel::platform {
 
 /// Four numbers that go through the same arithmetic, in vector instructions. Eigen's arrays will not do for code that
 /// is chosen at run time, as they are bound to the instructions of the whole build.
@@ -59,4 +59,4 @@ class Lanes {
   alignas(4 * sizeof(double)) Vector at_;
 };
 
-}  // namespace ifckernel::kernel
+}  // namespace ifckernel::platform
