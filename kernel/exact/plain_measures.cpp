@@ -40,7 +40,8 @@ Vec3 radial_at(const Arc& arc, double angle) { return arc.frame.vector({std::cos
 /// Calls `visit` with the vector from the centre to each sample of the arc, and with the angle that it stands for.
 template <class Visit>
 void for_each_radial(const Arc& arc, const Visit& visit) {
-  for_each_piece(static_cast<int>(std::ceil(arc.angle / (kPi / 2))), 0, arc.angle, [&](double from, double to) {
+  const int pieces = static_cast<int>(std::ceil(arc.angle / (kPi / 2)));
+  for_each_piece(pieces, 0.0, arc.angle, [&](double from, double to) {
     for_each_gauss_node(from, to, [&](double angle, double weight) { visit(radial_at(arc, angle), weight); });
   });
 }
