@@ -31,8 +31,6 @@ class Lanes {
     return a.with(b, [](auto& x, const auto& y) { x /= y; });
   }
 
-  double operator[](std::size_t lane) const { return at_[lane]; }
-
   [[nodiscard]] Lanes roots() const {
     return {std::sqrt(at_[0]), std::sqrt(at_[1]), std::sqrt(at_[2]), std::sqrt(at_[3])};
   }

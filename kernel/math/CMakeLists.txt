@@ -9,7 +9,7 @@ ifckernel_layer(
           least_squares.cpp
           path.cpp
           sparse_solver.cpp
-          spline_surface_points.cpp
+          spline_grid.cpp
           surface.cpp
           surface_chart.cpp
           surface_inversion.cpp

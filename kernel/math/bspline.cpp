@@ -192,6 +192,42 @@ CurvePoint evaluate(const BSplineCurve& curve, double t) {
   return {anchor + position, (sum.derivative - position * weight_derivative) / weight};
 }
 
+// A4.3, with the quotient rule for the derivatives.
+SurfacePoint evaluate(const BSplineSurface& surface, double u, double v) {
+  BasisValues<> along_u;
+  BasisValues<> along_v;
+  evaluate_basis(surface.u, u, along_u);
+  evaluate_basis(surface.v, v, along_v);
+  const std::size_t stride = surface.v.size();
+  const Vec3& anchor = surface.points[along_u.first * stride + along_v.first];
+  SurfacePoint sum;
+  double weight = 0;
+  Vec2 weight_derivative;
+  for (std::size_t i = 0; i < along_u.count; ++i) {
+    CurvePoint row;
+    Vec2 row_weight;  // Its value and its derivative by v.
+    for (std::size_t j = 0; j < along_v.count; ++j) {
+      const std::size_t at = (along_u.first + i) * stride + along_v.first + j;
+      const Vec2 weighted =
+          Vec2{along_v.values[j], along_v.derivatives[j]} * (surface.weights.empty() ? 1 : surface.weights[at]);
+      const Vec3 point = surface.points[at] - anchor;
+      row.position += point * weighted.x;
+      row.derivative += point * weighted.y;
+      row_weight = row_weight + weighted;
+    }
+    sum.position += row.position * along_u.values[i];
+    sum.du += row.position * along_u.derivatives[i];
+    sum.dv += row.derivative * along_u.values[i];
+    weight += row_weight.x * along_u.values[i];
+    weight_derivative =
+        weight_derivative + Vec2{row_weight.x * along_u.derivatives[i], row_weight.y * along_u.values[i]};
+  }
+  const double scale = 1 / weight;
+  const Vec3 position = sum.position * scale;
+  return {anchor + position, (sum.du - position * weight_derivative.x) * scale,
+          (sum.dv - position * weight_derivative.y) * scale};
+}
+
 std::vector<double> breakpoints(const SplineBasis& basis, double from, double to) {
   const double margin = tolerance::kKnot * (basis.last() - basis.first());
   std::vector<double> result{from};

@@ -8,7 +8,7 @@
 #include <algorithm>
 
 #include "kernel/math/point_inversion.hpp"
-#include "kernel/math/spline_surface_points.hpp"
+#include "kernel/math/spline_grid.hpp"
 #include "kernel/math/subdivision.hpp"
 #include "kernel/tolerances/curves.hpp"
 #include "kernel/tolerances/surfaces.hpp"

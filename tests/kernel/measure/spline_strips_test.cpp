@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "kernel/math/quadrature.hpp"
-#include "kernel/math/spline_surface_points.hpp"
+#include "kernel/math/spline_grid.hpp"
 
 namespace ifckernel::kernel {
 namespace {

@@ -7,7 +7,7 @@
 
 namespace ifckernel::kernel {
 
-/// The positions that `evaluate` gives, along `vs` for each of `us` in turn, and several times as fast.
+/// The positions that `evaluate` gives, along `vs` for each of `us` in turn, in a fraction of the time.
 std::vector<Vec3> grid_points(const BSplineSurface& surface, std::span<const double> us, std::span<const double> vs);
 
 }  // namespace ifckernel::kernel
