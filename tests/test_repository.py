@@ -43,9 +43,14 @@ def test_no_name_is_a_macro_of_windows_h():
     assert files_with(macros, (*LAYERS, "include", "python", "tests")) == []
 
 
-def test_only_the_export_macro_asks_for_the_system_or_the_compiler():
+def test_only_the_export_macro_and_vector_instructions_ask_for_the_system_or_the_compiler():
     extensions = r"\b(_WIN32|__APPLE__|__linux__|_MSC_VER|__GNUC__|__attribute__|__int128|__builtin_\w+)\b|#pragma GCC"
-    assert files_with(extensions, (*LAYERS, "include", "python")) == ["include/ifckernel/api.hpp"]
+    assert sorted(files_with(extensions, (*LAYERS, "include", "python"))) == [
+        "include/ifckernel/api.hpp",
+        "platform/lanes.hpp",
+        "platform/prefetch.hpp",
+        "platform/wide_vectors.hpp",
+    ]
 
 
 def test_only_one_header_asks_for_the_version_of_open_cascade():
