@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 
 #include "kernel/support/context.hpp"
@@ -23,16 +22,6 @@ void side_by_side(bool long_enough, const Context& context, const First& first, 
   }
   context.branch().for_each(2,
                             [&](std::size_t number, const Context& step) { number == 0 ? first(step) : second(step); });
-}
-
-/// Calls `work(first, end, context)` for runs of `length` numbers that together are those below `count`.
-template <class Work>
-void for_each_run(std::size_t count, std::size_t length, const Context& context, const Work& work) {
-  if (count <= length) return work(std::size_t{0}, count, context);
-  context.branch().for_each((count + length - 1) / length, [&](std::size_t run, const Context& step) {
-    step.checkpoint();
-    work(run * length, std::min(count, (run + 1) * length), step);
-  });
 }
 
 }  // namespace ifckernel::kernel
